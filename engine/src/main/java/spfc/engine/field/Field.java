@@ -1,0 +1,56 @@
+package spfc.engine.field;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * One double per grid point, off the heap, with x varying fastest. Any thread may use a field, but
+ * nothing synchronises them.
+ */
+public final class Field implements AutoCloseable {
+  private static final int CACHE_LINE = 64;
+
+  private final Grid grid;
+  private final Arena arena = Arena.ofShared();
+  private final MemorySegment data;
+
+  private Field(Grid grid) {
+    this.grid = grid;
+    data = arena.allocate(grid.size() * Double.BYTES, CACHE_LINE);
+  }
+
+  /** A field of zeros, which the caller closes. */
+  public static Field zeros(Grid grid) {
+    return new Field(grid);
+  }
+
+  /** The grid that the field lives on. */
+  public Grid grid() {
+    return grid;
+  }
+
+  /** The values themselves, in native byte order; valid until the field is closed. */
+  public MemorySegment data() {
+    return data;
+  }
+
+  /** The value at flat index {@code x + Nx·(y + Ny·z)}. */
+  public double get(long index) {
+    return data.getAtIndex(JAVA_DOUBLE, index);
+  }
+
+  /** Sets the value at flat index {@code x + Nx·(y + Ny·z)}. */
+  public void set(long index, double value) {
+    data.setAtIndex(JAVA_DOUBLE, index, value);
+  }
+
+  /** Frees the memory. Closing again does nothing. */
+  @Override
+  public void close() {
+    if (arena.scope().isAlive()) {
+      arena.close();
+    }
+  }
+}

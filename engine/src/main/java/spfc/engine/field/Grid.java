@@ -1,0 +1,112 @@
+package spfc.engine.field;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A periodic box in two or three dimensions with collocation points {@code x_i = i·L/N}. Axes are
+ * numbered x = 0, y = 1, z = 2. Immutable.
+ */
+public final class Grid {
+  /** The most points along one axis; three such axes still fit a {@code long} byte count. */
+  public static final int MAX_POINTS = 1 << 19;
+
+  private final int[] points;
+  private final double[] length;
+
+  private Grid(int[] points, double[] length) {
+    this.points = points;
+    this.length = length;
+  }
+
+  /**
+   * A grid with the given point counts and side lengths, x first.
+   *
+   * @throws IllegalArgumentException unless both name the same two or three axes and are in range
+   */
+  public static Grid of(int[] points, double[] length) {
+    if (points.length < 2 || points.length > 3 || length.length != points.length) {
+      throw new IllegalArgumentException(
+          "a grid needs two or three point counts and as many lengths, not %d and %d"
+              .formatted(points.length, length.length));
+    }
+    for (int axis = 0; axis < points.length; axis++) {
+      if (points[axis] < 1 || points[axis] > MAX_POINTS) {
+        throw new IllegalArgumentException(
+            "points must be between 1 and " + MAX_POINTS + ", not " + points[axis]);
+      }
+      if (!(length[axis] > 0 && Double.isFinite(length[axis]))) {
+        throw new IllegalArgumentException(
+            "a length must be positive and finite, not " + length[axis]);
+      }
+    }
+    return new Grid(points.clone(), length.clone());
+  }
+
+  /** A square with the same points and length along x and y. */
+  public static Grid square(int points, double length) {
+    return of(new int[] {points, points}, new double[] {length, length});
+  }
+
+  /** A cube with the same points and length along x, y and z. */
+  public static Grid cube(int points, double length) {
+    return of(new int[] {points, points, points}, new double[] {length, length, length});
+  }
+
+  /** Two or three. */
+  public int dimension() {
+    return points.length;
+  }
+
+  /** The number of points along an axis. */
+  public int points(int axis) {
+    return points[axis];
+  }
+
+  /** The side of the box along an axis. */
+  public double length(int axis) {
+    return length[axis];
+  }
+
+  /** The distance between neighbouring points along an axis. */
+  public double spacing(int axis) {
+    return length[axis] / points[axis];
+  }
+
+  /** The shape of a field as an array in C order: {@code (Ny, Nx)} or {@code (Nz, Ny, Nx)}. */
+  public int[] shape() {
+    var shape = new int[points.length];
+    Arrays.setAll(shape, index -> points[points.length - 1 - index]);
+    return shape;
+  }
+
+  /** The number of points in the box. */
+  public long size() {
+    return Arrays.stream(points).asLongStream().reduce(1, Math::multiplyExact);
+  }
+
+  /** The area or volume of the box. */
+  public double volume() {
+    return Arrays.stream(length).reduce(1, (product, side) -> product * side);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Grid grid
+        && Arrays.equals(points, grid.points)
+        && Arrays.equals(length, grid.length);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(points) + Arrays.hashCode(length);
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.stream(points).mapToObj(String::valueOf).collect(Collectors.joining("x"))
+        + " points on "
+        + Arrays.stream(length).mapToObj(String::valueOf).collect(Collectors.joining(" x "));
+  }
+}

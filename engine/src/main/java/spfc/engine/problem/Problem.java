@@ -1,0 +1,194 @@
+package spfc.engine.problem;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import spfc.engine.field.Grid;
+
+/** All that decides a trajectory, apart from its start field. Immutable. */
+public final class Problem {
+  /** Beyond this count, neighbouring steps would no longer have distinct times. */
+  private static final double MAX_STEPS = 1e15;
+
+  private final Builder settings;
+
+  private Problem(Builder settings) {
+    this.settings = settings;
+  }
+
+  /** Begins a problem; the builder needs at least one stage. */
+  public static Builder of(Model model, double epsilon, Grid grid) {
+    return new Builder(model, Checks.nonNegative("epsilon", epsilon), grid);
+  }
+
+  /** The equation. */
+  public Model model() {
+    return settings.model;
+  }
+
+  /** The undercooling ε. */
+  public double epsilon() {
+    return settings.epsilon;
+  }
+
+  /** The box and its points. */
+  public Grid grid() {
+    return settings.grid;
+  }
+
+  /** The stages, in order from time 0. */
+  public List<Stage> stages() {
+    return List.copyOf(settings.stages);
+  }
+
+  /** The time at which the last stage ends. */
+  public double endTime() {
+    return settings.stages.getLast().until();
+  }
+
+  /** The BDF2 scheme. */
+  public Scheme scheme() {
+    return settings.scheme;
+  }
+
+  /** How each stage takes its first step. */
+  public Start start() {
+    return settings.start;
+  }
+
+  /** The stabilisation constant A. The modified energy never rises for {@code A ≥ ε²/16}. */
+  public double stabilization() {
+    return settings.stabilization;
+  }
+
+  /** The solver's method, or empty where each stage uses the default of its kind. */
+  public Optional<Method> method() {
+    return settings.method;
+  }
+
+  /**
+   * The solver's tolerance, or empty for the default: 1e-10 in fixed stages, and a share of the
+   * step's error in adaptive ones.
+   */
+  public OptionalDouble tolerance() {
+    return settings.tolerance;
+  }
+
+  /**
+   * The same problem, going on to a later time without changing any step before the old end. The
+   * last stage is lengthened if its step divides the new length; otherwise a stage is added.
+   */
+  public Problem extendedTo(double until) {
+    if (!(until > endTime())) {
+      throw new IllegalArgumentException(
+          "until must be later than the end, " + endTime() + ", not " + until);
+    }
+    var extended = settings.copy();
+    Stage last = extended.stages.removeLast();
+    double from = extended.endTime();
+    switch (last) {
+      case Stage.Adaptive old ->
+          extended.stage(new Stage.Adaptive(until, old.tolerance(), old.maxDt()));
+      case Stage.Fixed old -> {
+        var longer = Stage.fixed(until, old.dt());
+        if (longer.stepSize(from) != old.stepSize(from)) {
+          extended.stage(old);
+        }
+        extended.stage(longer);
+      }
+    }
+    return extended.build();
+  }
+
+  /** Collects a problem's settings. A value out of range is an {@link IllegalArgumentException}. */
+  public static final class Builder {
+    private final Model model;
+    private final double epsilon;
+    private final Grid grid;
+    private final List<Stage> stages = new ArrayList<>();
+    private Scheme scheme = Scheme.TWO;
+    private Start start = Start.EULER;
+    private double stabilization;
+    private Optional<Method> method = Optional.empty();
+    private OptionalDouble tolerance = OptionalDouble.empty();
+
+    private Builder(Model model, double epsilon, Grid grid) {
+      this.model = model;
+      this.epsilon = epsilon;
+      this.grid = grid;
+      stabilization = epsilon * epsilon / 16;
+    }
+
+    /** Appends a stage, which must end later than the one before. */
+    public Builder stage(Stage stage) {
+      if (stage.until() <= endTime()) {
+        throw new IllegalArgumentException(
+            "a stage must end after the one before, at " + endTime() + ", not " + stage.until());
+      }
+      if (stage instanceof Stage.Fixed fixed && fixed.until() / fixed.dt() > MAX_STEPS) {
+        throw new IllegalArgumentException(
+            "dt = " + fixed.dt() + " is too small to reach " + fixed.until());
+      }
+      stages.add(stage);
+      return this;
+    }
+
+    /** Sets the scheme; the default is {@link Scheme#TWO}. */
+    public Builder scheme(Scheme scheme) {
+      if (scheme == Scheme.ONE && epsilon >= 1) {
+        throw new IllegalArgumentException(
+            "scheme 1 needs epsilon below 1, not " + epsilon + "; scheme 2 takes any");
+      }
+      this.scheme = scheme;
+      return this;
+    }
+
+    /** Sets the start; the default is {@link Start#EULER}. */
+    public Builder start(Start start) {
+      this.start = start;
+      return this;
+    }
+
+    /** Sets A; the default is {@code ε²/16}. */
+    public Builder stabilization(double stabilization) {
+      this.stabilization = Checks.nonNegative("stabilization", stabilization);
+      return this;
+    }
+
+    /** Sets the solver's method for every stage. */
+    public Builder method(Method method) {
+      this.method = Optional.of(method);
+      return this;
+    }
+
+    /** Ends each solve when its correction is below {@code tolerance · rms(φ − mean)}. */
+    public Builder tolerance(double tolerance) {
+      this.tolerance = OptionalDouble.of(Checks.fraction("tolerance", tolerance));
+      return this;
+    }
+
+    /** The problem as set so far. */
+    public Problem build() {
+      if (stages.isEmpty()) {
+        throw new IllegalArgumentException("a problem needs at least one stage");
+      }
+      return new Problem(copy());
+    }
+
+    private double endTime() {
+      return stages.isEmpty() ? 0 : stages.getLast().until();
+    }
+
+    private Builder copy() {
+      var copy = new Builder(model, epsilon, grid);
+      copy.stages.addAll(stages);
+      copy.scheme = scheme;
+      copy.start = start;
+      copy.stabilization = stabilization;
+      copy.method = method;
+      copy.tolerance = tolerance;
+      return copy;
+    }
+  }
+}

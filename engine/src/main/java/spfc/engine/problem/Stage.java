@@ -1,0 +1,69 @@
+package spfc.engine.problem;
+
+/** A stretch of time with one rule for the step size. It begins where the stage before ends. */
+public sealed interface Stage {
+  /** The time at which the stage ends. */
+  double until();
+
+  /** Constant steps of {@code dt}, or of the next smaller size that divides the stage. */
+  static Fixed fixed(double until, double dt) {
+    return new Fixed(until, dt);
+  }
+
+  /** Steps chosen by an error estimate, with the default tolerance and largest step. */
+  static Adaptive adaptive(double until) {
+    return new Adaptive(until, Adaptive.DEFAULT_TOLERANCE, Adaptive.DEFAULT_MAX_DT);
+  }
+
+  /**
+   * A stage of constant steps.
+   *
+   * @param until the end time
+   * @param dt the step asked for
+   */
+  record Fixed(double until, double dt) implements Stage {
+    /** How far, relative to the end time, rounding may leave a step that is meant to divide. */
+    private static final double ROUNDING = 1e-12;
+
+    /** Checks that both are positive and finite. */
+    public Fixed {
+      Checks.positive("until", until);
+      Checks.positive("dt", dt);
+    }
+
+    /** The number of steps when the stage begins at {@code from}. */
+    public long steps(double from) {
+      double steps = (until - from) / dt;
+      return Math.max(1, divides(from) ? Math.round(steps) : (long) Math.ceil(steps));
+    }
+
+    /** The step taken when the stage begins at {@code from}: {@code dt} itself if it divides. */
+    public double stepSize(double from) {
+      return divides(from) ? dt : (until - from) / steps(from);
+    }
+
+    private boolean divides(double from) {
+      double steps = Math.rint((until - from) / dt);
+      return steps >= 1 && Math.abs(from + steps * dt - until) <= ROUNDING * until;
+    }
+  }
+
+  /**
+   * A stage of variable steps.
+   *
+   * @param until the end time
+   * @param tolerance the local error allowed in a step, relative to {@code rms(φ − mean)}
+   * @param maxDt the largest step
+   */
+  record Adaptive(double until, double tolerance, double maxDt) implements Stage {
+    private static final double DEFAULT_TOLERANCE = 1e-4;
+    private static final double DEFAULT_MAX_DT = 100;
+
+    /** Checks that all are positive and finite, and that the tolerance is below 1. */
+    public Adaptive {
+      Checks.positive("until", until);
+      Checks.fraction("tolerance", tolerance);
+      Checks.positive("max_dt", maxDt);
+    }
+  }
+}
