@@ -1,0 +1,24 @@
+package spfc.cli.support;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.util.Objects;
+
+/** Puts failures of the file system into words. */
+public final class Failures {
+  private Failures() {}
+
+  /** The path, where known, and the cause, which the JDK often leaves to the exception's class. */
+  public static String describe(IOException failure) {
+    return switch (failure) {
+      case NoSuchFileException e -> e.getFile() + ": no such file or directory";
+      case AccessDeniedException e -> e.getFile() + ": permission denied";
+      case FileAlreadyExistsException e -> e.getFile() + ": a file of that name is in the way";
+      case NotDirectoryException e -> e.getFile() + ": not a directory";
+      default -> Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+    };
+  }
+}
