@@ -1,0 +1,89 @@
+package spfc.cli.directory;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import spfc.cli.support.InputException;
+
+/**
+ * The names of a run's files. No file refers to the directory's own path, so it can be moved.
+ *
+ * @param path the directory, which need not exist yet
+ */
+public record RunDirectory(Path path) {
+  /**
+   * An existing run.
+   *
+   * @throws InputException if there is none at {@code path}, or it has a newer format
+   */
+  public static RunDirectory open(Path path) {
+    var directory = new RunDirectory(path);
+    if (!directory.holdsRun()) {
+      throw new InputException(
+          path
+              + (Files.exists(path) ? " holds no run" : " does not exist")
+              + "; name the directory that `spfc run` wrote, which has a config.toml");
+    }
+    return directory;
+  }
+
+  /** Whether a run has begun here. Writing its configuration is what makes it one. */
+  public boolean holdsRun() {
+    return Files.isRegularFile(config())
+        && Stream.of(manifest(), series(), checkpoints()).anyMatch(Files::exists);
+  }
+
+  /** The configuration with every default filled in. */
+  public Path config() {
+    return path.resolve("config.toml");
+  }
+
+  /** The directory's format version, and the settings that the run began with. */
+  public Path manifest() {
+    return path.resolve("run.json");
+  }
+
+  /** The run's own copy of its start field, if it was given one. */
+  public Path startField() {
+    return path.resolve("start.npy");
+  }
+
+  /** The field at which the run last finished or stopped. */
+  public Path finalField() {
+    return path.resolve("final.npy");
+  }
+
+  /** See {@link Series}. */
+  public Path series() {
+    return path.resolve("series.csv");
+  }
+
+  /** See {@link Summary}. */
+  public Path summary() {
+    return path.resolve("summary.json");
+  }
+
+  /** The directory of the fields at the output times. */
+  public Path snapshots() {
+    return path.resolve("snapshots");
+  }
+
+  /** The directory of the two newest checkpoints. */
+  public Path checkpoints() {
+    return path.resolve("checkpoints");
+  }
+
+  /** The page that shows the run. */
+  public Path report() {
+    return path.resolve("report.html");
+  }
+
+  /** The live index for other processes, which holds the only copy of nothing. */
+  public Path catalogue() {
+    return path.resolve(".catalogue");
+  }
+
+  Path lock() {
+    return path.resolve(".lock");
+  }
+}

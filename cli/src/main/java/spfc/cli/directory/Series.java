@@ -1,0 +1,85 @@
+package spfc.cli.directory;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import spfc.cli.support.InputException;
+
+/**
+ * Reads {@code series.csv}, also while it is being written: a missing file has no rows, and a last
+ * line without its line end is not a row yet. A damaged line is an {@link InputException}.
+ */
+public final class Series {
+  static final String HEADER = String.join(",", SeriesRow.COLUMNS);
+
+  /** Several times the longest row, so that a file of other bytes cannot fill the heap. */
+  private static final int MAX_LINE = 1000;
+
+  private Series() {}
+
+  /** All the rows, in order. */
+  public static List<SeriesRow> read(Path file) throws IOException {
+    var rows = new ArrayList<SeriesRow>();
+    forEach(file, rows::add);
+    return rows;
+  }
+
+  /** Passes on the rows in order, in constant memory. */
+  public static void forEach(Path file, Consumer<SeriesRow> action) throws IOException {
+    scan(
+        file,
+        (row, _) -> {
+          action.accept(row);
+          return true;
+        });
+  }
+
+  /** Is shown each row and the offset just past its line, and says whether to go on. */
+  interface Visitor {
+    boolean visit(SeriesRow row, long end);
+  }
+
+  static void scan(Path file, Visitor visitor) throws IOException {
+    if (Files.notExists(file)) {
+      return;
+    }
+    try (var in = new BufferedInputStream(Files.newInputStream(file))) {
+      var line = new StringBuilder();
+      long offset = 0;
+      long number = 1;
+      for (int next = in.read(); next >= 0; next = in.read()) {
+        offset++;
+        if (next != '\n') {
+          if (line.length() < MAX_LINE) {
+            line.append((char) next);
+          }
+          continue;
+        }
+        try {
+          if (number == 1) {
+            checkHeader(line.toString());
+          } else if (!visitor.visit(SeriesRow.parse(line.toString()), offset)) {
+            return;
+          }
+        } catch (IllegalArgumentException _) {
+          throw new InputException(
+              "%s:%s: this is not a line of the series as spfc wrote it; restore the file, or move it away"
+                  .formatted(file, number));
+        }
+        line.setLength(0);
+        number++;
+      }
+    }
+  }
+
+  /** Lets a byte-order mark pass. */
+  private static void checkHeader(String line) {
+    if (!line.strip().endsWith(HEADER)) {
+      throw new IllegalArgumentException(line);
+    }
+  }
+}
