@@ -9,5 +9,6 @@ module spfc.engine {
 
   exports spfc.engine;
   exports spfc.engine.field;
+  exports spfc.engine.initial;
   exports spfc.engine.problem;
 }

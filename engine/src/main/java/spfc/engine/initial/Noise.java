@@ -1,0 +1,26 @@
+package spfc.engine.initial;
+
+import spfc.engine.field.Field;
+
+/**
+ * Uniform noise {@code amplitude·(2r − 1)}, where {@code r} at flat index {@code i} is number
+ * {@code i} of the SplitMix64 sequence of the seed.
+ *
+ * @param amplitude the largest magnitude
+ * @param seed any number
+ */
+public record Noise(double amplitude, long seed) implements InitialCondition {
+  /** Checks that the amplitude is finite and not negative. */
+  public Noise {
+    Checks.finite("noise", amplitude);
+    Checks.require(amplitude >= 0, "noise must be at least 0, not " + amplitude);
+  }
+
+  @Override
+  public void addTo(Field field) {
+    long size = field.grid().size();
+    for (long index = 0; index < size; index++) {
+      field.set(index, field.get(index) + amplitude * (2 * SplitMix.uniform(seed, index) - 1));
+    }
+  }
+}

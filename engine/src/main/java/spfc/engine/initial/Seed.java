@@ -1,0 +1,81 @@
+package spfc.engine.initial;
+
+import java.util.List;
+import spfc.engine.field.Field;
+
+/**
+ * A disc or ball of crystal with an atom at its centre. It fades out over one wavelength, and
+ * reaches across the box's edges.
+ *
+ * @param crystal what the seed is made of
+ * @param at the centre, x first
+ * @param radius where the crystal has half its amplitude; infinity fills the box
+ * @param orientation the anticlockwise turn about the axis, in degrees
+ * @param axis the axis of the turn, in three coordinates; {@link #Z_AXIS} in 2D
+ */
+public record Seed(
+    Crystal crystal, List<Double> at, double radius, double orientation, List<Double> axis)
+    implements InitialCondition {
+  /** The axis of turns in the x–y plane. */
+  public static final List<Double> Z_AXIS = List.of(0.0, 0.0, 1.0);
+
+  /** Checks the ranges, and that the centre and the axis fit the lattice's dimension. */
+  public Seed {
+    int dimension = crystal.lattice().dimension();
+    at = Checks.coordinates("at", at);
+    axis = Checks.coordinates("axis", axis);
+    Checks.require(at.size() == dimension, "at must have " + dimension + " coordinates");
+    Checks.require(radius > 0, "radius must be positive, not " + radius);
+    Checks.finite("orientation", orientation);
+    Checks.require(axis.size() == 3, "axis must have 3 coordinates");
+    double norm = direction(axis).norm();
+    Checks.require(norm > 0 && Double.isFinite(norm), "axis must be a direction, not " + axis);
+    Checks.require(dimension == 3 || axis.equals(Z_AXIS), "in 2D the axis is " + Z_AXIS);
+  }
+
+  /** A seed turned about z. */
+  public Seed(Crystal crystal, List<Double> at, double radius, double orientation) {
+    this(crystal, at, radius, orientation, Z_AXIS);
+  }
+
+  /** Three wavelengths, which is enough to grow into a melt that is not too near melting. */
+  public static double defaultRadius(Crystal crystal) {
+    return 3 * crystal.wavelength();
+  }
+
+  @Override
+  public void addTo(Field field) {
+    Checks.dimension("the seed", at.size(), field.grid());
+    var box = new Box(field.grid());
+    double[] alongX = box.offsets(0, at);
+    double[] alongY = box.offsets(1, at);
+    double[] alongZ = box.offsets(2, at);
+    List<Vector> waves = waves();
+    box.add(field, (x, y, z) -> density(waves, new Vector(alongX[x], alongY[y], alongZ[z])));
+  }
+
+  /** The turned wave vectors. */
+  List<Vector> waves() {
+    return crystal.lattice().modes().stream()
+        .map(mode -> mode.rotated(direction(axis), orientation).times(crystal.waveNumber()))
+        .toList();
+  }
+
+  /** The density at an offset from the centre, given this seed's {@link #waves}. */
+  double density(List<Vector> waves, Vector offset) {
+    double depth = (radius - offset.norm()) / crystal.wavelength();
+    if (depth <= -0.5) {
+      return 0;
+    }
+    double envelope = depth >= 0.5 ? 1 : (1 + StrictMath.sin(Math.PI * depth)) / 2;
+    double sum = 0;
+    for (Vector wave : waves) {
+      sum += StrictMath.cos(wave.dot(offset));
+    }
+    return crystal.amplitude() * envelope * sum;
+  }
+
+  private static Vector direction(List<Double> axis) {
+    return new Vector(axis.get(0), axis.get(1), axis.get(2));
+  }
+}
