@@ -1,0 +1,63 @@
+package spfc.cli.format;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
+import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+
+/**
+ * Read access to a field that lies in memory or in a mapped file, so that a few slices of a huge
+ * snapshot can be looked at without loading it. Valid as long as that memory is.
+ */
+public final class FieldView {
+  /** How every format here stores a value. */
+  static final ValueLayout.OfDouble STORED =
+      JAVA_DOUBLE_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
+
+  private final Grid grid;
+  private final MemorySegment data;
+  private final boolean stored;
+
+  private FieldView(Grid grid, MemorySegment data, boolean stored) {
+    this.grid = grid;
+    this.data = data;
+    this.stored = stored;
+  }
+
+  /** A view of a field in memory. */
+  public static FieldView of(Field field) {
+    return new FieldView(field.grid(), field.data(), false);
+  }
+
+  static FieldView ofStored(Grid grid, MemorySegment data) {
+    return new FieldView(grid, data, true);
+  }
+
+  /** The grid that the field lives on. */
+  public Grid grid() {
+    return grid;
+  }
+
+  /** A copy in memory, which the caller closes. */
+  public Field load() {
+    var field = Field.zeros(grid);
+    MemorySegment.copy(data, layout(), 0, field.data(), JAVA_DOUBLE_UNALIGNED, 0, grid.size());
+    return field;
+  }
+
+  double get(long index) {
+    return stored ? data.getAtIndex(STORED, index) : data.getAtIndex(JAVA_DOUBLE_UNALIGNED, index);
+  }
+
+  /** Copies {@code count} values from index {@code first} on, as a file stores them. */
+  void store(long first, long count, MemorySegment target) {
+    MemorySegment.copy(data, layout(), first * Double.BYTES, target, STORED, 0, count);
+  }
+
+  private ValueLayout.OfDouble layout() {
+    return stored ? STORED : JAVA_DOUBLE_UNALIGNED;
+  }
+}

@@ -1,0 +1,172 @@
+package spfc.cli.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import spfc.engine.field.Grid;
+
+/**
+ * An HDF5 file with one contiguous dataset, {@code /phi}, whose attributes are {@code time}, {@code
+ * spacing} and {@code length}.
+ *
+ * <p>The Java libraries for HDF5 need native code or the array on the heap. This fixed layout needs
+ * neither: a superblock, the root group's header, the dataset's header, the values. Names and
+ * numbers are those of the HDF5 File Format Specification, version 3.0.
+ */
+final class Hdf5 {
+  private static final byte[] SIGNATURE = "\211HDF\r\n\032\n".getBytes(ISO_8859_1);
+  private static final long UNDEFINED = -1;
+
+  private static final int ROOT_ADDRESS = 96;
+  private static final int DATASET_ADDRESS = 256;
+  private static final int VALUES_ADDRESS = 1024;
+
+  private static final int DATASPACE = 0x01;
+  private static final int LINK_INFO = 0x02;
+  private static final int DATATYPE = 0x03;
+  private static final int LINK = 0x06;
+  private static final int LAYOUT = 0x08;
+  private static final int GROUP_INFO = 0x0a;
+  private static final int ATTRIBUTE = 0x0c;
+
+  private Hdf5() {}
+
+  static Envelope envelope(Grid grid, double time) {
+    long valueBytes = grid.size() * Double.BYTES;
+    return new Envelope(
+        new Bytes()
+            .add(superblock(VALUES_ADDRESS + valueBytes))
+            .padTo(ROOT_ADDRESS)
+            .add(rootGroup())
+            .padTo(DATASET_ADDRESS)
+            .add(dataset(grid, time, valueBytes))
+            .padTo(VALUES_ADDRESS)
+            .toArray());
+  }
+
+  private static Bytes superblock(long fileBytes) {
+    return new Bytes()
+        .add(SIGNATURE)
+        .int8(0, 0, 0, 0, 0) // version 0 of the superblock and its parts
+        .int8(Long.BYTES, Long.BYTES, 0) // sizes of addresses and lengths
+        .int16(4, 16) // the default B-tree ranks
+        .int32(0) // consistency flags
+        .int64(0, UNDEFINED, fileBytes, UNDEFINED) // base, free space, end of file, driver
+        .int64(0, ROOT_ADDRESS, 0, 0, 0); // the root's symbol table entry, with nothing cached
+  }
+
+  /** A compact group, which keeps its links in its header and so needs no B-tree or heap. */
+  private static Bytes rootGroup() {
+    byte[] name = "phi".getBytes(ISO_8859_1);
+    return objectHeader(
+        message(LINK_INFO, new Bytes().int8(0, 0).int64(UNDEFINED, UNDEFINED)),
+        message(GROUP_INFO, new Bytes().int8(0, 0)),
+        message(LINK, new Bytes().int8(1, 0, name.length).add(name).int64(DATASET_ADDRESS)));
+  }
+
+  private static Bytes dataset(Grid grid, double time, long valueBytes) {
+    Bytes axes = dataspace(grid.dimension());
+    Bytes contiguous = new Bytes().int8(3, 1).int64(VALUES_ADDRESS, valueBytes);
+    return objectHeader(
+        message(DATASPACE, dataspace(grid.shape())),
+        message(DATATYPE, float64()),
+        message(LAYOUT, contiguous),
+        attribute("time", dataspace(), time),
+        attribute("spacing", axes, perAxis(grid, grid::spacing)),
+        attribute("length", axes, perAxis(grid, grid::length)));
+  }
+
+  private static double[] perAxis(Grid grid, IntToDoubleFunction value) {
+    return IntStream.range(0, grid.dimension()).mapToDouble(value).toArray();
+  }
+
+  private static Bytes objectHeader(Bytes... messages) {
+    var body = new Bytes();
+    Arrays.stream(messages).forEach(body::add);
+    // Version 1, the number of messages, one reference, the size.
+    return new Bytes().int8(1, 0).int16(messages.length).int32(1, body.size()).align().add(body);
+  }
+
+  private static Bytes message(int type, Bytes body) {
+    return new Bytes().int16(type, body.align().size()).int32(0).add(body);
+  }
+
+  private static Bytes attribute(String name, Bytes dataspace, double... values) {
+    byte[] terminated = (name + '\0').getBytes(ISO_8859_1);
+    Bytes datatype = float64();
+    var body = new Bytes().int8(1, 0).int16(terminated.length, datatype.size(), dataspace.size());
+    body.add(terminated).align().add(datatype).align().add(dataspace).align();
+    body.int64(Arrays.stream(values).mapToLong(Double::doubleToLongBits).toArray());
+    return message(ATTRIBUTE, body);
+  }
+
+  /** A shape, slowest axis first; a scalar has no axes. */
+  private static Bytes dataspace(int... shape) {
+    long[] sizes = Arrays.stream(shape).asLongStream().toArray();
+    return new Bytes().int8(1, shape.length).align().int64(sizes);
+  }
+
+  private static Bytes float64() {
+    return new Bytes()
+        .int8(0x11, 0x20, 63, 0) // floating point, little-endian, implied leading bit, sign at 63
+        .int32(Double.BYTES)
+        .int16(0, Double.SIZE) // bit offset and precision
+        .int8(52, 11, 0, 52) // position and size of the exponent, then of the mantissa
+        .int32(Double.MAX_EXPONENT); // the exponent's bias
+  }
+
+  /** A little-endian record under construction. */
+  private static final class Bytes {
+    private final ByteBuffer buffer =
+        ByteBuffer.allocate(VALUES_ADDRESS).order(ByteOrder.LITTLE_ENDIAN);
+
+    Bytes int8(int... values) {
+      Arrays.stream(values).forEach(value -> buffer.put((byte) value));
+      return this;
+    }
+
+    Bytes int16(int... values) {
+      Arrays.stream(values).forEach(value -> buffer.putShort((short) value));
+      return this;
+    }
+
+    Bytes int32(int... values) {
+      Arrays.stream(values).forEach(buffer::putInt);
+      return this;
+    }
+
+    Bytes int64(long... values) {
+      Arrays.stream(values).forEach(buffer::putLong);
+      return this;
+    }
+
+    Bytes add(byte[] bytes) {
+      buffer.put(bytes);
+      return this;
+    }
+
+    Bytes add(Bytes other) {
+      return add(other.toArray());
+    }
+
+    Bytes padTo(int size) {
+      return add(new byte[size - size()]);
+    }
+
+    Bytes align() {
+      return padTo(Math.ceilDiv(size(), Long.BYTES) * Long.BYTES);
+    }
+
+    int size() {
+      return buffer.position();
+    }
+
+    byte[] toArray() {
+      return Arrays.copyOf(buffer.array(), size());
+    }
+  }
+}

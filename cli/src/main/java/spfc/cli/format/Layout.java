@@ -1,0 +1,106 @@
+package spfc.cli.format;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import spfc.engine.field.Grid;
+
+/**
+ * Where a field's planes lie in a picture: the xy plane in 2D, and in 3D the xy, xz and yz planes
+ * through the middle of the box, side by side on one baseline. Pixels are square.
+ */
+public record Layout(List<Panel> panels) {
+  private static final int MIN_SIDE = 480;
+  private static final int MAX_SIDE = 16_384;
+  private static final int GAP = 8;
+
+  /** The widest pixel that still shows a lattice of wavelength near 2π, not a moiré of it. */
+  private static final double COARSEST_PIXEL = 1.6;
+
+  /**
+   * The stretch of one axis that a panel shows.
+   *
+   * @param axis 0, 1 or 2
+   * @param from the coordinate of the first pixel
+   * @param to the coordinate one pixel past the last
+   * @param pixels how many pixels
+   */
+  public record Span(int axis, double from, double to, int pixels) {}
+
+  /**
+   * One plane of the field.
+   *
+   * @param left the picture's column at which the panel begins
+   * @param across the axis that runs to the right
+   * @param up the axis that runs upward
+   */
+  public record Panel(int left, Span across, Span up) {}
+
+  /** The whole box, with a whole number of pixels per point along the finest axis if it fits. */
+  public static Layout whole(Grid grid) {
+    double side = longestSide(grid);
+    double spacing = finestSpacing(grid);
+    double zoom = Math.ceil(MIN_SIDE / (double) Math.round(side / spacing));
+    return of(grid, Math.max(spacing / zoom, side / MAX_SIDE), MAX_SIDE);
+  }
+
+  /**
+   * Panels of {@code side} pixels at most. If the lattice cannot be seen in a picture of the whole
+   * box at that size, they show the middle of the box.
+   */
+  public static Layout within(Grid grid, int side) {
+    double coarsest = Math.max(COARSEST_PIXEL, finestSpacing(grid));
+    return of(grid, Math.min(longestSide(grid) / side, coarsest), side);
+  }
+
+  /** The longest side of a panel that has one pixel per point along the finest axis. */
+  public static int naturalSide(Grid grid) {
+    return Math.clamp(Math.round(longestSide(grid) / finestSpacing(grid)), 1, MAX_SIDE);
+  }
+
+  /** The index of the grid plane that 3D pictures show across {@code axis}. */
+  public static int middle(Grid grid, int axis) {
+    return grid.points(axis) / 2;
+  }
+
+  /** The picture's width in pixels. */
+  public int width() {
+    return panels.getLast().left() + panels.getLast().across().pixels();
+  }
+
+  /** The picture's height in pixels. */
+  public int height() {
+    return panels.stream().mapToInt(panel -> panel.up().pixels()).max().orElseThrow();
+  }
+
+  private static Layout of(Grid grid, double pixel, int maxPixels) {
+    var panels = new ArrayList<Panel>();
+    int left = 0;
+    for (int across = 0; across < grid.dimension(); across++) {
+      for (int up = across + 1; up < grid.dimension(); up++) {
+        Span horizontal = span(grid, across, pixel, maxPixels);
+        panels.add(new Panel(left, horizontal, span(grid, up, pixel, maxPixels)));
+        left += horizontal.pixels() + GAP;
+      }
+    }
+    return new Layout(List.copyOf(panels));
+  }
+
+  private static Span span(Grid grid, int axis, double pixel, int maxPixels) {
+    double length = grid.length(axis);
+    long pixels = Math.max(1, Math.round(length / pixel));
+    if (pixels <= maxPixels) {
+      return new Span(axis, 0, length, (int) pixels);
+    }
+    double margin = (length - maxPixels * pixel) / 2;
+    return new Span(axis, margin, length - margin, maxPixels);
+  }
+
+  private static double longestSide(Grid grid) {
+    return IntStream.range(0, grid.dimension()).mapToDouble(grid::length).max().orElseThrow();
+  }
+
+  private static double finestSpacing(Grid grid) {
+    return IntStream.range(0, grid.dimension()).mapToDouble(grid::spacing).min().orElseThrow();
+  }
+}

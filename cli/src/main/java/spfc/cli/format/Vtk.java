@@ -1,0 +1,63 @@
+package spfc.cli.format;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.SortedMap;
+import spfc.engine.field.Grid;
+
+/** VTK's XML formats: a field as image data, and ParaView's index of a series of them. */
+public final class Vtk {
+
+  private Vtk() {}
+
+  /** The text of a {@code .pvd} file, given the name of the {@code .vti} file for each time. */
+  public static String collection(SortedMap<Double, String> names) {
+    var rows = new StringBuilder();
+    names.forEach(
+        (time, name) ->
+            rows.append("    <DataSet timestep=\"" + time + "\" file=\"" + name + "\"/>\n"));
+    return """
+      <?xml version="1.0"?>
+      <VTKFile type="Collection" version="1.0" byte_order="LittleEndian">
+        <Collection>
+      %s  </Collection>
+      </VTKFile>
+      """
+        .formatted(rows);
+  }
+
+  static Envelope envelope(Grid grid, double time) {
+    boolean flat = grid.dimension() == 2;
+    String extent =
+        "0 %s 0 %s 0 %s"
+            .formatted(grid.points(0) - 1, grid.points(1) - 1, flat ? 0 : grid.points(2) - 1);
+    String spacing =
+        "%s %s %s".formatted(grid.spacing(0), grid.spacing(1), flat ? 1.0 : grid.spacing(2));
+    byte[] head =
+        """
+      <?xml version="1.0"?>
+      <VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt64">
+        <ImageData WholeExtent="%1$s" Origin="0 0 0" Spacing="%2$s">
+          <FieldData>
+            <DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">
+              %3$s
+            </DataArray>
+          </FieldData>
+          <Piece Extent="%1$s">
+            <PointData Scalars="phi">
+              <DataArray type="Float64" Name="phi" format="appended" offset="0"/>
+            </PointData>
+          </Piece>
+        </ImageData>
+        <AppendedData encoding="raw">
+          _\
+      """
+            .formatted(extent, spacing, time)
+            .getBytes(US_ASCII);
+    var header = ByteBuffer.allocate(head.length + Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    header.put(head).putLong(grid.size() * Double.BYTES);
+    return new Envelope(header.array(), "\n  </AppendedData>\n</VTKFile>\n".getBytes(US_ASCII));
+  }
+}

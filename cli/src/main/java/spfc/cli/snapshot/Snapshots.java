@@ -1,0 +1,39 @@
+package spfc.cli.snapshot;
+
+import static java.util.Comparator.comparingInt;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Finds the snapshots in a directory from their names alone. */
+public final class Snapshots {
+  private Snapshots() {}
+
+  /** One snapshot per time, earliest first; none if the directory is absent. */
+  public static List<Snapshot> list(Path directory) throws IOException {
+    if (!Files.isDirectory(directory)) {
+      return List.of();
+    }
+    var byTime = new TreeMap<Double, Snapshot>();
+    try (Stream<Path> files = Files.list(directory)) {
+      files
+          .flatMap(file -> Snapshot.of(file).stream())
+          .sorted(comparingInt(Snapshot::index))
+          .forEachOrdered(snapshot -> byTime.merge(snapshot.time(), snapshot, Snapshots::merge));
+    }
+    return List.copyOf(byTime.values());
+  }
+
+  /** A time has two indices only if the output times were edited before a resume. */
+  private static Snapshot merge(Snapshot first, Snapshot second) {
+    if (first.index() != second.index()) {
+      return second;
+    }
+    var formats = Stream.concat(first.formats().stream(), second.formats().stream()).toList();
+    return new Snapshot(first.directory(), first.index(), first.time(), formats);
+  }
+}
