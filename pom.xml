@@ -95,7 +95,7 @@
           <compilerArgs>
             <arg>${vector.module}</arg>
             <arg>-Werror</arg>
-            <arg>-Xlint:all,-incubating,-processing</arg>
+            <arg>-Xlint:all,-incubating,-processing,-path</arg>
             <!-- A compiler lives for seconds: too short for the optimising JIT to pay. -->
             <arg>-J-XX:TieredStopAtLevel=1</arg>
             <arg>-J-XX:+UseSerialGC</arg>
