@@ -12,6 +12,7 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import spfc.cli.launch.Tether;
 import spfc.cli.run.ExitCode;
 import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
@@ -36,6 +37,7 @@ public final class Main {
 
   /** Runs a command and exits with its code. */
   public static void main(String[] arguments) {
+    Tether.watchParent();
     var out = new PrintWriter(System.out, true, System.out.charset());
     var err = new PrintWriter(System.err, true, System.err.charset());
     System.exit(execute(out, err, arguments));

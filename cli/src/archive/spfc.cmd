@@ -1,0 +1,40 @@
+@echo off
+rem Starts spfc on a JDK 25 or newer.
+rem   SPFC_JAVA_HOME     the JDK to use, instead of searching for one
+rem   SPFC_JAVA_OPTIONS  further options for the JVM, separated by spaces
+setlocal DisableDelayedExpansion
+set "spfc_home=%~dp0.."
+set "spfc_jdk="
+
+if defined SPFC_JAVA_HOME goto chosen
+call :accept "%spfc_home%\runtime"
+if defined JAVA_HOME call :accept "%JAVA_HOME%"
+for %%J in (java.exe) do if not "%%~$PATH:J"=="" call :accept "%%~dp$PATH:J.."
+for %%V in ("Eclipse Adoptium" Java Microsoft Zulu "Amazon Corretto") do (
+  for /d %%J in ("%ProgramFiles%\%%~V\*") do call :accept "%%~J"
+)
+for /d %%J in ("%USERPROFILE%\.jdks\*") do call :accept "%%~J"
+if defined spfc_jdk goto run
+>&2 echo spfc: found no JDK 25 or newer. Install one, such as Eclipse Temurin 25 from https://adoptium.net.
+>&2 echo If it is in an unusual place, set JAVA_HOME to its directory.
+exit /b 1
+
+:chosen
+call :accept "%SPFC_JAVA_HOME%"
+if defined spfc_jdk goto run
+>&2 echo spfc: SPFC_JAVA_HOME is not a JDK 25 or newer. Correct or unset it.
+exit /b 1
+
+:run
+"%spfc_jdk%\bin\java.exe" "@%spfc_home%\lib\jvm.options" %SPFC_JAVA_OPTIONS% -cp "%spfc_home%\lib\spfc.jar" spfc.cli.Main %*
+exit /b %ERRORLEVEL%
+
+rem Sets spfc_jdk to the argument, if that is the first JDK 25 or newer.
+:accept
+if defined spfc_jdk exit /b
+if not exist "%~1\bin\javac.exe" exit /b
+if not exist "%~1\release" exit /b
+set "spfc_version=0"
+for /f "usebackq tokens=1,2 delims==" %%A in ("%~1\release") do if "%%A"=="JAVA_VERSION" set "spfc_version=%%~B"
+for /f "delims=.-+" %%V in ("%spfc_version%") do if %%V geq 25 set "spfc_jdk=%~1"
+exit /b

@@ -1,0 +1,75 @@
+package spfc.cli.launch;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import spfc.cli.support.Resources;
+
+/** Command lines that run this build of spfc on this JDK, with the launcher's options. */
+public final class Jvm {
+  private static final String HUGE_PAGES = "glibc.malloc.hugetlb=";
+
+  private Jvm() {}
+
+  /** The words that stand for {@code spfc} in a script: the launcher, if that is what ran us. */
+  public static List<String> scriptCommand() {
+    String launcher = System.getProperty("spfc.launcher");
+    return launcher == null ? command(List.of()) : List.of(launcher);
+  }
+
+  /** A process that runs {@code spfc arguments}, and that does not outlive this one. */
+  public static ProcessBuilder child(List<String> jvmOptions, List<String> arguments) {
+    var options = new ArrayList<>(jvmOptions);
+    options.add(Tether.option());
+    var builder = new ProcessBuilder(command(options));
+    builder.command().addAll(arguments);
+    askForHugePages(builder.environment());
+    return builder;
+  }
+
+  /**
+   * Asks a child to checkpoint and exit. Windows can only kill it, so there we count on Ctrl-C
+   * reaching every process of the console.
+   */
+  public static void askToStop(Process child) {
+    if (child.supportsNormalTermination()) {
+      child.toHandle().destroy();
+    }
+  }
+
+  private static List<String> command(List<String> jvmOptions) {
+    var command = new ArrayList<String>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    Resources.text(Jvm.class, "/spfc/cli/jvm.options")
+        .lines()
+        .filter(line -> line.startsWith("-"))
+        .forEach(option -> command.add(option.strip()));
+    Pattern.compile("\\S+")
+        .matcher(System.getenv().getOrDefault("SPFC_JAVA_OPTIONS", ""))
+        .results()
+        .forEach(option -> command.add(option.group()));
+    command.addAll(jvmOptions);
+    command.addAll(List.of("-cp", absoluteClassPath(), "spfc.cli.Main"));
+    return command;
+  }
+
+  private static String absoluteClassPath() {
+    return Pattern.compile(File.pathSeparator)
+        .splitAsStream(System.getProperty("java.class.path"))
+        .map(entry -> Path.of(entry).toAbsolutePath().toString())
+        .collect(joining(File.pathSeparator));
+  }
+
+  /** As the launcher does, for a parent that it did not start. Only glibc reads this. */
+  private static void askForHugePages(Map<String, String> environment) {
+    environment.merge(
+        "GLIBC_TUNABLES",
+        HUGE_PAGES + 1,
+        (theirs, ours) -> theirs.contains(HUGE_PAGES) ? theirs : theirs + ":" + ours);
+  }
+}
