@@ -8,6 +8,7 @@ module spfc.engine {
   requires spfc.fft;
 
   exports spfc.engine;
+  exports spfc.engine.analysis;
   exports spfc.engine.field;
   exports spfc.engine.initial;
   exports spfc.engine.problem;

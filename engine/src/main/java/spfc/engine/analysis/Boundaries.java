@@ -1,0 +1,68 @@
+package spfc.engine.analysis;
+
+import static spfc.engine.analysis.Faces.MELT;
+import static spfc.engine.analysis.Segmentation.NONE;
+
+import java.util.stream.IntStream;
+
+/**
+ * The boundaries between grains, as lines from face to face across the bonds that join two grains.
+ * The lines are smoothed, since their zigzag would add up to 41% to their length.
+ */
+final class Boundaries {
+  /** Averages over about two atoms each way, which hardly shrinks a curved boundary. */
+  private static final int SMOOTHINGS = 6;
+
+  private final Bonds bonds;
+  private final Faces faces;
+  private final Points shifts;
+
+  private Boundaries(Bonds bonds, Faces faces) {
+    this.bonds = bonds;
+    this.faces = faces;
+    shifts = new Points(faces.count());
+  }
+
+  /** The length of each grain's boundary, under the grain's label. */
+  static double[] lengths(Bonds bonds, Faces faces, int[] labels) {
+    int[] cuts =
+        IntStream.range(0, bonds.arcCount())
+            .filter(arc -> differ(labels[bonds.origin(arc)], labels[bonds.target(arc)]))
+            .toArray();
+    var boundaries = new Boundaries(bonds, faces);
+    boundaries.smooth(cuts);
+    var lengths = new double[labels.length];
+    for (int arc : cuts) {
+      lengths[labels[bonds.origin(arc)]] += boundaries.crossing(arc).norm();
+    }
+    return lengths;
+  }
+
+  private static boolean differ(int label, int other) {
+    return label != other && label != NONE && other != NONE;
+  }
+
+  /** Moves each point of a line halfway to the middle of its neighbours. Junctions stay. */
+  private void smooth(int[] cuts) {
+    int[] inFaces = IntStream.of(cuts).filter(arc -> faces.leftOf(arc) != MELT).toArray();
+    var lines = new int[faces.count()];
+    IntStream.of(inFaces).forEach(arc -> lines[faces.leftOf(arc)]++);
+    int[] moving = IntStream.of(inFaces).filter(arc -> lines[faces.leftOf(arc)] == 2).toArray();
+    for (int pass = 0; pass < SMOOTHINGS; pass++) {
+      Point[] pulls = IntStream.of(moving).mapToObj(this::crossing).toArray(Point[]::new);
+      for (int index = 0; index < moving.length; index++) {
+        shifts.add(faces.leftOf(moving[index]), pulls[index].times(0.25));
+      }
+    }
+  }
+
+  /** The line across an arc, from its left to its right. */
+  private Point crossing(int arc) {
+    return bonds.vector(arc).plus(toLine(Bonds.reverse(arc))).minus(toLine(arc));
+  }
+
+  private Point toLine(int arc) {
+    int face = faces.leftOf(arc);
+    return faces.toCentre(arc).plus(face == MELT ? Point.ZERO : shifts.get(face));
+  }
+}

@@ -1,0 +1,130 @@
+package spfc.engine.analysis;
+
+import static spfc.engine.analysis.Faces.MELT;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * Finds dislocations by a Burgers circuit around every face. Each bond stands for the nearest ideal
+ * lattice vector in the orientation around it, the same for both its faces; so a bond that is read
+ * wrongly leaves opposite vectors in adjacent faces, and they cancel.
+ */
+final class BurgersCircuits {
+  /** Products of lattice vectors are multiples of ½, in units of the spacing; this tells signs. */
+  private static final double MARGIN = 0.25;
+
+  /** Two defective faces that share an atom. */
+  private record Contact(int face, int other, double distance) {}
+
+  private final BondOrder order;
+  private final Bonds bonds;
+  private final Faces faces;
+  private final Points closures;
+
+  private BurgersCircuits(BondOrder order, Faces faces) {
+    this.order = order;
+    bonds = order.bonds();
+    this.faces = faces;
+    closures = new Points(faces.count());
+    for (int face = 0; face < faces.count(); face++) {
+      closures.add(face, closure(faces.arcs(face)));
+    }
+  }
+
+  /** The dislocations of a crystal whose atoms are {@code spacing} apart. */
+  static List<Dislocation> dislocations(Atoms atoms, BondOrder order, Faces faces, double spacing) {
+    var circuits = new BurgersCircuits(order, faces);
+    int[] defective = IntStream.range(0, faces.count()).filter(circuits::isDefective).toArray();
+    Clusters cores = circuits.cores(defective);
+    var members = new TreeMap<Integer, List<Integer>>();
+    for (int face : defective) {
+      if (isNonzero(cores.sum(face))) {
+        members.computeIfAbsent(cores.root(face), _ -> new ArrayList<>()).add(face);
+      }
+    }
+    return members.values().stream()
+        .map(core -> circuits.locate(atoms, core, cores.sum(core.getFirst()).times(spacing)))
+        .toList();
+  }
+
+  /** The sum of a ring's ideal lattice vectors, in the ring's mean orientation. */
+  private Point closure(int[] ring) {
+    Point psi = Point.ZERO;
+    for (int arc : ring) {
+      psi = psi.plus(order.smoothed(bonds.origin(arc)));
+    }
+    Point sum = Point.ZERO;
+    for (int arc : ring) {
+      Point alongBond = order.smoothed(bonds.origin(arc)).plus(order.smoothed(bonds.target(arc)));
+      sum = sum.plus(Point.unit(snap(snap(bonds.vector(arc).angle(), alongBond), psi)));
+    }
+    return sum;
+  }
+
+  /** The bond direction nearest to {@code angle} in the lattice that {@code psi} stands for. */
+  private double snap(double angle, Point psi) {
+    double first = psi.angle() / order.symmetry();
+    double step = 2 * Math.PI / order.symmetry();
+    return first + step * Math.rint((angle - first) / step);
+  }
+
+  /** Joins touching faces, nearest first: those that oppose each other, then perpendicular ones. */
+  private Clusters cores(int[] defective) {
+    List<Contact> contacts = new ArrayList<>();
+    for (int face : defective) {
+      for (int arc : faces.arcs(face)) {
+        for (int beside : bonds.arcsFrom(bonds.origin(arc))) {
+          int other = faces.leftOf(beside);
+          if (other != MELT && other > face && isDefective(other)) {
+            double distance = faces.toCentre(arc).minus(faces.toCentre(beside)).norm();
+            contacts.add(new Contact(face, other, distance));
+          }
+        }
+      }
+    }
+    contacts.sort(Comparator.comparingDouble(Contact::distance));
+    var cores = new Clusters(faces.count(), closures);
+    for (double limit : new double[] {-MARGIN, MARGIN}) {
+      for (Contact contact : contacts) {
+        Point burgers = cores.sum(contact.face);
+        Point other = cores.sum(contact.other);
+        if (isNonzero(burgers) && isNonzero(other) && burgers.dot(other) < limit) {
+          cores.join(contact.face, contact.other);
+        }
+      }
+    }
+    return cores;
+  }
+
+  private Dislocation locate(Atoms atoms, List<Integer> core, Point burgers) {
+    var middle = new double[2];
+    for (int axis = 0; axis < 2; axis++) {
+      double length = atoms.grid().length(axis);
+      double first = centre(atoms, core.getFirst(), axis);
+      double offset = 0;
+      for (int face : core) {
+        offset += Math.IEEEremainder(centre(atoms, face, axis) - first, length) / core.size();
+      }
+      middle[axis] = Atoms.wrap(first + offset, length);
+    }
+    return new Dislocation(middle[0], middle[1], burgers.x(), burgers.y());
+  }
+
+  private double centre(Atoms atoms, int face, int axis) {
+    int arc = faces.arcs(face)[0];
+    Point offset = faces.toCentre(arc);
+    return atoms.position(bonds.origin(arc), axis) + (axis == 0 ? offset.x() : offset.y());
+  }
+
+  private boolean isDefective(int face) {
+    return isNonzero(closures.get(face));
+  }
+
+  private static boolean isNonzero(Point burgers) {
+    return burgers.dot(burgers) > 2 * MARGIN;
+  }
+}

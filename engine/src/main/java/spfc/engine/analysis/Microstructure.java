@@ -1,0 +1,141 @@
+package spfc.engine.analysis;
+
+import static spfc.engine.analysis.Segmentation.NONE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import spfc.engine.initial.Lattice;
+
+/** The order, grains and dislocations of a plane of atoms. Immutable. */
+public final class Microstructure {
+  /** In wavelengths, between a square lattice's first and second neighbours, at 1 and 1.41. */
+  private static final double SQUARE_RANGE = 1.25;
+
+  /** The same for a triangular lattice, which has them at 1.15 and 2. */
+  private static final double TRIANGULAR_RANGE = 1.55;
+
+  private final BondOrder order;
+  private final BondOrder fourfold;
+  private final BondOrder sixfold;
+  private final int[] grainOfAtom;
+  private final List<Grain> grains = new ArrayList<>();
+  private final List<Dislocation> dislocations;
+
+  private Microstructure(Atoms atoms, BondOrder order, double spacing) {
+    this.order = order;
+    fourfold = order.symmetry() == 4 ? order : new BondOrder(order.bonds(), 4);
+    sixfold = order.symmetry() == 6 ? order : new BondOrder(order.bonds(), 6);
+    var faces = new Faces(order.bonds());
+    grainOfAtom = numberGrains(new Segmentation(order), faces);
+    dislocations = BurgersCircuits.dislocations(atoms, order, faces, spacing);
+  }
+
+  /** Reads the atoms as the lattice in which they have more order. */
+  static Microstructure of(Atoms atoms, double wavelength) {
+    var square = new BondOrder(new Bonds(atoms, SQUARE_RANGE * wavelength), 4);
+    var triangular = new BondOrder(new Bonds(atoms, TRIANGULAR_RANGE * wavelength), 6);
+    return square.meanMagnitude() >= triangular.meanMagnitude()
+        ? new Microstructure(atoms, square, wavelength)
+        : new Microstructure(atoms, triangular, 2 / Math.sqrt(3) * wavelength);
+  }
+
+  /** The lattice that grains and dislocations refer to; square if there are no atoms. */
+  public Lattice lattice() {
+    return symmetry() == 4 ? Lattice.SQUARE : Lattice.TRIANGULAR;
+  }
+
+  /** The number of neighbours in that lattice: 4 or 6. */
+  public int symmetry() {
+    return order.symmetry();
+  }
+
+  /** The mean of {@link #psi4(int)} over the atoms, or 0 if there are none. */
+  public double psi4() {
+    return fourfold.meanMagnitude();
+  }
+
+  /** {@code |ψ₄|} of an atom: 1 in a square lattice, 0 in a triangular one. */
+  public double psi4(int atom) {
+    return fourfold.magnitude(atom);
+  }
+
+  /** The mean of {@link #psi6(int)} over the atoms, or 0 if there are none. */
+  public double psi6() {
+    return sixfold.meanMagnitude();
+  }
+
+  /** {@code |ψ₆|} of an atom: 1 in a triangular lattice, 0 in a square one. */
+  public double psi6(int atom) {
+    return sixfold.magnitude(atom);
+  }
+
+  /** The angle from x to the rows around an atom, in degrees, in {@code [0, 360/symmetry)}. */
+  public double orientation(int atom) {
+    return order.degrees(order.smoothed(atom));
+  }
+
+  /** The index of an atom's grain, or −1 if it is in none. */
+  public int grain(int atom) {
+    return grainOfAtom[atom];
+  }
+
+  /** The grains, largest first. */
+  public List<Grain> grains() {
+    return List.copyOf(grains);
+  }
+
+  /** The mean area of the grains, or 0 if there are none. */
+  public double meanGrainArea() {
+    return grains.stream().mapToDouble(Grain::area).average().orElse(0);
+  }
+
+  /** The length of all boundaries between grains, each counted once. */
+  public double boundaryLength() {
+    return grains.stream().mapToDouble(Grain::boundaryLength).sum() / 2;
+  }
+
+  /** The dislocations, among them those that make up the boundaries. */
+  public List<Dislocation> dislocations() {
+    return dislocations;
+  }
+
+  /** Fills the list of grains, and returns each atom's index in it. */
+  private int[] numberGrains(Segmentation segmentation, Faces faces) {
+    int[] labels = segmentation.labels();
+    var sizes = new int[labels.length];
+    Arrays.stream(labels).filter(label -> label != NONE).forEach(label -> sizes[label]++);
+    double[] areas = areas(labels, faces);
+    double[] boundaries = Boundaries.lengths(order.bonds(), faces, labels);
+    List<Integer> largestFirst =
+        IntStream.range(0, labels.length)
+            .filter(label -> sizes[label] > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(label -> -areas[label]))
+            .toList();
+    var numbers = new int[labels.length];
+    for (int label : largestFirst) {
+      numbers[label] = grains.size();
+      double orientation = segmentation.orientation(label);
+      grains.add(new Grain(sizes[label], areas[label], orientation, boundaries[label]));
+    }
+    return Arrays.stream(labels).map(label -> label == NONE ? NONE : numbers[label]).toArray();
+  }
+
+  /** Shares each face out among its corners, so that grains that fill the box add up to it. */
+  private double[] areas(int[] labels, Faces faces) {
+    var areas = new double[labels.length];
+    for (int face = 0; face < faces.count(); face++) {
+      int[] ring = faces.arcs(face);
+      for (int arc : ring) {
+        int label = labels[order.bonds().origin(arc)];
+        if (label != NONE) {
+          areas[label] += faces.area(face) / ring.length;
+        }
+      }
+    }
+    return areas;
+  }
+}

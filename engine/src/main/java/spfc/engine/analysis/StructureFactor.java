@@ -1,0 +1,81 @@
+package spfc.engine.analysis;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import spfc.engine.field.Grid;
+
+/**
+ * {@code S(k) = |φ̂(k)|²}, where {@code φ − mean = Σ φ̂(k)·exp(ik·x)}. It sums to the variance of
+ * the field, and does not depend on the number of grid points.
+ */
+public final class StructureFactor {
+  /**
+   * The modes whose {@code |k|} rounds to one multiple of {@code 2π/L}, for the longest side L.
+   *
+   * @param waveNumber that multiple
+   * @param mean the average of S over the modes
+   * @param modes how many there are
+   */
+  public record Shell(double waveNumber, double mean, long modes) {}
+
+  private final Grid grid;
+  private final MemorySegment values;
+  private final Shells shells;
+  private final double dominantWaveNumber;
+
+  StructureFactor(Spectrum spectrum, Arena arena) {
+    grid = spectrum.grid();
+    values = arena.allocate(JAVA_DOUBLE, Spectrum.size(grid));
+    shells = new Shells(grid);
+    double normalisation = 1 / ((double) grid.size() * grid.size());
+    spectrum.forEach(
+        (index, waveNumber, modes) -> {
+          if (index > 0) {
+            double value = normalisation * spectrum.norm(index);
+            values.setAtIndex(JAVA_DOUBLE, index, value);
+            shells.add(waveNumber, value, modes);
+          }
+        });
+    if (!Double.isFinite(shells.variance() + spectrum.mean())) {
+      throw new IllegalArgumentException("the field is not finite, or too large to square");
+    }
+    dominantWaveNumber = shells.dominantWaveNumber(spectrum.mean());
+  }
+
+  /** The grid of the field. */
+  public Grid grid() {
+    return grid;
+  }
+
+  /**
+   * S at {@code k = 2π·(mx/Lx, my/Ly, mz/Lz)}, for mode numbers of either sign. It is 0 for a mode
+   * that the grid does not hold; in 2D, that is any with {@code mz ≠ 0}.
+   */
+  public double at(int mx, int my, int mz) {
+    int nx = grid.points(0);
+    int ny = grid.points(1);
+    int nz = grid.dimension() == 3 ? grid.points(2) : 1;
+    if (!(holds(nx, mx) && holds(ny, my) && holds(nz, mz))) {
+      return 0;
+    }
+    int sign = mx < 0 ? -1 : 1;
+    long row = Math.floorMod(sign * my, ny) + (long) ny * Math.floorMod(sign * mz, nz);
+    return values.getAtIndex(JAVA_DOUBLE, Math.abs(mx) + (nx / 2 + 1) * row);
+  }
+
+  /** The shells that hold a mode other than the mean, by rising wave number. */
+  public List<Shell> radialAverage() {
+    return shells.averages();
+  }
+
+  double dominantWaveNumber() {
+    return dominantWaveNumber;
+  }
+
+  private static boolean holds(int points, int mode) {
+    return -(points / 2) <= mode && mode <= points / 2;
+  }
+}
