@@ -1,0 +1,70 @@
+package spfc.cli.page;
+
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import spfc.cli.format.ColourMap;
+import spfc.cli.format.FieldPicture.Range;
+import spfc.cli.format.Layout;
+import spfc.cli.format.Layout.Panel;
+import spfc.cli.format.Layout.Span;
+
+/**
+ * Pictures that {@code viewer.js} shows with axes and a colour bar, and with a slider and a play
+ * button if there are several.
+ *
+ * @param axisNames the label of each axis that a layout may name
+ * @param quantity the label of the colour bar
+ * @param colours the colour map of the pictures
+ */
+public record Viewer(List<String> axisNames, String quantity, ColourMap colours) {
+  /** A picture, with what is needed to label it and the points to mark on it. */
+  public static final class Frame {
+    private final double time;
+    private final Html image;
+    private final Map<String, Object> data = new TreeMap<>();
+
+    /** The picture {@code png}, whose colours span {@code range}. */
+    public Frame(double time, byte[] png, Layout layout, Range range) {
+      this.time = time;
+      String base64 = Base64.getEncoder().encodeToString(png);
+      image = Html.raw("<img alt=\"\" src=\"data:image/png;base64," + base64 + "\">\n");
+      data.put("time", time);
+      data.put("range", List.of(range.low(), range.high()));
+      data.put("panels", layout.panels().stream().map(Viewer::data).toList());
+    }
+
+    /** Marks dislocations, each given as x, y and the direction of its Burgers vector. */
+    public Frame marking(List<double[]> dislocations) {
+      data.put("dislocations", dislocations);
+      return this;
+    }
+
+    /** The simulated time. */
+    public double time() {
+      return time;
+    }
+  }
+
+  /** The figure, which opens on the last frame. */
+  public Html html(String title, String note, List<Frame> frames) {
+    var data = new TreeMap<String, Object>();
+    data.put("axisNames", axisNames);
+    data.put("quantity", quantity);
+    data.put("colours", colours.cssColours());
+    data.put("frames", frames.stream().map(frame -> frame.data).toList());
+    Html images = Html.element("div.frames", frames.stream().map(frame -> frame.image).toList());
+    return Page.figure("viewer", title, note, Page.data(data), images);
+  }
+
+  private static Map<String, Object> data(Panel panel) {
+    return new TreeMap<>(
+        Map.of("left", panel.left(), "across", data(panel.across()), "up", data(panel.up())));
+  }
+
+  private static Map<String, Object> data(Span span) {
+    return new TreeMap<>(
+        Map.of("axis", span.axis(), "from", span.from(), "to", span.to(), "pixels", span.pixels()));
+  }
+}

@@ -1,0 +1,146 @@
+// Pictures on axes, with a colour bar, and a player where there are several.
+
+const PANEL_MARGIN = 56;
+const BAR_MARGIN = 84;
+const TALLEST_PANEL = 620;
+const PLAY_MILLISECONDS = 6000;
+
+class Viewer {
+  constructor(figure) {
+    Object.assign(this, dataOf(figure));
+    this.images = figure.querySelectorAll("img");
+    this.index = this.frames.length - 1;
+    this.plot = html("div", { className: "plot" });
+    figure.classList.toggle("wide", this.frames[0].panels.length > 1);
+    figure.append(this.plot);
+    if (this.frames.length > 1) figure.append(this.player());
+    this.images.forEach((image) => image.addEventListener("load", () => this.drawIfShown(image)));
+    onResize(this.plot, () => this.draw());
+  }
+
+  player() {
+    const max = this.frames.length - 1;
+    this.button = html("button", { onclick: () => (this.timer ? this.pause() : this.play()) }, "Play");
+    this.slider = html("input", { type: "range", max, value: max, ariaLabel: "Output time" });
+    this.slider.oninput = () => {
+      this.pause();
+      this.show(this.slider.valueAsNumber);
+    };
+    this.clock = html("output");
+    return html("div", { className: "player" }, this.button, this.slider, this.clock);
+  }
+
+  play() {
+    const last = this.frames.length - 1;
+    const advance = () => {
+      this.show(this.index + 1);
+      if (this.index === last) this.pause();
+    };
+    if (this.index === last) this.show(0);
+    this.timer = setInterval(advance, Math.min(600, PLAY_MILLISECONDS / last));
+    this.button.textContent = "Pause";
+  }
+
+  pause() {
+    this.timer = clearInterval(this.timer);
+    this.button.textContent = "Play";
+  }
+
+  show(index) {
+    this.index = index;
+    this.draw();
+  }
+
+  drawIfShown(image) {
+    if (image === this.images[this.index]) this.draw();
+  }
+
+  draw() {
+    const frame = this.frames[this.index];
+    const placed = this.place(frame.panels);
+    const bottom = placed.at(-1).y.start;
+    const right = Math.max(...placed.map(({ x }) => x.end));
+    const bar = this.colourBar(frame.range, right + 18, bottom);
+    const overlay = svg(
+      "svg",
+      { role: "img" },
+      ...placed.flatMap((place) => this.axes(place)),
+      ...bar.labels,
+      ...dislocationMarks(frame.dislocations ?? [], placed[0]),
+    );
+    this.plot.style.height = `${bottom + 40}px`;
+    this.plot.replaceChildren(...placed.map((place) => this.canvas(place)), bar.strip, overlay);
+    if (this.slider) {
+      this.slider.value = this.index;
+      this.slider.ariaValueText = this.clock.textContent = `t = ${formatNumber(frame.time)}`;
+      updateTimeline({ shown: frame.time });
+    }
+  }
+
+  /** Scales for each panel, all at one magnification: in a row, or stacked on a narrow screen. */
+  place(panels) {
+    const room = this.plot.clientWidth - BAR_MARGIN;
+    const stacked = room < 180 * panels.length;
+    const widths = panels.map(({ across }) => across.pixels);
+    const tallest = Math.max(...panels.map(({ up }) => up.pixels));
+    const [pixels, margins] = stacked
+      ? [Math.max(...widths), PANEL_MARGIN]
+      : [widths.reduce((sum, width) => sum + width), PANEL_MARGIN * panels.length];
+    const zoom = Math.min((room - margins) / pixels, TALLEST_PANEL / tallest);
+    let right = (room - margins - zoom * pixels) / 2;
+    let bottom = stacked ? -16 : 30 + Math.max(60, zoom * tallest);
+    return panels.map((panel) => {
+      const { across, up } = panel;
+      const [width, height] = [across, up].map((span) => Math.max(3, zoom * span.pixels));
+      const left = right + PANEL_MARGIN;
+      if (stacked) bottom += 46 + Math.max(60, height);
+      else right = left + width;
+      const x = makeScale([across.from, across.to], [left, left + width]);
+      return { panel, x, y: makeScale([up.from, up.to], [bottom, bottom - height]) };
+    });
+  }
+
+  /** Cuts a panel out of the picture, in which the panels stand on one baseline. */
+  canvas({ panel: { left, across, up }, x, y }) {
+    const image = this.images[this.index];
+    const [width, height] = [across.pixels, up.pixels];
+    const canvas = html("canvas", { width, height, style: box(x.start, x.end, y.end, y.start) });
+    canvas.getContext("2d").drawImage(image, -left, height - image.naturalHeight);
+    return canvas;
+  }
+
+  axes({ panel, x, y }) {
+    return [
+      svg("path", { class: "axis", d: `M${x.start} ${y.start}V${y.end}H${x.end}V${y.start}` }),
+      ...bottomAxis(x, y, this.axisNames[panel.across.axis]),
+      ...sideTicks(y, x.start, -1),
+      label(this.axisNames[panel.up.axis], x.start - 44, (y.start + y.end) / 2, "middle"),
+    ];
+  }
+
+  colourBar(range, left, bottom) {
+    const y = makeScale(range, [bottom, 30]);
+    const gradient = `background: linear-gradient(to top, ${this.colours.join()})`;
+    return {
+      strip: html("div", { style: box(left, left + 12, y.end, y.start) + gradient }),
+      labels: [...sideTicks(y, left + 12, 1), label(this.quantity, left, y.end - 16, "start")],
+    };
+  }
+}
+
+const box = (left, right, top, bottom) =>
+  `left: ${left}px; width: ${right - left}px; top: ${top}px; height: ${bottom - top}px;`;
+
+/** The usual ⊥, with its bar along the Burgers vector; smaller where there are many. */
+function dislocationMarks(dislocations, { x, y }) {
+  const size = Math.max(1.5, Math.min(6, 120 / Math.sqrt(dislocations.length)));
+  const mark = ([atX, atY, angle]) => {
+    const [dx, dy] = [size * Math.cos(angle), -size * Math.sin(angle)];
+    return `M${x(atX) - dx} ${y(atY) - dy}l${2 * dx} ${2 * dy}m${-dx} ${-dy}l${1.4 * dy} ${-1.4 * dx}`;
+  };
+  const d = dislocations.map(mark).join("");
+  const stroke = (kind, width) => svg("path", { class: kind, d, "stroke-width": width * size });
+  return d ? [stroke("dislocation halo", 0.8), stroke("dislocation", 0.35)] : [];
+}
+
+document.querySelectorAll("figure.viewer").forEach((figure) => new Viewer(figure).draw());
