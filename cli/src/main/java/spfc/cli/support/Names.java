@@ -10,6 +10,7 @@ import java.util.Optional;
 /** Matches the words that users type against the words that spfc knows. */
 public final class Names {
   private static final int SHORTEST_ABBREVIATION = 3;
+  private static final int LONGEST_QUOTE = 100;
 
   private Names() {}
 
@@ -28,7 +29,8 @@ public final class Names {
     int index = names.indexOf(fold(word));
     if (index < 0) {
       throw new InputException(
-          "%s must be %s, not \"%s\"%s".formatted(what, or(names), word, suggestion(word, names)));
+          "%s must be %s, not %s%s"
+              .formatted(what, or(names), quote(word), suggestion(word, names)));
     }
     return type.getEnumConstants()[index];
   }
@@ -51,6 +53,17 @@ public final class Names {
     return words.size() < 2
         ? String.join("", words)
         : String.join(", ", words.subList(0, words.size() - 1)) + " or " + words.getLast();
+  }
+
+  /** A user's text in quotes, fit for a message. */
+  public static String quote(String text) {
+    return '"' + shorten(text) + '"';
+  }
+
+  /** A user's text cut to fit a message, and without the characters that steer a terminal. */
+  public static String shorten(String text) {
+    String cut = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return cut.replaceAll("\\p{Cc}", "?");
   }
 
   private static String fold(String word) {

@@ -43,8 +43,8 @@ public final class Units {
   }
 
   /** A size to three digits, in powers of 1024: 1.5 GiB. */
-  public static String bytes(double bytes) {
-    double scaled = bytes;
+  public static String bytes(long bytes) {
+    double scaled = (double) bytes;
     int unit = 0;
     while (scaled >= 1024 && unit < BYTE_UNITS.size() - 1) {
       scaled /= 1024;

@@ -1,0 +1,50 @@
+package spfc.cli.config;
+
+import java.util.List;
+import spfc.cli.support.InputException;
+import spfc.cli.support.Units;
+import spfc.engine.problem.Problem;
+
+/**
+ * All that a run is asked to do, checked and with every default filled in.
+ *
+ * @param name the preset's name, or the file's without its extension
+ * @param gridPlace where {@code grid.points} was set, for a check that depends on the machine
+ */
+public record Configuration(
+    String name,
+    Problem problem,
+    Initial initial,
+    Output output,
+    CheckpointSchedule checkpoint,
+    AnalysisSchedule analysis,
+    String gridPlace) {
+
+  /** What is allowed but may not be what the user meant, a sentence each. */
+  public List<String> warnings() {
+    return Warnings.of(this);
+  }
+
+  /**
+   * The same run, going on to a later time.
+   *
+   * @throws InputException unless {@code until} is past the end, and within the limits on steps and
+   *     output times
+   */
+  public Configuration extendedTo(double until) {
+    try {
+      Problem extended = problem.extendedTo(until);
+      output.schedule().requireWithinLimit(until);
+      analysis.schedule().requireWithinLimit(until);
+      Output.requireSeriesWithinLimit(output.seriesEvery(), until);
+      return new Configuration(name, extended, initial, output, checkpoint, analysis, gridPlace);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          "cannot extend the run to " + Units.number(until) + ": " + e.getMessage(), e);
+    }
+  }
+
+  Configuration with(Initial other) {
+    return new Configuration(name, problem, other, output, checkpoint, analysis, gridPlace);
+  }
+}

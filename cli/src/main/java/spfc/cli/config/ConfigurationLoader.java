@@ -1,0 +1,97 @@
+package spfc.cli.config;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import spfc.cli.input.FieldFile;
+import spfc.cli.support.InputException;
+import spfc.cli.support.Names;
+import spfc.engine.problem.Problem;
+
+/** Reads configurations. Every fault is an {@link InputException} that names its place and key. */
+public final class ConfigurationLoader {
+  private ConfigurationLoader() {}
+
+  /**
+   * Reads what a user asks to run, and checks all of it but the {@link Memory}: the start field is
+   * read through too.
+   *
+   * @param source a file or, if there is none of that name, a preset
+   * @param overrides each {@code key=value}, made in order; see {@link Overrides}
+   */
+  public static Configuration load(String source, List<String> overrides) {
+    Path file = path(source);
+    boolean isFile = Files.exists(file) && !Files.isDirectory(file);
+    String name = isFile ? stem(file) : preset(source, file);
+    Table document =
+        isFile
+            ? TomlReader.read(file)
+            : TomlReader.document(Presets.text(name), new Place("preset " + name, 0, Path.of("")));
+    Keys.check(document);
+    for (String override : overrides) {
+      document = Overrides.apply(document, override);
+    }
+    Configuration configuration = read(name, document);
+    Optional<Value> start = document.table("initial").optional("file");
+    start.ifPresent(value -> checkStartField(value, configuration.problem()));
+    return configuration;
+  }
+
+  /** Reads a run directory's file. The start field, which may be huge, is left until it is used. */
+  public static Configuration load(Path file) {
+    return read(stem(file), TomlReader.read(file));
+  }
+
+  private static Configuration read(String name, Table document) {
+    Keys.check(document);
+    Problem problem = ProblemTables.read(document);
+    return new Configuration(
+        name,
+        problem,
+        InitialTables.read(document.table("initial"), problem),
+        Output.read(document.table("output"), problem.endTime()),
+        CheckpointTable.read(document.table("checkpoint")),
+        AnalysisSchedule.read(document.table("analysis"), problem.endTime()),
+        document.table("grid").optional("points").orElseThrow().place().toString());
+  }
+
+  private static void checkStartField(Value value, Problem problem) {
+    Path file = value.path();
+    if (!Files.exists(file)) {
+      throw value.error(
+          "names %s, which does not exist; a path is relative to the configuration, or in --set to the current directory"
+              .formatted(file));
+    }
+    value.check(() -> FieldFile.open(file, problem.grid()).checked());
+  }
+
+  private static String preset(String source, Path file) {
+    Optional<String> preset = Presets.find(source);
+    if (preset.isPresent()) {
+      return preset.get();
+    }
+    if (Files.isDirectory(file)) {
+      throw new InputException(
+          source + " is a directory; name a TOML file, or continue a run with spfc resume");
+    }
+    String advice =
+        Files.isRegularFile(path(source + ".toml"))
+            ? "; did you mean " + source + ".toml?"
+            : Presets.advice(source);
+    throw new InputException("there is no file or preset " + Names.quote(source) + advice);
+  }
+
+  private static Path path(String source) {
+    try {
+      return Path.of(source);
+    } catch (InvalidPathException e) {
+      throw new InputException(Names.quote(source) + " is not a path: " + e.getReason(), e);
+    }
+  }
+
+  private static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
+}

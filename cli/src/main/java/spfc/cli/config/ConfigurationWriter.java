@@ -1,0 +1,56 @@
+package spfc.cli.config;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import spfc.cli.input.FieldFile;
+import spfc.cli.support.AtomicFiles;
+import spfc.cli.support.InputException;
+
+/** Writes a configuration with every default filled in, so that it reads back to the bit. */
+public final class ConfigurationWriter {
+  private ConfigurationWriter() {}
+
+  /**
+   * Writes {@code file}, after copying any start field beside it as {@code start.npy} or {@code
+   * start.txt}. The two then stand alone, and can be moved together.
+   */
+  public static void save(Configuration configuration, Path file) throws IOException {
+    Initial initial = configuration.initial();
+    Optional<Path> copy = Optional.empty();
+    if (initial.file().isPresent()) {
+      copy = Optional.of(copyBeside(initial.file().get(), file.toAbsolutePath()));
+    }
+    AtomicFiles.writeString(file, toToml(configuration.with(new Initial(copy, initial.parts()))));
+  }
+
+  /** The configuration as TOML, naming the start field where it is now. */
+  public static String toToml(Configuration configuration) {
+    var toml = new TomlWriter().comment("A configuration of spfc, with every default filled in.");
+    ProblemTables.writeModelAndGrid(configuration.problem(), toml);
+    InitialTables.write(configuration.initial(), toml);
+    ProblemTables.writeTimeAndSolver(configuration.problem(), toml);
+    configuration.output().write(toml);
+    CheckpointTable.write(configuration.checkpoint(), toml);
+    configuration.analysis().write(toml);
+    return toml.toString();
+  }
+
+  /** Returns the copy's path relative to the directory of {@code file}. */
+  private static Path copyBeside(Path start, Path file) throws IOException {
+    Path name = Path.of(String.valueOf(start.getFileName()));
+    if (name.toString().startsWith("start.") && file.resolveSibling(name).equals(start)) {
+      return name;
+    }
+    name = Path.of("start." + FieldFile.open(start).extension());
+    Path copy = file.resolveSibling(name);
+    if (!Files.exists(copy)) {
+      AtomicFiles.write(copy, out -> Files.copy(start, out));
+    } else if (Files.mismatch(start, copy) >= 0) {
+      throw new InputException(
+          copy + " is in the way of the start field's copy; move it, or use another directory");
+    }
+    return name;
+  }
+}

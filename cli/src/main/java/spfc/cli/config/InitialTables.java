@@ -1,0 +1,167 @@
+package spfc.cli.config;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import spfc.cli.support.Names;
+import spfc.engine.field.Grid;
+import spfc.engine.initial.Crystal;
+import spfc.engine.initial.InitialCondition;
+import spfc.engine.initial.Lattice;
+import spfc.engine.initial.Mean;
+import spfc.engine.initial.Noise;
+import spfc.engine.initial.Nucleus;
+import spfc.engine.initial.Polycrystal;
+import spfc.engine.initial.Seed;
+import spfc.engine.problem.Problem;
+
+/** The table {@code initial} and those below it. */
+final class InitialTables {
+  private static final long DEFAULT_SEED = 1;
+
+  private final Problem problem;
+  private final Grid grid;
+  private final double mean;
+  private final long seed;
+
+  private InitialTables(Table initial, Problem problem) {
+    this.problem = problem;
+    grid = problem.grid();
+    mean = initial.optional("mean").map(Value::number).orElse(0.0);
+    seed = initial.optional("seed").map(Value::integer).orElse(DEFAULT_SEED);
+  }
+
+  static Initial read(Table initial, Problem problem) {
+    var tables = new InitialTables(initial, problem);
+    var parts = new ArrayList<InitialCondition>();
+    parts.add(new Mean(tables.mean));
+    parts.add(
+        new Noise(initial.optional("noise").map(Value::nonNegative).orElse(0.0), tables.seed));
+    initial.items("nucleus").forEach(item -> parts.add(tables.nucleus(item.table())));
+    initial.items("crystal").forEach(item -> parts.add(tables.seed(item.table())));
+    initial.optional("polycrystal").ifPresent(item -> parts.add(tables.polycrystal(item.table())));
+    return new Initial(initial.optional("file").map(Value::path), parts);
+  }
+
+  /** Relies on the order that {@link #read} gives the parts: plain keys come before tables. */
+  static void write(Initial initial, TomlWriter toml) {
+    toml.table("initial");
+    initial.file().ifPresent(file -> toml.set("file", file.toString()));
+    for (InitialCondition part : initial.parts()) {
+      switch (part) {
+        case Mean(double value) -> toml.set("mean", value);
+        case Noise(double amplitude, long seed) -> toml.set("noise", amplitude).set("seed", seed);
+        case Nucleus nucleus ->
+            toml.table("initial.nucleus")
+                .set("at", nucleus.at())
+                .set("amplitude", nucleus.amplitude())
+                .set("width", nucleus.width());
+        case Seed seed -> {
+          write(seed.crystal(), seed.radius(), toml.table("initial.crystal"));
+          toml.set("at", seed.at()).set("orientation", seed.orientation());
+          if (seed.at().size() == 3) {
+            toml.set("axis", seed.axis());
+          }
+        }
+        case Polycrystal grains -> {
+          write(grains.crystal(), grains.radius(), toml.table("initial.polycrystal"));
+          toml.set("grains", grains.grains()).set("seed", grains.seed());
+        }
+      }
+    }
+  }
+
+  private static void write(Crystal crystal, double radius, TomlWriter toml) {
+    toml.set("lattice", crystal.lattice())
+        .set("amplitude", crystal.amplitude())
+        .set("wave_number", crystal.waveNumber())
+        .set("radius", radius);
+  }
+
+  private Nucleus nucleus(Table table) {
+    return new Nucleus(
+        position(table),
+        table.required("amplitude", "10.0").number(),
+        table.optional("width").map(Value::nonNegative).orElse(0.0));
+  }
+
+  private Seed seed(Table table) {
+    Crystal crystal = crystal(table);
+    return new Seed(
+        crystal,
+        position(table),
+        radius(table).orElse(Seed.defaultRadius(crystal)),
+        table.optional("orientation").map(Value::number).orElse(0.0),
+        table.optional("axis").map(this::axis).orElse(Seed.Z_AXIS));
+  }
+
+  private Polycrystal polycrystal(Table table) {
+    return new Polycrystal(
+        crystal(table),
+        (int) table.required("grains", "12").integer(1, Polycrystal.MAX_GRAINS),
+        radius(table).orElse(Double.POSITIVE_INFINITY),
+        table.optional("seed").map(Value::integer).orElse(seed));
+  }
+
+  private Crystal crystal(Table table) {
+    Lattice lattice =
+        table
+            .optional("lattice")
+            .map(this::lattice)
+            .orElse(Lattice.of(problem.model(), grid.dimension()));
+    Crystal best =
+        new Value(table.key(), table.place(), table)
+            .check(() -> Crystal.of(lattice, problem.model(), problem.epsilon(), mean));
+    return new Crystal(
+        lattice,
+        table.optional("amplitude").map(Value::number).orElse(best.amplitude()),
+        table.optional("wave_number").map(Value::positive).orElse(best.waveNumber()));
+  }
+
+  private Lattice lattice(Value value) {
+    Lattice lattice = value.choice(Lattice.class);
+    if (lattice.dimension() != grid.dimension()) {
+      List<String> fitting =
+          Arrays.stream(Lattice.values())
+              .filter(other -> other.dimension() == grid.dimension())
+              .map(Names::of)
+              .toList();
+      throw value.mustBe(Names.or(fitting) + " on a " + grid.dimension() + "D grid");
+    }
+    return lattice;
+  }
+
+  private List<Double> position(Table table) {
+    Optional<Value> at = table.optional("at");
+    if (at.isEmpty()) {
+      return IntStream.range(0, grid.dimension()).mapToObj(axis -> grid.length(axis) / 2).toList();
+    }
+    if (at.get().items().size() != grid.dimension()) {
+      throw at.get()
+          .mustBe(grid.dimension() == 2 ? "[x, y] on a 2D grid" : "[x, y, z] on a 3D grid");
+    }
+    return at.get().numbers();
+  }
+
+  private List<Double> axis(Value value) {
+    if (grid.dimension() == 2) {
+      throw value.error("has no use in 2D, where every turn is about z; remove it");
+    }
+    List<Double> axis = value.numbers();
+    double square = axis.stream().mapToDouble(component -> component * component).sum();
+    if (axis.size() != 3 || square == 0 || Double.isInfinite(square)) {
+      throw value.error("must be a direction [x, y, z] that is not zero, such as [1, 1, 0]");
+    }
+    return axis;
+  }
+
+  /** The one key that may be infinite, which fills the box. */
+  private static Optional<Double> radius(Table table) {
+    Double infinity = Double.POSITIVE_INFINITY;
+    return table
+        .optional("radius")
+        .map(value -> value.content().equals(infinity) ? infinity : value.positive());
+  }
+}

@@ -1,0 +1,153 @@
+package spfc.cli.config;
+
+import static java.util.Map.entry;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import spfc.cli.support.Names;
+
+/** Every key that a configuration may have, and the advice for one that it may not. */
+final class Keys {
+  /** The names in each table; the document itself is the table with the empty key. */
+  private static final Map<String, List<String>> TABLES =
+      Map.ofEntries(
+          table("", "model grid initial time solver output checkpoint analysis"),
+          table("model", "kind epsilon a"),
+          table("grid", "points length"),
+          table("initial", "mean noise seed file nucleus crystal polycrystal"),
+          table("initial.nucleus", "at amplitude width"),
+          table("initial.crystal", "lattice at radius orientation axis amplitude wave_number"),
+          table("initial.polycrystal", "grains seed radius lattice amplitude wave_number"),
+          table("time", "scheme start stabilization stages"),
+          table("time.stages", "until dt adaptive tolerance max_dt"),
+          table("solver", "method tolerance"),
+          table("output", "times every formats series_every"),
+          table("checkpoint", "every every_steps"),
+          table("analysis", "times every atoms"));
+
+  /** The tables that may be given several times. */
+  private static final Set<String> LISTS =
+      Set.of("initial.nucleus", "initial.crystal", "time.stages");
+
+  /** The paper's symbols and other codes' words, which no edit distance would find. */
+  private static final Map<String, String> SYNONYMS =
+      Map.ofEntries(
+          entry("A", "time.stabilization"),
+          entry("N", "grid.points"),
+          entry("L", "grid.length"),
+          entry("T", "time.stages.until"),
+          entry("nx", "grid.points"),
+          entry("lx", "grid.length"),
+          entry("end", "time.stages.until"),
+          entry("nuclei", "initial.nucleus"),
+          entry("seeds", "initial.crystal"),
+          entry("angle", "initial.crystal.orientation"));
+
+  /** Pairs of keys in one table that may not both be set. */
+  private static final List<List<String>> RIVALS =
+      List.of(
+          List.of("model.epsilon", "model.a"),
+          List.of("checkpoint.every", "checkpoint.every_steps"));
+
+  private Keys() {}
+
+  /** The names that the table at {@code key} may hold; none if that key is not a table's. */
+  static List<String> of(String key) {
+    return TABLES.getOrDefault(withoutIndices(key), List.of());
+  }
+
+  /** Whether {@code key} holds a list of tables. */
+  static boolean isList(String key) {
+    return LISTS.contains(key);
+  }
+
+  /** Every full key, tables included, without indices. */
+  static List<String> all() {
+    return below("").toList();
+  }
+
+  /** The name in the same table that says the same thing as {@code key} in another way. */
+  static Optional<String> rival(String key) {
+    return RIVALS.stream()
+        .filter(pair -> pair.contains(key))
+        .map(pair -> name(pair.get(1 - pair.indexOf(key))))
+        .findFirst();
+  }
+
+  /** Refuses an unknown key, or two rivals, at any depth. */
+  static void check(Table table) {
+    table
+        .entries()
+        .forEach(
+            (name, value) -> {
+              require(table.key(), name, value.place(), value.content() instanceof Table);
+              Optional<String> rival = rival(value.key()).filter(table.entries()::containsKey);
+              if (rival.isPresent()) {
+                throw value.error("and " + rival.get() + " are both set; keep one");
+              }
+              if (!of(value.key()).isEmpty()) {
+                value.items().forEach(item -> check(item.table()));
+              }
+            });
+  }
+
+  /** Refuses a name that the table at {@code table} may not hold. */
+  static void require(String table, String name, Place place, boolean isTable) {
+    if (!of(table).contains(name)) {
+      String key = Table.join(table, Names.shorten(name));
+      String what = isTable ? "table [" + key + "]" : "key " + key;
+      throw place.error("unknown " + what + "; " + advice(table, name));
+    }
+  }
+
+  private static String advice(String table, String name) {
+    String prefix = Table.join(withoutIndices(table), "");
+    List<String> namesakes = all().stream().filter(key -> name(key).equals(name)).toList();
+    List<String> deeper = namesakes.stream().filter(key -> key.startsWith(prefix)).toList();
+    Optional<String> nearest = Names.nearest(name, of(table));
+    if (SYNONYMS.containsKey(name)) {
+      return "did you mean " + SYNONYMS.get(name) + "?";
+    }
+    if (nearest.isPresent() && deeper.isEmpty()) {
+      return "did you mean " + nearest.get() + "?";
+    }
+    if (!namesakes.isEmpty()) {
+      List<String> homes = deeper.isEmpty() ? namesakes : deeper;
+      return "it belongs in " + Names.or(homes.stream().map(Keys::home).toList());
+    }
+    return of(table).isEmpty()
+        ? table + " is a value, not a table"
+        : "expected " + Names.or(of(table));
+  }
+
+  private static String home(String key) {
+    int dot = key.lastIndexOf('.');
+    String table = dot < 0 ? "" : key.substring(0, dot);
+    return switch (table) {
+      case "" -> "a table of its own, [" + key + "]";
+      case "time.stages" -> "a stage, as in stages = [{ until = 100.0, dt = 0.1 }]";
+      default -> isList(table) ? "[[" + table + "]]" : "[" + table + "]";
+    };
+  }
+
+  private static Stream<String> below(String table) {
+    return of(table).stream()
+        .map(name -> Table.join(table, name))
+        .flatMap(key -> Stream.concat(Stream.of(key), below(key)));
+  }
+
+  private static String name(String key) {
+    return key.substring(key.lastIndexOf('.') + 1);
+  }
+
+  private static String withoutIndices(String key) {
+    return key.replaceAll("\\[\\d+]", "");
+  }
+
+  private static Map.Entry<String, List<String>> table(String key, String names) {
+    return entry(key, List.of(names.split(" ")));
+  }
+}

@@ -1,0 +1,62 @@
+package spfc.cli.config;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+import spfc.cli.support.InputException;
+import spfc.cli.support.Units;
+import spfc.engine.Simulation;
+import spfc.engine.analysis.Analysis;
+import spfc.engine.field.Grid;
+
+/**
+ * Whether a run fits in memory. Fields are off the heap, where nothing but the kernel's
+ * out-of-memory killer would stop them, so this is asked before they are allocated.
+ */
+public final class Memory {
+  /** What the Java runtime takes beside the fields. */
+  public static final long RUNTIME_BYTES = 128L << 20;
+
+  /** No machine holds one field of this size, and the bytes of a run might overflow a long. */
+  private static final long HOPELESS_BYTES = 1L << 50;
+
+  private Memory() {}
+
+  /** The machine's memory, or the container's limit if that is lower. */
+  public static long available() {
+    return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+  }
+
+  /**
+   * The bytes that a run takes: the simulation, one field for output, any analysis, the runtime.
+   */
+  public static long needed(Configuration configuration, int threads) {
+    Grid grid = configuration.problem().grid();
+    long field = grid.size() * Double.BYTES;
+    if (field >= HOPELESS_BYTES) {
+      return field;
+    }
+    long analysis = configuration.analysis().isEmpty() ? 0 : Analysis.memoryBytes(grid);
+    return Simulation.memoryBytes(configuration.problem(), threads)
+        + field
+        + analysis
+        + RUNTIME_BYTES;
+  }
+
+  /** Refuses a run that is too large for this machine or container. */
+  public static void check(Configuration configuration, int threads) {
+    check(configuration, threads, available());
+  }
+
+  /** Refuses a run that needs more than {@code available} bytes. */
+  public static void check(Configuration configuration, int threads, long available) {
+    long needed = needed(configuration, threads);
+    if (needed > available) {
+      Grid grid = configuration.problem().grid();
+      throw new InputException(
+          "%s: grid.points: %s need at least %s of memory, but this machine or container has %s;"
+                  .formatted(
+                      configuration.gridPlace(), grid, Units.bytes(needed), Units.bytes(available))
+              + " use fewer points, or more memory");
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package spfc.cli.config;
+
+import static spfc.cli.config.TomlWriter.literal;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import spfc.cli.support.Units;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.Method;
+import spfc.engine.problem.Model;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Scheme;
+import spfc.engine.problem.Stage;
+import spfc.engine.problem.Start;
+
+/** The tables {@code model}, {@code grid}, {@code time} and {@code solver}: a {@link Problem}. */
+final class ProblemTables {
+  private static final double FIXED_STEP_TOLERANCE = 1e-10;
+  private static final String STAGES_EXAMPLE = "[{ until = 100.0, dt = 0.1 }]";
+
+  /** Far beyond any physics; it keeps the powers of ε in the defaults finite. */
+  private static final double MAX_EPSILON = 1e6;
+
+  private ProblemTables() {}
+
+  static Problem read(Table document) {
+    Table model = document.table("model");
+    Model kind = model.optional("kind").map(value -> value.choice(Model.class)).orElse(Model.SPFC);
+    var problem = Problem.of(kind, epsilon(model), grid(document.table("grid")));
+
+    Table time = document.table("time");
+    time.optional("scheme").ifPresent(value -> scheme(value, problem));
+    time.optional("start").ifPresent(value -> problem.start(value.choice(Start.class)));
+    time.optional("stabilization").ifPresent(value -> problem.stabilization(value.nonNegative()));
+    stages(time.required("stages", STAGES_EXAMPLE), problem);
+
+    // Without adaptive stages the solver has one default, which config.toml can then record.
+    if (problem.build().stages().stream().allMatch(Stage.Fixed.class::isInstance)) {
+      problem.method(Method.PSD).tolerance(FIXED_STEP_TOLERANCE);
+    }
+    Table solver = document.table("solver");
+    solver.optional("method").ifPresent(value -> problem.method(value.choice(Method.class)));
+    solver.optional("tolerance").ifPresent(value -> problem.tolerance(value.tolerance()));
+    return problem.build();
+  }
+
+  static void writeModelAndGrid(Problem problem, TomlWriter toml) {
+    Grid grid = problem.grid();
+    toml.table("model").set("kind", problem.model()).set("epsilon", problem.epsilon());
+    toml.table("grid")
+        .set("points", IntStream.range(0, grid.dimension()).mapToObj(grid::points).toList())
+        .set("length", IntStream.range(0, grid.dimension()).mapToObj(grid::length).toList());
+  }
+
+  static void writeTimeAndSolver(Problem problem, TomlWriter toml) {
+    toml.table("time")
+        .set("scheme", problem.scheme() == Scheme.ONE ? 1 : 2)
+        .set("start", problem.start())
+        .set("stabilization", problem.stabilization())
+        .line("stages = [");
+    for (Stage stage : problem.stages()) {
+      toml.line("  { until = " + literal(stage.until()) + ", " + stepRule(stage) + " },");
+    }
+    toml.line("]").table("solver");
+    problem
+        .method()
+        .ifPresentOrElse(
+            method -> toml.set("method", method),
+            () ->
+                toml.comment("method is unset: fixed and adaptive stages each use their default."));
+    problem
+        .tolerance()
+        .ifPresentOrElse(
+            tolerance -> toml.set("tolerance", tolerance),
+            () ->
+                toml.comment(
+                    "tolerance is unset: %s in fixed stages, a share of the step's error in adaptive ones."
+                        .formatted(literal(FIXED_STEP_TOLERANCE))));
+  }
+
+  private static String stepRule(Stage stage) {
+    return switch (stage) {
+      case Stage.Fixed fixed -> "dt = " + literal(fixed.dt());
+      case Stage.Adaptive adaptive ->
+          "adaptive = true, tolerance = %s, max_dt = %s"
+              .formatted(literal(adaptive.tolerance()), literal(adaptive.maxDt()));
+    };
+  }
+
+  private static double epsilon(Table model) {
+    Optional<Value> a = model.optional("a");
+    if (a.isEmpty()) {
+      return model
+          .required("epsilon", "0.5")
+          .number(epsilon -> epsilon >= 0 && epsilon <= MAX_EPSILON, "from 0 to 1e6");
+    }
+    double given =
+        a.get().number(x -> x <= 1 && 1 - x <= MAX_EPSILON, "1 - epsilon, from 1 - 1e6 to 1");
+    // In decimal, so that a = 0.975 is the same run as epsilon = 0.025.
+    return BigDecimal.ONE.subtract(BigDecimal.valueOf(given)).doubleValue();
+  }
+
+  private static Grid grid(Table grid) {
+    Value points = grid.required("points", "[243, 243]");
+    Value length = grid.required("length", "[100.0, 100.0]");
+    for (Value value : List.of(points, length)) {
+      if (value.isList() && value.items().size() != 2 && value.items().size() != 3) {
+        throw value.mustBe("[x, y], [x, y, z] or one number for every axis");
+      }
+    }
+    int dimension = Math.max(2, (points.isList() ? points : length).items().size());
+    if (length.isList() && length.items().size() != dimension) {
+      throw length.mustBe("a list of " + dimension + ", like grid.points");
+    }
+    return Grid.of(
+        perAxis(points, dimension).stream()
+            .mapToInt(value -> (int) value.integer(1, Grid.MAX_POINTS))
+            .toArray(),
+        perAxis(length, dimension).stream().mapToDouble(Value::positive).toArray());
+  }
+
+  private static List<Value> perAxis(Value value, int dimension) {
+    return value.isList() ? value.items() : Collections.nCopies(dimension, value);
+  }
+
+  private static void scheme(Value value, Problem.Builder problem) {
+    double number = value.number(given -> given == 1 || given == 2, "1 or 2");
+    value.check(() -> problem.scheme(number == 1 ? Scheme.ONE : Scheme.TWO));
+  }
+
+  private static void stages(Value stages, Problem.Builder problem) {
+    if (stages.items().isEmpty()) {
+      throw stages.error("is empty; give at least one stage, as in " + STAGES_EXAMPLE);
+    }
+    double from = 0;
+    for (Value item : stages.items()) {
+      Stage stage = stage(item.table(), from);
+      item.check(() -> problem.stage(stage));
+      from = stage.until();
+    }
+  }
+
+  private static Stage stage(Table stage, double from) {
+    double until =
+        stage
+            .required("until", "100.0")
+            .number(time -> time > from, "a time after the stage begins, at " + Units.number(from));
+    if (stage.optional("adaptive").map(Value::flag).orElse(false)) {
+      refuse(stage, "dt", "has no use in an adaptive stage; remove it, or use max_dt");
+      Stage.Adaptive defaults = Stage.adaptive(until);
+      return new Stage.Adaptive(
+          until,
+          stage.optional("tolerance").map(Value::tolerance).orElse(defaults.tolerance()),
+          stage.optional("max_dt").map(Value::positive).orElse(defaults.maxDt()));
+    }
+    refuse(stage, "tolerance", "needs adaptive = true; the solver's own is solver.tolerance");
+    refuse(stage, "max_dt", "needs adaptive = true; a fixed stage takes dt");
+    return Stage.fixed(until, stage.required("dt", "0.1, or adaptive = true").positive());
+  }
+
+  private static void refuse(Table table, String name, String reason) {
+    Optional<Value> value = table.optional(name);
+    if (value.isPresent()) {
+      throw value.get().error(reason);
+    }
+  }
+}

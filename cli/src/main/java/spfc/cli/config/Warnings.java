@@ -1,0 +1,143 @@
+package spfc.cli.config;
+
+import static spfc.cli.support.Units.number;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import spfc.engine.field.Grid;
+import spfc.engine.initial.InitialCondition;
+import spfc.engine.initial.Mean;
+import spfc.engine.initial.Noise;
+import spfc.engine.initial.Nucleus;
+import spfc.engine.initial.Seed;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Stage;
+
+/** Finds the settings that are allowed but may not be what the user meant. */
+final class Warnings {
+  /** Six points to the wavelength 2π: the third harmonic of k = 1 is then just resolved. */
+  private static final double COARSEST_SPACING = Math.PI / 3;
+
+  /** A bound that is met in decimal may be missed by this much in binary. */
+  private static final double ROUNDING = 1e-12;
+
+  private final List<String> found = new ArrayList<>();
+  private final Problem problem;
+
+  private Warnings(Problem problem) {
+    this.problem = problem;
+  }
+
+  static List<String> of(Configuration configuration) {
+    var warnings = new Warnings(configuration.problem());
+    warnings.checkSpacing();
+    warnings.checkStabilization();
+    warnings.checkSteps();
+    warnings.checkStart(configuration.initial());
+    warnings.checkTimes("output", configuration.output().schedule());
+    warnings.checkTimes("analysis", configuration.analysis().schedule());
+    if (configuration.analysis().atoms() && configuration.analysis().isEmpty()) {
+      warnings.add("analysis.atoms has no effect; add analysis.times or analysis.every");
+    }
+    return List.copyOf(warnings.found);
+  }
+
+  /** An axis of one point is how a lower dimension is asked for, so it is never too coarse. */
+  private void checkSpacing() {
+    Grid grid = problem.grid();
+    IntStream.range(0, grid.dimension())
+        .boxed()
+        .filter(axis -> grid.points(axis) > 1)
+        .filter(axis -> grid.spacing(axis) > COARSEST_SPACING * (1 + ROUNDING))
+        .max(Comparator.comparingDouble(grid::spacing))
+        .ifPresent(
+            axis ->
+                add(
+                    "grid.points: the spacing along %s is %s, above pi/3, so the crystal is poorly"
+                            .formatted("xyz".charAt(axis), number(grid.spacing(axis), 4))
+                        + " resolved; use at least %s points"
+                            .formatted(number(Math.ceil(grid.length(axis) / COARSEST_SPACING)))));
+  }
+
+  private void checkStabilization() {
+    double least = problem.epsilon() * problem.epsilon() / 16;
+    if (problem.stabilization() < least * (1 - ROUNDING)) {
+      add(
+          "time.stabilization = %s is below epsilon^2/16 = %s, so the modified energy may rise"
+              .formatted(number(problem.stabilization()), number(least, 12)));
+    }
+  }
+
+  private void checkSteps() {
+    List<Stage> stages = problem.stages();
+    for (int index = 0; index < stages.size(); index++) {
+      double from = index == 0 ? 0 : stages.get(index - 1).until();
+      if (stages.get(index) instanceof Stage.Fixed stage && stage.stepSize(from) != stage.dt()) {
+        add(
+            "time.stages[%s].dt = %s does not divide the stage from %s to %s; using dt = %s"
+                .formatted(
+                    index,
+                    number(stage.dt()),
+                    number(from),
+                    number(stage.until()),
+                    number(stage.stepSize(from))));
+      }
+    }
+  }
+
+  private void checkStart(Initial initial) {
+    if (initial.file().isEmpty() && initial.parts().stream().allMatch(Warnings::isConstant)) {
+      add(
+          "the start field is constant and will stay so; add initial.noise, a nucleus or a crystal");
+    }
+    List<List<Double>> outside =
+        initial.parts().stream().map(Warnings::position).filter(this::isOutside).toList();
+    if (!outside.isEmpty()) {
+      add(
+          "initial: at = %s%s lies outside the box, and is wrapped into it"
+              .formatted(TomlWriter.literal(outside.getFirst()), others(outside.size() - 1)));
+    }
+  }
+
+  private void checkTimes(String table, Schedule schedule) {
+    double end = problem.endTime();
+    List<Double> late = schedule.times().stream().filter(time -> time > end).toList();
+    if (!late.isEmpty()) {
+      add(
+          "%s.times: %s%s lies past the end at %s, and is skipped unless the run is extended"
+              .formatted(table, number(late.getFirst()), others(late.size() - 1), number(end)));
+    }
+    if (schedule.every().filter(every -> every > end).isPresent()) {
+      add(
+          "%s.every = %s reaches past the end at %s, so it gives time 0 only"
+              .formatted(table, number(schedule.every().orElseThrow()), number(end)));
+    }
+  }
+
+  private static String others(int count) {
+    return count == 0 ? "" : " (with " + count + " more)";
+  }
+
+  private static boolean isConstant(InitialCondition part) {
+    return part instanceof Mean || (part instanceof Noise noise && noise.amplitude() == 0);
+  }
+
+  private static List<Double> position(InitialCondition part) {
+    return switch (part) {
+      case Nucleus nucleus -> nucleus.at();
+      case Seed seed -> seed.at();
+      default -> List.of();
+    };
+  }
+
+  private boolean isOutside(List<Double> at) {
+    return IntStream.range(0, at.size())
+        .anyMatch(axis -> at.get(axis) < 0 || at.get(axis) > problem.grid().length(axis));
+  }
+
+  private void add(String warning) {
+    found.add(warning);
+  }
+}
