@@ -1,0 +1,115 @@
+package spfc.cli.analysis;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spfc.cli.format.Npy;
+import spfc.cli.support.AtomicFiles;
+import spfc.cli.support.Csv;
+import spfc.cli.support.Json;
+import spfc.cli.support.Names;
+import spfc.engine.analysis.Analysis;
+import spfc.engine.analysis.Grain;
+import spfc.engine.analysis.Microstructure;
+import spfc.engine.analysis.StructureFactor;
+import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+
+/** The results of one analysis, as text and as files. */
+public final class AnalysisFiles {
+  private AnalysisFiles() {}
+
+  /** The totals as a JSON object, with the field's time if it has one. */
+  public static String summary(Analysis analysis, OptionalDouble time) {
+    int dimension = analysis.atoms().grid().dimension();
+    List<String> names = Measurement.columns(dimension);
+    List<Number> values = Measurement.of(time.orElse(0), analysis).cells(dimension);
+    Map<String, Object> members = new LinkedHashMap<>();
+    for (int column = time.isPresent() ? 0 : 1; column < names.size(); column++) {
+      members.put(names.get(column), values.get(column));
+    }
+    if (analysis.atoms().count() > 0) {
+      analysis
+          .microstructure()
+          .ifPresent(plane -> members.put("lattice", Names.of(plane.lattice())));
+      members.put("atoms_at", analysis.atoms().areMinima() ? "minima" : "maxima");
+    }
+    return Json.write(members);
+  }
+
+  /** Writes the atoms, the radial average, and in 2D the grains and dislocations. */
+  public static void writeTables(Path directory, Analysis analysis) throws IOException {
+    var atoms = new AtomTable(analysis);
+    writeTable(directory.resolve("atoms.csv"), atoms.columns(), atoms.rows());
+    writeLines(directory.resolve("atoms.xyz"), atoms.extendedXyz());
+    writeTable(
+        directory.resolve("radial_average.csv"),
+        List.of("wave_number", "structure_factor", "modes"),
+        analysis.structureFactor().radialAverage().stream()
+            .map(shell -> List.of(shell.waveNumber(), shell.mean(), shell.modes())));
+    if (analysis.microstructure().isPresent()) {
+      writeDefects(directory, analysis.microstructure().orElseThrow());
+    }
+  }
+
+  /** Writes S on the field's grid, with k = 0 in the middle as by NumPy's {@code fftshift}. */
+  public static void writeStructureFactor(Path directory, StructureFactor factor)
+      throws IOException {
+    Grid grid = factor.grid();
+    int nx = grid.points(0);
+    int ny = grid.points(1);
+    int nz = grid.dimension() == 3 ? grid.points(2) : 1;
+    try (Field centred = Field.zeros(grid)) {
+      long index = 0;
+      for (int z = 0; z < nz; z++) {
+        for (int y = 0; y < ny; y++) {
+          for (int x = 0; x < nx; x++) {
+            centred.set(index++, factor.at(x - nx / 2, y - ny / 2, z - nz / 2));
+          }
+        }
+      }
+      Npy.write(directory.resolve("structure_factor.npy"), centred);
+    }
+  }
+
+  private static void writeDefects(Path directory, Microstructure plane) throws IOException {
+    List<Grain> grains = plane.grains();
+    writeTable(
+        directory.resolve("grains.csv"),
+        List.of("grain", "atoms", "area", "orientation", "boundary_length"),
+        IntStream.range(0, grains.size()).mapToObj(number -> row(number, grains.get(number))));
+    writeTable(
+        directory.resolve("dislocations.csv"),
+        List.of("x", "y", "burgers_x", "burgers_y"),
+        plane.dislocations().stream()
+            .map(core -> List.of(core.x(), core.y(), core.burgersX(), core.burgersY())));
+  }
+
+  private static List<Number> row(int number, Grain grain) {
+    return List.of(
+        number, grain.atoms(), grain.area(), grain.orientation(), grain.boundaryLength());
+  }
+
+  private static void writeTable(Path file, List<String> columns, Stream<List<Number>> rows)
+      throws IOException {
+    writeLines(file, Stream.concat(Stream.of(columns), rows).map(Csv::line));
+  }
+
+  private static void writeLines(Path file, Stream<String> lines) throws IOException {
+    AtomicFiles.write(
+        file,
+        out -> {
+          for (Iterator<String> line = lines.iterator(); line.hasNext(); ) {
+            out.write(line.next().getBytes(UTF_8));
+          }
+        });
+  }
+}
