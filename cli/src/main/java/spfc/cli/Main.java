@@ -12,6 +12,9 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import spfc.cli.command.ResumeCommand;
+import spfc.cli.command.RunCommand;
+import spfc.cli.command.StatusCommand;
 import spfc.cli.launch.Tether;
 import spfc.cli.run.ExitCode;
 import spfc.cli.support.Failures;
@@ -31,6 +34,9 @@ public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
           // One class a line.
+          RunCommand.class,
+          ResumeCommand.class,
+          StatusCommand.class,
           CommandLine.HelpCommand.class);
 
   private Main() {}
@@ -54,6 +60,9 @@ public final class Main {
           .setParameterExceptionHandler((fault, _) -> reportUsage(fault))
           .setExecutionExceptionHandler((fault, _, _) -> report(fault, err))
           .execute(arguments);
+    } catch (OutOfMemoryError fault) {
+      err.println("error: out of memory: " + fault.getMessage());
+      return ExitCode.FAILED;
     } finally {
       out.flush();
       err.flush();

@@ -24,6 +24,12 @@ public record RunDirectory(Path path) {
               + (Files.exists(path) ? " holds no run" : " does not exist")
               + "; name the directory that `spfc run` wrote, which has a config.toml");
     }
+    var newer = Manifest.read(directory.manifest()).filter(it -> it.format() > Manifest.FORMAT);
+    if (newer.isPresent()) {
+      throw new InputException(
+          "%s has the run format %s, and this spfc reads up to %s; use spfc %s or newer"
+              .formatted(path, newer.get().format(), Manifest.FORMAT, newer.get().version()));
+    }
     return directory;
   }
 
@@ -38,17 +44,17 @@ public record RunDirectory(Path path) {
     return path.resolve("config.toml");
   }
 
-  /** The directory's format version, and the settings that the run began with. */
+  /** See {@link Manifest}. */
   public Path manifest() {
     return path.resolve("run.json");
   }
 
-  /** The run's own copy of its start field, if it was given one. */
-  public Path startField() {
-    return path.resolve("start.npy");
+  /** The configuration as it was last run, against which edits are judged. */
+  public Path acceptedConfig() {
+    return path.resolve(".accepted.toml");
   }
 
-  /** The field at which the run last finished or stopped. */
+  /** The field at the time in the summary. */
   public Path finalField() {
     return path.resolve("final.npy");
   }

@@ -4,6 +4,9 @@ import spfc.cli.support.Names;
 
 /** Where a run stands. A summary records only the last three. */
 public enum RunState {
+  /** It has been made, as for a job in a queue, and no process has begun it. */
+  PENDING,
+
   /** A process is working on it. */
   RUNNING,
 

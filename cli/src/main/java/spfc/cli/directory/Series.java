@@ -1,11 +1,14 @@
 package spfc.cli.directory;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import spfc.cli.support.InputException;
 
@@ -36,6 +39,17 @@ public final class Series {
           action.accept(row);
           return true;
         });
+  }
+
+  /** How far the rows go, up to any damage. */
+  public static Progress progress(Path file) throws IOException {
+    var reached = new AtomicReference<>(Progress.NONE);
+    try {
+      forEach(file, row -> reached.set(row.progress()));
+    } catch (InputException _) {
+      // A power cut can garble the rows after the last checkpoint, which a resume writes again.
+    }
+    return requireNonNull(reached.get());
   }
 
   /** Is shown each row and the offset just past its line, and says whether to go on. */

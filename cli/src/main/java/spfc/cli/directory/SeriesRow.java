@@ -1,7 +1,7 @@
 package spfc.cli.directory;
 
 import java.util.List;
-import spfc.cli.support.Csv;
+import java.util.StringJoiner;
 import spfc.engine.Simulation;
 
 /**
@@ -39,6 +39,10 @@ public record SeriesRow(
         simulation.evaluations());
   }
 
+  Progress progress() {
+    return new Progress(step, time, energy, Double.NaN);
+  }
+
   /**
    * The inverse of {@link #line}.
    *
@@ -61,6 +65,10 @@ public record SeriesRow(
 
   /** The shortest decimals that read back to the same bits, in any locale, and a line end. */
   String line() {
-    return Csv.line(List.of(step, time, dt, energy, modifiedEnergy, mass, evaluations));
+    var line = new StringJoiner(",", "", "\n");
+    for (Number cell : List.<Number>of(step, time, dt, energy, modifiedEnergy, mass, evaluations)) {
+      line.add(cell.toString());
+    }
+    return line.toString();
   }
 }

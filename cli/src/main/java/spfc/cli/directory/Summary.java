@@ -67,6 +67,34 @@ public record Summary(
     }
   }
 
+  /** The status for a run that is now to end at {@code endTime}, which may have been put off. */
+  public RunState stateAgainst(double endTime) {
+    return status == RunState.FINISHED && time < endTime ? RunState.STOPPED : status;
+  }
+
+  /** The same summary with the status stopped. */
+  public Summary stopped() {
+    return new Summary(
+        RunState.STOPPED,
+        time,
+        steps,
+        rejections,
+        evaluations,
+        energy,
+        mass,
+        wallSeconds,
+        version,
+        jdk,
+        threads,
+        vectorWidth,
+        error);
+  }
+
+  /** How far the run had come. */
+  public Progress progress() {
+    return new Progress(steps, time, energy, Double.NaN);
+  }
+
   /** Replaces {@code file} atomically. */
   public void write(Path file) throws IOException {
     var json = new LinkedHashMap<String, Object>();

@@ -1,0 +1,44 @@
+package spfc.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.run.Messages;
+import spfc.cli.run.Runner;
+
+/** {@code spfc resume}. */
+@Command(name = "resume", description = "Continues a run from its newest good checkpoint.")
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+public final class ResumeCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", description = "The run directory.")
+  private Path directory;
+
+  @Option(
+      names = "--until",
+      paramLabel = "T",
+      description = "Extends the last stage to this time, also of a finished run.")
+  private @Nullable Double until;
+
+  @Mixin private WorkOptions work;
+
+  @Override
+  public Integer call() throws IOException {
+    var messages = Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr());
+    try (var runner = new Runner(work.toRunOptions(), messages)) {
+      return runner.resume(
+          RunDirectory.open(directory),
+          until == null ? OptionalDouble.empty() : OptionalDouble.of(until));
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package spfc.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.run.Messages;
+import spfc.cli.run.Runner;
+
+/** {@code spfc run}. */
+@Command(name = "run", description = "Runs a TOML file, or a preset by name.")
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+public final class RunCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "CONFIG", description = "A configuration file, or a preset's name.")
+  private String config;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The run directory to create. The default is runs/NAME, after CONFIG.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Overrides a key, as in model.epsilon=0.25. May be repeated.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Mixin private WorkOptions work;
+
+  @Override
+  public Integer call() throws IOException {
+    var messages = Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr());
+    try (var runner = new Runner(work.toRunOptions(), messages)) {
+      var configuration = ConfigurationLoader.load(config, overrides);
+      Path directory = out != null ? out : Path.of("runs", configuration.name());
+      return runner.run(configuration, new RunDirectory(directory));
+    }
+  }
+}

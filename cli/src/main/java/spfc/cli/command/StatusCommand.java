@@ -1,0 +1,37 @@
+package spfc.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.run.ExitCode;
+import spfc.cli.run.RunStatus;
+import spfc.cli.run.StatusFormat;
+import spfc.cli.support.Json;
+
+/** {@code spfc status}. */
+@Command(name = "status", description = "Shows how far a run has come, and whether it is alive.")
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+public final class StatusCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", description = "The run directory.")
+  private Path directory;
+
+  @Option(names = "--json", description = "Prints one JSON object.")
+  private boolean json;
+
+  @Override
+  public Integer call() throws IOException {
+    var status = RunStatus.of(RunDirectory.open(directory));
+    spec.commandLine()
+        .getOut()
+        .print(json ? Json.write(StatusFormat.json(status)) : StatusFormat.text(status));
+    return ExitCode.FINISHED;
+  }
+}

@@ -1,0 +1,61 @@
+package spfc.cli.directory;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import spfc.cli.support.Json;
+
+/**
+ * The note that a process leaves in the lock file while it works on a run.
+ *
+ * @param host the name of its machine
+ * @param pid its process id there
+ * @param wallSeconds the run's wall-clock time at its newest checkpoint
+ */
+public record Writer(String host, long pid, double wallSeconds) {
+  private static final String THIS_HOST = hostName();
+
+  static Writer thisProcess(double wallSeconds) {
+    return new Writer(THIS_HOST, ProcessHandle.current().pid(), wallSeconds);
+  }
+
+  static Optional<Writer> parse(String text) {
+    try {
+      var json = Json.read(text);
+      return json.get("host") instanceof String host
+              && json.get("pid") instanceof Number pid
+              && json.get("wall_seconds") instanceof Number seconds
+          ? Optional.of(new Writer(host, pid.longValue(), seconds.doubleValue()))
+          : Optional.empty();
+    } catch (IOException _) {
+      return Optional.empty();
+    }
+  }
+
+  String json() {
+    return Json.compact(Map.of("host", host, "pid", pid, "wall_seconds", wallSeconds));
+  }
+
+  /** Whether it runs on this machine, and so can share mapped memory with this process. */
+  public boolean isLocal() {
+    return host.equals(THIS_HOST);
+  }
+
+  /** For messages: {@code process 4711 on node12}. */
+  public String describe() {
+    return "process " + pid + " on " + host;
+  }
+
+  /** Not by {@code InetAddress}, which may ask a name server. */
+  private static String hostName() {
+    try {
+      return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+    } catch (IOException _) {
+      var environment = System.getenv();
+      return environment.getOrDefault(
+          "HOSTNAME", environment.getOrDefault("COMPUTERNAME", "localhost"));
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package spfc.cli.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlTable;
+import spfc.cli.config.Configuration;
+import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.config.ConfigurationWriter;
+import spfc.cli.directory.Manifest;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.support.InputException;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Stage;
+
+/**
+ * Judges the edits made to a run's directory since it last ran, so that its configuration always
+ * describes its results. A checkpoint guards only the problem, and only once there is one.
+ */
+final class Edits {
+  /** The tables that decide the trajectory. The others say what to write, and may change. */
+  private static final List<String> FIXED_TABLES =
+      List.of("model", "grid", "initial", "time", "solver");
+
+  private static final String STAGES = "time.stages";
+
+  private final RunDirectory directory;
+  private final Configuration edited;
+  private final Optional<Configuration> accepted;
+
+  private Edits(RunDirectory directory, Configuration edited, Optional<Configuration> accepted) {
+    this.directory = directory;
+    this.edited = edited;
+    this.accepted = accepted;
+  }
+
+  /**
+   * Checks all that can be checked before a checkpoint is read.
+   *
+   * @throws InputException if a setting that decides the trajectory differs, the stages aside
+   */
+  static Edits check(RunDirectory directory, Configuration edited, Consumer<String> warnings) {
+    Optional<Configuration> accepted;
+    try {
+      accepted = Optional.of(ConfigurationLoader.load(directory.acceptedConfig()));
+    } catch (InputException _) {
+      accepted = Optional.empty();
+      warnings.accept(
+          "%s is missing or damaged, so only the checkpoint can tell if config.toml was edited"
+              .formatted(directory.acceptedConfig()));
+    }
+    var edits = new Edits(directory, edited, accepted);
+    edits.requireSame(key -> !key.startsWith(STAGES));
+    return edits;
+  }
+
+  /** Whether the stages are as they were, or only go on further. */
+  boolean keepStages() {
+    return accepted.isEmpty() || continues(edited.problem(), accepted.get().problem());
+  }
+
+  /**
+   * Checks the rest, for a run that has no checkpoint and so begins again.
+   *
+   * @throws InputException if the stages or the start field differ
+   */
+  void requireSameBeginning() throws IOException {
+    if (!keepStages()) {
+      requireSame(_ -> true);
+    }
+    Optional<Path> start = edited.initial().file().filter(Files::exists);
+    Optional<Manifest> manifest = Manifest.read(directory.manifest());
+    if (start.isPresent() && manifest.isPresent() && !manifest.get().matches(start.get())) {
+      throw new InputException(
+          start.get()
+              + " is not the start field that the run began with; put that back, or begin a new run");
+    }
+  }
+
+  /** Makes {@code configuration}, the edited one or an extension of it, the run's own. */
+  void accept(Configuration configuration) throws IOException {
+    if (configuration.problem().endTime() != edited.problem().endTime()) {
+      ConfigurationWriter.save(configuration, directory.config());
+    }
+    var before = accepted.map(ConfigurationWriter::toToml);
+    if (!before.equals(Optional.of(ConfigurationWriter.toToml(configuration)))) {
+      ConfigurationWriter.save(configuration, directory.acceptedConfig());
+    }
+    if (Manifest.read(directory.manifest()).isEmpty()) {
+      Manifest.of(Optional.empty()).write(directory.manifest());
+    }
+  }
+
+  private static boolean continues(Problem later, Problem earlier) {
+    List<Stage> stages = later.stages();
+    int count = earlier.stages().size();
+    if (stages.size() < count) {
+      return false;
+    }
+    double until = stages.get(count - 1).until();
+    Problem expected = until > earlier.endTime() ? earlier.extendedTo(until) : earlier;
+    return expected.stages().equals(stages.subList(0, count));
+  }
+
+  private void requireSame(Predicate<String> keys) {
+    if (accepted.isEmpty()) {
+      return;
+    }
+    Map<String, String> before = settings(accepted.get());
+    Map<String, String> now = settings(edited);
+    var names = new TreeSet<>(before.keySet());
+    names.addAll(now.keySet());
+    for (String key : names) {
+      if (keys.test(key) && !Objects.equals(before.get(key), now.get(key))) {
+        throw new InputException(
+            "%s no longer fits the run: %s is %s, but the run began with %s; set it back, or begin a new run with `spfc run`"
+                .formatted(
+                    directory.config(),
+                    key,
+                    now.getOrDefault(key, "absent"),
+                    before.getOrDefault(key, "none")));
+      }
+    }
+  }
+
+  /** Both sides pass through today's writer, so neither spelling nor a newer default counts. */
+  private static Map<String, String> settings(Configuration configuration) {
+    var document = Toml.parse(ConfigurationWriter.toToml(configuration));
+    var settings = new TreeMap<String, String>();
+    FIXED_TABLES.forEach(table -> flatten(table, document.get(table), settings));
+    return settings;
+  }
+
+  private static void flatten(String key, @Nullable Object value, Map<String, String> settings) {
+    switch (value) {
+      case null -> {}
+      case TomlTable table ->
+          table.keySet().forEach(name -> flatten(key + "." + name, table.get(name), settings));
+      case TomlArray array when !array.isEmpty() && array.get(0) instanceof TomlTable -> {
+        for (int index = 0; index < array.size(); index++) {
+          flatten(key + "[" + (index + 1) + "]", array.get(index), settings);
+        }
+      }
+      case TomlArray array -> settings.put(key, array.toList().toString());
+      default -> settings.put(key, value.toString());
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package spfc.cli.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import spfc.cli.config.Configuration;
+import spfc.cli.config.ConfigurationWriter;
+import spfc.cli.directory.Manifest;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.directory.WriterLock;
+import spfc.cli.support.AtomicFiles;
+import spfc.cli.support.Failures;
+import spfc.cli.support.InputException;
+
+/** Makes run directories. */
+public final class Runs {
+  private Runs() {}
+
+  /**
+   * Makes a run without beginning it; a resume then takes it from time 0.
+   *
+   * @throws InputException as {@link #requireVacant} does
+   */
+  public static void create(Configuration configuration, RunDirectory directory)
+      throws IOException {
+    createLocked(configuration, directory, _ -> {}).close();
+  }
+
+  /**
+   * Checks that a run can be made here. The directory may hold other files, such as a job's log.
+   *
+   * @throws InputException if it holds a run, or a file that a run would overwrite
+   */
+  public static void requireVacant(RunDirectory directory) {
+    Path path = directory.path();
+    if (directory.holdsRun()) {
+      throw new InputException(
+          "%s already holds a run; continue it with `spfc resume %s`, or choose another --out"
+              .formatted(path, path));
+    }
+    if (Files.exists(path) && !Files.isDirectory(path)) {
+      throw new InputException(path + " is a file; --out names a directory");
+    }
+    for (Path file :
+        List.of(
+            directory.config(),
+            directory.series(),
+            directory.summary(),
+            directory.finalField(),
+            directory.report(),
+            directory.snapshots(),
+            directory.checkpoints())) {
+      requireAbsent(file);
+    }
+    if (Manifest.read(directory.manifest()).isEmpty()) {
+      requireAbsent(directory.manifest());
+    }
+  }
+
+  /** The configuration comes last, so a kill leaves either a whole run or a vacant directory. */
+  static WriterLock createLocked(
+      Configuration configuration, RunDirectory directory, Consumer<String> warnings)
+      throws IOException {
+    requireVacant(directory);
+    WriterLock lock;
+    try {
+      Files.createDirectories(directory.path());
+      lock = WriterLock.acquire(directory, warnings);
+    } catch (IOException e) {
+      throw new InputException(
+          "cannot make the run directory: " + Failures.describe(e) + "; choose another --out", e);
+    }
+    try {
+      requireVacant(directory);
+      Manifest.of(configuration.initial().file()).write(directory.manifest());
+      ConfigurationWriter.save(configuration, directory.acceptedConfig());
+      AtomicFiles.write(directory.config(), out -> Files.copy(directory.acceptedConfig(), out));
+      return lock;
+    } catch (IOException | RuntimeException failure) {
+      lock.close();
+      throw failure;
+    }
+  }
+
+  private static void requireAbsent(Path file) {
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      throw new InputException(
+          "a run would overwrite " + file + "; move that away, or choose another --out");
+    }
+  }
+}

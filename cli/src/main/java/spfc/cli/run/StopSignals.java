@@ -1,0 +1,79 @@
+package spfc.cli.run;
+
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.InvocationTargetException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * While it is open, the signals that would end the process only ask it to stop: SIGTERM, SIGINT
+ * (Ctrl-C), SIGHUP (a closed terminal) and SIGUSR1 (a scheduler's warning). A signal that the
+ * process was started to ignore, as by nohup, stays ignored.
+ *
+ * <p>Java's only way to catch SIGUSR1 is {@code sun.misc.Signal}. It is reached by reflection
+ * because naming it draws a compiler warning that cannot be turned off.
+ */
+public final class StopSignals implements AutoCloseable {
+  private static final List<String> NAMES = List.of("TERM", "INT", "HUP", "USR1");
+
+  private final Map<String, Object> earlierHandlers = new HashMap<>();
+  private volatile Optional<String> received = Optional.empty();
+
+  private StopSignals() {}
+
+  /** Begins to catch those of the signals that this system has. */
+  public static StopSignals install() {
+    var signals = new StopSignals();
+    Object handler = handler(signal -> signals.received = Optional.of(signal.toString()));
+    for (String name : NAMES) {
+      swap(name, handler).ifPresent(earlier -> signals.earlierHandlers.put(name, earlier));
+    }
+    return signals;
+  }
+
+  /** The name of the signal that has asked for a stop, if one has. Allocates nothing. */
+  public Optional<String> received() {
+    return received;
+  }
+
+  /** After a signal the handlers stay, so that a repeat cannot change the exit code. */
+  @Override
+  public void close() {
+    if (received.isEmpty()) {
+      earlierHandlers.forEach(StopSignals::swap);
+    }
+  }
+
+  private static Object handler(Consumer<Object> action) {
+    try {
+      var accept =
+          MethodHandles.publicLookup()
+              .findVirtual(
+                  Consumer.class, "accept", MethodType.methodType(void.class, Object.class));
+      return MethodHandleProxies.asInterfaceInstance(
+          Class.forName("sun.misc.SignalHandler"), accept.bindTo(action));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("spfc needs the module jdk.unsupported", e);
+    }
+  }
+
+  /** Returns the earlier handler, or empty if the system lacks the signal or the JVM keeps it. */
+  private static Optional<Object> swap(String name, Object handler) {
+    try {
+      Class<?> signal = Class.forName("sun.misc.Signal");
+      return Optional.ofNullable(
+          signal
+              .getMethod("handle", signal, Class.forName("sun.misc.SignalHandler"))
+              .invoke(null, signal.getConstructor(String.class).newInstance(name), handler));
+    } catch (InvocationTargetException unavailable) {
+      return Optional.empty();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("spfc needs the module jdk.unsupported", e);
+    }
+  }
+}
