@@ -12,6 +12,8 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import spfc.cli.command.InfoCommand;
+import spfc.cli.command.InitCommand;
 import spfc.cli.command.ResumeCommand;
 import spfc.cli.command.RunCommand;
 import spfc.cli.command.StatusCommand;
@@ -37,6 +39,8 @@ public final class Main {
           RunCommand.class,
           ResumeCommand.class,
           StatusCommand.class,
+          InitCommand.class,
+          InfoCommand.class,
           CommandLine.HelpCommand.class);
 
   private Main() {}

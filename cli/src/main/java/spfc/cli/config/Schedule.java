@@ -12,7 +12,7 @@ import spfc.engine.Timetable;
  */
 public record Schedule(List<Double> times, Optional<Double> every) {
   /** The most multiples of {@code every} in a run. Each makes files. */
-  static final int MAX_MULTIPLES = 1_000_000;
+  static final int MAX_MULTIPLES = 500_000;
 
   /** Sorts the times and drops repeats. */
   public Schedule {

@@ -1,0 +1,146 @@
+package spfc.cli.command;
+
+import static spfc.cli.support.Units.number;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import spfc.cli.config.Configuration;
+import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.config.Memory;
+import spfc.cli.support.InputException;
+import spfc.cli.support.Names;
+import spfc.cli.support.Units;
+import spfc.cli.support.Version;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Stage;
+import spfc.fft.Transforms;
+
+/** {@code spfc info}. */
+@Command(
+    name = "info",
+    description = "Describes this machine and, without running it, checks a configuration.")
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+public final class InfoCommand implements Callable<Integer> {
+  private static final int SIZES_EACH_WAY = 2;
+
+  private final int threads = Runtime.getRuntime().availableProcessors();
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "CONFIG",
+      description = "A file or preset, whose FFT plan, memory and faster sizes are shown.")
+  private @Nullable String config;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Overrides a key, as in grid.points=729. May be repeated.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    if (config == null) {
+      if (!overrides.isEmpty()) {
+        throw new InputException("--set needs a configuration; name a file or a preset");
+      }
+      describeMachine();
+      return ExitCode.OK;
+    }
+    Configuration configuration = ConfigurationLoader.load(config, overrides);
+    describeMachine();
+    spec.commandLine().getOut().println();
+    describe(configuration);
+    configuration
+        .warnings()
+        .forEach(text -> spec.commandLine().getErr().println("warning: " + text));
+    Memory.check(configuration, threads);
+    return ExitCode.OK;
+  }
+
+  private void describeMachine() {
+    row("spfc", Version.current());
+    row("Java", Runtime.version() + ", " + System.getProperty("java.vm.name"));
+    row(
+        "vector width",
+        "%s doubles (%s bits), %s FMA"
+            .formatted(
+                Transforms.lanes(),
+                Transforms.lanes() * Double.SIZE,
+                Transforms.usesFma() ? "with" : "without"));
+    if (!Transforms.isAccelerated()) {
+      row("", "this JVM does not compile vector code, so runs will be very slow");
+    }
+    row("threads", threads);
+    row("memory", Units.bytes(Memory.available()));
+  }
+
+  private void describe(Configuration configuration) {
+    Problem problem = configuration.problem();
+    Grid grid = problem.grid();
+    row("configuration", Names.shorten(configuration.name()));
+    row("model", Names.of(problem.model()) + ", epsilon = " + number(problem.epsilon()));
+    row("grid", grid);
+    row(
+        "spacing",
+        IntStream.range(0, grid.dimension())
+            .mapToObj(axis -> number(grid.spacing(axis), 4))
+            .collect(Collectors.joining(" x ")));
+    double from = 0;
+    for (Stage stage : problem.stages()) {
+      row(
+          "stage",
+          "t = " + number(from) + " to " + number(stage.until()) + ": " + steps(stage, from));
+      from = stage.until();
+    }
+    row("memory needed", Units.bytes(Memory.needed(configuration, threads)));
+    IntStream.range(0, grid.dimension()).map(grid::points).distinct().forEach(this::describePlan);
+  }
+
+  private static String steps(Stage stage, double from) {
+    return switch (stage) {
+      case Stage.Fixed fixed -> fixed.steps(from) + " steps of " + number(fixed.stepSize(from));
+      case Stage.Adaptive adaptive ->
+          "adaptive steps up to %s, tolerance %s"
+              .formatted(number(adaptive.maxDt()), number(adaptive.tolerance()));
+    };
+  }
+
+  private void describePlan(int points) {
+    row("FFT of " + points, Transforms.describe(points));
+    if (!Transforms.isFast(points)) {
+      row("", "a large prime factor makes this slow; faster sizes nearby: " + tunedSizes(points));
+    } else if (points % 2 == 0) {
+      row("", "fast; the tuned sizes are odd, and those nearby are " + tunedSizes(points));
+    }
+  }
+
+  /** The nearest odd sizes with small factors only, below and above. */
+  private static String tunedSizes(int points) {
+    return IntStream.of(-1, 1)
+        .flatMap(
+            way ->
+                IntStream.iterate(points + way, n -> n > 1 && n <= Grid.MAX_POINTS, n -> n + way)
+                    .filter(size -> size % 2 == 1 && Transforms.isFast(size))
+                    .limit(SIZES_EACH_WAY))
+        .sorted()
+        .mapToObj(String::valueOf)
+        .collect(Collectors.joining(", "));
+  }
+
+  private void row(String label, Object value) {
+    spec.commandLine().getOut().printf("%-15s%s%n", label, value);
+  }
+}
