@@ -12,8 +12,10 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import spfc.cli.command.ExportCommand;
 import spfc.cli.command.InfoCommand;
 import spfc.cli.command.InitCommand;
+import spfc.cli.command.ReportCommand;
 import spfc.cli.command.ResumeCommand;
 import spfc.cli.command.RunCommand;
 import spfc.cli.command.StatusCommand;
@@ -41,6 +43,8 @@ public final class Main {
           StatusCommand.class,
           InitCommand.class,
           InfoCommand.class,
+          ReportCommand.class,
+          ExportCommand.class,
           CommandLine.HelpCommand.class);
 
   private Main() {}

@@ -2,6 +2,7 @@ package spfc.cli.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
 
@@ -53,6 +54,16 @@ public record Layout(List<Panel> panels) {
     return of(grid, Math.min(longestSide(grid) / side, coarsest), side);
   }
 
+  /** The whole box, with {@code side} pixels along its longest side. */
+  public static Layout fitting(Grid grid, int side) {
+    return of(grid, longestSide(grid) / side, side);
+  }
+
+  /** Square panels of {@code side} pixels, with every axis running between {@code ±reach}. */
+  public static Layout centred(int dimension, double reach, int side) {
+    return of(dimension, axis -> new Span(axis, -reach, reach, side));
+  }
+
   /** The longest side of a panel that has one pixel per point along the finest axis. */
   public static int naturalSide(Grid grid) {
     return Math.clamp(Math.round(longestSide(grid) / finestSpacing(grid)), 1, MAX_SIDE);
@@ -74,13 +85,16 @@ public record Layout(List<Panel> panels) {
   }
 
   private static Layout of(Grid grid, double pixel, int maxPixels) {
+    return of(grid.dimension(), axis -> span(grid, axis, pixel, maxPixels));
+  }
+
+  private static Layout of(int dimension, IntFunction<Span> spans) {
     var panels = new ArrayList<Panel>();
     int left = 0;
-    for (int across = 0; across < grid.dimension(); across++) {
-      for (int up = across + 1; up < grid.dimension(); up++) {
-        Span horizontal = span(grid, across, pixel, maxPixels);
-        panels.add(new Panel(left, horizontal, span(grid, up, pixel, maxPixels)));
-        left += horizontal.pixels() + GAP;
+    for (int across = 0; across < dimension; across++) {
+      for (int up = across + 1; up < dimension; up++) {
+        panels.add(new Panel(left, spans.apply(across), spans.apply(up)));
+        left += spans.apply(across).pixels() + GAP;
       }
     }
     return new Layout(List.copyOf(panels));

@@ -9,6 +9,7 @@ import spfc.cli.format.FieldPicture.Range;
 import spfc.cli.format.Layout;
 import spfc.cli.format.Layout.Panel;
 import spfc.cli.format.Layout.Span;
+import spfc.cli.support.Json;
 
 /**
  * Pictures that {@code viewer.js} shows with axes and a colour bar, and with a slider and a play
@@ -22,23 +23,31 @@ public record Viewer(List<String> axisNames, String quantity, ColourMap colours)
   /** A picture, with what is needed to label it and the points to mark on it. */
   public static final class Frame {
     private final double time;
-    private final Html image;
+    private final String image;
+    private long dataBytes;
     private final Map<String, Object> data = new TreeMap<>();
 
     /** The picture {@code png}, whose colours span {@code range}. */
     public Frame(double time, byte[] png, Layout layout, Range range) {
       this.time = time;
       String base64 = Base64.getEncoder().encodeToString(png);
-      image = Html.raw("<img alt=\"\" src=\"data:image/png;base64," + base64 + "\">\n");
+      image = "<img alt=\"\" src=\"data:image/png;base64," + base64 + "\">\n";
       data.put("time", time);
       data.put("range", List.of(range.low(), range.high()));
       data.put("panels", layout.panels().stream().map(Viewer::data).toList());
+      dataBytes = Json.compact(data).length();
     }
 
     /** Marks dislocations, each given as x, y and the direction of its Burgers vector. */
     public Frame marking(List<double[]> dislocations) {
       data.put("dislocations", dislocations);
+      dataBytes = Json.compact(data).length();
       return this;
+    }
+
+    /** What it adds to the size of a page. */
+    public long bytes() {
+      return image.length() + dataBytes;
     }
 
     /** The simulated time. */
@@ -54,7 +63,8 @@ public record Viewer(List<String> axisNames, String quantity, ColourMap colours)
     data.put("quantity", quantity);
     data.put("colours", colours.cssColours());
     data.put("frames", frames.stream().map(frame -> frame.data).toList());
-    Html images = Html.element("div.frames", frames.stream().map(frame -> frame.image).toList());
+    Html images =
+        Html.element("div.frames", frames.stream().map(frame -> Html.raw(frame.image)).toList());
     return Page.figure("viewer", title, note, Page.data(data), images);
   }
 

@@ -2,14 +2,56 @@ package spfc.cli.report;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import spfc.cli.support.AtomicFiles;
+import java.util.HashMap;
+import java.util.List;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.page.Chart;
+import spfc.cli.page.Html;
+import spfc.cli.page.Page;
+import spfc.cli.support.Resources;
 
-/** Builds {@code report.html} from the files of a run directory. */
+/**
+ * Builds {@code report.html} from the files of a run directory, whichever there are. Every part has
+ * a bound on its size, and the bounds add up to less than 20 MB.
+ */
 public final class Report {
   private Report() {}
 
   /** Writes the report of a run that has just ended, within a bounded time and heap. */
   public static void write(Path runDirectory) throws IOException {
-    AtomicFiles.writeString(runDirectory.resolve("report.html"), "<!DOCTYPE html>\n");
+    write(new RunDirectory(runDirectory), Effort.BRIEF);
+  }
+
+  /** Writes the report, taking the time that a large run needs, and returns the files' faults. */
+  public static List<String> rebuild(RunDirectory directory) throws IOException {
+    return write(directory, Effort.THOROUGH);
+  }
+
+  private static List<String> write(RunDirectory directory, Effort effort) throws IOException {
+    var run = new RunFiles(directory);
+    var charts = new SeriesCharts(run.series());
+    var structure = new Structure(run, effort);
+    String name = name(directory);
+
+    var parts = new HashMap<String, Html>();
+    parts.put("timeSwitch", Chart.TIME_SWITCH);
+    parts.put("field", new FieldFigure(run, effort).html());
+    parts.put("energy", charts.energy());
+    parts.put("structure", structure.html());
+    parts.put("massDrift", charts.massDrift());
+    parts.put("stepSize", charts.stepSize());
+    parts.put("solverWork", charts.solverWork());
+    parts.put("parameters", Parameters.html(run));
+    // Last, since it lists the faults that the others met.
+    parts.put("overview", Overview.html(name, run, structure.last()));
+
+    Html body = Html.fill(Resources.text(Report.class, "report.html"), parts);
+    Page.write(directory.report(), name + " · spfc", body);
+    return run.faults();
+  }
+
+  private static String name(RunDirectory directory) {
+    Path name = directory.path().toAbsolutePath().normalize().getFileName();
+    return name == null ? "run" : name.toString();
   }
 }

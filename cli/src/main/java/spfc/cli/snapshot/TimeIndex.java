@@ -27,7 +27,12 @@ final class TimeIndex {
     names.put(snapshot.time(), snapshot.file(FieldFormat.VTI).getFileName().toString());
   }
 
-  void write() throws IOException {
+  boolean isEmpty() {
+    return names.isEmpty();
+  }
+
+  Path write() throws IOException {
     AtomicFiles.writeString(file, Vtk.collection(names));
+    return file;
   }
 }

@@ -1,0 +1,56 @@
+package spfc.cli.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.format.FieldFormat;
+import spfc.cli.run.ExitCode;
+import spfc.cli.snapshot.Export;
+import spfc.cli.support.Names;
+import spfc.engine.field.Grid;
+
+/** {@code spfc export}. */
+@Command(
+    name = "export",
+    description = "Converts a run's saved fields to other formats, and lists the new files.")
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+public final class ExportCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", description = "The run directory.")
+  private Path path;
+
+  @Option(
+      names = "--format",
+      required = true,
+      split = ",",
+      paramLabel = "F",
+      description = "npy, png, vti or h5; several may be given.")
+  private List<String> names;
+
+  @Override
+  public Integer call() throws IOException {
+    List<FieldFormat> formats =
+        names.stream().map(name -> Names.parse("--format", name, FieldFormat.class)).toList();
+    var directory = RunDirectory.open(path);
+    Grid grid = ConfigurationLoader.load(directory.config()).problem().grid();
+    PrintWriter out = spec.commandLine().getOut();
+    var skipped = new ArrayList<String>();
+    var export = new Export(directory, grid, out::println, skipped::add);
+    for (FieldFormat format : formats.stream().distinct().toList()) {
+      export.to(format);
+    }
+    skipped.forEach(cause -> spec.commandLine().getErr().println("error: " + cause));
+    return skipped.isEmpty() ? ExitCode.FINISHED : ExitCode.FAILED;
+  }
+}

@@ -1,0 +1,119 @@
+package spfc.cli.report;
+
+import static spfc.cli.support.Units.number;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import spfc.cli.format.ColourMap;
+import spfc.cli.format.FieldPicture;
+import spfc.cli.format.Layout;
+import spfc.cli.page.Html;
+import spfc.cli.page.Viewer;
+import spfc.cli.page.Viewer.Frame;
+import spfc.engine.field.Grid;
+
+/** The field over time, at as many of the saved times as the page and the effort allow. */
+final class FieldFigure {
+  private static final long PAGE_BYTES = 13_000_000;
+  private static final int MOST_FRAMES = 150;
+  private static final int MOST_FRAME_PIXELS = 1 << 20;
+
+  /** A coarser grid is interpolated up to this many pixels a frame, where there is room. */
+  private static final int SMOOTH_FRAME_PIXELS = 160_000;
+
+  private final RunFiles run;
+  private final Effort effort;
+  private final Grid grid;
+  private final Layout layout;
+
+  FieldFigure(RunFiles run, Effort effort) {
+    this.run = run;
+    this.effort = effort;
+    grid = run.grid();
+    int panels = grid.dimension() == 2 ? 1 : 3;
+    long share = effort.pixels() / Math.clamp(run.fields().size(), 1, MOST_FRAMES);
+    int smooth = (int) Math.sqrt((double) Math.min(share, SMOOTH_FRAME_PIXELS) / panels);
+    int largest = (int) Math.sqrt((double) MOST_FRAME_PIXELS / panels);
+    layout = Layout.within(grid, Math.clamp(Layout.naturalSide(grid), smooth, largest));
+  }
+
+  Html html() {
+    var made = new ArrayList<Frame>();
+    for (SavedField field : affordable()) {
+      run.attempt(() -> frame(field)).ifPresent(made::add);
+    }
+    List<Frame> frames = Spread.fit(made, PAGE_BYTES);
+    if (frames.isEmpty()) {
+      return Html.element("p.card.note", "No field has been saved that can be shown here.");
+    }
+    return new Viewer(List.of("x", "y", "z"), "φ", ColourMap.DIVERGING)
+        .html(title(frames), String.join(" ", notes(frames)), frames);
+  }
+
+  private List<SavedField> affordable() {
+    long pixels = (long) layout.width() * layout.height();
+    long count =
+        Math.min(effort.pixels() / pixels, effort.bytesRead() / (Double.BYTES * grid.size()));
+    List<SavedField> fields = Spread.pick(run.fields(), Math.min(MOST_FRAMES, count));
+    // A saved picture goes in as it is, whatever its size.
+    long largest = fields.stream().mapToLong(FieldFigure::pictureBytes).max().orElse(0);
+    return Spread.pick(fields, PAGE_BYTES / Math.max(1, largest)).stream()
+        .filter(field -> pictureBytes(field) < PAGE_BYTES)
+        .toList();
+  }
+
+  private static long pictureBytes(SavedField field) {
+    return field.format().isLossless() ? 0 : field.file().toFile().length();
+  }
+
+  private Frame frame(SavedField field) throws IOException {
+    if (!field.format().isLossless()) {
+      return frame(field, Files.readAllBytes(field.file()), Layout.whole(grid));
+    }
+    var png = new ByteArrayOutputStream();
+    try (var arena = Arena.ofConfined()) {
+      FieldPicture.write(png, field.map(grid, arena), layout);
+    }
+    return frame(field, png.toByteArray(), layout);
+  }
+
+  private static Frame frame(SavedField field, byte[] png, Layout layout) throws IOException {
+    try {
+      return new Frame(field.time(), png, layout, FieldPicture.range(png, layout));
+    } catch (IOException foreign) {
+      throw new IOException(field.file() + " does not show a finite field of this run", foreign);
+    }
+  }
+
+  private static String title(List<Frame> frames) {
+    return frames.size() > 1 ? "Density" : "Density at t = " + number(frames.getFirst().time(), 7);
+  }
+
+  private List<String> notes(List<Frame> frames) {
+    var notes = new ArrayList<String>();
+    if (grid.dimension() == 3) {
+      notes.add("Slices at z = %s, y = %s and x = %s.".formatted(middle(2), middle(1), middle(0)));
+    }
+    notes.add("The colours are centred on the mean at each time.");
+    if (layout.panels().stream()
+        .flatMap(panel -> Stream.of(panel.across(), panel.up()))
+        .anyMatch(span -> span.from() > 0)) {
+      notes.add("The box is too large to resolve here, so this is its middle.");
+    }
+    if (frames.size() < run.fields().size()) {
+      notes.add("%s of %s saved times are shown.".formatted(frames.size(), run.fields().size()));
+    } else if (frames.size() == 1) {
+      notes.add("Set output.times or output.every to see the field over time.");
+    }
+    return notes;
+  }
+
+  private String middle(int axis) {
+    return number(Layout.middle(grid, axis) * grid.spacing(axis), 5);
+  }
+}

@@ -1,0 +1,106 @@
+package spfc.cli.report;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import spfc.cli.format.ColourMap;
+import spfc.cli.format.FieldPicture.Range;
+import spfc.cli.format.Layout;
+import spfc.cli.format.Png;
+import spfc.cli.page.Viewer;
+import spfc.cli.page.Viewer.Frame;
+import spfc.engine.analysis.Analysis;
+import spfc.engine.analysis.Atoms;
+import spfc.engine.analysis.Dislocation;
+import spfc.engine.analysis.Microstructure;
+import spfc.engine.field.Grid;
+
+/** Colours the cell of each atom by the orientation around it, and marks the dislocations. */
+final class OrientationMap {
+  static final Viewer VIEWER = new Viewer(List.of("x", "y"), "degrees", ColourMap.CYCLIC);
+
+  /** More marks than this would hide the map. */
+  static final int MOST_MARKS = 5000;
+
+  private static final int SIDE = 600;
+
+  /** In wavelengths, past the far corner of a square or a triangular lattice's cell. */
+  private static final double CELL_REACH = 0.85;
+
+  private final Grid grid;
+  private final Layout layout;
+  private final int width;
+  private final int height;
+  private final byte[] levels;
+
+  /** For each pixel, the squared distance of the atom that it is coloured by. */
+  private final float[] nearest;
+
+  private OrientationMap(Grid grid) {
+    this.grid = grid;
+    layout = Layout.fitting(grid, SIDE);
+    width = layout.width();
+    height = layout.height();
+    levels = new byte[width * height];
+    nearest = new float[width * height];
+    Arrays.fill(nearest, Float.POSITIVE_INFINITY);
+  }
+
+  static Frame frame(double time, Analysis analysis, Microstructure structure) throws IOException {
+    Atoms atoms = analysis.atoms();
+    var map = new OrientationMap(atoms.grid());
+    double period = 360.0 / structure.symmetry();
+    double reach = CELL_REACH * 2 * Math.PI / analysis.waveNumber();
+    for (int atom = 0; atom < atoms.count(); atom++) {
+      byte level =
+          structure.grain(atom) < 0
+              ? ColourMap.TRANSPARENT
+              : ColourMap.level(structure.orientation(atom) / period);
+      map.paint(atoms.position(atom, 0), atoms.position(atom, 1), reach, level);
+    }
+    var frame = new Frame(time, map.png(), map.layout, new Range(0, period));
+    List<Dislocation> dislocations = structure.dislocations();
+    return dislocations.size() > MOST_MARKS
+        ? frame
+        : frame.marking(dislocations.stream().map(OrientationMap::mark).toList());
+  }
+
+  private static double[] mark(Dislocation core) {
+    return new double[] {core.x(), core.y(), Math.atan2(core.burgersY(), core.burgersX())};
+  }
+
+  /** Claims the pixels within reach that are nearer to this atom than to any before. */
+  private void paint(double x, double y, double reach, byte level) {
+    double pixelWidth = grid.length(0) / width;
+    double pixelHeight = grid.length(1) / height;
+    int columns = (int) Math.min(reach / pixelWidth, width);
+    int rows = (int) Math.min(reach / pixelHeight, height);
+    int centreColumn = (int) (x / pixelWidth);
+    int centreRow = (int) (y / pixelHeight);
+    double limit = Math.pow(Math.max(reach, Math.hypot(pixelWidth, pixelHeight)), 2);
+    for (int row = centreRow - rows; row <= centreRow + rows; row++) {
+      double dy = (row + 0.5) * pixelHeight - y;
+      int rowStart = Math.floorMod(row, height) * width;
+      for (int column = centreColumn - columns; column <= centreColumn + columns; column++) {
+        double dx = (column + 0.5) * pixelWidth - x;
+        double distance = dx * dx + dy * dy;
+        int pixel = rowStart + Math.floorMod(column, width);
+        if (distance <= limit && distance < nearest[pixel]) {
+          nearest[pixel] = (float) distance;
+          levels[pixel] = level;
+        }
+      }
+    }
+  }
+
+  private byte[] png() throws IOException {
+    var out = new ByteArrayOutputStream();
+    Png.write(
+        out,
+        new Png.Header(width, height, "orientation"),
+        VIEWER.colours(),
+        (row, pixels) -> System.arraycopy(levels, (height - 1 - row) * width, pixels, 0, width));
+    return out.toByteArray();
+  }
+}

@@ -1,0 +1,86 @@
+package spfc.cli.report;
+
+import static spfc.cli.support.Units.number;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import spfc.cli.analysis.Measurement;
+import spfc.cli.directory.RunState;
+import spfc.cli.directory.SeriesRow;
+import spfc.cli.directory.Summary;
+import spfc.cli.page.Html;
+import spfc.engine.problem.Problem;
+
+/** The head of the report: what was run, how it ended, and its main figures. */
+final class Overview {
+  private static final int MOST_FAULTS = 5;
+
+  private Overview() {}
+
+  static Html html(String name, RunFiles run, Optional<Measurement> measurement) {
+    Problem problem = run.configuration().problem();
+    String status = run.summary().map(summary -> summary.status().label()).orElse("unfinished");
+    String subtitle =
+        "%s, ε = %s, %s points on a box of %s"
+            .formatted(
+                Parameters.model(problem),
+                number(problem.epsilon(), 7),
+                Parameters.points(run.grid()),
+                Parameters.box(run.grid()));
+    return Html.of(
+        Html.element(
+            "header",
+            Html.element("h1", name),
+            Html.element("span.status." + status, status),
+            Html.element("p", subtitle)),
+        notices(run),
+        run.series().isEmpty() ? Html.EMPTY : tiles(run, measurement));
+  }
+
+  private static List<Html> notices(RunFiles run) {
+    var notices = new ArrayList<Html>();
+    String end = number(run.configuration().problem().endTime());
+    RunState state = run.summary().map(Summary::status).orElse(RunState.RUNNING);
+    if (state == RunState.FAILED) {
+      String cause = run.summary().flatMap(Summary::error).orElse("no cause was recorded");
+      notices.add(Html.element("p.notice.failed", "The run failed: ", run.withoutPath(cause)));
+    } else if (state == RunState.STOPPED) {
+      notices.add(notice("The run stopped before its end, t = " + end + "; spfc resume goes on."));
+    } else if (state != RunState.FINISHED) {
+      notices.add(notice("The run was under way or had been killed. Its end is t = " + end + "."));
+    }
+    run.faults().stream()
+        .limit(MOST_FAULTS)
+        .forEach(fault -> notices.add(notice("Left out: " + run.withoutPath(fault))));
+    if (run.faults().size() > MOST_FAULTS) {
+      notices.add(notice("And " + (run.faults().size() - MOST_FAULTS) + " more files."));
+    }
+    return notices;
+  }
+
+  private static Html notice(String text) {
+    return Html.element("p.notice", text);
+  }
+
+  private static Html tiles(RunFiles run, Optional<Measurement> measurement) {
+    SeriesRow last = run.series().getLast();
+    var tiles = new LinkedHashMap<String, String>();
+    tiles.put("Time reached", number(last.time(), 7));
+    tiles.put("Energy", number(last.energy(), 7).replace('-', '−'));
+    tiles.put("Steps", Parameters.count(last.step()));
+    measurement
+        .filter(measured -> measured.time() == last.time())
+        .ifPresent(
+            measured -> {
+              tiles.put("Atoms", Parameters.count(measured.atoms()));
+              if (run.grid().dimension() == 2) {
+                tiles.put("Grains", Parameters.count(measured.grains()));
+                tiles.put("Dislocations", Parameters.count(measured.dislocations()));
+              }
+            });
+    run.summary().ifPresent(summary -> tiles.put("Wall time", Parameters.wallTime(summary)));
+    return Html.definitions("tiles", tiles);
+  }
+}

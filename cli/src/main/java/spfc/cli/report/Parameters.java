@@ -1,0 +1,132 @@
+package spfc.cli.report;
+
+import static java.util.stream.Collectors.joining;
+import static spfc.cli.support.Units.number;
+
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import spfc.cli.directory.Summary;
+import spfc.cli.page.Html;
+import spfc.cli.support.Names;
+import spfc.cli.support.Units;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Scheme;
+import spfc.engine.problem.Stage;
+
+/** The settings of a run in words, and in full as the configuration that repeats it. */
+final class Parameters {
+  private static final int MOST_STAGES = 6;
+  private static final int MOST_CONFIGURATION_CHARACTERS = 100_000;
+
+  private Parameters() {}
+
+  static Html html(RunFiles run) {
+    Problem problem = run.configuration().problem();
+    String toml = run.attempt(() -> Files.readString(run.directory().config())).orElse("");
+    if (toml.length() > MOST_CONFIGURATION_CHARACTERS) {
+      toml = toml.substring(0, MOST_CONFIGURATION_CHARACTERS) + "\n# The rest is in config.toml.";
+    }
+    return Html.of(
+        Html.element(
+            "div.columns",
+            card("Model and grid", modelAndGrid(problem)),
+            card("Time stepping", timeStepping(problem)),
+            run.summary().map(summary -> card("Run", cost(summary))).orElse(Html.EMPTY)),
+        Html.element(
+            "details.card", Html.element("summary", "config.toml"), Html.element("pre", toml)));
+  }
+
+  static String model(Problem problem) {
+    return switch (problem.model()) {
+      case SPFC -> "Square phase field crystal";
+      case PFC -> "Classical phase field crystal";
+    };
+  }
+
+  static String points(Grid grid) {
+    return perAxis(grid, grid::points);
+  }
+
+  static String box(Grid grid) {
+    return perAxis(grid, grid::length);
+  }
+
+  static String count(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  static String wallTime(Summary summary) {
+    return Units.duration(Duration.ofMillis(Math.round(1000 * summary.wallSeconds())));
+  }
+
+  private static Html card(String title, Map<String, String> facts) {
+    return Html.element("div.card", Html.element("h3", title), Html.definitions("facts", facts));
+  }
+
+  private static Map<String, String> modelAndGrid(Problem problem) {
+    Grid grid = problem.grid();
+    var facts = new LinkedHashMap<String, String>();
+    facts.put("Model", model(problem));
+    facts.put("ε", number(problem.epsilon()));
+    facts.put("Points", points(grid));
+    facts.put("Box", box(grid));
+    facts.put("Spacing", perAxis(grid, grid::spacing));
+    return facts;
+  }
+
+  private static Map<String, String> timeStepping(Problem problem) {
+    var facts = new LinkedHashMap<String, String>();
+    facts.put("Scheme", "BDF2, scheme " + (problem.scheme() == Scheme.ONE ? 1 : 2));
+    facts.put("First step", Names.of(problem.start()));
+    facts.put("Stabilization A", number(problem.stabilization()));
+    facts.put("Stages", stages(problem.stages()));
+    problem.method().ifPresent(method -> facts.put("Solver", method.name()));
+    problem.tolerance().ifPresent(tolerance -> facts.put("Solver tolerance", number(tolerance)));
+    return facts;
+  }
+
+  private static String stages(List<Stage> stages) {
+    var lines = new ArrayList<String>();
+    double from = 0;
+    for (Stage stage : stages.subList(0, Math.min(MOST_STAGES, stages.size()))) {
+      String steps =
+          switch (stage) {
+            case Stage.Fixed fixed -> "dt = " + number(fixed.stepSize(from), 7);
+            case Stage.Adaptive adaptive -> "adaptive (" + number(adaptive.tolerance()) + ")";
+          };
+      lines.add(steps + " to t = " + number(stage.until(), 7));
+      from = stage.until();
+    }
+    if (stages.size() > MOST_STAGES) {
+      lines.add("and " + (stages.size() - MOST_STAGES) + " more");
+    }
+    return String.join("\n", lines);
+  }
+
+  private static Map<String, String> cost(Summary summary) {
+    var facts = new LinkedHashMap<String, String>();
+    facts.put("Evaluations", count(summary.evaluations()));
+    if (summary.rejections() > 0) {
+      facts.put("Rejected steps", count(summary.rejections()));
+    }
+    facts.put("Mean of φ", number(summary.mass(), 7));
+    facts.put("Threads", count(summary.threads()));
+    facts.put("Vector width", summary.vectorWidth() + " doubles");
+    facts.put("Software", "spfc " + summary.version() + ", JDK " + summary.jdk());
+    return facts;
+  }
+
+  private static String perAxis(Grid grid, IntToDoubleFunction value) {
+    return IntStream.range(0, grid.dimension())
+        .mapToObj(axis -> number(value.applyAsDouble(axis), 6))
+        .collect(joining(" × "));
+  }
+}

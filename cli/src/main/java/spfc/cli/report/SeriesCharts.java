@@ -1,0 +1,80 @@
+package spfc.cli.report;
+
+import static spfc.cli.support.Units.number;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.Gatherers;
+import spfc.cli.directory.SeriesRow;
+import spfc.cli.page.Chart;
+import spfc.cli.page.Html;
+
+/** The charts of {@code series.csv}. */
+final class SeriesCharts {
+  /** A start's spikes and noise have decayed by this time, and the pattern has yet to grow. */
+  private static final double SETTLING_TIME = 1;
+
+  private final List<SeriesRow> rows;
+
+  SeriesCharts(List<SeriesRow> rows) {
+    this.rows = rows;
+  }
+
+  /** A rough start can have a thousand times the energy that the rest of the run spans. */
+  Html energy() {
+    Chart chart =
+        Chart.overTime("Energy")
+            .note("The free energy of the whole box.")
+            .curve("energy", rows, SeriesRow::time, SeriesRow::energy)
+            .curve("modified energy", rows, SeriesRow::time, SeriesRow::modifiedEnergy);
+    DoubleSummaryStatistics settled =
+        rows.stream()
+            .filter(row -> row.time() >= SETTLING_TIME)
+            .mapToDouble(SeriesRow::energy)
+            .summaryStatistics();
+    double span = settled.getMax() - settled.getMin();
+    if (span > 0 && rows.getFirst().energy() > settled.getMax() + span) {
+      chart
+          .ceiling(settled.getMax() + 0.1 * span)
+          .note("It starts above the chart, at " + number(rows.getFirst().energy(), 6) + ".");
+    }
+    return chart.html();
+  }
+
+  Html massDrift() {
+    double start = rows.isEmpty() ? 0 : rows.getFirst().mass();
+    double largest = rows.stream().mapToDouble(row -> Math.abs(row.mass() - start)).max().orElse(0);
+    return Chart.overTime("Mass drift")
+        .note(
+            "Change in the mean of φ: "
+                + (largest == 0 ? "none." : number(largest, 2) + " at most."))
+        .curve("drift", rows, SeriesRow::time, row -> row.mass() - start)
+        .html();
+  }
+
+  Html stepSize() {
+    List<SeriesRow> steps = rows.stream().filter(row -> row.dt() > 0).toList();
+    var sizes = steps.stream().mapToDouble(SeriesRow::dt).summaryStatistics();
+    Chart chart =
+        Chart.overTime("Step size")
+            .note("The time step dt.")
+            .curve("dt", steps, SeriesRow::time, SeriesRow::dt);
+    return (sizes.getMax() > 10 * sizes.getMin() ? chart.logarithmic() : chart.fromZero()).html();
+  }
+
+  Html solverWork() {
+    return Chart.overTime("Solver work")
+        .note("Residual evaluations per step.")
+        .curve(
+            "evaluations per step",
+            rows.stream().gather(Gatherers.windowSliding(2)).toList(),
+            pair -> pair.getLast().time(),
+            pair -> evaluationsPerStep(pair.getFirst(), pair.getLast()))
+        .fromZero()
+        .html();
+  }
+
+  private static double evaluationsPerStep(SeriesRow from, SeriesRow to) {
+    return (double) (to.evaluations() - from.evaluations()) / (to.step() - from.step());
+  }
+}

@@ -1,0 +1,168 @@
+package spfc.cli.report;
+
+import static spfc.cli.support.Units.number;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import spfc.cli.analysis.AnalysisSeries;
+import spfc.cli.analysis.Measurement;
+import spfc.cli.config.Memory;
+import spfc.cli.page.Chart;
+import spfc.cli.page.Html;
+import spfc.cli.page.Viewer.Frame;
+import spfc.engine.analysis.Analysis;
+import spfc.engine.analysis.Microstructure;
+import spfc.engine.analysis.StructureFactor.Shell;
+import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+
+/** The crystal in the saved fields: its grains and defects over time, and how it diffracts. */
+final class Structure {
+  private static final int MOST_FIELDS = 24;
+  private static final int MOST_POINTS_IN_A_CHART = 1000;
+  private static final long PAGE_BYTES_OF_MAPS = 2_500_000;
+
+  private final RunFiles run;
+  private final Grid grid;
+  private final boolean affordable;
+  private final List<Measurement> measured = new ArrayList<>();
+  private final List<Frame> orientations = new ArrayList<>();
+  private Html diffraction = Html.EMPTY;
+  private Html radialAverage = Html.EMPTY;
+
+  /** Analyses the last field and, in 2D, as many before it as the effort allows. */
+  Structure(RunFiles run, Effort effort) {
+    this.run = run;
+    grid = run.grid();
+    affordable = grid.size() <= effort.largestAnalysed() && fitsInMemory(grid);
+    if (affordable) {
+      long count = grid.dimension() == 2 ? effort.pointsAnalysed() / grid.size() : 1;
+      List<SavedField> fields =
+          Spread.pick(
+              run.fields().stream().filter(field -> field.format().isLossless()).toList(),
+              Math.min(MOST_FIELDS, count));
+      for (SavedField field : fields) {
+        run.attempt(() -> analyse(field, field.equals(fields.getLast()))).ifPresent(measured::add);
+      }
+    }
+  }
+
+  /** The measurement of the last field that was analysed. */
+  Optional<Measurement> last() {
+    return measured.isEmpty() ? Optional.empty() : Optional.of(measured.getLast());
+  }
+
+  /** The section, or nothing if there is neither a field nor a measurement. */
+  Html html() {
+    List<Measurement> history = history();
+    if (history.isEmpty() && affordable) {
+      return Html.EMPTY;
+    }
+    return Html.element(
+        "section",
+        Html.element("h2", "Structure"),
+        affordable
+            ? Html.element("div.columns", orientationMap(), diffraction)
+            : Html.element(
+                "p.card.note",
+                "This grid is too large to analyse in passing. Given the memory, spfc report adds"
+                    + " its diffraction pattern and, in 2D, its orientation map."),
+        Html.element("div.columns", charts(history), radialAverage));
+  }
+
+  private static boolean fitsInMemory(Grid grid) {
+    return Double.BYTES * grid.size() + Analysis.memoryBytes(grid) <= Memory.available();
+  }
+
+  private Measurement analyse(SavedField saved, boolean last) throws IOException {
+    try (var arena = Arena.ofConfined();
+        Field field = saved.map(grid, arena).load();
+        var analysis = Analysis.of(field, 1)) {
+      Optional<Microstructure> structure = analysis.microstructure();
+      if (structure.isPresent()) {
+        orientations.add(OrientationMap.frame(saved.time(), analysis, structure.get()));
+      }
+      if (last) {
+        describeSpectrum(saved.time(), analysis);
+      }
+      return Measurement.of(saved.time(), analysis);
+    } catch (IllegalArgumentException notFinite) {
+      throw new IOException(saved.file() + ": " + notFinite.getMessage(), notFinite);
+    }
+  }
+
+  private void describeSpectrum(double time, Analysis analysis) throws IOException {
+    String when = " at t = " + number(time, 7);
+    diffraction =
+        DiffractionPattern.VIEWER.html(
+            "Diffraction pattern" + when,
+            grid.dimension() == 2
+                ? "The structure factor S, the power in each Fourier mode."
+                : "The structure factor S: its largest value along each line of sight.",
+            List.of(DiffractionPattern.frame(time, analysis)));
+    double waveNumber = analysis.waveNumber();
+    List<Shell> shells =
+        analysis.structureFactor().radialAverage().stream()
+            .filter(shell -> waveNumber == 0 || shell.waveNumber() <= 4 * waveNumber)
+            .toList();
+    radialAverage =
+        Chart.against("k", "Radial average of S" + when)
+            .note(waveNumber > 0 ? "It peaks at k = " + number(waveNumber, 4) + "." : "No peak.")
+            .curve("S", Spread.pick(shells, MOST_POINTS_IN_A_CHART), Shell::waveNumber, Shell::mean)
+            .logarithmic()
+            .html();
+  }
+
+  private Html orientationMap() {
+    if (measured.stream().allMatch(measurement -> measurement.grains() == 0)) {
+      return Html.EMPTY;
+    }
+    List<Frame> frames = Spread.fit(orientations, PAGE_BYTES_OF_MAPS);
+    boolean allMarked =
+        measured.stream().allMatch(m -> m.dislocations() <= OrientationMap.MOST_MARKS);
+    return OrientationMap.VIEWER.html(
+        "Orientation" + (frames.size() > 1 ? "" : " at t = " + number(frames.getFirst().time(), 7)),
+        "Blank where there is no grain. ⊥ marks a dislocation"
+            + (allMarked ? "." : ", unless there are over " + OrientationMap.MOST_MARKS + "."),
+        frames);
+  }
+
+  /** The run's own measurements, and those made here at other times. */
+  private List<Measurement> history() {
+    var byTime = new TreeMap<Double, Measurement>();
+    run.attempt(() -> AnalysisSeries.read(run.directory().path()))
+        .orElse(List.of())
+        .forEach(measurement -> byTime.put(measurement.time(), measurement));
+    measured.forEach(measurement -> byTime.putIfAbsent(measurement.time(), measurement));
+    return Spread.pick(List.copyOf(byTime.values()), MOST_POINTS_IN_A_CHART);
+  }
+
+  private Html charts(List<Measurement> history) {
+    if (history.size() < 2) {
+      return Html.EMPTY;
+    }
+    if (grid.dimension() == 3) {
+      return Chart.overTime("Atoms")
+          .note("The peaks of the density.")
+          .curve("atoms", history, Measurement::time, Measurement::atoms)
+          .fromZero()
+          .html();
+    }
+    return Html.of(
+        Chart.overTime("Grain size")
+            .note("The square root of the mean grain area.")
+            .curve("size", history, Measurement::time, m -> Math.sqrt(m.meanGrainArea()))
+            .fromZero()
+            .html(),
+        Chart.overTime("Grains and dislocations")
+            .note("How many there are.")
+            .curve("grains", history, Measurement::time, Measurement::grains)
+            .curve("dislocations", history, Measurement::time, Measurement::dislocations)
+            .fromZero()
+            .html());
+  }
+}

@@ -1,0 +1,93 @@
+package spfc.cli.snapshot;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import spfc.cli.directory.LastResults;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.format.FieldFormat;
+import spfc.cli.format.FieldView;
+import spfc.cli.support.Failures;
+import spfc.cli.support.InputException;
+import spfc.engine.field.Grid;
+
+/**
+ * Converts a run's saved fields to further formats, giving the files that the run itself would have
+ * written. Fields are mapped and streamed, so any size takes little memory.
+ */
+public final class Export {
+  private final RunDirectory directory;
+  private final Grid grid;
+  private final Consumer<Path> written;
+  private final Consumer<String> skipped;
+
+  /**
+   * An export of a run on {@code grid}.
+   *
+   * @param written is told of each file
+   * @param skipped is told why a field cannot be converted
+   */
+  public Export(
+      RunDirectory directory, Grid grid, Consumer<Path> written, Consumer<String> skipped) {
+    this.directory = directory;
+    this.grid = grid;
+    this.written = written;
+    this.skipped = skipped;
+  }
+
+  /**
+   * Writes the snapshots that lack this format, and the final field.
+   *
+   * @throws InputException if the run has saved no values
+   */
+  public void to(FieldFormat format) throws IOException {
+    List<Snapshot> snapshots = Snapshots.list(directory.snapshots());
+    Optional<Double> finalTime = LastResults.finalTime(directory);
+    if (finalTime.isEmpty() && snapshots.stream().noneMatch(Snapshot::hasValues)) {
+      throw new InputException(
+          directory.path()
+              + " has no field to convert; one is saved when the run ends, and at"
+              + " output times if output.formats has npy, vti or h5");
+    }
+    for (Snapshot snapshot : snapshots) {
+      if (!Files.exists(snapshot.file(format))) {
+        convert(arena -> snapshot.map(grid, arena), snapshot.time(), format, snapshot.file(format));
+      }
+    }
+    if (format == FieldFormat.VTI) {
+      var index = new TimeIndex(directory.snapshots());
+      if (!index.isEmpty()) {
+        written.accept(index.write());
+      }
+    }
+    if (finalTime.isPresent() && format != FieldFormat.NPY) {
+      Path source = directory.finalField();
+      Path target = source.resolveSibling("final." + format.extension());
+      double time = finalTime.get();
+      convert(arena -> FieldFormat.NPY.map(source, grid, time, arena), time, format, target);
+    }
+  }
+
+  private interface Source {
+    FieldView map(Arena arena) throws IOException;
+  }
+
+  private void convert(Source source, double time, FieldFormat format, Path target)
+      throws IOException {
+    try (var arena = Arena.ofConfined()) {
+      FieldView field;
+      try {
+        field = source.map(arena);
+      } catch (IOException unusable) {
+        skipped.accept("cannot write " + target + ": " + Failures.describe(unusable));
+        return;
+      }
+      format.write(target, field, time);
+    }
+    written.accept(target);
+  }
+}
