@@ -29,7 +29,7 @@ final class CheckpointTable {
   }
 
   private static Duration duration(Value value) {
-    if (value.content() instanceof Number) {
+    if (!(value.content() instanceof String)) {
       throw value.error("has no unit; give wall-clock time as in \"5m\", or use every_steps");
     }
     String text = value.text();

@@ -124,11 +124,9 @@ final class Keys {
   }
 
   private static String home(String key) {
-    int dot = key.lastIndexOf('.');
-    String table = dot < 0 ? "" : key.substring(0, dot);
+    String table = of(key).isEmpty() ? key.substring(0, key.lastIndexOf('.')) : key;
     return switch (table) {
-      case "" -> "a table of its own, [" + key + "]";
-      case "time.stages" -> "a stage, as in stages = [{ until = 100.0, dt = 0.1 }]";
+      case "time.stages" -> "[time], as in stages = [{ until = 100.0, dt = 0.1 }]";
       default -> isList(table) ? "[[" + table + "]]" : "[" + table + "]";
     };
   }

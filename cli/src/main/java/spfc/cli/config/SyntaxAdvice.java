@@ -40,15 +40,22 @@ final class SyntaxAdvice {
   static String explain(TomlParseError error, String line) {
     String shown = Names.shorten(line.strip().replace('\t', ' '));
     String complaint = Names.shorten(String.valueOf(error.getMessage()));
-    String remedy =
-        complaint.contains("previously defined")
-            ? "give each key and each [table] once"
-            : SLIPS.stream()
-                .filter(slip -> slip.sign().matcher(shown).find())
-                .map(Slip::remedy)
-                .findFirst()
-                .orElse("check the brackets, commas and quotes up to here");
     return "not valid TOML%s (%s); %s"
-        .formatted(shown.isEmpty() ? "" : " in `" + shown + "`", complaint, remedy);
+        .formatted(
+            shown.isEmpty() ? "" : " in `" + shown + "`", complaint, remedy(complaint, shown));
+  }
+
+  private static String remedy(String complaint, String line) {
+    if (complaint.contains("previously defined")) {
+      return "give each key and each [table] once";
+    }
+    return SLIPS.stream()
+        .filter(slip -> slip.sign().matcher(line).find())
+        .map(Slip::remedy)
+        .findFirst()
+        .orElse(
+            complaint.startsWith("Unexpected")
+                ? "check the brackets, commas and quotes up to here"
+                : "correct that line");
   }
 }

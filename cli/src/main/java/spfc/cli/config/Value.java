@@ -96,6 +96,9 @@ record Value(String key, Place place, Object content) {
   }
 
   <E extends Enum<E>> E choice(Class<E> type) {
+    if (content instanceof String text && text.contains(",")) {
+      throw error("has a comma in " + shown() + "; give one name, or a list as [\"a\", \"b\"]");
+    }
     return Names.parse(place + ": " + key, content instanceof String text ? text : shown(), type);
   }
 
@@ -106,7 +109,10 @@ record Value(String key, Place place, Object content) {
       throw error("has a backslash escape in it; write the path with / or in 'single quotes'");
     }
     try {
-      return place.directory().resolve(text).toAbsolutePath();
+      // No shell expands the tilde in a file, or after the = of an override.
+      return text.startsWith("~/")
+          ? Path.of(System.getProperty("user.home"), text.substring(2))
+          : place.directory().resolve(text).toAbsolutePath();
     } catch (InvalidPathException e) {
       throw error("is not a path on this system: " + e.getReason());
     }

@@ -3,10 +3,8 @@ package spfc.cli.input;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Names;
@@ -21,7 +19,7 @@ final class TextRows implements Closeable {
 
   /** A comment opens a line or follows a blank; #N/A and its kin are a spreadsheet's cells. */
   private static final Pattern COMMENT =
-      Pattern.compile("^%|(?<!\\S)(?:!|//|#(?!N/A|DIV/0|NUM!|VALUE!|REF!|NAME\\?))");
+      Pattern.compile("^%|(?<!\\S)(?:!|//|%\\s*+\\p{L}|#(?!N/A|DIV/0|NUM!|VALUE!|REF!|NAME\\?))");
 
   private static final Pattern NO_CELLS = Pattern.compile("[\\s,;\"]*+");
   private static final char MINUS_SIGN = 0x2212;
@@ -36,8 +34,7 @@ final class TextRows implements Closeable {
   /** A line's cells, with the line's number. */
   record Row(long line, List<String> cells) {}
 
-  /** What is kept of a title line until the width of the rows shows whether it is one. */
-  private record Title(long line, int width, long numbers, int column, String word) {}
+  private record Title(long line, String text) {}
 
   TextRows(Path file) throws IOException {
     this.file = file;
@@ -74,7 +71,7 @@ final class TextRows implements Closeable {
           "is "
               + Names.quote(cell)
               + ", not a number; part the numbers by commas, semicolons, tabs or spaces,"
-              + " and begin a comment with #";
+              + " group no digits, and begin a comment with #";
     }
     return error(line, "column " + (column + 1) + " " + cause);
   }
@@ -85,40 +82,41 @@ final class TextRows implements Closeable {
   }
 
   private Row first() throws IOException {
-    var titles = new ArrayList<Title>();
-    for (String line; titles.size() <= MOST_TITLES && (line = nextLine()) != null; ) {
+    Title title = null;
+    String line;
+    for (int titles = 0; titles <= MOST_TITLES && (line = nextLine()) != null; titles++) {
       var candidate = Separator.of(line);
       List<String> cells = candidate.split(line);
-      long numbers = cells.stream().filter(Cells::isNumeric).count();
-      if (numbers > 0 && cells.stream().allMatch(cell -> cell.isEmpty() || Cells.isNumeric(cell))) {
-        titles.forEach(title -> requireTitle(title, cells.size()));
+      if (!cells.isEmpty()
+          && cells.stream().allMatch(cell -> cell.isEmpty() || Cells.isNumeric(cell))) {
+        if (title != null && resemblesRow(candidate.split(title.text()), cells.size())) {
+          throw notARow(title, candidate);
+        }
         separator = candidate;
         return new Row(lines.number(), cells);
       }
-      int column =
-          IntStream.range(0, cells.size())
-              .filter(index -> !Cells.isNumeric(cells.get(index)))
-              .findFirst()
-              .orElse(0);
-      String word = cells.isEmpty() ? "" : Names.shorten(cells.get(column));
-      titles.add(new Title(lines.number(), cells.size(), numbers, column, word));
+      title = new Title(lines.number(), line);
     }
-    if (titles.isEmpty()) {
-      throw new InputException(file + " holds no numbers; save the field again");
-    }
-    Title last = titles.getLast();
-    throw badCell(last.line(), last.column(), last.word());
+    throw title == null
+        ? new InputException(file + " holds no numbers; save the field again")
+        : notARow(title, Separator.of(title.text()));
   }
 
   /**
-   * A line as wide as the rows is no title if it is mostly numbers (a row with a slip in it) or if
-   * its first cell is empty (the corner above row labels).
+   * Whether the line above the rows is one of them with a slip in it, or heads a column of row
+   * labels with an empty corner. Passing over it would silently change the field.
    */
-  private void requireTitle(Title title, int width) {
-    boolean corner = title.column() == 0 && title.word().isEmpty();
-    if (title.width() == width && (corner || 2 * title.numbers() >= width)) {
-      throw badCell(title.line(), title.column(), title.word());
-    }
+  private static boolean resemblesRow(List<String> cells, int width) {
+    long numbers = cells.stream().filter(Cells::isNumeric).count();
+    return cells.size() == width
+        ? 2 * numbers >= width || cells.getFirst().isEmpty()
+        : numbers >= Math.max(3, width - 1);
+  }
+
+  private InputException notARow(Title title, Separator parting) {
+    List<String> cells = parting.split(title.text());
+    int column = (int) cells.stream().takeWhile(Cells::isNumeric).count();
+    return badCell(title.line(), column, column < cells.size() ? cells.get(column) : title.text());
   }
 
   private @Nullable String nextLine() throws IOException {

@@ -55,7 +55,7 @@ class BadInputTest {
           epsilon =     | epsilom =         | 2  | unknown key model.epsilom; did you mean epsilon?
           [grid]        | [gird]            | 4  | unknown table [gird]; did you mean grid?
           [model]       | ``                | 2  | unknown key epsilon; it belongs in [model]
-          [time]        | [time]\\ndt = 1   | 12 | unknown key time.dt; it belongs in a stage
+          [time]        | [time]\\ndt = 1   | 12 | unknown key time.dt; it belongs in [time], as in stages =
           [time]        | [time]\\nA = 1    | 12 | did you mean time.stabilization?
           noise         | colour            | 9  | expected mean, noise, seed
           until = 10.0  | untill = 10.0     | 14 | time.stages[1].untill; did you mean until?
@@ -109,6 +109,9 @@ class BadInputTest {
           time.stages=[]                | give at least one stage
           time.scheme=3                 | must be 1 or 2
           solver.tolerance=1            | must be between 0 and 1
+          output.formats=npy,png        | give one name, or a list
+          nucleus.at=1                  | it belongs in [[initial.nucleus]]
+          checkpoint.every=00:05:00     | has no unit
           output.formats=vtk            | did you mean vti?
           output.times=[1, -1]          | output.times[1] must be at least 0
           output.every=1e-9             | make it at least 2e-5

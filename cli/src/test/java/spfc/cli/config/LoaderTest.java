@@ -148,6 +148,14 @@ class LoaderTest {
   }
 
   @Test
+  void aTildeIsTheHomeDirectory() throws IOException {
+    String toml = Sample.TOML.replace("noise = 0.05", "file = '~/start.npy'");
+    Path file = Files.writeString(directory.resolve("my.toml"), toml);
+    assertThat(ConfigurationLoader.load(file).initial().file())
+        .contains(Path.of(System.getProperty("user.home"), "start.npy"));
+  }
+
+  @Test
   void crystalsFollowTheModelAndTheBox() throws IOException {
     Configuration configuration =
         load(

@@ -47,6 +47,7 @@ class TextMatrixTest {
         "0.5\u00a0\u22121.25 3\n0.001 20 \u22120.75\n",
         "# 2 3\n% MATLAB\n! Fortran\n\n0.5 -1.25 3 # y = 0\n\n  \n0.001 20 -0.75\n\n# end\n\032",
         "Density at t = 10, run 3\n" + CLEAN,
+        "0.5 -1.25 3 % first row\n0.001 20 -0.75\n",
         "2 x 3 field\n" + CLEAN,
         "sep=;\nDichte;;\n;;\n0,5;-1,25;3\n0,001;20;-0,75\n;;\n",
         "\"V1\",\"V2\",\"V3\"\n0.5,-1.25,3\n0.001,20,-0.75\n"
@@ -84,6 +85,8 @@ class TextMatrixTest {
         arguments("1,5;2,5\n3,5\n", ":2: the row is ragged"),
         arguments("1,2,3\n4,,6\n", ":2: column 2 is empty"),
         arguments("1 2.O 3\n4 5 6\n", ":1: column 2 is \"2.O\", not a number"),
+        arguments("about 1,2,3\n4,5,6\n", ":1: column 1 is \"about 1\", not a number"),
+        arguments("Title\nabout 1 2 3\n4 5 6\n", ":2: column 1 is \"about\", not a number"),
         arguments("1 2\n3 4f\n", ":2: column 2 is \"4f\", not a number"),
         arguments("1 2\n3 4-100\n", ":2: column 2 is \"4-100\", not a number"),
         arguments("1|2\n3|4\n", "not a number; part the numbers by commas"),
