@@ -45,6 +45,7 @@ public final class Main {
           InfoCommand.class,
           ReportCommand.class,
           ExportCommand.class,
+          AnalyzeCommand.class,
           CommandLine.HelpCommand.class);
 
   private Main() {}

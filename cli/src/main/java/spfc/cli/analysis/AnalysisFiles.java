@@ -45,8 +45,16 @@ public final class AnalysisFiles {
     return Json.write(members);
   }
 
+  /** Writes the tables, the structure factor and the {@link #summary}. */
+  public static void writeAll(Path directory, Analysis analysis, String summary)
+      throws IOException {
+    writeTables(directory, analysis);
+    writeStructureFactor(directory, analysis.structureFactor());
+    AtomicFiles.writeString(directory.resolve("analysis.json"), summary);
+  }
+
   /** Writes the atoms, the radial average, and in 2D the grains and dislocations. */
-  public static void writeTables(Path directory, Analysis analysis) throws IOException {
+  static void writeTables(Path directory, Analysis analysis) throws IOException {
     var atoms = new AtomTable(analysis);
     writeTable(directory.resolve("atoms.csv"), atoms.columns(), atoms.rows());
     writeLines(directory.resolve("atoms.xyz"), atoms.extendedXyz());
@@ -61,7 +69,7 @@ public final class AnalysisFiles {
   }
 
   /** Writes S on the field's grid, with k = 0 in the middle as by NumPy's {@code fftshift}. */
-  public static void writeStructureFactor(Path directory, StructureFactor factor)
+  private static void writeStructureFactor(Path directory, StructureFactor factor)
       throws IOException {
     Grid grid = factor.grid();
     int nx = grid.points(0);

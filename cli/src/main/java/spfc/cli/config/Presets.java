@@ -10,7 +10,15 @@ import spfc.cli.support.Resources;
 public final class Presets {
   /** In the order that they are shown. */
   public static final List<String> NAMES =
-      List.of("quick", "one-site", "four-sites", "one-site-adaptive", "cube");
+      List.of(
+          "quick",
+          "one-site",
+          "four-sites",
+          "one-site-adaptive",
+          "cube",
+          "polycrystal",
+          "bicrystal",
+          "hexagonal");
 
   private Presets() {}
 

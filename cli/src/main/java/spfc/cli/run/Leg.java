@@ -2,6 +2,7 @@ package spfc.cli.run;
 
 import java.io.IOException;
 import java.util.Optional;
+import spfc.cli.analysis.AnalysisObserver;
 import spfc.cli.config.Configuration;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
@@ -128,6 +129,9 @@ final class Leg {
     simulation.observeSteps(series);
     SnapshotObserver.attach(
         simulation, directory.snapshots(), output.timetable(), output.formats(), scratch);
+    var analysis = configuration.analysis();
+    AnalysisObserver.attach(
+        simulation, directory.path(), analysis.timetable(), analysis.atoms(), scratch);
   }
 
   private void checkpoint(Simulation simulation, SeriesWriter series) throws IOException {

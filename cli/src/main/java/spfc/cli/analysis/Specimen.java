@@ -1,0 +1,125 @@
+package spfc.cli.analysis;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.config.Memory;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.directory.Summary;
+import spfc.cli.input.FieldFile;
+import spfc.cli.snapshot.Snapshot;
+import spfc.cli.snapshot.Snapshots;
+import spfc.cli.support.InputException;
+import spfc.cli.support.Units;
+import spfc.engine.analysis.Analysis;
+import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+
+/** A saved field that is to be analysed. What is wrong with it is an {@link InputException}. */
+public final class Specimen {
+  @FunctionalInterface
+  private interface Loader {
+    Field load() throws IOException;
+  }
+
+  private final Path path;
+  private final Grid grid;
+  private final OptionalDouble time;
+  private final Loader loader;
+
+  private Specimen(Path path, Grid grid, OptionalDouble time, Loader loader) {
+    this.path = path;
+    this.grid = grid;
+    this.time = time;
+    this.loader = loader;
+  }
+
+  /** A file of values on a box with these sides, or with one side for all axes. */
+  public static Specimen ofFile(Path path, List<Double> lengths) {
+    FieldFile file = FieldFile.open(path);
+    int[] shape = file.shape();
+    if (lengths.size() != 1 && lengths.size() != shape.length) {
+      throw new InputException(
+          "%s is a %sD field, so give the sides of its box as --length %s"
+              .formatted(path, shape.length, shape.length == 2 ? "LX,LY" : "LX,LY,LZ"));
+    }
+    var points = new int[shape.length];
+    var sides = new double[shape.length];
+    Arrays.setAll(points, axis -> shape[shape.length - 1 - axis]);
+    Arrays.setAll(sides, axis -> lengths.get(axis % lengths.size()));
+    try {
+      Grid grid = Grid.of(points, sides);
+      return new Specimen(path, grid, OptionalDouble.empty(), () -> file.read(grid));
+    } catch (IllegalArgumentException e) {
+      throw new InputException(path + " and --length give no grid: " + e.getMessage(), e);
+    }
+  }
+
+  /** The field at which a run finished or stopped. */
+  public static Specimen lastOf(RunDirectory run) {
+    Path path = run.finalField();
+    if (Files.notExists(path)) {
+      throw new InputException(
+          path + " is not written yet; let the run end, or pick a snapshot with --time");
+    }
+    Grid grid = gridOf(run);
+    OptionalDouble time =
+        Summary.read(run.summary()).stream().mapToDouble(Summary::time).findFirst();
+    return new Specimen(path, grid, time, () -> FieldFile.open(path, grid).read(grid));
+  }
+
+  /** A run's snapshot at exactly {@code time}. */
+  public static Specimen snapshotOf(RunDirectory run, double time) throws IOException {
+    Snapshot nearest =
+        Snapshots.list(run.snapshots()).stream()
+            .filter(Snapshot::hasValues)
+            .min(Comparator.comparingDouble(snapshot -> Math.abs(snapshot.time() - time)))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        run.path() + " has no snapshot in npy, vti or h5; leave out --time"));
+    if (nearest.time() != time) {
+      throw new InputException(
+          "%s has no snapshot at t = %s; the nearest is at %s"
+              .formatted(run.path(), Units.number(time), Units.number(nearest.time())));
+    }
+    Grid grid = gridOf(run);
+    return new Specimen(run.snapshots(), grid, OptionalDouble.of(time), () -> load(nearest, grid));
+  }
+
+  /** The simulated time, if the field is from a run. */
+  public OptionalDouble time() {
+    return time;
+  }
+
+  /** Loads and analyses the field. The caller closes the result. */
+  public Analysis analyse(int threads) throws IOException {
+    long needed = grid.size() * Double.BYTES + Analysis.memoryBytes(grid) + Memory.RUNTIME_BYTES;
+    if (needed > Memory.available()) {
+      throw new InputException(
+          "analysing %s needs %s of memory, but this machine or container has %s"
+              .formatted(path, Units.bytes(needed), Units.bytes(Memory.available())));
+    }
+    try (Field field = loader.load()) {
+      return Analysis.of(field, threads);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(path + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static Grid gridOf(RunDirectory run) {
+    return ConfigurationLoader.load(run.config()).problem().grid();
+  }
+
+  private static Field load(Snapshot snapshot, Grid grid) throws IOException {
+    try (var arena = Arena.ofConfined()) {
+      return snapshot.map(grid, arena).load();
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package spfc.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import spfc.cli.analysis.AnalysisFiles;
+import spfc.cli.analysis.Specimen;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.run.ExitCode;
+import spfc.cli.support.InputException;
+import spfc.engine.analysis.Analysis;
+
+/** {@code spfc analyze}. */
+@Command(
+    name = "analyze",
+    description = "Counts the atoms, grains and dislocations of a field, and prints them as JSON.")
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+public final class AnalyzeCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "FIELD|DIR",
+      description = "A .npy file or text matrix, or a run directory for its last field.")
+  private Path source;
+
+  @Option(
+      names = "--length",
+      split = ",",
+      paramLabel = "LX,LY[,LZ]",
+      hideParamSyntax = true,
+      description = "The box of a FIELD, x first; one number for equal sides.")
+  private List<Double> lengths = new ArrayList<>();
+
+  @Option(
+      names = "--time",
+      paramLabel = "T",
+      description = "The snapshot of a run DIR to take instead of its last field.")
+  private @Nullable Double time;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also writes the atoms, grains, dislocations and structure factor there.")
+  private @Nullable Path out;
+
+  @Override
+  public Integer call() throws IOException {
+    if (out != null && Files.exists(out) && !Files.isDirectory(out)) {
+      throw new InputException("--out: " + out + " is a file; name a directory");
+    }
+    Specimen specimen = specimen();
+    try (Analysis analysis = specimen.analyse(Runtime.getRuntime().availableProcessors())) {
+      String summary = AnalysisFiles.summary(analysis, specimen.time());
+      if (out != null) {
+        AnalysisFiles.writeAll(out, analysis, summary);
+      }
+      spec.commandLine().getOut().print(summary);
+    }
+    return ExitCode.FINISHED;
+  }
+
+  private Specimen specimen() throws IOException {
+    if (!Files.isDirectory(source)) {
+      if (time != null) {
+        throw new InputException("--time picks a snapshot of a run directory; leave it out here");
+      }
+      return Specimen.ofFile(source, lengths);
+    }
+    var run = RunDirectory.open(source);
+    if (!lengths.isEmpty()) {
+      throw new InputException("a run directory knows its box; leave out --length");
+    }
+    return time == null ? Specimen.lastOf(run) : Specimen.snapshotOf(run, time);
+  }
+}
