@@ -2,6 +2,7 @@ package spfc.engine.analysis;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -20,7 +21,7 @@ final class Faces {
   private final int[] face;
   private final Points toCentre;
   private final int[] firstArc;
-  private final double[] area;
+  private final double[] areaPerCorner;
 
   Faces(Bonds bonds) {
     this.bonds = bonds;
@@ -39,11 +40,11 @@ final class Faces {
       if (enclosed > 0) {
         label(ring, count++);
         firstArcs.add(start);
-        areas.add(enclosed);
+        areas.add(enclosed / ring.length);
       }
     }
     firstArc = firstArcs.build().toArray();
-    area = areas.build().toArray();
+    areaPerCorner = areas.build().toArray();
   }
 
   int count() {
@@ -55,8 +56,19 @@ final class Faces {
     return ring(firstArc[face]);
   }
 
-  double area(int face) {
-    return area[face];
+  /**
+   * An atom's share of the faces that it is a corner of, so that atoms which fill the box add up to
+   * its area. Empty for an atom on the shore of the melt.
+   */
+  OptionalDouble areaAround(int atom) {
+    double sum = 0;
+    for (int arc : bonds.arcsFrom(atom)) {
+      if (face[arc] == MELT) {
+        return OptionalDouble.empty();
+      }
+      sum += areaPerCorner[face[arc]];
+    }
+    return OptionalDouble.of(sum);
   }
 
   int leftOf(int arc) {

@@ -24,12 +24,12 @@ public final class Microstructure {
   private final List<Grain> grains = new ArrayList<>();
   private final List<Dislocation> dislocations;
 
-  private Microstructure(Atoms atoms, BondOrder order, double spacing) {
+  private Microstructure(Atoms atoms, BondOrder order, double spacing, double rowSpacing) {
     this.order = order;
     fourfold = order.symmetry() == 4 ? order : new BondOrder(order.bonds(), 4);
     sixfold = order.symmetry() == 6 ? order : new BondOrder(order.bonds(), 6);
     var faces = new Faces(order.bonds());
-    grainOfAtom = numberGrains(new Segmentation(order), faces);
+    grainOfAtom = numberGrains(new Segmentation(order), faces, spacing * rowSpacing);
     dislocations = BurgersCircuits.dislocations(atoms, order, faces, spacing);
   }
 
@@ -38,8 +38,8 @@ public final class Microstructure {
     var square = new BondOrder(new Bonds(atoms, SQUARE_RANGE * wavelength), 4);
     var triangular = new BondOrder(new Bonds(atoms, TRIANGULAR_RANGE * wavelength), 6);
     return square.meanMagnitude() >= triangular.meanMagnitude()
-        ? new Microstructure(atoms, square, wavelength)
-        : new Microstructure(atoms, triangular, 2 / Math.sqrt(3) * wavelength);
+        ? new Microstructure(atoms, square, wavelength, wavelength)
+        : new Microstructure(atoms, triangular, 2 / Math.sqrt(3) * wavelength, wavelength);
   }
 
   /** The lattice that grains and dislocations refer to; square if there are no atoms. */
@@ -103,11 +103,16 @@ public final class Microstructure {
   }
 
   /** Fills the list of grains, and returns each atom's index in it. */
-  private int[] numberGrains(Segmentation segmentation, Faces faces) {
+  private int[] numberGrains(Segmentation segmentation, Faces faces, double cellArea) {
     int[] labels = segmentation.labels();
     var sizes = new int[labels.length];
-    Arrays.stream(labels).filter(label -> label != NONE).forEach(label -> sizes[label]++);
-    double[] areas = areas(labels, faces);
+    var areas = new double[labels.length];
+    for (int atom = 0; atom < labels.length; atom++) {
+      if (labels[atom] != NONE) {
+        sizes[labels[atom]]++;
+        areas[labels[atom]] += faces.areaAround(atom).orElse(cellArea);
+      }
+    }
     double[] boundaries = Boundaries.lengths(order.bonds(), faces, labels);
     List<Integer> largestFirst =
         IntStream.range(0, labels.length)
@@ -122,20 +127,5 @@ public final class Microstructure {
       grains.add(new Grain(sizes[label], areas[label], orientation, boundaries[label]));
     }
     return Arrays.stream(labels).map(label -> label == NONE ? NONE : numbers[label]).toArray();
-  }
-
-  /** Shares each face out among its corners, so that grains that fill the box add up to it. */
-  private double[] areas(int[] labels, Faces faces) {
-    var areas = new double[labels.length];
-    for (int face = 0; face < faces.count(); face++) {
-      int[] ring = faces.arcs(face);
-      for (int arc : ring) {
-        int label = labels[order.bonds().origin(arc)];
-        if (label != NONE) {
-          areas[label] += faces.area(face) / ring.length;
-        }
-      }
-    }
-    return areas;
   }
 }

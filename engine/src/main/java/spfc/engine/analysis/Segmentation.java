@@ -28,6 +28,7 @@ final class Segmentation {
   private final BondOrder order;
   private final Bonds bonds;
   private final Clusters clusters;
+  private final Points insides;
   private int[] labels;
 
   Segmentation(BondOrder order) {
@@ -40,11 +41,16 @@ final class Segmentation {
 
     joinAligned();
     dropSlivers();
+    int[] inner = atoms().filter(this::isInner).toArray();
     for (int depth = 0; depth < BOUNDARY_DEPTH; depth++) {
       labels = atoms().map(atom -> labels[atom] == NONE ? closest(atom) : labels[atom]).toArray();
     }
     // Parts of one grain that a row of defects kept apart now touch.
     joinAligned();
+    insides = new Points(labels.length);
+    for (int atom : inner) {
+      insides.add(labels[atom], order.smoothed(atom));
+    }
   }
 
   /** For each atom, the number of one atom of its grain, or {@link #NONE}. */
@@ -52,8 +58,9 @@ final class Segmentation {
     return labels;
   }
 
+  /** Averages over a grain's inside, because its rim leans towards the neighbours. */
   double orientation(int label) {
-    return order.degrees(clusters.sum(label));
+    return order.degrees(insides.get(label));
   }
 
   private void joinAligned() {
