@@ -12,6 +12,7 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import spfc.cli.command.AnalyzeCommand;
 import spfc.cli.command.ExportCommand;
 import spfc.cli.command.InfoCommand;
 import spfc.cli.command.InitCommand;
