@@ -1,0 +1,54 @@
+package spfc.fft.generator;
+
+/**
+ * A real vector in the code being generated, times a constant that is not yet applied. Deferring
+ * the constant lets a later addition absorb it in one multiply-add, so that a rotation by a known
+ * angle takes two instructions instead of four.
+ *
+ * @param value the statement that computes the vector
+ */
+record Term(LoopBody body, int value, double scale) {
+  Term times(double factor) {
+    return new Term(body, value, scale * factor);
+  }
+
+  Term plus(Term other) {
+    if (other.scale == 0 || scale == 0) {
+      return scale == 0 ? other : this;
+    }
+    if (other.leads(this)) {
+      return other.plus(this);
+    }
+    double ratio = other.scale / scale;
+    Term sum;
+    if (Math.abs(ratio) == 1) {
+      sum = body.compute(ratio > 0 ? "%s.add(%s)" : "%s.sub(%s)", value, other.value);
+    } else {
+      sum = body.scaleAdd(other.value, ratio, value);
+    }
+    return sum.times(scale);
+  }
+
+  Term times(Term factor) {
+    return body.compute("%s.mul(%s)", applied(), factor.applied());
+  }
+
+  /** {@code this·factor + addend}. */
+  Term timesPlus(Term factor, Term addend) {
+    return body.multiplyAdd(applied(), factor.applied(), addend.applied());
+  }
+
+  /** The statement that holds the whole value, constant included. */
+  int applied() {
+    return scale == 1 ? value : body.compute("%s.mul(" + scale + ")", value).value;
+  }
+
+  /** A sum keeps the constant 1 if it can, and else the larger, which keeps the ratio below 1. */
+  private boolean leads(Term other) {
+    if (Math.abs(scale) == Math.abs(other.scale)) {
+      return scale > other.scale;
+    }
+    return Math.abs(other.scale) != 1
+        && (Math.abs(scale) == 1 || Math.abs(scale) > Math.abs(other.scale));
+  }
+}

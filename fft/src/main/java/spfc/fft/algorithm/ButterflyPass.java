@@ -1,0 +1,45 @@
+package spfc.fft.algorithm;
+
+import static spfc.fft.simd.Simd.VECTOR_BYTES;
+
+import java.lang.foreign.MemorySegment;
+import spfc.fft.kernel.Kernel;
+
+/** One butterfly for each member of a batch. */
+final class ButterflyPass implements Pass {
+  private final Kernel kernel;
+  private final Kernel adjoint;
+  private final Batch batch;
+  private final double[] twiddles;
+  private final long realPart;
+
+  /** A leaf is its own adjoint once real and imaginary parts change places. */
+  ButterflyPass(Kernel leaf, Batch batch) {
+    this(leaf, leaf, batch, new double[0], 0);
+  }
+
+  ButterflyPass(Kernel kernel, Kernel adjoint, Batch batch, double[] twiddles) {
+    this(kernel, adjoint, batch, twiddles, 0);
+  }
+
+  private ButterflyPass(
+      Kernel kernel, Kernel adjoint, Batch batch, double[] twiddles, long realPart) {
+    this.kernel = kernel;
+    this.adjoint = adjoint;
+    this.batch = batch;
+    this.twiddles = twiddles;
+    this.realPart = realPart;
+  }
+
+  @Override
+  public void apply(MemorySegment tile, long origin, MemorySegment scratch) {
+    long imaginary = origin + VECTOR_BYTES - realPart;
+    kernel.run(tile, origin + realPart, imaginary, batch.strideBytes(), batch.starts(), twiddles);
+  }
+
+  @Override
+  public Pass adjoint() {
+    long swapped = twiddles.length == 0 ? VECTOR_BYTES - realPart : realPart;
+    return new ButterflyPass(adjoint, kernel, batch, twiddles, swapped);
+  }
+}

@@ -1,0 +1,13 @@
+package spfc.fft.algorithm;
+
+import java.lang.foreign.MemorySegment;
+
+/**
+ * One linear sweep over a tile, in place. A transform is a list of passes; since it is unitary up
+ * to a factor, its inverse is their adjoints in reverse order.
+ */
+interface Pass {
+  void apply(MemorySegment tile, long origin, MemorySegment scratch);
+
+  Pass adjoint();
+}

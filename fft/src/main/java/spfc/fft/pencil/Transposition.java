@@ -1,0 +1,126 @@
+package spfc.fft.pencil;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.ORDER;
+import static spfc.fft.simd.Simd.SPECIES;
+
+import java.lang.foreign.MemorySegment;
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * Transposes square blocks of lanes × lanes doubles in registers. Each round swaps the off-diagonal
+ * quarters of the sub-blocks of one size.
+ */
+final class Transposition {
+  private static final DoubleVector LOW_1 = swap(1, false);
+  private static final DoubleVector HIGH_1 = swap(1, true);
+  private static final DoubleVector LOW_2 = swap(2, false);
+  private static final DoubleVector HIGH_2 = swap(2, true);
+  private static final DoubleVector LOW_4 = swap(4, false);
+  private static final DoubleVector HIGH_4 = swap(4, true);
+
+  private Transposition() {}
+
+  /**
+   * For each run of {@code LANES} table entries, loads the vectors at {@code origin + from[i]} and
+   * stores their transpose at {@code base + to[i]}.
+   */
+  static void move(
+      MemorySegment source, long origin, long[] from, MemorySegment target, long base, long[] to) {
+    switch (LANES) {
+      case 8 -> moveEight(source, origin, from, target, base, to);
+      case 4 -> moveFour(source, origin, from, target, base, to);
+      default -> moveScalars(source, origin, from, LANES, target, base, to, LANES);
+    }
+  }
+
+  /**
+   * The same for the first {@code width} doubles of the first {@code height} vectors of a block.
+   */
+  static void moveScalars(
+      MemorySegment source,
+      long origin,
+      long[] from,
+      int width,
+      MemorySegment target,
+      long base,
+      long[] to,
+      int height) {
+    for (int block = 0; block < from.length; block += LANES) {
+      for (int row = 0; row < height; row++) {
+        for (int column = 0; column < width; column++) {
+          long read = origin + from[block + row] + (long) column * Double.BYTES;
+          long write = base + to[block + column] + (long) row * Double.BYTES;
+          target.set(JAVA_DOUBLE_UNALIGNED, write, source.get(JAVA_DOUBLE_UNALIGNED, read));
+        }
+      }
+    }
+  }
+
+  private static void moveEight(
+      MemorySegment source, long origin, long[] from, MemorySegment target, long base, long[] to) {
+    for (int block = 0; block < from.length; block += 8) {
+      var a0 = fromMemorySegment(SPECIES, source, origin + from[block], ORDER);
+      var a1 = fromMemorySegment(SPECIES, source, origin + from[block + 1], ORDER);
+      var a2 = fromMemorySegment(SPECIES, source, origin + from[block + 2], ORDER);
+      var a3 = fromMemorySegment(SPECIES, source, origin + from[block + 3], ORDER);
+      var a4 = fromMemorySegment(SPECIES, source, origin + from[block + 4], ORDER);
+      var a5 = fromMemorySegment(SPECIES, source, origin + from[block + 5], ORDER);
+      var a6 = fromMemorySegment(SPECIES, source, origin + from[block + 6], ORDER);
+      var a7 = fromMemorySegment(SPECIES, source, origin + from[block + 7], ORDER);
+      var b0 = LOW_1.selectFrom(a0, a1);
+      var b1 = HIGH_1.selectFrom(a0, a1);
+      var b2 = LOW_1.selectFrom(a2, a3);
+      var b3 = HIGH_1.selectFrom(a2, a3);
+      var b4 = LOW_1.selectFrom(a4, a5);
+      var b5 = HIGH_1.selectFrom(a4, a5);
+      var b6 = LOW_1.selectFrom(a6, a7);
+      var b7 = HIGH_1.selectFrom(a6, a7);
+      var c0 = LOW_2.selectFrom(b0, b2);
+      var c1 = LOW_2.selectFrom(b1, b3);
+      var c2 = HIGH_2.selectFrom(b0, b2);
+      var c3 = HIGH_2.selectFrom(b1, b3);
+      var c4 = LOW_2.selectFrom(b4, b6);
+      var c5 = LOW_2.selectFrom(b5, b7);
+      var c6 = HIGH_2.selectFrom(b4, b6);
+      var c7 = HIGH_2.selectFrom(b5, b7);
+      LOW_4.selectFrom(c0, c4).intoMemorySegment(target, base + to[block], ORDER);
+      LOW_4.selectFrom(c1, c5).intoMemorySegment(target, base + to[block + 1], ORDER);
+      LOW_4.selectFrom(c2, c6).intoMemorySegment(target, base + to[block + 2], ORDER);
+      LOW_4.selectFrom(c3, c7).intoMemorySegment(target, base + to[block + 3], ORDER);
+      HIGH_4.selectFrom(c0, c4).intoMemorySegment(target, base + to[block + 4], ORDER);
+      HIGH_4.selectFrom(c1, c5).intoMemorySegment(target, base + to[block + 5], ORDER);
+      HIGH_4.selectFrom(c2, c6).intoMemorySegment(target, base + to[block + 6], ORDER);
+      HIGH_4.selectFrom(c3, c7).intoMemorySegment(target, base + to[block + 7], ORDER);
+    }
+  }
+
+  private static void moveFour(
+      MemorySegment source, long origin, long[] from, MemorySegment target, long base, long[] to) {
+    for (int block = 0; block < from.length; block += 4) {
+      var a0 = fromMemorySegment(SPECIES, source, origin + from[block], ORDER);
+      var a1 = fromMemorySegment(SPECIES, source, origin + from[block + 1], ORDER);
+      var a2 = fromMemorySegment(SPECIES, source, origin + from[block + 2], ORDER);
+      var a3 = fromMemorySegment(SPECIES, source, origin + from[block + 3], ORDER);
+      var b0 = LOW_1.selectFrom(a0, a1);
+      var b1 = HIGH_1.selectFrom(a0, a1);
+      var b2 = LOW_1.selectFrom(a2, a3);
+      var b3 = HIGH_1.selectFrom(a2, a3);
+      LOW_2.selectFrom(b0, b2).intoMemorySegment(target, base + to[block], ORDER);
+      LOW_2.selectFrom(b1, b3).intoMemorySegment(target, base + to[block + 1], ORDER);
+      HIGH_2.selectFrom(b0, b2).intoMemorySegment(target, base + to[block + 2], ORDER);
+      HIGH_2.selectFrom(b1, b3).intoMemorySegment(target, base + to[block + 3], ORDER);
+    }
+  }
+
+  /** Selects the low or high result of swapping runs of {@code size} lanes between two vectors. */
+  private static DoubleVector swap(int size, boolean high) {
+    var indices = new double[LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+      indices[lane] = ((lane & size) == 0 ? lane : LANES + lane - size) + (high ? size : 0);
+    }
+    return DoubleVector.fromArray(SPECIES, indices, 0);
+  }
+}

@@ -1,0 +1,5 @@
+/** Parallel passes. */
+@NullMarked
+package spfc.fft.team;
+
+import org.jspecify.annotations.NullMarked;
