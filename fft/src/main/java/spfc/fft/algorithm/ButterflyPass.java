@@ -40,6 +40,7 @@ final class ButterflyPass implements Pass {
   @Override
   public Pass adjoint() {
     long swapped = twiddles.length == 0 ? VECTOR_BYTES - realPart : realPart;
-    return new ButterflyPass(adjoint, kernel, batch, twiddles, swapped);
+    return new ButterflyPass(
+        /* kernel= */ adjoint, /* adjoint= */ kernel, batch, twiddles, swapped);
   }
 }
