@@ -1,34 +1,93 @@
 package spfc.engine;
 
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import spfc.engine.checkpoint.CheckpointFile;
+import spfc.engine.checkpoint.Refusal;
 import spfc.engine.problem.Problem;
+import spfc.engine.stepper.Integrator;
 
 /**
  * A directory that keeps the two newest checkpoints of one simulation, for one writer at a time.
  */
 public final class Checkpoints {
-  private Checkpoints() {}
+  private static final String NAME = "step-\\d{12,}\\.ckpt";
+  private static final Comparator<Path> OLDEST_FIRST =
+      Comparator.comparingInt((Path file) -> file.toString().length())
+          .thenComparing(Path::toString);
+
+  private final Path directory;
+  private final Set<Path> damagedFiles = new HashSet<>();
+
+  private Checkpoints(Path directory) {
+    this.directory = directory;
+  }
 
   /** The checkpoints in {@code directory}, which is made when the first is saved. */
   public static Checkpoints in(Path directory) {
-    throw new UnsupportedOperationException();
+    return new Checkpoints(directory);
   }
 
   /**
-   * Writes {@code step-NNNNNNNNNNNN.ckpt} atomically and durably, then deletes all but it and the
-   * checkpoint before. After a failure the earlier checkpoints are as they were.
+   * Writes {@code step-NNNNNNNNNNNN.ckpt} atomically and durably. Then it deletes the earlier
+   * checkpoints but the newest, and those that {@link #restore} found damaged. After a failure the
+   * earlier checkpoints are as they were.
    */
   public Path save(Simulation simulation) throws IOException {
-    throw new UnsupportedOperationException();
+    Path file =
+        directory.resolve(String.format(Locale.ROOT, "step-%012d.ckpt", simulation.steps()));
+    Path partial = Files.createDirectories(directory).resolve("checkpoint.partial");
+    try {
+      CheckpointFile.write(
+          partial, simulation.problem(), simulation.stepper, simulation.integrator.progress());
+      Files.move(partial, file, ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+    forceDirectory();
+    damagedFiles.remove(file);
+    for (Path damaged : damagedFiles) {
+      Files.deleteIfExists(damaged);
+    }
+    damagedFiles.clear();
+    List<Path> files = list();
+    for (int index = files.indexOf(file) + 2; index < files.size(); index++) {
+      Files.delete(files.get(index));
+    }
+    return file;
+  }
+
+  private void forceDirectory() throws IOException {
+    try (var channel = FileChannel.open(directory)) {
+      channel.force(true);
+    } catch (AccessDeniedException onWindows) {
+      // Windows cannot open a directory, and journals a rename by itself.
+    }
   }
 
   /** The checkpoint files, newest first. */
   public List<Path> list() throws IOException {
-    throw new UnsupportedOperationException();
+    if (!Files.isDirectory(directory)) {
+      return List.of();
+    }
+    try (var files = Files.list(directory)) {
+      return files
+          .filter(file -> String.valueOf(file.getFileName()).matches(NAME))
+          .sorted(OLDEST_FIRST.reversed())
+          .toList();
+    }
   }
 
   /**
@@ -39,6 +98,20 @@ public final class Checkpoints {
    */
   public Optional<Simulation> restore(Problem problem, int threads, Consumer<String> damaged)
       throws IOException {
-    throw new UnsupportedOperationException();
+    for (Path file : list()) {
+      try {
+        var restored = CheckpointFile.read(file, problem, Simulation.workers(problem, threads));
+        var integrator = new Integrator(problem, restored.stepper(), restored.progress());
+        return Optional.of(new Simulation(problem, restored.stepper(), integrator, true));
+      } catch (Refusal refusal) {
+        String message = "checkpoint " + file + " " + refusal.getMessage();
+        if (!refusal.isDamage()) {
+          throw new CheckpointException(message);
+        }
+        damagedFiles.add(file);
+        damaged.accept(message);
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -1,15 +1,36 @@
 package spfc.engine;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import spfc.engine.field.Field;
 import spfc.engine.problem.Problem;
+import spfc.engine.solver.SolveException;
+import spfc.engine.stepper.Integrator;
+import spfc.engine.stepper.Stepper;
+import spfc.fft.team.Team;
 
 /**
  * A problem being advanced through its stages. The result is the same to the bit for any number of
  * threads. Only {@link #stop} may be called from another thread.
  */
 public final class Simulation implements AutoCloseable {
-  private Simulation() {}
+  private final Problem problem;
+  final Stepper stepper;
+  final Integrator integrator;
+  private final List<Watch> watches = new ArrayList<>();
+  private final AtomicBoolean stopping = new AtomicBoolean();
+
+  /** Whether the observers have seen the current step. */
+  private boolean observed;
+
+  Simulation(Problem problem, Stepper stepper, Integrator integrator, boolean observed) {
+    this.problem = problem;
+    this.stepper = stepper;
+    this.integrator = integrator;
+    this.observed = observed;
+  }
 
   /**
    * Begins at time 0 from a copy of {@code initial}.
@@ -18,12 +39,26 @@ public final class Simulation implements AutoCloseable {
    *     for the ghost start
    */
   public static Simulation start(Problem problem, Field initial, int threads) {
-    throw new UnsupportedOperationException();
+    var stepper = new Stepper(problem, workers(problem, threads));
+    try {
+      stepper.load(initial);
+      return new Simulation(problem, stepper, Integrator.start(problem, stepper), false);
+    } catch (SolveException rough) {
+      stepper.close();
+      throw new IllegalArgumentException(rough.getMessage(), rough);
+    } catch (RuntimeException failure) {
+      stepper.close();
+      throw failure;
+    }
+  }
+
+  static int workers(Problem problem, int threads) {
+    return Team.workersFor(problem.grid().size(), threads);
   }
 
   /** The memory that a simulation takes, not counting the caller's fields. */
   public static long memoryBytes(Problem problem, int threads) {
-    throw new UnsupportedOperationException();
+    return Integrator.memoryBytes(problem, workers(problem, threads));
   }
 
   /**
@@ -31,12 +66,12 @@ public final class Simulation implements AutoCloseable {
    * Adaptive steps land on these times; fixed steps are not affected.
    */
   public void observe(Timetable timetable, Observer observer) {
-    throw new UnsupportedOperationException();
+    watches.add(new Watch.AtTimes(timetable, observer, observed ? time() : -1));
   }
 
   /** Calls {@code observer} at time 0 and after every step. */
   public void observeSteps(Observer observer) {
-    throw new UnsupportedOperationException();
+    watches.add(new Watch.EveryStep(observer));
   }
 
   /**
@@ -48,80 +83,115 @@ public final class Simulation implements AutoCloseable {
    * @throws IOException if an observer does
    */
   public void run() throws IOException {
-    throw new UnsupportedOperationException();
+    if (!observed) {
+      notifyObservers();
+    }
+    while (!isFinished() && !stopping.getAndSet(false)) {
+      step();
+      notifyObservers();
+    }
+  }
+
+  private void step() {
+    double landing = Double.POSITIVE_INFINITY;
+    for (Watch watch : watches) {
+      landing = Math.min(landing, watch.nextTime());
+    }
+    try {
+      integrator.step(landing);
+    } catch (SolveException failure) {
+      throw new SimulationException(
+          "step " + (steps() + 1) + ", from t = " + time() + ", failed: " + failure.getMessage(),
+          failure);
+    }
+  }
+
+  private void notifyObservers() throws IOException {
+    observed = true;
+    for (Watch watch : watches) {
+      watch.catchUp(this);
+    }
   }
 
   /** Makes {@link #run} return once the current step and its observers are done. */
   public void stop() {
-    throw new UnsupportedOperationException();
+    stopping.set(true);
   }
 
   /** Whether the last stage has ended. */
   public boolean isFinished() {
-    throw new UnsupportedOperationException();
+    return integrator.isFinished();
   }
 
   /** The problem being solved. */
   public Problem problem() {
-    throw new UnsupportedOperationException();
+    return problem;
   }
 
   /** The number of threads at work, which on a small grid is fewer than asked for. */
   public int threads() {
-    throw new UnsupportedOperationException();
+    return stepper.collocation().team().workers();
   }
 
   /** The simulated time. */
   public double time() {
-    throw new UnsupportedOperationException();
+    return integrator.time();
   }
 
   /** The size of the last step, or 0 before the first. */
   public double stepSize() {
-    throw new UnsupportedOperationException();
+    return integrator.progress().stepSize();
   }
 
   /** The steps taken since time 0. */
   public long steps() {
-    throw new UnsupportedOperationException();
+    return integrator.progress().steps();
   }
 
   /** The adaptive steps tried and rejected since time 0. */
   public long rejections() {
-    throw new UnsupportedOperationException();
+    return integrator.progress().rejections();
   }
 
   /** The residual evaluations since time 0, the measure of the solver's work. */
   public long evaluations() {
-    throw new UnsupportedOperationException();
+    return integrator.progress().evaluations();
   }
 
   /** The integral of the energy density. The first call after a step costs half an evaluation. */
   public double energy() {
-    throw new UnsupportedOperationException();
+    return integrator.energy();
   }
 
   /** The energy plus the terms in the last step's change; fixed steps never raise it. */
   public double modifiedEnergy() {
-    throw new UnsupportedOperationException();
+    return integrator.modifiedEnergy();
   }
 
   /** The mean of the field. */
   public double mass() {
-    throw new UnsupportedOperationException();
+    return stepper.mean();
   }
 
   /** Writes the current field to {@code target}. */
   public void copyField(Field target) {
-    throw new UnsupportedOperationException();
+    stepper.copyField(0, target);
   }
 
   /** Writes the field at a time within the last step, interpolated to second order or better. */
   public void copyField(double time, Field target) {
-    throw new UnsupportedOperationException();
+    double back = time() - time;
+    double rounding = Timetable.ROUNDING * time();
+    if (!(back >= -2 * rounding && back <= stepSize() + 2 * rounding)) {
+      throw new IllegalArgumentException(
+          "t = " + time + " is not within the step of " + stepSize() + " that ended at " + time());
+    }
+    stepper.copyField(back <= rounding ? 0 : back, target);
   }
 
   /** Frees the memory and the threads. */
   @Override
-  public void close() {}
+  public void close() {
+    stepper.close();
+  }
 }

@@ -1,0 +1,180 @@
+package spfc.engine.checkpoint;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Scheme;
+import spfc.engine.problem.Stage;
+import spfc.engine.stepper.History;
+import spfc.engine.stepper.Progress;
+
+/** The parameters and the clock of a checkpoint, as lines of {@code key = value}. */
+final class Header {
+  private static final String SEPARATOR = " = ";
+
+  private final Map<String, String> entries;
+
+  private Header(Map<String, String> entries) {
+    this.entries = entries;
+  }
+
+  static Header of(Problem problem, Progress progress, double mean, List<Double> intervals) {
+    Map<String, String> entries = parameters(problem, progress.stage());
+    entries.put("stage", String.valueOf(progress.stage()));
+    entries.put("stage_steps", String.valueOf(progress.stageSteps()));
+    entries.put("steps", String.valueOf(progress.steps()));
+    entries.put("time", String.valueOf(progress.time()));
+    entries.put("step_size", String.valueOf(progress.stepSize()));
+    entries.put("evaluations", String.valueOf(progress.evaluations()));
+    entries.put("rejections", String.valueOf(progress.rejections()));
+    entries.put("guess_degree", String.valueOf(progress.guessDegree()));
+    entries.put("proposed_step", String.valueOf(progress.proposedStep()));
+    entries.put("last_error", String.valueOf(progress.lastError()));
+    entries.put("mean", String.valueOf(mean));
+    entries.put("levels", String.valueOf(intervals.size() + 1));
+    for (int age = 0; age < intervals.size(); age++) {
+      entries.put("interval_" + age, String.valueOf(intervals.get(age)));
+    }
+    return new Header(entries);
+  }
+
+  static Header parse(String text) {
+    Map<String, String> entries = new LinkedHashMap<>();
+    text.lines()
+        .map(line -> line.split(SEPARATOR, 2))
+        .filter(parts -> parts.length == 2)
+        .forEach(parts -> entries.put(parts[0], parts[1]));
+    return new Header(entries);
+  }
+
+  String text() {
+    return entries.entrySet().stream()
+        .map(entry -> entry.getKey() + SEPARATOR + entry.getValue() + "\n")
+        .collect(Collectors.joining());
+  }
+
+  /** What has shaped the trajectory up to a stage; its end and all later stages are still free. */
+  private static Map<String, String> parameters(Problem problem, int stage) {
+    Grid grid = problem.grid();
+    var axes = IntStream.range(0, grid.dimension()).boxed().toList();
+    Map<String, String> entries = new LinkedHashMap<>();
+    entries.put("model.kind", name(problem.model()));
+    entries.put("model.epsilon", String.valueOf(problem.epsilon()));
+    entries.put("grid.points", axes.stream().map(grid::points).toList().toString());
+    entries.put("grid.length", axes.stream().map(grid::length).toList().toString());
+    entries.put("time.scheme", problem.scheme() == Scheme.ONE ? "1" : "2");
+    entries.put("time.start", name(problem.start()));
+    entries.put("time.stabilization", String.valueOf(problem.stabilization()));
+    entries.put("solver.method", problem.method().map(Header::name).orElse("default"));
+    entries.put(
+        "solver.tolerance",
+        problem.tolerance().stream().mapToObj(String::valueOf).findAny().orElse("default"));
+    double from = 0;
+    for (int index = 0; index <= stage; index++) {
+      Stage rule = problem.stages().get(index);
+      String steps =
+          switch (rule) {
+            case Stage.Fixed fixed -> "dt " + fixed.stepSize(from);
+            case Stage.Adaptive adaptive ->
+                "tolerance " + adaptive.tolerance() + " and max_dt " + adaptive.maxDt();
+          };
+      entries.put("time.stages[" + index + "]", steps + " from " + from);
+      from = rule.until();
+    }
+    return entries;
+  }
+
+  private static String name(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Refuses a problem that would not have led to this checkpoint. */
+  void checkFits(Problem problem) throws Refusal {
+    Progress progress = progress();
+    if (progress.stage() >= problem.stages().size()) {
+      throw Refusal.unfit(
+          "is in stage "
+              + (progress.stage() + 1L)
+              + ", but there are now only "
+              + problem.stages().size());
+    }
+    for (var expected : parameters(problem, progress.stage()).entrySet()) {
+      String recorded = value(expected.getKey(), Function.identity());
+      if (!recorded.equals(expected.getValue())) {
+        throw Refusal.unfit(
+            "was written with "
+                + expected.getKey()
+                + SEPARATOR
+                + recorded
+                + ", but that is now "
+                + expected.getValue());
+      }
+    }
+    double until = problem.stages().get(progress.stage()).until();
+    if (progress.time() > until * (1 + 1e-12)) {
+      throw Refusal.unfit("is at t = " + progress.time() + ", but its stage now ends at " + until);
+    }
+  }
+
+  Progress progress() throws Refusal {
+    return new Progress(
+        (int) count("stage", Integer.MAX_VALUE),
+        count("stage_steps", Long.MAX_VALUE),
+        count("steps", Long.MAX_VALUE),
+        number("time"),
+        number("step_size"),
+        count("evaluations", Long.MAX_VALUE),
+        count("rejections", Long.MAX_VALUE),
+        (int) count("guess_degree", History.LEVELS - 1),
+        number("proposed_step"),
+        number("last_error"));
+  }
+
+  double mean() throws Refusal {
+    return number("mean");
+  }
+
+  List<Double> intervals() throws Refusal {
+    List<Double> intervals = new ArrayList<>();
+    for (long age = 0; age < count("levels", History.LEVELS) - 1; age++) {
+      intervals.add(number("interval_" + age));
+    }
+    return intervals;
+  }
+
+  private long count(String key, long most) throws Refusal {
+    long count = value(key, Long::valueOf);
+    if (count < 0 || count > most) {
+      throw invalid(key);
+    }
+    return count;
+  }
+
+  private double number(String key) throws Refusal {
+    double number = value(key, Double::valueOf);
+    if (!Double.isFinite(number)) {
+      throw invalid(key);
+    }
+    return number;
+  }
+
+  private <T> T value(String key, Function<String, T> parser) throws Refusal {
+    try {
+      return Optional.ofNullable(entries.get(key)).map(parser).orElseThrow(() -> invalid(key));
+    } catch (NumberFormatException unreadable) {
+      throw invalid(key);
+    }
+  }
+
+  private static Refusal invalid(String key) {
+    return Refusal.damaged("has no valid " + key);
+  }
+}

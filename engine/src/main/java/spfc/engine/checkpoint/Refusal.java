@@ -1,0 +1,26 @@
+package spfc.engine.checkpoint;
+
+/** Why a checkpoint cannot be restored. The message is a clause about the file. */
+public final class Refusal extends Exception {
+  private static final long serialVersionUID = 1;
+
+  private final boolean damage;
+
+  private Refusal(String message, boolean damage) {
+    super(message);
+    this.damage = damage;
+  }
+
+  static Refusal damaged(String message) {
+    return new Refusal(message, true);
+  }
+
+  static Refusal unfit(String message) {
+    return new Refusal(message, false);
+  }
+
+  /** Whether the file is broken, so that an older one may serve; if not, it is for another run. */
+  public boolean isDamage() {
+    return damage;
+  }
+}

@@ -1,0 +1,5 @@
+/** Periodic grids and the fields on them. */
+@NullMarked
+package spfc.engine.field;
+
+import org.jspecify.annotations.NullMarked;

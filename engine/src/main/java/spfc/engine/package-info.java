@@ -1,0 +1,5 @@
+/** Running a simulation, observing it, and saving it. */
+@NullMarked
+package spfc.engine;
+
+import org.jspecify.annotations.NullMarked;

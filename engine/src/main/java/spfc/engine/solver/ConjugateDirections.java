@@ -1,0 +1,55 @@
+package spfc.engine.solver;
+
+import java.lang.foreign.MemorySegment;
+import spfc.engine.spectral.Blend;
+import spfc.engine.spectral.Collocation;
+import spfc.engine.spectral.Collocation.Route;
+import spfc.engine.spectral.Operand;
+import spfc.engine.spectral.Spectra;
+import spfc.engine.spectral.Sums;
+import spfc.engine.spectral.Symbol;
+
+/**
+ * Preconditioned Polak–Ribière: {@code d = z + β·d_old} with {@code β = ⟨r, z − z_old⟩ / ⟨r_old,
+ * z_old⟩}. It restarts from steepest descent in every solve, and whenever β is negative.
+ */
+final class ConjugateDirections {
+  static final int SPECTRA = 2;
+
+  private final Collocation collocation;
+  private final MemorySegment lastCorrection;
+  private final MemorySegment direction;
+  private final Sums withOld;
+  private final Sums withItself;
+  private double lastDescent;
+
+  ConjugateDirections(Collocation collocation) {
+    this.collocation = collocation;
+    MemorySegment[] spectra = collocation.allocate(SPECTRA, collocation.layout().spectrumBytes());
+    lastCorrection = spectra[0];
+    direction = spectra[1];
+    withOld = new Sums(collocation.layout().pencilTiles(), 1);
+    withItself = new Sums(collocation.layout().pencilTiles(), 1);
+  }
+
+  Direction next(Evaluator.Solve solve, boolean first) {
+    Blend z = solve.correction();
+    Symbol metric = solve.preconditioner();
+    collocation.overModes(
+        Operand.VALUE,
+        Route.STAY,
+        pencil -> {
+          z.into(pencil);
+          Spectra.product(pencil, metric, lastCorrection, withOld);
+          z.into(pencil, lastCorrection);
+          Spectra.product(pencil, metric, lastCorrection, withItself);
+        });
+    // The exact line search left r orthogonal to the old direction, so ⟨r, d⟩ = ⟨r, z⟩.
+    double descent = withItself.total(0);
+    double beta = first ? 0 : (descent - withOld.total(0)) / lastDescent;
+    lastDescent = descent;
+    Blend value =
+        beta > 0 ? Blend.of(1, lastCorrection, beta, direction) : Blend.of(lastCorrection);
+    return solve.direction(value, direction, descent);
+  }
+}

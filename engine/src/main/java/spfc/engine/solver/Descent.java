@@ -1,0 +1,126 @@
+package spfc.engine.solver;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Locale;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import spfc.engine.problem.Method;
+import spfc.engine.spectral.Blend;
+import spfc.engine.spectral.Collocation;
+import spfc.engine.spectral.Layout;
+import spfc.engine.spectral.Spectra;
+
+/** Solves a step's equation by preconditioned descent with an exact line search. */
+public final class Descent {
+  /** A correction this small, relative to the field, changes nothing but its last bits. */
+  private static final double ROUND_OFF = 0x1p-52;
+
+  /** Below this, a correction that has stopped shrinking is the transforms' round-off. */
+  private static final double STALL_LEVEL = 1e-12;
+
+  private static final int STALL_EVALUATIONS = 8;
+
+  /** After this many solves of one evaluation, the next is not prepared for a line search. */
+  private static final int CALM_SOLVES = 3;
+
+  private final Collocation collocation;
+  private final Evaluator evaluator;
+  private final Spectra spectra;
+  private @Nullable ConjugateDirections conjugate;
+  private DoubleConsumer listener = _ -> {};
+  private long evaluations;
+  private int lastCount = 1;
+  private long calmSolves;
+  private double size;
+
+  /** A solver that makes its passes with {@code evaluator}. */
+  public Descent(Collocation collocation, Evaluator evaluator) {
+    this.collocation = collocation;
+    this.evaluator = evaluator;
+    spectra = new Spectra(collocation);
+  }
+
+  /** The memory that a method takes beyond the evaluator's. */
+  public static long memoryBytes(Layout layout, Method method) {
+    return method == Method.NCG ? ConjugateDirections.SPECTRA * layout.spectrumBytes() : 0;
+  }
+
+  /** Tells {@code listener} each evaluation's correction, relative to the field. */
+  public void listen(DoubleConsumer listener) {
+    this.listener = listener;
+  }
+
+  /** The evaluations of all solves so far, failed ones included. */
+  public long evaluations() {
+    return evaluations;
+  }
+
+  /** {@code rms(φᵏ − mean)} in the last solve. */
+  public double size() {
+    return size;
+  }
+
+  /**
+   * Writes the solution to {@code solution}.
+   *
+   * @param guess a blend whose first two terms are the equation's two levels
+   * @param nextGuess the likely guess of the next solve, which may involve {@code solution}
+   * @throws SolveException if the goal is not reached or the state is not finite
+   */
+  public void solve(
+      StepEquation equation,
+      Blend guess,
+      MemorySegment solution,
+      @Nullable Blend nextGuess,
+      Goal goal) {
+    boolean steepest = goal.method() == Method.PSD;
+    var solve = evaluator.new Solve(equation, guess, solution, nextGuess, steepest);
+    Correction z = count(solve.evaluateGuess(calmSolves < CALM_SOLVES, lastCount == 1));
+    if (size == 0 && equation.potential() == null) {
+      // A constant field is steady. Round-off in G would be enough to seed an instability.
+      spectra.assign(solution, Blend.of(equation.current()));
+      return;
+    }
+    double scale = StrictMath.hypot(size, equation.mean());
+    double enough = Math.max(goal.tolerance() * size, ROUND_OFF * scale);
+    double least = z.rms();
+    int count = 1;
+    for (int stalled = 0; z.rms() > enough && stalled < STALL_EVALUATIONS; count++) {
+      if (count >= goal.maxEvaluations()) {
+        throw new SolveException(
+            String.format(
+                Locale.ROOT,
+                "the solver did not converge in %d evaluations (correction %.1e, tolerance %.1e); try a smaller dt",
+                count,
+                z.rms() / size,
+                goal.tolerance()));
+      }
+      Direction d = steepest ? solve.steepestDirection() : conjugate().next(solve, count == 1);
+      if (d.descent() == 0) {
+        break;
+      }
+      z = count(solve.evaluateAlong(d, solve.slope(d).root(), count + 1 >= lastCount));
+      stalled = z.rms() >= least && z.rms() <= STALL_LEVEL * scale ? stalled + 1 : 0;
+      least = Math.min(least, z.rms());
+    }
+    lastCount = count;
+    calmSolves = count == 1 ? calmSolves + 1 : 0;
+  }
+
+  private Correction count(Correction z) {
+    evaluations++;
+    size = z.size();
+    if (!Double.isFinite(z.rms() + size)) {
+      throw new SolveException("the state is no longer finite");
+    }
+    listener.accept(z.rms() / size);
+    return z;
+  }
+
+  private ConjugateDirections conjugate() {
+    if (conjugate == null) {
+      conjugate = new ConjugateDirections(collocation);
+    }
+    return conjugate;
+  }
+}

@@ -1,0 +1,107 @@
+package spfc.engine.solver;
+
+import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.ORDER;
+import static spfc.fft.simd.Simd.SPECIES;
+import static spfc.fft.simd.Simd.VECTOR_BYTES;
+
+import java.lang.foreign.MemorySegment;
+import spfc.engine.spectral.RowTile;
+
+/** The loops over grid points of the energy {@code ¼‖g‖⁴}, for a vector g of one to three parts. */
+final class QuarticKernels {
+  private QuarticKernels() {}
+
+  /** Replaces g by the flux {@code ‖g‖²g}, and sums {@code ‖g‖²} and {@code ‖g‖⁴}. */
+  static void flux(RowTile points) {
+    MemorySegment g = points.data();
+    int components = points.components();
+    long y = points.origin(1);
+    long z = points.origin(2);
+    var squares = zero(SPECIES);
+    var fourths = zero(SPECIES);
+    for (int index = 0, vectors = 2 * points.elements(); index < vectors; index++) {
+      long at = index * VECTOR_BYTES;
+      var gx = fromMemorySegment(SPECIES, g, at, ORDER);
+      var gg = gx.mul(gx);
+      if (components > 1) {
+        var gy = fromMemorySegment(SPECIES, g, y + at, ORDER);
+        gg = gg.add(gy.mul(gy));
+        if (components > 2) {
+          var gz = fromMemorySegment(SPECIES, g, z + at, ORDER);
+          gg = gg.add(gz.mul(gz));
+          gz.mul(gg).intoMemorySegment(g, z + at, ORDER);
+        }
+        gy.mul(gg).intoMemorySegment(g, y + at, ORDER);
+      }
+      gx.mul(gg).intoMemorySegment(g, at, ORDER);
+      squares = squares.add(gg);
+      fourths = fourths.add(gg.mul(gg));
+    }
+    squares.intoArray(points.partialSums(), 0);
+    fourths.intoArray(points.partialSums(), LANES);
+  }
+
+  /**
+   * With e in the tile, sums {@code 2(g·e)² + ‖g‖²‖e‖²}, {@code (g·e)‖e‖²} and {@code ‖e‖⁴}: the
+   * terms in α of {@code ‖g + αe‖²(g + αe)·e}.
+   */
+  static void slope(RowTile points, MemorySegment[] g) {
+    MemorySegment e = points.data();
+    MemorySegment ofX = g[0];
+    MemorySegment ofY = g[Math.min(1, g.length - 1)];
+    MemorySegment ofZ = g[g.length - 1];
+    long inG = points.inArray();
+    long y = points.origin(1);
+    long z = points.origin(2);
+    var linear = zero(SPECIES);
+    var quadratic = zero(SPECIES);
+    var cubic = zero(SPECIES);
+    for (int index = 0, vectors = 2 * points.elements(); index < vectors; index++) {
+      long at = index * VECTOR_BYTES;
+      var gx = fromMemorySegment(SPECIES, ofX, inG + at, ORDER);
+      var ex = fromMemorySegment(SPECIES, e, at, ORDER);
+      var gg = gx.mul(gx);
+      var ge = gx.mul(ex);
+      var ee = ex.mul(ex);
+      if (g.length > 1) {
+        var gy = fromMemorySegment(SPECIES, ofY, inG + at, ORDER);
+        var ey = fromMemorySegment(SPECIES, e, y + at, ORDER);
+        gg = gg.add(gy.mul(gy));
+        ge = ge.add(gy.mul(ey));
+        ee = ee.add(ey.mul(ey));
+      }
+      if (g.length > 2) {
+        var gz = fromMemorySegment(SPECIES, ofZ, inG + at, ORDER);
+        var ez = fromMemorySegment(SPECIES, e, z + at, ORDER);
+        gg = gg.add(gz.mul(gz));
+        ge = ge.add(gz.mul(ez));
+        ee = ee.add(ez.mul(ez));
+      }
+      linear = linear.add(ge.add(ge).mul(ge).add(gg.mul(ee)));
+      quadratic = quadratic.add(ge.mul(ee));
+      cubic = cubic.add(ee.mul(ee));
+    }
+    linear.intoArray(points.partialSums(), 0);
+    quadratic.intoArray(points.partialSums(), LANES);
+    cubic.intoArray(points.partialSums(), 2 * LANES);
+  }
+
+  /** With e in the tile, sets one component of both the tile and g to {@code g + αe}. */
+  static void advance(RowTile points, int component, MemorySegment g, double alpha) {
+    MemorySegment e = points.data();
+    long inE = points.origin(component);
+    long inG = points.inArray();
+    for (int index = 0, vectors = 2 * points.elements(); index < vectors; index++) {
+      long at = index * VECTOR_BYTES;
+      var moved =
+          fromMemorySegment(SPECIES, e, inE + at, ORDER)
+              .mul(alpha)
+              .add(fromMemorySegment(SPECIES, g, inG + at, ORDER));
+      moved.intoMemorySegment(g, inG + at, ORDER);
+      moved.intoMemorySegment(e, inE + at, ORDER);
+    }
+  }
+}

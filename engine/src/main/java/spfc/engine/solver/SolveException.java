@@ -1,0 +1,11 @@
+package spfc.engine.solver;
+
+/** A step has no usable solution. The message is the cause, as a clause. */
+public final class SolveException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** A failure with the given cause. */
+  public SolveException(String message) {
+    super(message);
+  }
+}

@@ -1,0 +1,95 @@
+package spfc.engine.spectral;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static spfc.fft.simd.Simd.ELEMENT_BYTES;
+import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.VECTOR_BYTES;
+
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import spfc.engine.field.Grid;
+
+/**
+ * What each lane of each tile of a spectrum stands for.
+ *
+ * <p>Where kx is its own mirror, a half spectrum holds every mode twice. The real transform cannot
+ * see a difference between the copies, so the nonlinearity never limits it, and it would grow from
+ * round-off like {@code exp(t/2)}. So of two mirrored pencils one is kept, doubled, and the other
+ * is zero; a pencil that is its own mirror is made exactly Hermitian at every analysis.
+ */
+final class Modes {
+  final Axis along;
+
+  /** The derivative's kx for each lane of each strip. */
+  final double[] xWaves;
+
+  /** For each lane of each tile, the part of k² that does not change along the pencil. */
+  final double[] squares;
+
+  /** Parseval's weight of the stored amplitudes. */
+  final double[] weights;
+
+  /** The factor from an unnormalised transform to the stored amplitudes. */
+  final double[] scales;
+
+  private final int[] hermitianLanes;
+  private final int[] mirrors;
+
+  Modes(Layout layout, Axis y, Axis along) {
+    this.along = along;
+    Grid grid = layout.grid();
+    xWaves = new double[layout.strips() * LANES];
+    squares = new double[Math.multiplyExact(layout.pencilTiles(), LANES)];
+    weights = new double[squares.length];
+    scales = new double[squares.length];
+    List<Integer> hermitian = new ArrayList<>();
+    for (int x = 0; x < layout.halfWidth(); x++) {
+      double kx = Axis.wave(grid, 0, x);
+      boolean twice = Axis.isOwnMirror(x, grid.points(0));
+      xWaves[x] = twice ? 0 : kx;
+      for (int row = 0; row < layout.pencilsPerStrip(); row++) {
+        int lane = (x / LANES * layout.pencilsPerStrip() + row) * LANES + x % LANES;
+        squares[lane] = kx * kx + y.squares[row];
+        scales[lane] = 1.0 / grid.size();
+        if (!twice) {
+          weights[lane] = 2;
+        } else if (Axis.isOwnMirror(y.indices[row], y.points)) {
+          weights[lane] = 1;
+          hermitian.add(lane);
+        } else {
+          weights[lane] = 0.5;
+          scales[lane] *= 2 * y.indices[row] < y.points ? 2 : 0;
+        }
+      }
+    }
+    hermitianLanes = hermitian.stream().mapToInt(Integer::intValue).toArray();
+    mirrors = new int[along.points];
+    Arrays.setAll(
+        mirrors,
+        at -> along.transform.frequencyPosition((along.points - along.indices[at]) % along.points));
+  }
+
+  /** Sets {@code X[−k] = conj X[k]} in the at most four pencils that are their own mirror. */
+  void symmetrize(Pencil pencil) {
+    for (int lane : hermitianLanes) {
+      if (lane / LANES == pencil.tile()) {
+        symmetrize(pencil.data(), pencil.origin() + (long) (lane % LANES) * Double.BYTES);
+      }
+    }
+  }
+
+  private void symmetrize(MemorySegment data, long origin) {
+    for (int position = 0; position < mirrors.length; position++) {
+      long mode = origin + position * ELEMENT_BYTES;
+      long mirror = origin + mirrors[position] * ELEMENT_BYTES;
+      if (mode < mirror) {
+        data.set(JAVA_DOUBLE, mirror, data.get(JAVA_DOUBLE, mode));
+        data.set(JAVA_DOUBLE, mirror + VECTOR_BYTES, -data.get(JAVA_DOUBLE, mode + VECTOR_BYTES));
+      } else if (mode == mirror) {
+        data.set(JAVA_DOUBLE, mode + VECTOR_BYTES, 0);
+      }
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package spfc.engine.spectral;
+
+import static spfc.fft.simd.Simd.ELEMENT_BYTES;
+import static spfc.fft.simd.Simd.LANES;
+
+import java.lang.foreign.MemorySegment;
+import spfc.fft.kernel.Elements;
+import spfc.fft.pencil.RealPencils;
+import spfc.fft.pencil.RowExchange;
+
+/**
+ * A worker's current tile of grid points: up to {@code 2·LANES} rows of every component, in cache.
+ * Points are in no useful order, and rows beyond the box are zero up to round-off.
+ */
+public final class RowTile {
+  /** A row tile's own part of each strip of a work array. */
+  private static final int RUN = Layout.ROWS_PER_TILE;
+
+  private final Layout layout;
+  private final RealPencils pencils;
+  private final RowExchange exchange;
+  private final MemorySegment[] work;
+  private final MemorySegment buffer;
+  private final MemorySegment scratch;
+  private final double[] partialSums = new double[Sums.MAX_TERMS * LANES];
+  private int tile;
+  private int components;
+  private long inWork;
+
+  RowTile(
+      Layout layout,
+      RealPencils pencils,
+      RowExchange exchange,
+      MemorySegment[] work,
+      MemorySegment buffer,
+      MemorySegment scratch) {
+    this.layout = layout;
+    this.pencils = pencils;
+    this.exchange = exchange;
+    this.work = work;
+    this.buffer = buffer;
+    this.scratch = scratch;
+  }
+
+  /** The exchange between a work array and the half spectra of a row tile. */
+  static RowExchange exchange(Layout layout, RealPencils pencils) {
+    return new RowExchange(
+        2,
+        Layout.ROWS_PER_TILE,
+        ELEMENT_BYTES,
+        layout.strips() * 2 * LANES,
+        index ->
+            index / (2 * LANES) * layout.stripBytes() + (long) (index % (2 * LANES)) * Double.BYTES,
+        (group, index) ->
+            pencils.frequencySlot(
+                group, index / (2 * LANES) * LANES + index % LANES, index / LANES % 2));
+  }
+
+  RowTile moveTo(int tile, int components) {
+    this.tile = tile;
+    this.components = components;
+    int perPlane = layout.rowTilesPerPlane();
+    inWork = tile / perPlane * layout.planeBytes() + tile % perPlane * ELEMENT_BYTES * RUN;
+    return this;
+  }
+
+  void synthesize() {
+    for (int component = 0; component < components; component++) {
+      exchange.load(work[component], inWork, buffer, origin(component));
+      pencils.inverse(buffer, origin(component), scratch);
+    }
+  }
+
+  void analyze() {
+    for (int component = components - 1; component >= 0; component--) {
+      pencils.forward(buffer, origin(component), scratch);
+      exchange.store(buffer, origin(component), work[component], inWork);
+    }
+  }
+
+  /** Keeps the points until the next pass, in the part of the work arrays that they came from. */
+  public void park() {
+    for (int component = 0; component < components; component++) {
+      for (int first = 0; first < elements(); first += RUN) {
+        Elements.copy(
+            buffer,
+            origin(component) + first * ELEMENT_BYTES,
+            work[component],
+            parked(first),
+            Math.min(RUN, elements() - first));
+      }
+    }
+  }
+
+  /** Brings back what {@link #park} kept. */
+  public void unpark() {
+    for (int component = 0; component < components; component++) {
+      for (int first = 0; first < elements(); first += RUN) {
+        Elements.copy(
+            work[component],
+            parked(first),
+            buffer,
+            origin(component) + first * ELEMENT_BYTES,
+            Math.min(RUN, elements() - first));
+      }
+    }
+  }
+
+  private long parked(int element) {
+    return inWork + element / RUN * layout.stripBytes();
+  }
+
+  /** The number of this tile. */
+  public int tile() {
+    return tile;
+  }
+
+  /** The number of components. */
+  public int components() {
+    return components;
+  }
+
+  /** The elements, of two vectors each, in one component. */
+  public int elements() {
+    return layout.grid().points(0);
+  }
+
+  /** The segment that holds the points. */
+  public MemorySegment data() {
+    return buffer;
+  }
+
+  /** A component's byte offset in {@link #data}. */
+  public long origin(int component) {
+    return component * pencils.tileBytes();
+  }
+
+  /** This tile's byte offset in an array of {@link Layout#pointBytes}. */
+  public long inArray() {
+    return ELEMENT_BYTES * elements() * tile;
+  }
+
+  /** Where a kernel leaves its sums, a vector for each, for {@link Sums#record}. */
+  public double[] partialSums() {
+    return partialSums;
+  }
+}

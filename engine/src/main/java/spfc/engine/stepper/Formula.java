@@ -1,0 +1,43 @@
+package spfc.engine.stepper;
+
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+import spfc.engine.solver.StepEquation;
+import spfc.engine.spectral.Symbol;
+
+/**
+ * A convex-splitting formula for {@code δ = φ − φᵏ}:
+ *
+ * <pre>
+ * (lead·δ − lag·(φᵏ − φᵏ⁻¹))/dt = Δ(μ(φ) + C·(φ − φ*) − A·dt·Δδ),   φ* = φᵏ + ratio·(φᵏ − φᵏ⁻¹)
+ * </pre>
+ *
+ * @param stabilization A
+ */
+record Formula(double lead, double lag, double ratio, double stabilization) {
+  /** The first-order formula, which needs no earlier level. */
+  static final Formula EULER = new Formula(1, 0, 0, 0);
+
+  /** BDF2 for a step {@code ratio} times as long as the one before. */
+  static Formula bdf2(double ratio, double stabilization) {
+    return new Formula(
+        (1 + 2 * ratio) / (1 + ratio), ratio * ratio / (1 + ratio), ratio, stabilization);
+  }
+
+  /** The formula times dt, sorted by level. */
+  StepEquation equation(
+      Equation model, double dt, History history, double mean, @Nullable MemorySegment potential) {
+    Symbol concave = model.concave().times(dt).timesK2();
+    Symbol onChange =
+        Symbol.constant(lead).plus(Symbol.K2.timesK2().times(stabilization * dt * dt));
+    return new StepEquation(
+        onChange.plus(model.linear().times(dt).timesK2()).plus(concave),
+        dt,
+        onChange.plus(Symbol.constant(lag)).plus(concave.times(1 + ratio)),
+        history.level(0),
+        Symbol.constant(-lag).plus(concave.times(-ratio)),
+        history.level(1),
+        mean,
+        potential);
+  }
+}

@@ -1,0 +1,142 @@
+package spfc.engine.stepper;
+
+import java.util.List;
+import spfc.engine.problem.Method;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Stage;
+
+/** Takes a stepper through a problem's stages, and keeps the clock. */
+public final class Integrator {
+  private final List<Stage> stages;
+  private final Stepper stepper;
+  private final FixedSteps fixed;
+  private final AdaptiveSteps adaptive;
+  private final long earlierEvaluations;
+  private int stage;
+  private long stageSteps;
+  private long steps;
+  private double time;
+  private double stepSize;
+  private double energy = Double.NaN;
+
+  /** Goes on from {@code progress}, whose levels the stepper holds. */
+  public Integrator(Problem problem, Stepper stepper, Progress progress) {
+    this.stepper = stepper;
+    stages = problem.stages();
+    fixed = new FixedSteps(stepper, problem, progress.guessDegree());
+    adaptive = new AdaptiveSteps(stepper, problem, progress);
+    earlierEvaluations = progress.evaluations();
+    stage = progress.stage();
+    stageSteps = progress.stageSteps();
+    steps = progress.steps();
+    time = progress.time();
+    stepSize = progress.stepSize();
+  }
+
+  /**
+   * Begins at time 0 with the level that the stepper has loaded.
+   *
+   * @throws SolveException if the ghost start is refused
+   */
+  public static Integrator start(Problem problem, Stepper stepper) {
+    var integrator = new Integrator(problem, stepper, Progress.START);
+    integrator.beginStage();
+    return integrator;
+  }
+
+  /** The memory of the stepper for a problem. */
+  public static long memoryBytes(Problem problem, int workers) {
+    boolean adapts = problem.stages().stream().anyMatch(Stage.Adaptive.class::isInstance);
+    Method method = problem.method().orElse(adapts ? AdaptiveSteps.DEFAULT_METHOD : Method.PSD);
+    return Stepper.memoryBytes(problem, method, workers);
+  }
+
+  /**
+   * Takes one step. An adaptive one does not pass {@code landing}, and meets it exactly.
+   *
+   * @throws SolveException if it cannot, which leaves the newest level and the time as they were
+   */
+  public void step(double landing) {
+    if (isStageOver()) {
+      stage++;
+      stageSteps = 0;
+      beginStage();
+    }
+    switch (stages.get(stage)) {
+      case Stage.Fixed rule -> {
+        double dt = rule.stepSize(stageStart());
+        fixed.step(stageSteps, time, dt);
+        stepSize = dt;
+        stageSteps++;
+        // Never a running sum, whose rounding would move the end of a stage.
+        time = isStageOver() ? rule.until() : stageStart() + stageSteps * dt;
+        energy = Double.NaN;
+      }
+      case Stage.Adaptive rule -> {
+        double target = landing < rule.until() * (1 - 1e-13) ? landing : rule.until();
+        stepSize = adaptive.step(rule, time, target - time, energy());
+        stageSteps++;
+        time = stepSize == target - time ? target : time + stepSize;
+        energy = adaptive.energy();
+      }
+    }
+    steps++;
+  }
+
+  private void beginStage() {
+    stepper.history().reset(List.of());
+    switch (stages.get(stage)) {
+      case Stage.Fixed rule -> fixed.begin(time, rule.stepSize(stageStart()));
+      case Stage.Adaptive _ -> adaptive.begin();
+    }
+  }
+
+  private double stageStart() {
+    return stage == 0 ? 0 : stages.get(stage - 1).until();
+  }
+
+  private boolean isStageOver() {
+    return switch (stages.get(stage)) {
+      case Stage.Fixed rule -> stageSteps >= rule.steps(stageStart());
+      case Stage.Adaptive rule -> time >= rule.until();
+    };
+  }
+
+  /** Whether the last stage is over. */
+  public boolean isFinished() {
+    return stage == stages.size() - 1 && isStageOver();
+  }
+
+  /** The time of the newest level. */
+  public double time() {
+    return time;
+  }
+
+  /** The clock, the counters and the controllers' memory. */
+  public Progress progress() {
+    return new Progress(
+        stage,
+        stageSteps,
+        steps,
+        time,
+        stepSize,
+        earlierEvaluations + stepper.descent().evaluations(),
+        adaptive.rejections(),
+        fixed.degree(),
+        adaptive.proposal(),
+        adaptive.lastError());
+  }
+
+  /** The energy of the newest level. */
+  public double energy() {
+    if (Double.isNaN(energy)) {
+      energy = stepper.energy(stepper.history().level(0));
+    }
+    return energy;
+  }
+
+  /** The energy that constant steps never raise when {@code A ≥ ε²/16}. */
+  public double modifiedEnergy() {
+    return energy() + stepper.inertia();
+  }
+}

@@ -1,0 +1,201 @@
+package spfc.engine.stepper;
+
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import spfc.engine.field.Field;
+import spfc.engine.problem.Method;
+import spfc.engine.problem.Problem;
+import spfc.engine.solver.Descent;
+import spfc.engine.solver.Evaluator;
+import spfc.engine.solver.Goal;
+import spfc.engine.solver.SolveException;
+import spfc.engine.solver.StepEquation;
+import spfc.engine.spectral.Blend;
+import spfc.engine.spectral.Collocation;
+import spfc.engine.spectral.FieldTransfer;
+import spfc.engine.spectral.Layout;
+import spfc.engine.spectral.Operand;
+import spfc.engine.spectral.Spectra;
+import spfc.engine.spectral.Symbol;
+import spfc.fft.team.Team;
+
+/** The state of a run, and one BDF2 step from it. It knows no stages, schedules or files. */
+public final class Stepper implements AutoCloseable {
+  private final Problem problem;
+  private final Equation model;
+  private final Collocation collocation;
+  private final Spectra spectra;
+  private final FieldTransfer transfer;
+  private final Evaluator evaluator;
+  private final Descent descent;
+  private final History history;
+  private double mean;
+  private @Nullable Potential potential;
+  private @Nullable MemorySegment potentialSpectrum;
+
+  /** A state of zeros, on exactly {@code workers} threads. */
+  public Stepper(Problem problem, int workers) {
+    this.problem = problem;
+    model = Equation.of(problem);
+    collocation = new Collocation(problem.grid(), model.operand(), new Team(workers));
+    spectra = new Spectra(collocation);
+    transfer = new FieldTransfer(collocation);
+    evaluator = new Evaluator(collocation, model.operand());
+    descent = new Descent(collocation, evaluator);
+    history =
+        new History(collocation.allocate(History.LEVELS + 1, collocation.layout().spectrumBytes()));
+  }
+
+  /** The memory of a stepper whose solver uses {@code method}. */
+  static long memoryBytes(Problem problem, Method method, int workers) {
+    var layout = new Layout(problem.grid());
+    Operand operand = Equation.of(problem).operand();
+    return Collocation.memoryBytes(problem.grid(), operand, workers)
+        + Evaluator.memoryBytes(layout, operand)
+        + Descent.memoryBytes(layout, method)
+        + (History.LEVELS + 1) * layout.spectrumBytes();
+  }
+
+  /** Makes {@code field} the only level. */
+  public void load(Field field) {
+    history.reset(List.of());
+    mean = transfer.analyze(field, history.level(0));
+  }
+
+  /** Adds an external potential to every later step. */
+  public void force(Potential potential) {
+    this.potential = potential;
+    potentialSpectrum = collocation.allocate(1, collocation.layout().spectrumBytes())[0];
+  }
+
+  /** The passes and buffers. */
+  public Collocation collocation() {
+    return collocation;
+  }
+
+  /** The time levels, without their mean. */
+  public History history() {
+    return history;
+  }
+
+  /** The solver. */
+  public Descent descent() {
+    return descent;
+  }
+
+  /** The mean of every level. */
+  public double mean() {
+    return mean;
+  }
+
+  /** Sets the mean of every level. */
+  public void setMean(double mean) {
+    this.mean = mean;
+  }
+
+  /**
+   * Adds the level {@code φ⁻¹ = φ⁰ − dt·Δμ⁰} behind the only one.
+   *
+   * @throws SolveException if that differs from φ⁰ by more than the field's own size
+   */
+  void addGhost(double time, double dt) {
+    MemorySegment field = history.level(0);
+    history.reset(List.of(dt));
+    // An equation of step −dt with nothing on its right has the residual dt·k²·μ.
+    var backward =
+        new StepEquation(
+            model.linear().times(-dt).timesK2(),
+            -dt,
+            Symbol.ZERO,
+            field,
+            Symbol.ZERO,
+            field,
+            mean,
+            potentialAt(time));
+    evaluator.addResidual(backward, Blend.of(field), history.level(1));
+    double change = spectra.rms(Blend.difference(history.level(1), field));
+    double size = StrictMath.hypot(spectra.rms(Blend.of(field)), mean);
+    if (!(change <= size)) {
+      history.reset(List.of());
+      throw new SolveException(
+          String.format(
+              Locale.ROOT,
+              "the field is too rough for start = \"ghost\", which would change it by %.2g times its size; use start = \"euler\"",
+              change / size));
+    }
+  }
+
+  /**
+   * Solves for the level {@code dt} after {@code time}, without accepting it.
+   *
+   * @param euler whether to use the first-order formula; BDF2 on one level takes {@code φ⁻¹ = φ⁰}
+   * @param degree that of the extrapolation which is the first guess
+   * @param repeats whether the next call will probably be for the same step again
+   */
+  void solve(double time, double dt, boolean euler, int degree, Goal goal, boolean repeats) {
+    Formula formula =
+        euler
+            ? Formula.EULER
+            : Formula.bdf2(dt / history.lastInterval(dt), problem.stabilization());
+    descent.solve(
+        formula.equation(model, dt, history, mean, potentialAt(time + dt)),
+        history.polynomial(degree, dt),
+        history.next(),
+        repeats ? history.after(dt).polynomial(degree, dt) : null,
+        goal);
+  }
+
+  /** The rms distance of the level just solved for from the extrapolation of the given degree. */
+  double predictionError(int degree, double dt) {
+    MemorySegment prediction = evaluator.spare();
+    spectra.assign(prediction, history.polynomial(degree, dt));
+    return spectra.rms(Blend.difference(history.next(), prediction));
+  }
+
+  /**
+   * How far the stabiliser held back the step just solved for. It turns {@code ∂φ/∂t} into {@code
+   * (1 + A·dt²·k⁴)·∂φ/∂t}; this is the part of the extra term that lies along the motion δ.
+   */
+  double stabilizerLag(double dt) {
+    Blend change = Blend.difference(history.next(), history.level(0));
+    double distance = spectra.rms(change);
+    double curvature = spectra.form(change, Symbol.K2.timesK2().timesK2());
+    return distance == 0 ? 0 : problem.stabilization() * dt * dt * curvature / distance;
+  }
+
+  /** The energy of a level. */
+  double energy(MemorySegment level) {
+    double quadratic =
+        spectra.form(Blend.of(level), model.linear().timesK2()) + model.linear().c0() * mean * mean;
+    return problem.grid().volume() * (evaluator.quarticEnergyDensity(level, mean) + quadratic / 2);
+  }
+
+  /** What the modified energy adds to the energy: {@code ⟨δ, (1/(4·dt·k²) + C/2)·δ⟩}. */
+  double inertia() {
+    Symbol timesK2 =
+        Symbol.constant(1 / (4 * history.lastInterval(1)))
+            .plus(model.concave().times(0.5).timesK2());
+    return problem.grid().volume()
+        * spectra.form(Blend.difference(history.level(0), history.level(1)), timesK2);
+  }
+
+  /** Writes the field {@code back} before the newest level, by quadratic interpolation. */
+  public void copyField(double back, Field target) {
+    transfer.synthesize(
+        back == 0 ? Blend.of(history.level(0)) : history.polynomial(2, -back), mean, target);
+  }
+
+  private @Nullable MemorySegment potentialAt(double time) {
+    if (potential != null && potentialSpectrum != null) {
+      transfer.analyze(potential.at(time), potentialSpectrum);
+    }
+    return potentialSpectrum;
+  }
+
+  @Override
+  public void close() {
+    collocation.close();
+  }
+}
