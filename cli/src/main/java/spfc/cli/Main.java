@@ -20,6 +20,7 @@ import spfc.cli.command.ReportCommand;
 import spfc.cli.command.ResumeCommand;
 import spfc.cli.command.RunCommand;
 import spfc.cli.command.StatusCommand;
+import spfc.cli.command.SweepCommand;
 import spfc.cli.launch.Tether;
 import spfc.cli.run.ExitCode;
 import spfc.cli.support.Failures;
@@ -47,6 +48,7 @@ public final class Main {
           ReportCommand.class,
           ExportCommand.class,
           AnalyzeCommand.class,
+          SweepCommand.class,
           CommandLine.HelpCommand.class);
 
   private Main() {}

@@ -10,6 +10,8 @@ import picocli.CommandLine.Spec;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.report.Report;
 import spfc.cli.run.ExitCode;
+import spfc.cli.sweep.Comparison;
+import spfc.cli.sweep.Sweep;
 
 /** {@code spfc report}. */
 @Command(name = "report", description = "Rebuilds a run's report.html, also while the run goes on.")
@@ -17,11 +19,17 @@ import spfc.cli.run.ExitCode;
 public final class ReportCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "DIR", description = "The run directory.")
+  @Parameters(paramLabel = "DIR", description = "A run's or a sweep's directory.")
   private Path path;
 
   @Override
   public Integer call() throws IOException {
+    if (Sweep.isAt(path)) {
+      var sweep = Sweep.open(path);
+      Comparison.write(sweep);
+      spec.commandLine().getOut().println(sweep.page());
+      return ExitCode.FINISHED;
+    }
     var directory = RunDirectory.open(path);
     for (String fault : Report.rebuild(directory)) {
       spec.commandLine().getErr().println("warning: " + fault);

@@ -14,6 +14,8 @@ import picocli.CommandLine.Spec;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.run.Messages;
 import spfc.cli.run.Runner;
+import spfc.cli.support.InputException;
+import spfc.cli.sweep.Sweep;
 
 /** {@code spfc resume}. */
 @Command(name = "resume", description = "Continues a run from its newest good checkpoint.")
@@ -31,14 +33,22 @@ public final class ResumeCommand implements Callable<Integer> {
   private @Nullable Double until;
 
   @Mixin private WorkOptions work;
+  @Mixin private SlurmOptions slurm;
 
   @Override
   public Integer call() throws IOException {
+    if (Sweep.isAt(directory)) {
+      throw new InputException(
+          directory + " is a sweep; `spfc sweep " + directory + "` finishes it");
+    }
+    var end = until == null ? OptionalDouble.empty() : OptionalDouble.of(until);
+    var submitter = slurm.submitter();
+    if (submitter.isPresent()) {
+      return submitter.get().resume(RunDirectory.open(directory), end);
+    }
     var messages = Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr());
     try (var runner = new Runner(work.toRunOptions(), messages)) {
-      return runner.resume(
-          RunDirectory.open(directory),
-          until == null ? OptionalDouble.empty() : OptionalDouble.of(until));
+      return runner.resume(RunDirectory.open(directory), end);
     }
   }
 }

@@ -12,6 +12,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.run.Messages;
@@ -39,14 +40,23 @@ public final class RunCommand implements Callable<Integer> {
   private List<String> overrides = new ArrayList<>();
 
   @Mixin private WorkOptions work;
+  @Mixin private SlurmOptions slurm;
 
   @Override
   public Integer call() throws IOException {
+    var submitter = slurm.submitter();
+    if (submitter.isPresent()) {
+      var configuration = ConfigurationLoader.load(config, overrides);
+      return submitter.get().run(configuration, directory(configuration));
+    }
     var messages = Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr());
     try (var runner = new Runner(work.toRunOptions(), messages)) {
       var configuration = ConfigurationLoader.load(config, overrides);
-      Path directory = out != null ? out : Path.of("runs", configuration.name());
-      return runner.run(configuration, new RunDirectory(directory));
+      return runner.run(configuration, directory(configuration));
     }
+  }
+
+  private RunDirectory directory(Configuration configuration) {
+    return new RunDirectory(out != null ? out : Path.of("runs", configuration.name()));
   }
 }

@@ -13,14 +13,18 @@ import spfc.cli.run.ExitCode;
 import spfc.cli.run.RunStatus;
 import spfc.cli.run.StatusFormat;
 import spfc.cli.support.Json;
+import spfc.cli.sweep.Sweep;
+import spfc.cli.sweep.SweepStatus;
 
 /** {@code spfc status}. */
-@Command(name = "status", description = "Shows how far a run has come, and whether it is alive.")
+@Command(
+    name = "status",
+    description = "Shows how far a run or a sweep has come, and whether it is alive.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class StatusCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "DIR", description = "The run directory.")
+  @Parameters(paramLabel = "DIR", description = "A run's or a sweep's directory.")
   private Path directory;
 
   @Option(names = "--json", description = "Prints one JSON object.")
@@ -28,10 +32,14 @@ public final class StatusCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    var status = RunStatus.of(RunDirectory.open(directory));
-    spec.commandLine()
-        .getOut()
-        .print(json ? Json.write(StatusFormat.json(status)) : StatusFormat.text(status));
+    var out = spec.commandLine().getOut();
+    if (Sweep.isAt(directory)) {
+      var sweep = Sweep.open(directory);
+      out.print(json ? Json.write(SweepStatus.json(sweep)) : SweepStatus.text(sweep));
+    } else {
+      var status = RunStatus.of(RunDirectory.open(directory));
+      out.print(json ? Json.write(StatusFormat.json(status)) : StatusFormat.text(status));
+    }
     return ExitCode.FINISHED;
   }
 }

@@ -1,0 +1,92 @@
+package spfc.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import spfc.cli.run.RunOptions;
+import spfc.cli.slurm.Submitter;
+import spfc.cli.support.InputException;
+import spfc.cli.sweep.Plan;
+import spfc.cli.sweep.Study;
+import spfc.cli.sweep.Sweep;
+
+/** {@code spfc sweep}. */
+@Command(
+    name = "sweep",
+    description = "Makes one run for each combination of values, here or on Slurm.")
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+public final class SweepCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "CONFIG",
+      description = "A configuration file, a preset's name, or the directory of a sweep to finish.")
+  private String config;
+
+  @Option(
+      names = "--vary",
+      paramLabel = "KEY=VALUES",
+      description =
+          "A key and its values: a list a,b,c or a range 1..20 or 0.1..0.5:0.1. May be repeated.")
+  private List<String> variations = new ArrayList<>();
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Overrides a key in every case. May be repeated.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The sweep's directory. The default is runs/NAME-sweep, after CONFIG.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "The most cases at once. The default is one per thread, as memory allows.")
+  private @Nullable Integer jobs;
+
+  @Mixin private WorkOptions work;
+  @Mixin private SlurmOptions slurm;
+
+  @Override
+  public Integer call() throws IOException {
+    if (jobs != null && jobs < 1) {
+      throw new InputException("--jobs must be at least 1, not " + jobs);
+    }
+    RunOptions options = work.toRunOptions();
+    Optional<Submitter> submitter = slurm.submitter();
+    var limit = jobs == null ? OptionalInt.empty() : OptionalInt.of(jobs);
+    var study = new Study(plan(), spec.commandLine().getOut(), spec.commandLine().getErr());
+    return submitter.isPresent() ? study.submit(submitter.get(), limit) : study.run(options, limit);
+  }
+
+  private Plan plan() throws IOException {
+    if (Sweep.isAt(Path.of(config))) {
+      if (!variations.isEmpty() || !overrides.isEmpty() || out != null) {
+        throw new InputException(
+            config
+                + " is a sweep, which is finished as it is; to add cases, name its configuration and --out "
+                + config);
+      }
+      return Plan.of(Sweep.open(Path.of(config)));
+    }
+    if (variations.isEmpty()) {
+      throw new InputException("a new sweep needs --vary, as in --vary initial.seed=1..20");
+    }
+    return Plan.of(config, overrides, variations, Optional.ofNullable(out));
+  }
+}

@@ -1,0 +1,40 @@
+package spfc.cli.slurm;
+
+import java.util.regex.Pattern;
+import spfc.cli.support.InputException;
+import spfc.cli.support.Names;
+
+/** Keeps text as text for the two programs that read a job script: Bash and sbatch. */
+final class Quoting {
+  private static final Pattern PLAIN = Pattern.compile("[\\w@%+=:,./-]+");
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cntrl}");
+
+  private Quoting() {}
+
+  /** One word for the shell. */
+  static String word(String text) {
+    return PLAIN.matcher(oneLine(text)).matches() ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+
+  /** The value in an #SBATCH line, where nothing is expanded but a backslash always escapes. */
+  static String directive(String text) {
+    return PLAIN.matcher(oneLine(text)).matches()
+        ? text
+        : '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
+
+  /** The rest of a comment's line. */
+  static String comment(String text) {
+    return CONTROL.matcher(text).replaceAll(" ");
+  }
+
+  /** sbatch goes by lines, whatever the quotes. */
+  private static String oneLine(String text) {
+    if (CONTROL.matcher(text).find()) {
+      throw new InputException(
+          Names.quote(text)
+              + " has a line break or a control character, which a job script cannot hold; remove it");
+    }
+    return text;
+  }
+}

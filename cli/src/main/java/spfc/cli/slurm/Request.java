@@ -1,0 +1,127 @@
+package spfc.cli.slurm;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import spfc.cli.support.InputException;
+import spfc.cli.support.Names;
+import spfc.cli.support.Units;
+
+/**
+ * What a job asks of Slurm.
+ *
+ * @param options options of sbatch, such as {@code --time=4:00:00}; a later one overrides an
+ *     earlier
+ */
+public record Request(List<String> options) {
+  private static final Pattern OPTION = Pattern.compile("(?s)(--[\\w-]+|-\\w)(?:[= ]?\\s*(.+))?");
+  private static final Pattern TIME =
+      Pattern.compile("(?:(\\d{1,5})-)?(\\d{1,7})(?::(\\d{1,7}))?(?::(\\d{1,7}))?");
+  private static final Pattern MEMORY = Pattern.compile("(\\d{1,9})(?:([KMGT])B?)?");
+  private static final List<String> NO_LIMIT = List.of("UNLIMITED", "INFINITE");
+
+  /** Checks that each is an option, and that a time and a memory are in Slurm's notation. */
+  public Request {
+    options = List.copyOf(options);
+    options.forEach(Request::parse);
+    value(options, "--time").ifPresent(Request::parseTime);
+    value(options, "--mem").ifPresent(Request::parseMemory);
+  }
+
+  /** A time limit in Slurm's notation, from that or from spfc's own, such as {@code 2h}. */
+  public static String time(String text) {
+    if (!text.matches("\\d.*\\p{Alpha}.*")) {
+      return text;
+    }
+    long minutes = Math.ceilDiv(Units.parseDuration(text).toMillis(), 60_000);
+    return String.format(Locale.ROOT, "%d:%02d:00", minutes / 60, minutes % 60);
+  }
+
+  /** The bytes that each task may use, if the request limits them. */
+  OptionalLong memory() {
+    return value(options, "--mem").stream()
+        .mapToLong(Request::parseMemory)
+        .filter(bytes -> bytes > 0)
+        .findAny();
+  }
+
+  /** The cores of each task; one, as for Slurm, unless the request says otherwise. */
+  int cpus() {
+    return value(options, "--cpus-per-task")
+        .filter(count -> count.matches("[1-9]\\d{0,5}"))
+        .map(Integer::parseInt)
+        .orElse(1);
+  }
+
+  Optional<Duration> timeLimit() {
+    return value(options, "--time").map(Request::parseTime).filter(Duration::isPositive);
+  }
+
+  /** The options as the script's #SBATCH lines hold them. */
+  List<String> directives() {
+    return options.stream().map(Request::parse).map(Request::directive).toList();
+  }
+
+  private static String directive(Matcher option) {
+    String name = option.group(1);
+    String value = option.group(2);
+    return value == null
+        ? name
+        : name + (name.startsWith("--") ? "=" : " ") + Quoting.directive(value);
+  }
+
+  private static Matcher parse(String option) {
+    Matcher matcher = OPTION.matcher(option.strip());
+    if (!matcher.matches() || option.strip().endsWith("=")) {
+      throw new InputException(
+          Names.quote(option)
+              + " is not an option of sbatch with its value; write one as in --sbatch=--qos=long");
+    }
+    return matcher;
+  }
+
+  private static Optional<String> value(List<String> options, String name) {
+    return options.reversed().stream()
+        .map(Request::parse)
+        .filter(option -> option.group(1).equals(name))
+        .findFirst()
+        .map(option -> requireNonNullElse(option.group(2), ""));
+  }
+
+  /** Slurm reads M, M:S and H:M:S, but after days D-H, D-H:M and D-H:M:S. Zero is no limit. */
+  private static Duration parseTime(String text) {
+    if (NO_LIMIT.contains(text.toUpperCase(Locale.ROOT))) {
+      return Duration.ZERO;
+    }
+    Matcher time = TIME.matcher(text);
+    if (!time.matches()) {
+      throw new InputException(
+          "--time must be as in 90 (minutes), 4:00:00, 2-12:00 or 4h, not " + Names.quote(text));
+    }
+    Duration days = Duration.ofDays(number(time, 1));
+    return time.group(1) == null && time.group(4) == null
+        ? days.plusMinutes(number(time, 2)).plusSeconds(number(time, 3))
+        : days.plusHours(number(time, 2)).plusMinutes(number(time, 3)).plusSeconds(number(time, 4));
+  }
+
+  /** Mebibytes unless a unit is given. Zero is all of a node. */
+  private static long parseMemory(String text) {
+    Matcher memory = MEMORY.matcher(text.toUpperCase(Locale.ROOT));
+    if (!memory.matches()) {
+      throw new InputException(
+          "--mem must be a whole number, as in 1500M or 8G, not " + Names.quote(text));
+    }
+    int power = "BKMGT".indexOf(requireNonNullElse(memory.group(2), "M"));
+    return (long) (number(memory, 1) * Math.pow(1024, power));
+  }
+
+  private static long number(Matcher matcher, int group) {
+    return Long.parseLong(requireNonNullElse(matcher.group(group), "0"));
+  }
+}

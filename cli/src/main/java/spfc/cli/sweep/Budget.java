@@ -1,0 +1,52 @@
+package spfc.cli.sweep;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToLongFunction;
+
+/**
+ * What is free of a machine. Cases side by side need no barriers between them, so they get one core
+ * each, and more only where memory, the limit on cases or the end of the list leaves cores over.
+ */
+final class Budget {
+  private int cores;
+  private final int places;
+  private long bytes;
+  private int running;
+
+  /** A case's part of the machine. */
+  record Share<T>(T holder, int threads, long bytes) {}
+
+  /** Runs {@code places} cases at most. More places than cores give each case one thread. */
+  Budget(int cores, int places, long bytes) {
+    this.cores = Math.max(cores, places);
+    this.places = places;
+    this.bytes = bytes;
+  }
+
+  /** Takes shares for the cases that can start now, in order. An idle machine admits any one. */
+  <T> List<Share<T>> admit(List<T> waiting, ToLongFunction<T> memory) {
+    var admitted = new ArrayList<T>();
+    for (T candidate : waiting) {
+      long needed = memory.applyAsLong(candidate);
+      if (admitted.size() < cores && running < places && (needed <= bytes || running == 0)) {
+        admitted.add(candidate);
+        bytes -= needed;
+        running++;
+      }
+    }
+    var shares = new ArrayList<Share<T>>();
+    for (T holder : admitted) {
+      int threads = Math.ceilDiv(cores, admitted.size() - shares.size());
+      cores -= threads;
+      shares.add(new Share<>(holder, threads, memory.applyAsLong(holder)));
+    }
+    return shares;
+  }
+
+  void release(Share<?> share) {
+    cores += share.threads();
+    bytes += share.bytes();
+    running--;
+  }
+}

@@ -1,0 +1,92 @@
+package spfc.cli.sweep;
+
+import static java.util.Comparator.comparingDouble;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import spfc.cli.analysis.Measurement;
+import spfc.cli.directory.SeriesRow;
+import spfc.cli.page.Chart;
+import spfc.cli.page.Html;
+
+/** The curves of a sweep: every case over time, and the last energy against each varied number. */
+record ComparisonCharts(List<String> keys, List<Findings> cases) {
+  private static final int MOST_CURVES = 200;
+
+  private static final Pattern NUMBER = Pattern.compile(Variation.NUMBER);
+
+  List<Html> overTime() {
+    Chart energy = overTime("Energy");
+    for (Findings each : cases.stream().limit(MOST_CURVES).toList()) {
+      energy.curve(label(each), each.series(), SeriesRow::time, SeriesRow::energy);
+    }
+    var charts = new ArrayList<>(List.of(energy.html()));
+    var analysed =
+        cases.stream()
+            .limit(MOST_CURVES)
+            .anyMatch(each -> each.isPlanar() && !each.measurements().isEmpty());
+    if (analysed) {
+      charts.add(
+          Html.element(
+              "div.columns",
+              measured("Grains", Measurement::grains),
+              measured("Dislocations", Measurement::dislocations)));
+    }
+    return charts;
+  }
+
+  List<Html> atTheEnd() {
+    var finished = cases.stream().filter(each -> each.result().isFinished()).toList();
+    return keys.stream()
+        .filter(key -> isAxis(key, finished))
+        .map(key -> energyAgainst(key, finished))
+        .toList();
+  }
+
+  /** Every case has a curve, if only an empty one, so that it keeps its colour across charts. */
+  private Html measured(String title, ToDoubleFunction<Measurement> value) {
+    Chart chart = overTime(title).fromZero();
+    for (Findings each : cases.stream().limit(MOST_CURVES).toList()) {
+      List<Measurement> rows = each.isPlanar() ? each.measurements() : List.of();
+      chart.curve(label(each), rows, Measurement::time, value);
+    }
+    return chart.html();
+  }
+
+  private Chart overTime(String title) {
+    return Chart.overTime(title)
+        .note(cases.size() > MOST_CURVES ? "The first " + MOST_CURVES + " cases" : "");
+  }
+
+  /** A curve joins the cases that differ in {@code key} alone. */
+  private Html energyAgainst(String key, List<Findings> finished) {
+    List<String> others = keys.stream().filter(other -> !other.equals(key)).toList();
+    ToDoubleFunction<Findings> x = each -> Double.parseDouble(each.subject().value(key));
+    Chart chart = Chart.against(key, "Last energy against " + key).note("Finished cases");
+    finished.stream()
+        .collect(
+            groupingBy(each -> each.subject().shortLabel(others), LinkedHashMap::new, toList()))
+        .forEach(
+            (label, curve) ->
+                chart.curve(
+                    label.isEmpty() ? "energy" : label,
+                    curve.stream().sorted(comparingDouble(x)).toList(),
+                    x,
+                    each -> each.result().progress().energy()));
+    return chart.html();
+  }
+
+  private static boolean isAxis(String key, List<Findings> finished) {
+    var values = finished.stream().map(each -> each.subject().value(key)).distinct().toList();
+    return values.size() > 1 && values.stream().allMatch(NUMBER.asMatchPredicate());
+  }
+
+  private String label(Findings each) {
+    return each.subject().shortLabel(keys);
+  }
+}

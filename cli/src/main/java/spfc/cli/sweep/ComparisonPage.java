@@ -1,0 +1,124 @@
+package spfc.cli.sweep;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import spfc.cli.format.FieldFormat;
+import spfc.cli.format.FieldPicture;
+import spfc.cli.format.Layout;
+import spfc.cli.page.Chart;
+import spfc.cli.page.Html;
+import spfc.cli.support.Resources;
+import spfc.cli.support.Units;
+import spfc.engine.field.Grid;
+
+/** The page that shows a sweep's cases side by side. Its pictures and curves are bounded. */
+final class ComparisonPage {
+  private static final int MOST_PICTURES = 60;
+  private static final int PICTURE_SIDE = 240;
+
+  private static final String PICTURE =
+      """
+      <figure><a href="{{case}}/report.html"><img alt="{{case}}" src="data:image/png;base64,{{png}}"></a>
+      <figcaption><h3>{{label}}</h3><p>{{note}}</p></figcaption></figure>
+      """;
+  private static final String LINK = "<a href=\"{{case}}/report.html\">{{case}}</a>";
+
+  private ComparisonPage() {}
+
+  static Html body(Sweep sweep, List<Findings> cases) {
+    List<Result> results = cases.stream().map(Findings::result).toList();
+    List<Findings> ended = cases.stream().filter(each -> each.result().hasField()).toList();
+    var charts = new ComparisonCharts(sweep.keys(), cases);
+    List<Html> atTheEnd = charts.atTheEnd();
+    return Html.fill(
+        Resources.text(ComparisonPage.class, "comparison.html"),
+        Map.of(
+            "name", sweep.name(),
+            "status", badge(SweepStatus.overall(results)),
+            "totals", SweepStatus.totals(results),
+            "keys", String.join(", ", sweep.keys()),
+            "timeSwitch", Chart.TIME_SWITCH,
+            "overTime", charts.overTime(),
+            "atTheEnd",
+                section("At the end", Html.element("div.columns", atTheEnd), atTheEnd.isEmpty()),
+            "fields", section("Fields", gallery(ended), ended.isEmpty()),
+            "table", table(sweep.keys(), results)));
+  }
+
+  private static Html section(String title, Html content, boolean empty) {
+    return empty ? Html.EMPTY : Html.element("section", Html.element("h2", title), content);
+  }
+
+  private static Html gallery(List<Findings> ended) {
+    String note =
+        "Each picture has its own colour range, from blue to red, and opens its case's report.";
+    if (ended.size() > MOST_PICTURES) {
+      note += " These are the first " + MOST_PICTURES + " of " + ended.size() + ".";
+    }
+    var pictures = ended.stream().limit(MOST_PICTURES).map(ComparisonPage::picture).toList();
+    return Html.of(Html.element("p.note", note), Html.element("div.gallery", pictures));
+  }
+
+  private static Html picture(Findings each) {
+    Case subject = each.subject();
+    try (var arena = Arena.ofConfined()) {
+      Grid grid = each.grid().orElseThrow(() -> new IOException("config.toml cannot be read"));
+      Layout layout = Layout.within(grid, PICTURE_SIDE);
+      var png = new ByteArrayOutputStream();
+      FieldPicture.write(
+          png, FieldFormat.NPY.map(subject.directory().finalField(), grid, 0, arena), layout);
+      FieldPicture.Range range = FieldPicture.range(png.toByteArray(), layout);
+      boolean cropped =
+          layout.panels().stream()
+              .anyMatch(panel -> panel.across().from() > 0 || panel.up().from() > 0);
+      String note =
+          "t = %s, φ from %s to %s%s"
+              .formatted(
+                  Units.number(each.result().progress().time(), 6),
+                  Units.number(range.low(), 2),
+                  Units.number(range.high(), 2),
+                  cropped ? ", middle of the box" : "");
+      return Html.fill(
+          PICTURE,
+          Map.of(
+              "case", subject.name(),
+              "png", Base64.getEncoder().encodeToString(png.toByteArray()),
+              "label", subject.shortLabel(subject.values().keySet()),
+              "note", note));
+    } catch (IOException _) {
+      return Html.element("div.card", subject.name() + ": its field cannot be read");
+    }
+  }
+
+  private static Html table(List<String> keys, List<Result> results) {
+    var headings = new ArrayList<>(List.of("case"));
+    headings.addAll(keys);
+    headings.addAll(List.of("status", "time", "steps", "energy"));
+    return Html.table(headings, results.stream().map(result -> row(keys, result)).toList());
+  }
+
+  private static List<Object> row(List<String> keys, Result result) {
+    Case subject = result.subject();
+    var cells = new ArrayList<Object>();
+    cells.add(
+        result.summary().isPresent()
+            ? Html.fill(LINK, Map.of("case", subject.name()))
+            : subject.name());
+    keys.forEach(key -> cells.add(subject.value(key)));
+    Html cause = result.error().map(text -> Html.element("p.note", text)).orElse(Html.EMPTY);
+    cells.add(Html.of(badge(result.status()), cause));
+    cells.add(SweepStatus.time(result));
+    cells.add(result.progress().steps());
+    cells.add(SweepStatus.energy(result));
+    return cells;
+  }
+
+  private static Html badge(String status) {
+    return Html.element("span.status." + status, status);
+  }
+}

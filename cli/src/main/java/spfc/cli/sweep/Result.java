@@ -1,0 +1,77 @@
+package spfc.cli.sweep;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import spfc.cli.directory.Progress;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.directory.RunState;
+import spfc.cli.directory.Summary;
+import spfc.cli.run.RunStatus;
+import spfc.cli.support.Failures;
+import spfc.cli.support.InputException;
+
+/**
+ * Where a case stands, from its files. Damage to one case is its result, and spoils no other's.
+ *
+ * @param status a run's state, or {@code pending} before its start, or {@code damaged}
+ * @param endTime the time that it is to reach, or NaN
+ * @param summary how it last ended, unless it has gone on since
+ */
+record Result(
+    Case subject,
+    String status,
+    Progress progress,
+    double endTime,
+    Optional<Summary> summary,
+    Optional<String> error) {
+  private static final String PENDING = "pending";
+
+  static List<Result> of(Sweep sweep) {
+    return sweep.cases().stream().map(Result::of).toList();
+  }
+
+  static Result of(Case each) {
+    RunDirectory directory = each.directory();
+    if (!directory.holdsRun()) {
+      return without(each, PENDING, Optional.empty());
+    }
+    try {
+      RunStatus run = RunStatus.fromFiles(directory);
+      boolean ended = run.state() != RunState.RUNNING && run.state() != RunState.INTERRUPTED;
+      boolean pending =
+          run.state() == RunState.INTERRUPTED
+              && run.writer().isEmpty()
+              && Files.notExists(directory.series());
+      return new Result(
+          each,
+          pending ? PENDING : run.state().label(),
+          run.progress(),
+          run.endTime(),
+          ended ? Summary.read(directory.summary()) : Optional.empty(),
+          run.error());
+    } catch (InputException e) {
+      return without(each, "damaged", Optional.ofNullable(e.getMessage()));
+    } catch (IOException e) {
+      return without(each, "damaged", Optional.of(Failures.describe(e)));
+    }
+  }
+
+  boolean isFinished() {
+    return is(RunState.FINISHED);
+  }
+
+  /** Whether its final.npy is the field at its time. */
+  boolean hasField() {
+    return isFinished() || is(RunState.STOPPED);
+  }
+
+  boolean is(RunState state) {
+    return status.equals(state.label());
+  }
+
+  private static Result without(Case each, String status, Optional<String> error) {
+    return new Result(each, status, Progress.NONE, Double.NaN, Optional.empty(), error);
+  }
+}

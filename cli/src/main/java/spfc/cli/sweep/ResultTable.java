@@ -1,0 +1,68 @@
+package spfc.cli.sweep;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import spfc.cli.analysis.Measurement;
+import spfc.cli.directory.Summary;
+import spfc.cli.support.Csv;
+
+/** {@code sweep.csv}: a row for each case, in which what is not known is an empty cell. */
+final class ResultTable {
+  private static final List<Column> RESULTS =
+      List.of(
+          known("status", row -> row.result().status()),
+          known("time", row -> row.result().progress().time()),
+          known("steps", row -> row.result().progress().steps()),
+          known("energy", row -> row.result().progress().energy()),
+          summarised("mass", Summary::mass),
+          summarised("evaluations", Summary::evaluations),
+          summarised("wall_seconds", Summary::wallSeconds),
+          measured("analysis_time", Measurement::time),
+          measured("atoms", Measurement::atoms),
+          measured("wave_number", Measurement::waveNumber),
+          planar("grains", Measurement::grains),
+          planar("mean_grain_area", Measurement::meanGrainArea),
+          planar("boundary_length", Measurement::boundaryLength),
+          planar("dislocations", Measurement::dislocations),
+          planar("psi4", Measurement::psi4),
+          planar("psi6", Measurement::psi6),
+          new Column("error", row -> row.result().error()));
+
+  private record Column(String name, Function<Findings, Optional<?>> value) {
+    Object cell(Findings row) {
+      Optional<?> cell = value.apply(row);
+      return cell.isEmpty() || cell.get().equals(Double.NaN) ? "" : cell.get();
+    }
+  }
+
+  private ResultTable() {}
+
+  static String csv(List<String> keys, List<Findings> rows) {
+    var columns = new ArrayList<>(List.of(known("case", row -> row.subject().name())));
+    keys.forEach(key -> columns.add(known(key, row -> row.subject().value(key))));
+    columns.addAll(RESULTS);
+    var text = new StringBuilder(Csv.line(columns.stream().map(Column::name).toList()));
+    for (Findings row : rows) {
+      text.append(Csv.line(columns.stream().map(column -> column.cell(row)).toList()));
+    }
+    return text.toString();
+  }
+
+  private static Column known(String name, Function<Findings, Object> value) {
+    return new Column(name, row -> Optional.of(value.apply(row)));
+  }
+
+  private static Column summarised(String name, Function<Summary, Object> value) {
+    return new Column(name, row -> row.result().summary().map(value));
+  }
+
+  private static Column measured(String name, Function<Measurement, Object> value) {
+    return new Column(name, row -> row.lastMeasurement().map(value));
+  }
+
+  private static Column planar(String name, Function<Measurement, Object> value) {
+    return new Column(name, row -> row.lastMeasurement().filter(_ -> row.isPlanar()).map(value));
+  }
+}

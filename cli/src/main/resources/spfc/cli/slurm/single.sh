@@ -1,0 +1,1 @@
+resume "$SLURM_JOB_ID" .{{until}}
