@@ -34,6 +34,16 @@ public final class ConfigurationLoader {
       document = Overrides.apply(document, override);
     }
     Configuration configuration = read(name, document);
+    if (ConfigurationWriter.toToml(configuration).length() > TomlReader.MAX_CHARACTERS) {
+      // The run's own config.toml could not be read again, so the run could not be resumed.
+      throw document
+          .place()
+          .error(
+              "with its defaults filled in, over the limit of "
+                  + TomlReader.MAX_CHARACTERS
+                  + " characters"
+                  + TomlReader.TOO_LONG_REMEDY);
+    }
     Optional<Value> start = document.table("initial").optional("file");
     start.ifPresent(value -> checkStartField(value, configuration.problem()));
     return configuration;

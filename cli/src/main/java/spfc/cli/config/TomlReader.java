@@ -26,8 +26,13 @@ import spfc.cli.support.InputException;
 
 /** Parses TOML into values that know their places. */
 final class TomlReader {
-  static final int MAX_CHARACTERS = 1 << 22;
-  static final int MAX_DEPTH = 16;
+  /** Room for thousands of nuclei. The parser's tree takes some hundred bytes a character. */
+  static final int MAX_CHARACTERS = 1 << 18;
+
+  private static final int MAX_DEPTH = 16;
+
+  static final String TOO_LONG_REMEDY =
+      "; put a detailed start in initial.file, and use every in place of a long list of times";
 
   private static final TomlParseOptions OPTIONS =
       TomlParseOptions.sourceless().withMaxNestingDepth(MAX_DEPTH);
@@ -53,8 +58,7 @@ final class TomlReader {
     Path directory = Objects.requireNonNull(file.toAbsolutePath().getParent());
     var place = new Place(file.toString(), 0, directory);
     if (text.length() > MAX_CHARACTERS) {
-      throw place.error(
-          "over the limit of " + MAX_CHARACTERS + " characters; is this the configuration?");
+      throw place.error("over the limit of " + MAX_CHARACTERS + " characters" + TOO_LONG_REMEDY);
     }
     return document(text.toString(), place);
   }

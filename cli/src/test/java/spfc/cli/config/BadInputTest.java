@@ -165,15 +165,17 @@ class BadInputTest {
   void refusesPastItsLimits() {
     String padding = "# padding\n".repeat(TomlReader.MAX_CHARACTERS / 10);
     assertRefused(() -> Sample.load(directory, Sample.TOML + padding), "over the limit");
+    String nuclei = "[[initial.nucleus]]\namplitude=1\n".repeat(5000);
+    assertRefused(() -> Sample.load(directory, Sample.TOML + nuclei), "defaults filled in, over");
     for (String deep :
         List.of(
-            "a = " + "[".repeat(100_000),
-            "a = " + "{a = ".repeat(100_000),
-            "a" + ".a".repeat(100_000) + " = 1",
-            "[a" + ".a".repeat(100_000) + "]")) {
+            "a = " + "[".repeat(30_000),
+            "a = " + "{a = ".repeat(30_000),
+            "a" + ".a".repeat(30_000) + " = 1",
+            "[a" + ".a".repeat(30_000) + "]")) {
       assertRefused(() -> Sample.load(directory, deep), "my.toml:1: ", "16");
     }
-    assertRefused(() -> Sample.load(directory, "a = \"" + "\\n".repeat(100_000)), "my.toml:1: ");
+    assertRefused(() -> Sample.load(directory, "a = \"" + "\\n".repeat(30_000)), "my.toml:1: ");
   }
 
   @Test
