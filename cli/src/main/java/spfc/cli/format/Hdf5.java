@@ -13,9 +13,9 @@ import spfc.engine.field.Grid;
  * An HDF5 file with one contiguous dataset, {@code /phi}, whose attributes are {@code time}, {@code
  * spacing} and {@code length}.
  *
- * <p>The Java libraries for HDF5 need native code or the array on the heap. This fixed layout needs
- * neither: a superblock, the root group's header, the dataset's header, the values. Names and
- * numbers are those of the HDF5 File Format Specification, version 3.0.
+ * <p>The layout is fixed: a superblock, the root group's header, the dataset's header, the values.
+ * Unlike a library's, it can be both streamed and mapped back at any size, and its bytes never
+ * vary. Names and numbers are those of the HDF5 file format specification.
  */
 final class Hdf5 {
   private static final byte[] SIGNATURE = "\211HDF\r\n\032\n".getBytes(ISO_8859_1);

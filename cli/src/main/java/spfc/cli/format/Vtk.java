@@ -17,7 +17,9 @@ public final class Vtk {
     var rows = new StringBuilder();
     names.forEach(
         (time, name) ->
-            rows.append("    <DataSet timestep=\"" + time + "\" file=\"" + name + "\"/>\n"));
+            rows.append(
+                "    <DataSet timestep=\"%s\" group=\"\" part=\"0\" file=\"%s\"/>\n"
+                    .formatted(time, name)));
     return """
       <?xml version="1.0"?>
       <VTKFile type="Collection" version="1.0" byte_order="LittleEndian">
