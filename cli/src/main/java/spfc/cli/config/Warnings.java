@@ -14,6 +14,7 @@ import spfc.engine.initial.Nucleus;
 import spfc.engine.initial.Seed;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
+import spfc.engine.problem.Start;
 
 /** Finds the settings that are allowed but may not be what the user meant. */
 final class Warnings {
@@ -72,6 +73,10 @@ final class Warnings {
 
   private void checkSteps() {
     List<Stage> stages = problem.stages();
+    if (problem.start() != Start.EULER
+        && stages.stream().allMatch(Stage.Adaptive.class::isInstance)) {
+      add("time.start has no effect: an adaptive stage always begins with an Euler step");
+    }
     for (int index = 0; index < stages.size(); index++) {
       double from = index == 0 ? 0 : stages.get(index - 1).until();
       if (stages.get(index) instanceof Stage.Fixed stage && stage.stepSize(from) != stage.dt()) {

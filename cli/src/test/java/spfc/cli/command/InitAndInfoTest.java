@@ -12,6 +12,7 @@ import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.ConfigurationWriter;
 import spfc.cli.config.Presets;
 import spfc.cli.testing.Spfc;
+import spfc.fft.Transforms;
 
 class InitAndInfoTest {
   @TempDir Path directory;
@@ -35,5 +36,35 @@ class InitAndInfoTest {
     assertThat(Spfc.run("init").expect(0).out().lines().map(line -> line.split(" ")[0]))
         .containsExactlyElementsOf(Presets.NAMES);
     assertThat(Spfc.run("init", "four-site").expect(2).err()).contains("did you mean four-sites?");
+  }
+
+  @Test
+  void infoDescribesTheMachine() {
+    assertThat(Spfc.run("info").expect(0).out())
+        .containsPattern("vector width +[1-9]\\d* doubles")
+        .containsPattern("threads +" + Runtime.getRuntime().availableProcessors())
+        .doesNotContain("FFT");
+    assertThat(Spfc.run("info", "--set", "model.a=0").expect(2).err()).contains("name a file");
+  }
+
+  @Test
+  void infoGivesThePlanTheMemoryAndFasterSizes() {
+    var info = Spfc.run("info", "one-site", "--set", "grid.points=[243, 241]").expect(0);
+    assertThat(info.out())
+        .contains("t = 0 to 1000: 20000 steps of 0.05", "t = 1000 to 9000: 80000 steps of 0.1")
+        .contains(Transforms.describe(243), Transforms.describe(241))
+        .containsPattern("memory needed +\\d+ MiB")
+        .containsOnlyOnce("faster sizes nearby")
+        .containsPattern("nearby: \\d+, \\d+, 243, 245");
+    assertThat(info.err()).isEmpty();
+  }
+
+  @Test
+  void infoWarnsAndRefusesAsARunWould() {
+    assertThat(Spfc.run("info", "quick", "--set", "grid.points=15").expect(0).err())
+        .startsWith("warning: grid.points");
+    var huge = Spfc.run("info", "cube", "--set", "grid.points=19683").expect(2);
+    assertThat(huge.out()).containsPattern("memory needed +[\\d.]+ [TP]iB");
+    assertThat(huge.err()).contains("this machine or container has");
   }
 }

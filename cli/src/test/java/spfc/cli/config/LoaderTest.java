@@ -196,6 +196,7 @@ class LoaderTest {
           output.times=[10, 12, 11] | output.times: 11 (with 1 more) lies past the end at 10
           analysis.every=11        | analysis.every = 11 reaches past the end
           analysis.atoms=true      | analysis.atoms has no effect
+          time={start='copy', stages={until=1, adaptive=true}} | time.start has no effect
           initial.noise=           | the start field is constant
           initial.crystal.at=[1,9] | at = [1.0, 9.0] lies outside the box
           """)
