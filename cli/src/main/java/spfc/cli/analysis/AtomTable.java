@@ -24,7 +24,7 @@ record AtomTable(Analysis analysis) {
 
   /**
    * The lines of an extended XYZ file, whose atoms are of the dummy element X. The orientation is
-   * called {@code angle}, because OVITO takes a column named {@code orientation} for a quaternion.
+   * called {@code angle}, because OVITO's own property of that name is a quaternion.
    */
   Stream<String> extendedXyz() {
     Grid grid = analysis.atoms().grid();

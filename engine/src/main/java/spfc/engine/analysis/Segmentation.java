@@ -1,6 +1,7 @@
 package spfc.engine.analysis;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -17,10 +18,7 @@ final class Segmentation {
   private static final double MIN_MISORIENTATION = 5;
 
   /** The smoothed {@code |ψₙ|} at which an atom's orientation can be trusted. */
-  private static final double MIN_ORDER = 0.6;
-
-  /** Slivers along a boundary have an orientation of their own, but no inside. */
-  private static final int MIN_INNER_ATOMS = 4;
+  private static final double MIN_ORDER = 0.5;
 
   /** How many bonds away from a grain the atoms of its boundary may lie. */
   private static final int BOUNDARY_DEPTH = 3;
@@ -40,13 +38,14 @@ final class Segmentation {
     labels = atoms().map(atom -> order.smoothed(atom).norm() >= MIN_ORDER ? atom : NONE).toArray();
 
     joinAligned();
-    dropSlivers();
     int[] inner = atoms().filter(this::isInner).toArray();
-    for (int depth = 0; depth < BOUNDARY_DEPTH; depth++) {
-      labels = atoms().map(atom -> labels[atom] == NONE ? closest(atom) : labels[atom]).toArray();
-    }
+    dropSlivers(inner);
+    grow();
     // Parts of one grain that a row of defects kept apart now touch.
     joinAligned();
+    for (int depth = 1; depth < BOUNDARY_DEPTH; depth++) {
+      grow();
+    }
     insides = new Points(labels.length);
     for (int atom : inner) {
       insides.add(labels[atom], order.smoothed(atom));
@@ -70,11 +69,24 @@ final class Segmentation {
             .filter(arc -> labels[bonds.origin(arc)] != NONE && labels[bonds.target(arc)] != NONE)
             .filter(arc -> labels[bonds.origin(arc)] != labels[bonds.target(arc)]);
     for (int arc : sorted(candidates, this::misorientation)) {
-      if (misorientation(arc) < MIN_MISORIENTATION) {
+      if (misorientation(arc) < leastBoundary(arc)) {
         clusters.join(labels[bonds.origin(arc)], labels[bonds.target(arc)]);
       }
     }
     Arrays.setAll(labels, atom -> labels[atom] == NONE ? NONE : clusters.root(labels[atom]));
+  }
+
+  /**
+   * The least misorientation that keeps the clusters at an arc's ends apart. A boundary of angle θ
+   * has a dislocation every 1/θ atoms, so around √n atoms a much smaller turn is only strain.
+   */
+  private double leastBoundary(int arc) {
+    // The sum of ψₙ over a cluster counts its atoms, weighted by their order.
+    double smaller =
+        Math.min(
+            clusters.sum(labels[bonds.origin(arc)]).norm(),
+            clusters.sum(labels[bonds.target(arc)]).norm());
+    return Math.max(MIN_MISORIENTATION, Math.toDegrees(0.5 / Math.sqrt(smaller)));
   }
 
   private double misorientation(int arc) {
@@ -82,13 +94,16 @@ final class Segmentation {
         clusters.sum(labels[bonds.origin(arc)]), clusters.sum(labels[bonds.target(arc)]));
   }
 
-  private void dropSlivers() {
-    var inner = new int[labels.length];
-    atoms().filter(this::isInner).forEach(atom -> inner[labels[atom]]++);
-    int needed = Math.min(MIN_INNER_ATOMS, labels.length);
+  /** Slivers along a boundary have an orientation of their own, but no inside. */
+  private void dropSlivers(int[] inner) {
+    var hasInside = new BitSet();
+    Arrays.stream(inner).forEach(atom -> hasInside.set(labels[atom]));
     Arrays.setAll(
-        labels,
-        atom -> labels[atom] != NONE && inner[labels[atom]] >= needed ? labels[atom] : NONE);
+        labels, atom -> labels[atom] != NONE && hasInside.get(labels[atom]) ? labels[atom] : NONE);
+  }
+
+  private void grow() {
+    labels = atoms().map(atom -> labels[atom] == NONE ? closest(atom) : labels[atom]).toArray();
   }
 
   private boolean isInner(int atom) {

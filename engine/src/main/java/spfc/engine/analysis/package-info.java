@@ -1,0 +1,2 @@
+/** Measures a density field: its structure factor, atoms, order, grains and dislocations. */
+package spfc.engine.analysis;
