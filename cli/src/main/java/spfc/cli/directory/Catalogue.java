@@ -60,7 +60,9 @@ public final class Catalogue implements Closeable {
             .createPersistedTo(file.toFile()));
   }
 
-  /** Puts an empty catalogue in the place of whatever {@code file} holds. */
+  /**
+   * Puts an empty catalogue in the place of {@code file}, which this process must not have open.
+   */
   public static Catalogue replace(Path file) throws IOException {
     Files.deleteIfExists(file);
     return open(file);

@@ -15,8 +15,10 @@ import spfc.cli.format.Npy;
 import spfc.cli.snapshot.SnapshotObserver;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Failures;
+import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
 import spfc.cli.support.Version;
+import spfc.engine.CheckpointException;
 import spfc.engine.Checkpoints;
 import spfc.engine.Simulation;
 import spfc.engine.SimulationException;
@@ -31,6 +33,7 @@ import spfc.fft.Transforms;
 final class Leg {
   private final Configuration configuration;
   private final RunDirectory directory;
+  private final Checkpoints checkpoints;
   private final WriterLock lock;
   private final StopRequests stops;
   private final Messages messages;
@@ -49,6 +52,7 @@ final class Leg {
       throws IOException {
     this.configuration = configuration;
     this.directory = directory;
+    checkpoints = Checkpoints.in(directory.checkpoints());
     this.lock = lock;
     this.stops = stops;
     this.messages = messages;
@@ -61,9 +65,17 @@ final class Leg {
             .orElse(0.0);
   }
 
+  /** The newest good checkpoint. The next save deletes the damaged ones that this passes over. */
+  Optional<Simulation> restore(int threads) throws IOException {
+    try {
+      return checkpoints.restore(configuration.problem(), threads, messages::warn);
+    } catch (CheckpointException e) {
+      throw new InputException("cannot resume " + directory.path() + ": " + e.getMessage(), e);
+    }
+  }
+
   /** Runs a simulation that has just been started. {@code scratch} carries every field written. */
   Ending begin(Simulation simulation, Field scratch) throws IOException {
-    prepare(simulation);
     try (var series = SeriesWriter.create(directory.series(), seriesInterval())) {
       return run(simulation, scratch, series, -1);
     }
@@ -71,7 +83,6 @@ final class Leg {
 
   /** Runs a simulation that has just been restored from the directory's checkpoint. */
   Ending resume(Simulation simulation, Field scratch) throws IOException {
-    prepare(simulation);
     try (var series =
         SeriesWriter.resume(directory.series(), seriesInterval(), simulation, messages::warn)) {
       return run(simulation, scratch, series, simulation.steps());
@@ -106,7 +117,8 @@ final class Leg {
 
   private Ending run(Simulation simulation, Field scratch, SeriesWriter series, long savedStep)
       throws IOException {
-    var checkpoints =
+    prepare(simulation);
+    var saves =
         new CheckpointObserver(
             configuration.checkpoint(), savedStep, () -> checkpoint(simulation, series));
     Optional<String> error =
@@ -115,9 +127,9 @@ final class Leg {
               try (var _ = Monitor.attach(simulation, series, directory, messages)) {
                 observeOutputs(simulation, scratch, series);
                 simulation.observeSteps(stops);
-                simulation.observeSteps(checkpoints);
+                simulation.observeSteps(saves);
                 simulation.run();
-                checkpoints.save(simulation);
+                saves.save(simulation);
               }
             });
     return conclude(simulation, scratch, series, error);
@@ -137,7 +149,7 @@ final class Leg {
   private void checkpoint(Simulation simulation, SeriesWriter series) throws IOException {
     series.force();
     try {
-      Checkpoints.in(directory.checkpoints()).save(simulation);
+      checkpoints.save(simulation);
     } catch (IOException failure) {
       throw new IOException(
           "cannot write a checkpoint to %s: %s"

@@ -16,8 +16,6 @@ import spfc.cli.report.Report;
 import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
-import spfc.engine.CheckpointException;
-import spfc.engine.Checkpoints;
 import spfc.engine.Simulation;
 import spfc.engine.field.Field;
 
@@ -91,7 +89,7 @@ public final class Runner implements AutoCloseable {
       throws IOException {
     var leg = new Leg(configuration, directory, lock, stops, messages);
     try (var field = Field.zeros(configuration.problem().grid())) {
-      Optional<Simulation> restored = restore(configuration, directory);
+      Optional<Simulation> restored = leg.restore(threads);
       if (restored.isEmpty()) {
         edits.requireSameBeginning();
       }
@@ -111,16 +109,6 @@ public final class Runner implements AutoCloseable {
       return Simulation.start(configuration.problem(), field, threads);
     } catch (IllegalArgumentException e) {
       throw new InputException("cannot start from this field: " + e.getMessage(), e);
-    }
-  }
-
-  private Optional<Simulation> restore(Configuration configuration, RunDirectory directory)
-      throws IOException {
-    try {
-      return Checkpoints.in(directory.checkpoints())
-          .restore(configuration.problem(), threads, messages::warn);
-    } catch (CheckpointException e) {
-      throw new InputException("cannot resume " + directory.path() + ": " + e.getMessage(), e);
     }
   }
 

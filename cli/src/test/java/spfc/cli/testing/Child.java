@@ -33,9 +33,12 @@ public final class Child implements AutoCloseable {
     return read(err);
   }
 
-  /** Sends a signal by name, such as {@code TERM}. */
+  /** Sends a signal by name, such as {@code TERM}, unless the process has ended. */
   public void signal(String name) {
-    Tools.run(List.of("sh", "-c", "kill -s " + name + " " + process.pid())).expect(0);
+    var outcome = Tools.run(List.of("sh", "-c", "kill -s " + name + " " + process.pid()));
+    if (outcome.exitCode() != 0) {
+      finish();
+    }
   }
 
   /** Waits until the condition holds, and fails if the process ends first. */

@@ -1,0 +1,71 @@
+package spfc.cli.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.directory.Series;
+import spfc.cli.support.Json;
+import spfc.cli.testing.Spfc;
+
+/** Whole runs against the final fields and energies of the same schemes in plain NumPy. */
+class ReferenceCasesTest {
+  private static final Path CASES = Scenarios.resource("cases");
+
+  @TempDir Path scratch;
+
+  static Set<String> names() throws IOException {
+    return energies().keySet();
+  }
+
+  @ParameterizedTest
+  @MethodSource("names")
+  void aRunMatchesTheReference(String name) throws IOException {
+    Spfc.run("run", CASES.resolve(name + ".toml"), "--out", scratch).expect(0);
+
+    assertMatches(new RunDirectory(scratch), name);
+  }
+
+  /**
+   * Each directory under {@code formats} was stopped midway by the release that introduced its
+   * format. Never regenerate one: add another when the format changes.
+   */
+  @Test
+  void aRunDirectoryOfFormat1StillShowsReportsAndResumes() throws IOException {
+    var run = Scenarios.copy(Scenarios.resource("formats/1"), scratch.resolve("old"));
+    var rows = Series.read(run.series());
+    var snapshots = Scenarios.status(run).get("snapshots");
+
+    assertThat(Scenarios.status(run)).containsEntry("status", "stopped").containsEntry("steps", 5);
+    assertThat(snapshots).isEqualTo(List.of(0.0, 0.25));
+    Spfc.run("report", run.path()).expect(0);
+    assertThat(run.report()).content().contains("stopped");
+
+    var outcome = Spfc.run("resume", run.path()).expect(0);
+
+    assertThat(outcome.err()).doesNotContain("warning", "begins again");
+    assertThat(Series.read(run.series())).startsWith(rows.getFirst(), rows.get(1));
+    assertMatches(run, "prime-two-stages");
+  }
+
+  private static void assertMatches(RunDirectory run, String name) throws IOException {
+    Path expected = CASES.resolve(name + ".final.npy");
+    assertThat(Scenarios.largestDifference(run.finalField(), expected, run)).isLessThan(1e-8);
+    assertThat(Scenarios.summary(run).energy())
+        .isCloseTo((Double) energies().get(name), withinPercentage(1e-6));
+  }
+
+  private static Map<String, Object> energies() throws IOException {
+    return Json.read(Files.readString(CASES.resolve("energies.json")));
+  }
+}
