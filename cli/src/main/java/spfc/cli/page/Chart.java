@@ -43,6 +43,12 @@ public final class Chart {
     return this;
   }
 
+  /** Dashes the curve added last, so that one beneath it stays visible. */
+  public Chart dashed() {
+    curves.getLast().put("dashed", true);
+    return this;
+  }
+
   /** Sets the line under the title. */
   public Chart note(String note) {
     this.note = note;

@@ -28,6 +28,9 @@ final class OrientationMap {
   /** In wavelengths, past the far corner of a square or a triangular lattice's cell. */
   private static final double CELL_REACH = 0.85;
 
+  /** In wavelengths, for an atom that is in no grain. */
+  private static final double DOT_RADIUS = 0.25;
+
   private final Grid grid;
   private final Layout layout;
   private final int width;
@@ -51,12 +54,10 @@ final class OrientationMap {
     Atoms atoms = analysis.atoms();
     var map = new OrientationMap(atoms.grid());
     double period = 360.0 / structure.symmetry();
-    double reach = CELL_REACH * 2 * Math.PI / analysis.waveNumber();
+    double wavelength = 2 * Math.PI / analysis.waveNumber();
     for (int atom = 0; atom < atoms.count(); atom++) {
-      byte level =
-          structure.grain(atom) < 0
-              ? ColourMap.TRANSPARENT
-              : ColourMap.level(structure.orientation(atom) / period);
+      double reach = wavelength * (structure.grain(atom) < 0 ? DOT_RADIUS : CELL_REACH);
+      byte level = ColourMap.level(structure.orientation(atom) / period);
       map.paint(atoms.position(atom, 0), atoms.position(atom, 1), reach, level);
     }
     var frame = new Frame(time, map.png(), map.layout, new Range(0, period));

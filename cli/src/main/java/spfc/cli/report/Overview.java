@@ -47,7 +47,7 @@ final class Overview {
       String cause = run.summary().flatMap(Summary::error).orElse("no cause was recorded");
       notices.add(Html.element("p.notice.failed", "The run failed: ", run.withoutPath(cause)));
     } else if (state == RunState.STOPPED) {
-      notices.add(notice("The run stopped before its end, t = " + end + "; spfc resume goes on."));
+      notices.add(notice("The run stopped before its end, t = " + end + ". It can be resumed."));
     } else if (state != RunState.FINISHED) {
       notices.add(notice("The run was under way or had been killed. Its end is t = " + end + "."));
     }
@@ -80,7 +80,6 @@ final class Overview {
                 tiles.put("Dislocations", Parameters.count(measured.dislocations()));
               }
             });
-    run.summary().ifPresent(summary -> tiles.put("Wall time", Parameters.wallTime(summary)));
     return Html.definitions("tiles", tiles);
   }
 }

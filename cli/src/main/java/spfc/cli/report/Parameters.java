@@ -63,10 +63,6 @@ final class Parameters {
     return String.format(Locale.ROOT, "%,d", count);
   }
 
-  static String wallTime(Summary summary) {
-    return Units.duration(Duration.ofMillis(Math.round(1000 * summary.wallSeconds())));
-  }
-
   private static Html card(String title, Map<String, String> facts) {
     return Html.element("div.card", Html.element("h3", title), Html.definitions("facts", facts));
   }
@@ -113,6 +109,8 @@ final class Parameters {
 
   private static Map<String, String> cost(Summary summary) {
     var facts = new LinkedHashMap<String, String>();
+    facts.put(
+        "Wall time", Units.duration(Duration.ofMillis(Math.round(1000 * summary.wallSeconds()))));
     facts.put("Evaluations", count(summary.evaluations()));
     if (summary.rejections() > 0) {
       facts.put("Rejected steps", count(summary.rejections()));

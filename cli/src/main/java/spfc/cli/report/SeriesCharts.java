@@ -2,6 +2,7 @@ package spfc.cli.report;
 
 import static spfc.cli.support.Units.number;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Gatherers;
@@ -26,17 +27,19 @@ final class SeriesCharts {
         Chart.overTime("Energy")
             .note("The free energy of the whole box.")
             .curve("energy", rows, SeriesRow::time, SeriesRow::energy)
-            .curve("modified energy", rows, SeriesRow::time, SeriesRow::modifiedEnergy);
+            .curve("modified energy", rows, SeriesRow::time, SeriesRow::modifiedEnergy)
+            .dashed();
+    double end = rows.isEmpty() ? 0 : rows.getLast().time();
     DoubleSummaryStatistics settled =
         rows.stream()
-            .filter(row -> row.time() >= SETTLING_TIME)
+            .filter(row -> row.time() >= Math.min(SETTLING_TIME, end / 50))
             .mapToDouble(SeriesRow::energy)
             .summaryStatistics();
     double span = settled.getMax() - settled.getMin();
     if (span > 0 && rows.getFirst().energy() > settled.getMax() + span) {
       chart
           .ceiling(settled.getMax() + 0.1 * span)
-          .note("It starts above the chart, at " + number(rows.getFirst().energy(), 6) + ".");
+          .note("At t = 0 it is " + number(rows.getFirst().energy(), 6) + ", off the scale.");
     }
     return chart.html();
   }
@@ -64,14 +67,26 @@ final class SeriesCharts {
 
   Html solverWork() {
     return Chart.overTime("Solver work")
-        .note("Residual evaluations per step.")
+        .note("Mean residual evaluations per step.")
         .curve(
             "evaluations per step",
-            rows.stream().gather(Gatherers.windowSliding(2)).toList(),
+            windowEnds().stream().gather(Gatherers.windowSliding(2)).toList(),
             pair -> pair.getLast().time(),
             pair -> evaluationsPerStep(pair.getFirst(), pair.getLast()))
         .fromZero()
         .html();
+  }
+
+  /** Rows far enough apart to average out whole counts, yet close on either kind of time axis. */
+  private List<SeriesRow> windowEnds() {
+    var ends = new ArrayList<SeriesRow>();
+    for (SeriesRow row : rows) {
+      long window = Math.min(row.step() / 30, rows.getLast().step() / 150);
+      if (ends.isEmpty() || row.step() - ends.getLast().step() > window) {
+        ends.add(row);
+      }
+    }
+    return ends;
   }
 
   private static double evaluationsPerStep(SeriesRow from, SeriesRow to) {

@@ -118,7 +118,7 @@ final class Structure {
   }
 
   private Html orientationMap() {
-    if (measured.stream().allMatch(measurement -> measurement.grains() == 0)) {
+    if (haveNoAtoms(measured)) {
       return Html.EMPTY;
     }
     List<Frame> frames = Spread.fit(orientations, PAGE_BYTES_OF_MAPS);
@@ -126,7 +126,7 @@ final class Structure {
         measured.stream().allMatch(m -> m.dislocations() <= OrientationMap.MOST_MARKS);
     return OrientationMap.VIEWER.html(
         "Orientation" + (frames.size() > 1 ? "" : " at t = " + number(frames.getFirst().time(), 7)),
-        "Blank where there is no grain. ⊥ marks a dislocation"
+        "Dots are atoms in no grain; ⊥ marks a dislocation"
             + (allMarked ? "." : ", unless there are over " + OrientationMap.MOST_MARKS + "."),
         frames);
   }
@@ -141,8 +141,12 @@ final class Structure {
     return Spread.pick(List.copyOf(byTime.values()), MOST_POINTS_IN_A_CHART);
   }
 
+  private static boolean haveNoAtoms(List<Measurement> measurements) {
+    return measurements.stream().allMatch(measurement -> measurement.atoms() == 0);
+  }
+
   private Html charts(List<Measurement> history) {
-    if (history.size() < 2) {
+    if (history.size() < 2 || haveNoAtoms(history)) {
       return Html.EMPTY;
     }
     if (grid.dimension() == 3) {
@@ -159,7 +163,7 @@ final class Structure {
             .fromZero()
             .html(),
         Chart.overTime("Grains and dislocations")
-            .note("How many there are.")
+            .note("Counted over the whole box.")
             .curve("grains", history, Measurement::time, Measurement::grains)
             .curve("dislocations", history, Measurement::time, Measurement::dislocations)
             .fromZero()

@@ -52,8 +52,10 @@ function makeScale([low, high], [start, end], log = false) {
   const warp = log ? Math.log : (value) => value;
   const slope = (end - start) / (warp(high) - warp(low));
   const scale = (value) => start + slope * (warp(value) - warp(low));
-  const ticks = (pixelsPerTick) =>
-    (log ? logTicks : linearTicks)(low, high, Math.max(1, Math.abs(end - start) / pixelsPerTick));
+  const ticks = (pixelsPerTick) => {
+    const count = Math.abs(end - start) / pixelsPerTick;
+    return count < 0.4 ? [] : (log ? logTicks : linearTicks)(low, high, Math.max(1, count));
+  };
   return Object.assign(scale, { start, end, ticks });
 }
 

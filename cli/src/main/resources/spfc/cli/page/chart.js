@@ -29,6 +29,7 @@ class Chart {
     Object.assign(this, dataOf(figure));
     this.curves.forEach((curve, index) => {
       curve.colour = CURVE_COLOURS[index % CURVE_COLOURS.length];
+      curve.stroke = curve.dashed ? "dashed" : "solid";
     });
     this.plot = html("div", { className: "plot" });
     figure.append(this.plot);
@@ -45,8 +46,8 @@ class Chart {
   }
 
   legend() {
-    const entry = ({ label, colour }) =>
-      html("span", {}, html("i", { style: `background: ${colour}` }), label);
+    const entry = ({ label, colour, stroke }) =>
+      html("span", {}, html("i", { className: stroke, style: `color: ${colour}` }), label);
     return html("div", { className: "legend" }, ...this.curves.map(entry));
   }
 
@@ -98,9 +99,10 @@ class Chart {
     if (points.length === 0) return [];
     const segment = ({ x, y, joined }, index) =>
       `${index > 0 && joined ? "L" : "M"}${this.x(x).toFixed(1)} ${Math.max(-1e6, this.y(y)).toFixed(1)}`;
-    const style = `stroke: ${points[0].curve.colour}`;
+    const { colour, stroke } = points[0].curve;
+    const d = points.map(segment).join("");
     const dots = points.length <= MOST_DOTS ? points.map((point) => this.dot(point, 2.6)) : [];
-    return [svg("path", { class: "curve", style, d: points.map(segment).join("") }), ...dots];
+    return [svg("path", { class: `curve ${stroke}`, style: `stroke: ${colour}`, d }), ...dots];
   }
 
   dot({ curve, x, y }, r) {

@@ -3,6 +3,7 @@
 const PANEL_MARGIN = 56;
 const BAR_MARGIN = 84;
 const TALLEST_PANEL = 620;
+const SHORTEST_BAR = 130;
 const PLAY_MILLISECONDS = 6000;
 
 class Viewer {
@@ -46,9 +47,15 @@ class Viewer {
     this.button.textContent = "Play";
   }
 
+  /** Shows a frame, and brings the page's other players as near to its time as they can come. */
   show(index) {
-    this.index = index;
-    this.draw();
+    const { time } = this.frames[index];
+    for (const viewer of viewers) {
+      if (viewer !== this && viewer.timer) viewer.pause();
+      viewer.index = Math.max(0, viewer.frames.findLastIndex((frame) => frame.time <= time));
+      viewer.draw();
+    }
+    updateTimeline({ shown: time });
   }
 
   drawIfShown(image) {
@@ -73,7 +80,6 @@ class Viewer {
     if (this.slider) {
       this.slider.value = this.index;
       this.slider.ariaValueText = this.clock.textContent = `t = ${formatNumber(frame.time)}`;
-      updateTimeline({ shown: frame.time });
     }
   }
 
@@ -88,12 +94,12 @@ class Viewer {
       : [widths.reduce((sum, width) => sum + width), PANEL_MARGIN * panels.length];
     const zoom = Math.min((room - margins) / pixels, TALLEST_PANEL / tallest);
     let right = (room - margins - zoom * pixels) / 2;
-    let bottom = stacked ? -16 : 30 + Math.max(60, zoom * tallest);
+    let bottom = stacked ? -16 : 30 + Math.max(SHORTEST_BAR, zoom * tallest);
     return panels.map((panel) => {
       const { across, up } = panel;
       const [width, height] = [across, up].map((span) => Math.max(3, zoom * span.pixels));
       const left = right + PANEL_MARGIN;
-      if (stacked) bottom += 46 + Math.max(60, height);
+      if (stacked) bottom += 46 + Math.max(SHORTEST_BAR / panels.length, height);
       else right = left + width;
       const x = makeScale([across.from, across.to], [left, left + width]);
       return { panel, x, y: makeScale([up.from, up.to], [bottom, bottom - height]) };
@@ -143,4 +149,5 @@ function dislocationMarks(dislocations, { x, y }) {
   return d ? [stroke("dislocation halo", 0.8), stroke("dislocation", 0.35)] : [];
 }
 
-document.querySelectorAll("figure.viewer").forEach((figure) => new Viewer(figure).draw());
+const viewers = [...document.querySelectorAll("figure.viewer")].map((figure) => new Viewer(figure));
+viewers.forEach((viewer) => viewer.draw());

@@ -91,7 +91,7 @@ class ReportFiguresTest {
     assertThat(values(page, "Mass drift")).isEqualTo(List.of(0.0, 0.25, -0.5));
     assertThat(values(page, "Step size")).isEqualTo(List.of(0.1, 0.25));
     assertThat(values(page, "Solver work")).isEqualTo(List.of(5.0, 1.5));
-    assertThat(page.text()).contains("above the chart, at 9000", "No field has been saved");
+    assertThat(page.text()).contains("9000, off the scale", "No field has been saved");
   }
 
   private static double tilted(double x, double y) {
