@@ -16,7 +16,7 @@ public record Layout(List<Panel> panels) {
   private static final int GAP = 8;
 
   /** The widest pixel that still shows a lattice of wavelength near 2π, not a moiré of it. */
-  private static final double COARSEST_PIXEL = 1.6;
+  private static final double COARSEST_PIXEL = 1;
 
   /**
    * The stretch of one axis that a panel shows.

@@ -21,7 +21,9 @@ import spfc.engine.field.Grid;
 final class FieldFigure {
   private static final long PAGE_BYTES = 13_000_000;
   private static final int MOST_FRAMES = 150;
-  private static final int MOST_FRAME_PIXELS = 1 << 20;
+
+  /** Little more than a screen gives the figure, which could show no finer lattice. */
+  private static final int MOST_FRAME_PIXELS = 640 * 640;
 
   /** A coarser grid is interpolated up to this many pixels a frame, where there is room. */
   private static final int SMOOTH_FRAME_PIXELS = 160_000;

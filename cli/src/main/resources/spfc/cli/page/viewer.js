@@ -1,6 +1,6 @@
 // Pictures on axes, with a colour bar, and a player where there are several.
 
-const PANEL_MARGIN = 56;
+const PANEL_MARGIN = 62;
 const BAR_MARGIN = 84;
 const TALLEST_PANEL = 620;
 const SHORTEST_BAR = 130;
@@ -109,9 +109,13 @@ class Viewer {
   /** Cuts a panel out of the picture, in which the panels stand on one baseline. */
   canvas({ panel: { left, across, up }, x, y }) {
     const image = this.images[this.index];
-    const [width, height] = [across.pixels, up.pixels];
+    const [width, height] = [x, y].map(({ start, end }) =>
+      Math.max(1, Math.round(devicePixelRatio * Math.abs(end - start))),
+    );
     const canvas = html("canvas", { width, height, style: box(x.start, x.end, y.end, y.start) });
-    canvas.getContext("2d").drawImage(image, -left, height - image.naturalHeight);
+    const source = [left, image.naturalHeight - up.pixels, across.pixels, up.pixels];
+    const context = Object.assign(canvas.getContext("2d"), { imageSmoothingQuality: "high" });
+    context.drawImage(image, ...source, 0, 0, width, height);
     return canvas;
   }
 
@@ -120,7 +124,7 @@ class Viewer {
       svg("path", { class: "axis", d: `M${x.start} ${y.start}V${y.end}H${x.end}V${y.start}` }),
       ...bottomAxis(x, y, this.axisNames[panel.across.axis]),
       ...sideTicks(y, x.start, -1),
-      label(this.axisNames[panel.up.axis], x.start - 44, (y.start + y.end) / 2, "middle"),
+      label(this.axisNames[panel.up.axis], x.start - 48, (y.start + y.end) / 2, "middle"),
     ];
   }
 

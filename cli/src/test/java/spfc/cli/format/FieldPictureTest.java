@@ -62,8 +62,8 @@ class FieldPictureTest {
 
     Panel panel = picture.layout.panels().getFirst();
     assertThat(panel.across().pixels()).isEqualTo(100);
-    assertThat(panel.across().from()).isCloseTo(50 * PI - 80, within(1e-9));
-    assertThat(panel.across().to()).isCloseTo(50 * PI + 80, within(1e-9));
+    assertThat(panel.across().from()).isCloseTo(50 * PI - 50, within(1e-9));
+    assertThat(panel.across().to()).isCloseTo(50 * PI + 50, within(1e-9));
     assertThat(panel.up().to()).isEqualTo(20 * PI);
     picture.assertPanel(0, (x, y) -> lattice.at(x, y, 0));
   }

@@ -54,7 +54,7 @@ class ReportBoundsTest {
   @Test
   void aFieldOfFourGigabytesShowsItsMiddle() throws IOException {
     int side = 24_000;
-    var run = MadeUpRun.in(directory, Grid.square(side, 1.6 * side));
+    var run = MadeUpRun.in(directory, Grid.square(side, side));
     String dictionary = "{'descr': '<f8', 'fortran_order': False, 'shape': (24000, 24000), }";
     String header = "\223NUMPY\1\0v\0" + "%-117s\n".formatted(dictionary);
     try (var file = FileChannel.open(run.file(7, NPY), CREATE_NEW, WRITE, SPARSE)) {
@@ -67,6 +67,6 @@ class ReportBoundsTest {
     ReportPage page = run.report();
 
     assertThat(page.text()).contains("this is its middle", "too large to analyse");
-    assertThat(page.picture("Density at t = 7").getSample(512, 1023 - 612, 0)).isEqualTo(255);
+    assertThat(page.picture("Density at t = 7").getSample(320, 639 - 420, 0)).isEqualTo(255);
   }
 }
