@@ -101,7 +101,7 @@ final class FieldFigure {
     if (grid.dimension() == 3) {
       notes.add("Slices at z = %s, y = %s and x = %s.".formatted(middle(2), middle(1), middle(0)));
     }
-    notes.add("The colours are centred on the mean at each time.");
+    notes.add("White is the mean of what is shown.");
     if (layout.panels().stream()
         .flatMap(panel -> Stream.of(panel.across(), panel.up()))
         .anyMatch(span -> span.from() > 0)) {

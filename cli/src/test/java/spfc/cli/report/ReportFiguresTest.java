@@ -34,6 +34,12 @@ class ReportFiguresTest {
     double angle = Math.toDegrees(Math.atan2(5, 12));
     assertThat(degrees(map, 3 * map.getHeight() / 4)).isCloseTo(angle, within(0.5));
     assertThat(degrees(map, map.getHeight() / 4)).isCloseTo(90 - angle, within(0.5));
+    var marks =
+        (List<?>) page.list("Orientation at t = 1", "frames").getFirst().get("dislocations");
+    assertThat(marks.stream().map(mark -> (Double) ((List<?>) mark).get(1)))
+        .as("the heights of the marks, within a lattice spacing of a boundary")
+        .isNotEmpty()
+        .allMatch(y -> Math.abs(Math.IEEEremainder(y, side / 2)) < 2 * PI);
   }
 
   @Test
