@@ -31,6 +31,7 @@ public final class SeriesSample {
     if (Files.notExists(file) || Files.size(file) <= (long) size * TYPICAL_ROW_BYTES) {
       return Series.read(file);
     }
+    Series.scan(file, (_, _) -> false); // Checks the header, and so the order of the columns.
     var rows = new TreeMap<Long, SeriesRow>();
     try (var channel = FileChannel.open(file)) {
       long bytes = channel.size();

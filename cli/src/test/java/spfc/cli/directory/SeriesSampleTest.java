@@ -42,6 +42,13 @@ class SeriesSampleTest {
         .hasMessageContaining("series.csv");
   }
 
+  @Test
+  void reorderedColumnsAreRefusedRatherThanMisread() throws IOException {
+    Path file = series(1000, "");
+    Files.writeString(file, Files.readString(file).replace("time,dt", "dt,time"));
+    assertThatThrownBy(() -> SeriesSample.read(file, 200)).hasMessageContaining("series.csv:1");
+  }
+
   private Path series(int count, String tail) throws IOException {
     var text = new StringBuilder(Series.HEADER + "\n");
     rows(count).forEach(row -> text.append(row.line()));
