@@ -49,11 +49,11 @@ final class JobScript {
     lines.add("--job-name=spfc-" + job.name().replaceAll("[^\\w.-]", "_"));
     lines.add("--chdir=" + Quoting.directive(directory));
     switch (job.work()) {
-      case Job.Single _ -> lines.add("--output=slurm-%j.log");
+      case Job.Single _ -> lines.add("--output=" + Quoting.pattern(directory, "slurm.log"));
       case Job.Array(var tasks, var throttle) -> {
         String limit = throttle.isPresent() ? "%" + throttle.getAsInt() : "";
         lines.add("--array=0-" + (tasks.size() - 1) + limit);
-        lines.add("--output=logs/slurm-%A_%a.log");
+        lines.add("--output=" + Quoting.pattern(directory, "logs/slurm-%A_%a.log"));
       }
     }
     lines.addAll(List.of("--open-mode=append", "--nodes=1", "--ntasks=1", "--requeue"));

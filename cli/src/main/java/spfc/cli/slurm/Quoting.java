@@ -23,6 +23,16 @@ final class Quoting {
         : '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 
+  /**
+   * A file name pattern within a directory, for an #SBATCH line. Slurm expands the % of the whole
+   * path, even of a working directory. A backslash in it turns that off, and is itself an escape.
+   */
+  static String pattern(String directory, String pattern) {
+    String literal =
+        directory.contains("\\") ? directory.replace("\\", "\\\\") : directory.replace("%", "%%");
+    return directive(literal + "/" + pattern);
+  }
+
   /** The rest of a comment's line. */
   static String comment(String text) {
     return CONTROL.matcher(text).replaceAll(" ");

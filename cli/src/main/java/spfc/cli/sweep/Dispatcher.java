@@ -99,9 +99,7 @@ final class Dispatcher {
     long logged = each.log().toFile().length();
     String directory = each.directory().path().toAbsolutePath().toString();
     Process process =
-        Jvm.child(
-                List.of("-XX:ActiveProcessorCount=" + threads),
-                List.of("resume", directory, "--threads=" + threads))
+        Jvm.child(List.of(), List.of("resume", directory, "--threads=" + threads))
             .redirectErrorStream(true)
             .redirectOutput(Redirect.appendTo(each.log().toFile()))
             .start();

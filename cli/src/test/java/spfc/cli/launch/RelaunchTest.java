@@ -1,0 +1,55 @@
+package spfc.cli.launch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import spfc.cli.testing.Child;
+
+/** What {@code java -jar} does, from a JVM with none of spfc's options. */
+class RelaunchTest {
+  @Test
+  void passesOnArgumentsStreamsAndTheExitCode() throws IOException {
+    try (Child child = relaunch("status", "no such \"run\"")) {
+      var outcome = child.finish().expect(2);
+      assertThat(outcome.err()).contains("no such \"run\" does not exist");
+      assertThat(outcome.out()).isEmpty();
+    }
+  }
+
+  @Test
+  void passesOnASignalAndWaitsForTheCheckpoint(@TempDir Path run) throws Exception {
+    try (Child child =
+        relaunch(
+            "run",
+            "quick",
+            "--out",
+            run.toString(),
+            "--set",
+            "grid.points=15",
+            "--set",
+            "grid.length=12",
+            "--set",
+            "initial.nucleus=",
+            "--set",
+            "time.stages=[{until=1e7,dt=0.1}]")) {
+      child.await(() -> Files.exists(run.resolve("series.csv")));
+      child.signal("TERM");
+      assertThat(child.finish().expect(75).out()).contains("stopped by SIGTERM");
+      assertThat(run.resolve("checkpoints")).isNotEmptyDirectory();
+    }
+  }
+
+  private static Child relaunch(String... arguments) throws IOException {
+    var command = new ArrayList<String>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Relaunch.class.getName()));
+    command.addAll(List.of(arguments));
+    return new Child(new ProcessBuilder(command));
+  }
+}

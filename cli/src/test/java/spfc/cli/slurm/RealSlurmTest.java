@@ -1,0 +1,70 @@
+package spfc.cli.slurm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import spfc.cli.launch.Jvm;
+import spfc.cli.testing.Spfc;
+import spfc.cli.testing.Tools;
+
+/** Jobs on the one-node Slurm that {@code .ci/slurm-local} starts on loopback. */
+class RealSlurmTest {
+  @TempDir Path scratch;
+
+  @Test
+  void aRequeuedSweepAndASingleJobGiveTheBytesOfALocalSweep() throws IOException {
+    List.of("slurmctld", "slurmd", "sbatch", "ip", "unshare").forEach(Tools::require);
+    Tools.assume(
+        Tools.run(List.of("unshare", "--net", "--uts", "true")).exitCode() == 0,
+        "a private Slurm needs root, to make a network namespace");
+    Path config =
+        Files.writeString(
+            scratch.resolve("small.toml"),
+            """
+            model = { epsilon = 0.5 }
+            grid = { points = 15, length = 12.0 }
+            initial = { noise = 0.05 }
+            time = { stages = [{ until = 100.0, dt = 0.125 }] }
+            output = { every = 25.0 }
+            checkpoint = { every_steps = 20 }
+            """);
+    Path sweep = scratch.resolve("it's \"a\" $HOME `id` #1 %j {{runs}}");
+    Path single = scratch.resolve("one \\ 'run' %j");
+
+    var command = new ArrayList<Object>(List.of("../.ci/slurm-local", "bash"));
+    command.addAll(List.of("src/test/resources/spfc/cli/slurm/requeue.sh", config, sweep, single));
+    command.addAll(Jvm.scriptCommand());
+    assertThat(Tools.run(command).expect(0).out())
+        .contains("is in Slurm's queue as job 1", "a second submission exits 2")
+        .contains("task 0: JobState=COMPLETED Restarts=0", "task 1: JobState=COMPLETED Restarts=1");
+    assertThat(sweep.resolve("logs/case-0002.log"))
+        .content()
+        .containsSubsequence("stopped by SIGTERM", "requeueing job 1_1", "finished at t = 100");
+    assertThat(sweep.resolve("sweep.csv")).content().contains("1,finished,100", "2,finished,100");
+
+    Path local = scratch.resolve("local");
+    Spfc.run("sweep", config, "--vary", "initial.seed=1,2", "--out", local).expect(0);
+    assertSameResults(sweep.resolve("case-0001"), local.resolve("case-0001"));
+    assertSameResults(sweep.resolve("case-0002"), local.resolve("case-0002"));
+    assertSameResults(single, local.resolve("case-0001"));
+  }
+
+  private static void assertSameResults(Path actual, Path expected) throws IOException {
+    try (var snapshots = Files.list(expected.resolve("snapshots"))) {
+      var files =
+          Stream.concat(Stream.of("final.npy", "series.csv").map(expected::resolve), snapshots)
+              .toList();
+      assertThat(files).hasSizeGreaterThan(5);
+      for (Path file : files) {
+        assertThat(actual.resolve(expected.relativize(file))).hasSameBinaryContentAs(file);
+      }
+    }
+  }
+}

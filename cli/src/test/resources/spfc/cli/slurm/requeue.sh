@@ -1,0 +1,42 @@
+# Usage, under .ci/slurm-local: bash requeue.sh CONFIG SWEEP RUN SPFC...
+# Submits a sweep of two cases and a single run, warns the last case midway, and waits for all.
+set -euo pipefail
+config=$1 sweep=$2 run=$3
+shift 3
+trap 'scancel --full --signal=KILL --me' EXIT
+
+await() {
+  local deadline=$((SECONDS + 100))
+  while ((SECONDS < deadline)); do
+    "$@" && return
+    sleep 0.05
+  done
+  echo "waited in vain for: $*" >&2
+  squeue >&2
+  tail "$sweep"/logs/* >&2
+  exit 1
+}
+is_requeued() { [[ $(squeue --noheader --jobs="$task" --format=%T) == PENDING ]]; }
+is_idle() { [[ -z $(squeue --noheader) ]]; }
+
+job=$("$@" sweep "$config" --vary initial.seed=1,2 --out "$sweep" --slurm --time 10)
+task=${job}_1
+
+# Frozen from its first checkpoint until the signal is there, the case cannot finish too early.
+has_checkpoint() { [[ $(ls "$sweep/case-0002/checkpoints" 2>/dev/null) == *.ckpt* ]]; }
+await has_checkpoint
+pid=$(grep -oP '"pid":\K\d+' "$sweep/case-0002/.lock")
+kill -STOP "$pid"
+scancel --batch --signal=USR1 "$task"
+has_signal() { grep -qP '^ShdPnd:\s*0*[1-9a-f]' "/proc/$pid/status"; }
+await has_signal
+"$@" sweep "$sweep" --slurm 2>&1 || echo "a second submission exits $?"
+kill -CONT "$pid"
+
+await is_requeued
+scontrol update JobId="$task" StartTime=now # instead of two minutes from now
+"$@" run "$config" --set initial.seed=1 --out "$run" --slurm --cpus-per-task "$(nproc)" >/dev/null
+await is_idle
+for index in 0 1; do
+  echo "task $index: $(scontrol show job "${job}_$index" | grep -oE '(JobState|Restarts)=\w+' | xargs)"
+done
