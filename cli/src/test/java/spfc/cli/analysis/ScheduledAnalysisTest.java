@@ -1,0 +1,139 @@
+package spfc.cli.analysis;
+
+import static java.nio.file.StandardOpenOption.APPEND;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import spfc.cli.config.Configuration;
+import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.support.Csv;
+import spfc.cli.support.InputException;
+import spfc.cli.support.Json;
+import spfc.cli.testing.Spfc;
+import spfc.engine.Checkpoints;
+import spfc.engine.Simulation;
+import spfc.engine.field.Field;
+
+class ScheduledAnalysisTest {
+  /** Most times of its schedule fall between two steps. */
+  private static final Configuration SMALL =
+      ConfigurationLoader.load(
+          "polycrystal",
+          List.of(
+              "grid.points=63",
+              "grid.length=60",
+              "time.stages=[{ until = 2, dt = 0.2 }]",
+              "analysis.every=0.3"));
+
+  @TempDir Path directory;
+
+  /** Goes on from any checkpoint in {@code run}, saves one at a step, and is lost at another. */
+  private static void runLeg(Path run, int threads, long saveAt, long loseAt) throws IOException {
+    var checkpoints = Checkpoints.in(run.resolve("checkpoints"));
+    try (Field field = SMALL.initial().create(SMALL.problem().grid());
+        Simulation simulation =
+            checkpoints
+                .restore(SMALL.problem(), threads, _ -> {})
+                .orElseGet(() -> Simulation.start(SMALL.problem(), field, threads))) {
+      AnalysisObserver.attach(simulation, run, SMALL.analysis().timetable(), true, field);
+      simulation.observeSteps(
+          (_, _) -> {
+            if (simulation.steps() == saveAt) {
+              checkpoints.save(simulation);
+            }
+            if (simulation.steps() == loseAt) {
+              simulation.stop();
+            }
+          });
+      simulation.run();
+    }
+  }
+
+  private static Map<Path, String> results(Path run) throws IOException {
+    var contents = new TreeMap<Path, String>();
+    try (var files = Files.walk(run)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        if (!file.startsWith(run.resolve("checkpoints"))) {
+          contents.put(run.relativize(file), Files.readString(file));
+        }
+      }
+    }
+    return contents;
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 0, 2, 3})
+  void runLostInMidRowAfterACheckpointEndsWithTheSameBytes(int saveAt) throws IOException {
+    Path whole = directory.resolve("whole");
+    runLeg(whole, 1, -1, -1);
+    Path broken = directory.resolve("broken");
+    runLeg(broken, 2, saveAt, 7);
+    Files.writeString(broken.resolve("analysis.csv"), "1.5,6", APPEND);
+    assertThat(AnalysisSeries.read(broken)).hasSize(5);
+    runLeg(broken, 2, -1, -1);
+
+    assertThat(AnalysisSeries.read(whole))
+        .extracting(Measurement::time)
+        .containsExactly(0.0, 0.3, 0.6, 0.9, 1.2, 1.5, 1.8);
+    assertThat(results(broken))
+        .containsKey(Path.of("analysis/000005_t1.5/atoms.xyz"))
+        .isEqualTo(results(whole));
+  }
+
+  @Test
+  void damagedRowIsNamed() throws IOException {
+    Files.writeString(directory.resolve("analysis.csv"), "time,atoms,wave_number\n0,1,2\n1,x,2\n");
+    assertThatThrownBy(() -> AnalysisSeries.read(directory))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("analysis.csv:3");
+  }
+
+  /** Frank's formula gives each wall {@code 2·sin(θ/2)·Ly/a = 4} dislocations. */
+  @Test
+  void bicrystalPresetRelaxesToTwoWallsOfDislocations() throws IOException {
+    Path run = directory.resolve("run");
+    String stages = "time.stages=[{ until = 60, dt = 0.5 }]";
+    Spfc.run("run", "bicrystal", "--out", run, "--set", stages, "--set", "grid.points=[225,117]")
+        .expect(0);
+
+    Path out = directory.resolve("out");
+    assertThat(Json.read(Spfc.run("analyze", run, "--out", out).expect(0).out()))
+        .containsAllEntriesOf(Map.of("time", 60.0, "grains", 2, "dislocations", 8));
+    double[] angles =
+        Csv.read(Files.readString(out.resolve("grains.csv"))).stream()
+            .skip(1)
+            .mapToDouble(row -> Double.parseDouble(row.get(3)))
+            .sorted()
+            .toArray();
+    assertThat(angles).containsExactly(new double[] {7.125, 90 - 7.125}, within(0.5));
+
+    Measurement scheduled = AnalysisSeries.read(run).get(5);
+    assertThat(Json.read(Spfc.run("analyze", run, "--time", 50).expect(0).out()))
+        .containsAllEntriesOf(Map.of("time", scheduled.time(), "psi4", scheduled.psi4()));
+    assertThat(Spfc.run("analyze", run, "--time", 49).expect(2).err()).contains("nearest is at 50");
+    assertThat(Spfc.run("analyze", run, "--length", 9).expect(2).err()).contains("--length");
+  }
+
+  @Test
+  void hexagonalPresetGrowsItsSeedsAndNothingElse() throws IOException {
+    Path run = directory.resolve("run");
+    String stages = "time.stages=[{ until = 60, dt = 1 }]";
+    Spfc.run("run", "hexagonal", "--out", run, "--set", stages, "--set", "grid.points=189")
+        .expect(0);
+    List<Measurement> rows = AnalysisSeries.read(run);
+    assertThat(rows).extracting(Measurement::grains).containsOnly(3);
+    assertThat(rows.getLast().atoms()).isGreaterThan(2 * rows.getFirst().atoms());
+    assertThat(rows.getLast().boundaryLength()).isZero();
+  }
+}
