@@ -50,8 +50,7 @@ public final class Studies {
     }
   }
 
-  /** The ℓ² error at the end of a problem made by {@link Manufactured#problem}. */
-  public static double error(
+  private static double error(
       Manufactured exact, Problem problem, Potential potential, int threads) {
     try (Stepper stepper = exact.stepper(problem, potential, threads)) {
       var integrator = Integrator.start(problem, stepper);

@@ -1,0 +1,91 @@
+package spfc.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.io.IOException;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.concurrent.Callable;
+import java.io.PrintWriter;
+import java.time.Duration;
+import spfc.fft.Transforms;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Model.CommandSpec;
+import java.util.stream.Collectors;
+import spfc.cli.machine.SpeedTrial;
+import spfc.cli.run.ExitCode;
+import spfc.cli.support.InputException;
+import spfc.cli.support.Json;
+import spfc.cli.support.Version;
+
+/** {@code spfc bench}. */
+@Command(name = "bench", description = "Measures this machine's stepping speed and thread scaling, in under a minute.")
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+public final class BenchCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(names = "--json", description = "Print one JSON object instead of a table.")
+  private boolean json;
+
+  @Option(names = "--threads", paramLabel = "N", description = "The most threads to try. The default is one per available core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--seconds", paramLabel = "S", description = "About how long to measure in all. The default is ${DEFAULT-VALUE}.")
+  private int seconds = 36;
+
+  @Override
+  public Integer call() throws IOException {
+    WorkOptions.checkThreads(threads);
+    if (seconds < 1) {
+      throw new InputException("--seconds must be at least 1, not " + seconds);
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      List<Map<String, Object>> results = new ArrayList<>();
+      SpeedTrial.run(threads, Duration.ofSeconds(seconds), result -> results.add(entry(result)));
+      out.println(Json.write(document(results)).strip());
+    } else {
+      out.printf(Locale.ROOT, "spfc %s, Java %s, %d doubles a vector, %s FMA%n%n", Version.current(), Runtime.version(), Transforms.lanes(), Transforms.usesFma() ? "with" : "without");
+      out.println("grid         threads    steps/s  evaluations/s  ns/point  speedup");
+      SpeedTrial.run(threads, Duration.ofSeconds(seconds), result -> printRow(out, result));
+    }
+    return ExitCode.FINISHED;
+  }
+
+  private static void printRow(PrintWriter out, SpeedTrial.Result result) {
+    out.printf(
+        Locale.ROOT,
+        "%-13s%7d%11.1f%15.1f%10.2f%9.2f%n",
+        points(result).stream().map(String::valueOf).collect(Collectors.joining("x")),
+        result.threads(), result.stepsPerSecond(), result.evaluationsPerSecond(), result.nanosPerPoint(), result.speedup());
+  }
+
+  private static List<Integer> points(SpeedTrial.Result result) {
+    return IntStream.range(0, result.grid().dimension()).mapToObj(result.grid()::points).toList();
+  }
+
+  private static Map<String, Object> entry(SpeedTrial.Result result) {
+    Map<String, Object> entry = new LinkedHashMap<>();
+    entry.put("points", points(result));
+    entry.put("threads", result.threads());
+    entry.put("steps_per_second", result.stepsPerSecond());
+    entry.put("evaluations_per_second", result.evaluationsPerSecond());
+    entry.put("nanoseconds_per_point", result.nanosPerPoint());
+    entry.put("speedup", result.speedup());
+    return entry;
+  }
+
+  private static Map<String, Object> document(List<Map<String, Object>> results) {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("version", Version.current());
+    document.put("jdk", Runtime.version().toString());
+    document.put("vector_lanes", Transforms.lanes());
+    document.put("fma", Transforms.usesFma());
+    document.put("results", results);
+    return document;
+  }
+}

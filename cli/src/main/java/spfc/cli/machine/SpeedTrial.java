@@ -1,0 +1,80 @@
+package spfc.cli.machine;
+
+import java.util.List;
+import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Stage;
+import java.util.function.Consumer;
+import spfc.engine.problem.Model;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.time.Duration;
+import spfc.engine.Simulation;
+import spfc.engine.initial.Noise;
+/** Times the stepping of a growing crystal on this machine, by grid and thread count. */
+public final class SpeedTrial {
+  private static final List<Grid> GRIDS = List.of(Grid.square(243, 100), Grid.square(729, 300), Grid.cube(135, 55.5));
+
+  /**
+   * One measurement.
+   *
+   * @param speedup the evaluations per second over those of one thread
+   */
+  public record Result(Grid grid, int threads, double stepsPerSecond, double evaluationsPerSecond, double speedup) {
+    /** The time of one evaluation, per grid point. */
+    public double nanosPerPoint() {
+      return 1e9 / evaluationsPerSecond / grid.size();
+    }
+  }
+
+  private record Rate(int threads, double steps, double evaluations) {}
+
+  private SpeedTrial() {}
+
+  /** Spends about {@code budget} in all, and tells {@code results} of each as it comes. */
+  public static void run(int maxThreads, Duration budget, Consumer<Result> results) throws IOException {
+    int[] counts = threadCounts(maxThreads);
+    // Each grid has one more slice, unrecorded, in which its kernels are compiled.
+    long slice = budget.toNanos() / GRIDS.size() / (counts.length + 1);
+    for (Grid grid : GRIDS) {
+      measure(grid, 1, slice);
+      double alone = 0;
+      int used = 0;
+      for (int threads : counts) {
+        Rate rate = measure(grid, threads, slice);
+        alone = threads == 1 ? rate.evaluations : alone;
+        if (rate.threads > used) {
+          used = rate.threads;
+          results.accept(new Result(grid, used, rate.steps, rate.evaluations, rate.evaluations / alone));
+        }
+      }
+    }
+  }
+
+  /** 1, 2, then powers of four, then all. */
+  static int[] threadCounts(int most) {
+    return IntStream.concat(
+            IntStream.iterate(1, count -> count < most, count -> count < 4 ? 2 * count : 4 * count), IntStream.of(most))
+        .toArray();
+  }
+
+  private static Rate measure(Grid grid, int threads, long nanos) throws IOException {
+    Problem problem = Problem.of(Model.SPFC, 0.5, grid).stage(Stage.fixed(1e9, 0.05)).build();
+    try (Field field = Field.zeros(grid)) {
+      new Noise(0.05, 1).addTo(field);
+      try (var simulation = Simulation.start(problem, field, threads)) {
+        long start = System.nanoTime();
+        simulation.observeSteps(
+            (state, _) -> {
+              if (state.steps() > 0 && System.nanoTime() - start >= nanos) {
+                state.stop();
+              }
+            });
+        simulation.run();
+        double seconds = (System.nanoTime() - start) / 1e9;
+        return new Rate(simulation.threads(), simulation.steps() / seconds, simulation.evaluations() / seconds);
+      }
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package spfc.engine;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import java.util.Arrays;
+import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.Problem;
+import java.io.IOException;
+import java.util.Random;
+import java.util.stream.IntStream;
+/** Small grids, fields and runs for tests. */
+public final class Samples {
+  private Samples() {}
+
+  /** A box with a spacing near 0.5 that differs between the axes. */
+  public static Grid grid(int... points) {
+    var length = new double[points.length];
+    Arrays.setAll(length, axis -> (0.47 + 0.04 * axis) * points[axis]);
+    return Grid.of(points, length);
+  }
+
+  /** White noise about a mean. */
+  public static Field noise(Grid grid, double mean, double amplitude, long seed) {
+    var random = new Random(seed);
+    Field field = Field.zeros(grid);
+    for (long index = 0; index < grid.size(); index++) {
+      field.set(index, mean + random.nextDouble(-amplitude, amplitude));
+    }
+    return field;
+  }
+
+  /** A simulation from seeded noise about the mean 0.1. */
+  public static Simulation fromNoise(Problem problem, int threads) {
+    try (Field field = noise(problem.grid(), 0.1, 0.3, 7)) {
+      return Simulation.start(problem, field, threads);
+    }
+  }
+
+  /** The simulation's current field. */
+  public static double[] values(Simulation simulation) {
+    try (Field field = Field.zeros(simulation.problem().grid())) {
+      simulation.copyField(field);
+      return field.data().toArray(JAVA_DOUBLE);
+    }
+  }
+
+  /** The last field of a run from {@link #fromNoise}. */
+  public static double[] finalValues(Problem problem) throws IOException {
+    try (Simulation simulation = fromNoise(problem, 1)) {
+      simulation.run();
+      return values(simulation);
+    }
+  }
+
+  /** The largest difference. */
+  public static double distance(double[] first, double[] second) {
+    return IntStream.range(0, first.length).mapToDouble(index -> Math.abs(first[index] - second[index])).max().orElseThrow();
+  }
+}
