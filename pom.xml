@@ -102,8 +102,6 @@
               <version>[25,)</version>
               <!-- Always name a toolchain, or programs that the build starts would come from PATH. -->
               <useJdk>Never</useJdk>
-              <!-- Even on JDK 25: without a toolchain, java and javadoc would come from PATH. -->
-              <useJdk>Never</useJdk>
             </configuration>
           </execution>
         </executions>

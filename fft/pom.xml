@@ -31,9 +31,6 @@
                 <root>${project.basedir}/src/generator/java</root>
               </compileSourceRoots>
               <outputDirectory>${generator.classes}</outputDirectory>
-              <compilerArgs combine.children="append">
-                <arg>-Xlint:-path</arg>
-              </compilerArgs>
             </configuration>
           </execution>
         </executions>

@@ -14,6 +14,8 @@ import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import spfc.cli.command.AnalyzeCommand;
 import spfc.cli.command.ExportCommand;
+import spfc.cli.command.BenchCommand;
+import spfc.cli.command.VerifyCommand;
 import spfc.cli.command.InfoCommand;
 import spfc.cli.command.InitCommand;
 import spfc.cli.command.ReportCommand;
@@ -45,6 +47,8 @@ public final class Main {
           StatusCommand.class,
           InitCommand.class,
           InfoCommand.class,
+          VerifyCommand.class,
+          BenchCommand.class,
           ReportCommand.class,
           ExportCommand.class,
           AnalyzeCommand.class,

@@ -83,7 +83,7 @@ public final class BenchCommand implements Callable<Integer> {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("version", Version.current());
     document.put("jdk", Runtime.version().toString());
-    document.put("vector_lanes", Transforms.lanes());
+    document.put("vector_width", Transforms.lanes());
     document.put("fma", Transforms.usesFma());
     document.put("results", results);
     return document;

@@ -25,14 +25,18 @@ final class WorkOptions {
   private @Nullable String wallLimit;
 
   RunOptions toRunOptions() {
-    if (threads < 1 || threads > MAX_THREADS) {
-      throw new InputException(
-          "--threads must lie between 1 and " + MAX_THREADS + ", not " + threads);
-    }
+    checkThreads(threads);
     try {
       return new RunOptions(threads, Optional.ofNullable(wallLimit).map(Units::parseDuration));
     } catch (InputException e) {
       throw new InputException("--wall-limit: " + e.getMessage(), e);
+    }
+  }
+
+  static void checkThreads(int threads) {
+    if (threads < 1 || threads > MAX_THREADS) {
+      throw new InputException(
+          "--threads must lie between 1 and " + MAX_THREADS + ", not " + threads);
     }
   }
 }

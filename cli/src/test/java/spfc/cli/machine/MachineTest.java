@@ -12,7 +12,7 @@ class MachineTest {
   @Test
   void verifyPrintsTheReferenceErrors() {
     var outcome = Spfc.run("verify");
-    assertThat(outcome.code()).isZero();
+    assertThat(outcome.exitCode()).isZero();
     assertThat(outcome.out()).contains("5.209e-09", "1.302e-09", "1.033e-10", "2.589e-11", "2.00");
   }
 
@@ -29,7 +29,7 @@ class MachineTest {
     assertThat((List<?>) Json.read(outcome.out()).get("results"))
         .hasSize(3)
         .allSatisfy(result -> assertThat((Double) ((Map<?, ?>) result).get("steps_per_second")).isPositive());
-    assertThat(Spfc.run("bench", "--threads", "0").code()).isEqualTo(2);
+    assertThat(Spfc.run("bench", "--threads", "0").exitCode()).isEqualTo(2);
     assertThat(SpeedTrial.threadCounts(48)).containsExactly(1, 2, 4, 16, 48);
   }
 }

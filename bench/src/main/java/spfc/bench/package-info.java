@@ -1,0 +1,5 @@
+/** What the measuring tools share. */
+@NullMarked
+package spfc.bench;
+
+import org.jspecify.annotations.NullMarked;

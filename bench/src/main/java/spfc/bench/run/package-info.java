@@ -1,0 +1,5 @@
+/** Whole runs, beside the C baseline, and their restarts. */
+@NullMarked
+package spfc.bench.run;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** JMH benchmarks of the engine. */
+@NullMarked
+package spfc.bench.step;
+
+import org.jspecify.annotations.NullMarked;

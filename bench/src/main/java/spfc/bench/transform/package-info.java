@@ -1,0 +1,5 @@
+/** Real transforms, beside those of other libraries. */
+@NullMarked
+package spfc.bench.transform;
+
+import org.jspecify.annotations.NullMarked;
