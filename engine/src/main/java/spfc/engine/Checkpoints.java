@@ -8,11 +8,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import spfc.engine.checkpoint.CheckpointFile;
 import spfc.engine.checkpoint.Refusal;
@@ -29,7 +27,6 @@ public final class Checkpoints {
           .thenComparing(Path::toString);
 
   private final Path directory;
-  private final Set<Path> damagedFiles = new HashSet<>();
 
   private Checkpoints(Path directory) {
     this.directory = directory;
@@ -42,12 +39,11 @@ public final class Checkpoints {
 
   /**
    * Writes {@code step-NNNNNNNNNNNN.ckpt} atomically and durably. Then it deletes the earlier
-   * checkpoints but the newest, and those that {@link #restore} found damaged. After a failure the
-   * earlier checkpoints are as they were.
+   * checkpoints but the one that the simulation last saved or was restored from, so a damaged file
+   * never displaces a good one. After a failure the earlier checkpoints are as they were.
    */
   public Path save(Simulation simulation) throws IOException {
-    Path file =
-        directory.resolve(String.format(Locale.ROOT, "step-%012d.ckpt", simulation.steps()));
+    Path file = file(simulation.steps());
     Path partial = Files.createDirectories(directory).resolve("checkpoint.partial");
     try {
       CheckpointFile.write(
@@ -57,16 +53,20 @@ public final class Checkpoints {
       Files.deleteIfExists(partial);
     }
     forceDirectory();
-    damagedFiles.remove(file);
-    for (Path damaged : damagedFiles) {
-      Files.deleteIfExists(damaged);
-    }
-    damagedFiles.clear();
-    List<Path> files = list();
-    for (int index = files.indexOf(file) + 2; index < files.size(); index++) {
-      Files.delete(files.get(index));
+    if (simulation.checkpointStep != simulation.steps()) {
+      Path kept = file(simulation.checkpointStep);
+      simulation.checkpointStep = simulation.steps();
+      for (Path other : list()) {
+        if (OLDEST_FIRST.compare(other, file) < 0 && !other.equals(kept)) {
+          Files.delete(other);
+        }
+      }
     }
     return file;
+  }
+
+  private Path file(long step) {
+    return directory.resolve(String.format(Locale.ROOT, "step-%012d.ckpt", step));
   }
 
   private void forceDirectory() throws IOException {
@@ -102,13 +102,14 @@ public final class Checkpoints {
       try {
         var restored = CheckpointFile.read(file, problem, Simulation.workers(problem, threads));
         var integrator = new Integrator(problem, restored.stepper(), restored.progress());
-        return Optional.of(new Simulation(problem, restored.stepper(), integrator, true));
+        var simulation = new Simulation(problem, restored.stepper(), integrator, true);
+        simulation.checkpointStep = simulation.steps();
+        return Optional.of(simulation);
       } catch (Refusal refusal) {
         String message = "checkpoint " + file + " " + refusal.getMessage();
         if (!refusal.isDamage()) {
           throw new CheckpointException(message);
         }
-        damagedFiles.add(file);
         damaged.accept(message);
       }
     }

@@ -25,6 +25,9 @@ public final class Simulation implements AutoCloseable {
   /** Whether the observers have seen the current step. */
   private boolean observed;
 
+  /** The step of the last checkpoint known to be good, or −1. */
+  long checkpointStep = -1;
+
   Simulation(Problem problem, Stepper stepper, Integrator integrator, boolean observed) {
     this.problem = problem;
     this.stepper = stepper;

@@ -1,18 +1,20 @@
 package spfc.engine;
 
-import java.util.ArrayList;
-import java.util.List;
-import spfc.engine.field.Field;
-import spfc.engine.field.Grid;
-import spfc.engine.problem.Problem;
-import spfc.engine.problem.Stage;
-import spfc.engine.problem.Model;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.Model;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Stage;
+
 class AdaptiveTest {
   private static final Grid GRID = Grid.square(45, 18.5);
 
@@ -43,16 +45,27 @@ class AdaptiveTest {
           });
       simulation.run();
     }
-    assertThat(times).contains(0.1, 0.1000001, 7.7, 33.0, 700.0, 1400.0).endsWith(2000.0).isSorted().doesNotHaveDuplicates();
+    assertThat(times)
+        .contains(0.1, 0.1000001, 7.7, 33.0, 700.0, 1400.0)
+        .endsWith(2000.0)
+        .isSorted()
+        .doesNotHaveDuplicates();
     for (int step = 1; step < energies.size(); step++) {
-      assertThat(energies.get(step)).isLessThanOrEqualTo(energies.get(step - 1) + 1e-13 * GRID.volume());
+      assertThat(energies.get(step))
+          .isLessThanOrEqualTo(energies.get(step - 1) + 1e-13 * GRID.volume());
     }
   }
 
   @Test
   void followsSmallFixedStepsWithFarLessWork() throws IOException {
-    try (var fixed = fromSpike(Problem.of(Model.SPFC, 0.5, GRID).stage(Stage.fixed(0.1, 1e-3)).stage(Stage.fixed(500, 0.05)).build());
-        var adaptive = fromSpike(Problem.of(Model.SPFC, 0.5, GRID).stage(Stage.adaptive(500)).build())) {
+    try (var fixed =
+            fromSpike(
+                Problem.of(Model.SPFC, 0.5, GRID)
+                    .stage(Stage.fixed(0.1, 1e-3))
+                    .stage(Stage.fixed(500, 0.05))
+                    .build());
+        var adaptive =
+            fromSpike(Problem.of(Model.SPFC, 0.5, GRID).stage(Stage.adaptive(500)).build())) {
       fixed.run();
       adaptive.run();
       assertThat(adaptive.energy()).isCloseTo(fixed.energy(), withinPercentage(0.5));

@@ -1,34 +1,35 @@
 package spfc.engine;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import spfc.engine.field.Grid;
-import spfc.engine.problem.Method;
-import spfc.engine.problem.Problem;
-import spfc.engine.problem.Stage;
-import spfc.engine.problem.Start;
-import spfc.engine.problem.Scheme;
-import spfc.engine.problem.Model;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.util.Optional;
 import java.util.Map;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Random;
-import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.zip.CRC32C;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.Method;
+import spfc.engine.problem.Model;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Scheme;
+import spfc.engine.problem.Stage;
+import spfc.engine.problem.Start;
 
 class CheckpointsTest {
   private static final Grid GRID = Samples.grid(12, 9);
@@ -37,7 +38,9 @@ class CheckpointsTest {
   private final List<String> complaints = new ArrayList<>();
 
   private static Problem.Builder problem(Grid grid) {
-    return Problem.of(Model.SPFC, 0.5, grid).stage(Stage.fixed(0.5, 0.1)).stage(Stage.fixed(4, 0.1));
+    return Problem.of(Model.SPFC, 0.5, grid)
+        .stage(Stage.fixed(0.5, 0.1))
+        .stage(Stage.fixed(4, 0.1));
   }
 
   private Optional<Simulation> restore(Problem problem) throws IOException {
@@ -64,8 +67,15 @@ class CheckpointsTest {
     return Stream.of(
         problem(GRID).start(Start.COPY).build(),
         problem(Samples.grid(6, 10, 7)).scheme(Scheme.ONE).method(Method.NCG).build(),
-        Problem.of(Model.PFC, 0.3, Grid.square(7, 40)).start(Start.GHOST).stage(Stage.fixed(1, 0.2)).stage(Stage.fixed(2, 0.1)).build(),
-        Problem.of(Model.SPFC, 0.5, GRID).stage(new Stage.Adaptive(30, 0.03, 5)).stage(Stage.fixed(31, 0.2)).build());
+        Problem.of(Model.PFC, 0.3, Grid.square(7, 40))
+            .start(Start.GHOST)
+            .stage(Stage.fixed(1, 0.2))
+            .stage(Stage.fixed(2, 0.1))
+            .build(),
+        Problem.of(Model.SPFC, 0.5, GRID)
+            .stage(new Stage.Adaptive(30, 0.03, 5))
+            .stage(Stage.fixed(31, 0.2))
+            .build());
   }
 
   /** This covers steps 0, 1 and 2, stage boundaries, reviews of the guess and rejected steps. */
@@ -87,14 +97,21 @@ class CheckpointsTest {
             }
           });
       whole.run();
-      assertThat(whole.rejections() > 0).isEqualTo(problem.stages().getFirst() instanceof Stage.Adaptive);
+      assertThat(whole.rejections() > 0)
+          .isEqualTo(problem.stages().getFirst() instanceof Stage.Adaptive);
     }
     assertThat(directory.toFile().list()).hasSize(2);
     assertThat(complaints).isEmpty();
   }
 
   private static List<Number> state(Simulation run) {
-    return List.of(run.steps(), run.time(), run.stepSize(), run.evaluations(), run.rejections(), run.modifiedEnergy());
+    return List.of(
+        run.steps(),
+        run.time(),
+        run.stepSize(),
+        run.evaluations(),
+        run.rejections(),
+        run.modifiedEnergy());
   }
 
   @Test
@@ -103,7 +120,11 @@ class CheckpointsTest {
     saveUntil(shorter, 40);
     try (var extended = restore(shorter.extendedTo(6)).orElseThrow()) {
       extended.run();
-      Problem longer = Problem.of(Model.SPFC, 0.5, GRID).stage(Stage.fixed(0.5, 0.1)).stage(Stage.fixed(6, 0.1)).build();
+      Problem longer =
+          Problem.of(Model.SPFC, 0.5, GRID)
+              .stage(Stage.fixed(0.5, 0.1))
+              .stage(Stage.fixed(6, 0.1))
+              .build();
       assertThat(Samples.values(extended)).isEqualTo(Samples.finalValues(longer));
     }
     try (var uneven = restore(shorter.extendedTo(4.25)).orElseThrow()) {
@@ -119,9 +140,11 @@ class CheckpointsTest {
     byte[] intact = Files.readAllBytes(newest);
     var random = new Random(1);
     for (int trial = 0; trial < 300; trial++) {
-      byte[] bytes = Arrays.copyOf(intact, trial % 3 == 0 ? random.nextInt(trial + 1) * 13 : intact.length);
+      byte[] bytes =
+          Arrays.copyOf(intact, trial % 3 == 0 ? random.nextInt(trial + 1) * 13 : intact.length);
       if (bytes.length == intact.length) {
-        bytes[random.nextInt(trial % 3 == 1 ? 20 : bytes.length)] ^= (byte) (1 << random.nextInt(8));
+        bytes[random.nextInt(trial % 3 == 1 ? 20 : bytes.length)] ^=
+            (byte) (1 << random.nextInt(8));
       }
       Files.write(newest, bytes);
       try (var restored = restore(problem).orElseThrow()) {
@@ -142,7 +165,8 @@ class CheckpointsTest {
     int refusals = 0;
     for (int trial = 0; trial < 500; trial++) {
       byte[] bytes = intact.clone();
-      bytes[trial < 40 ? 8 + trial % 8 : random.nextInt(headerEnd)] = (byte) (random.nextBoolean() ? '0' + random.nextInt(10) : random.nextInt());
+      bytes[trial < 40 ? 8 + trial % 8 : random.nextInt(headerEnd)] =
+          (byte) (random.nextBoolean() ? '0' + random.nextInt(10) : random.nextInt());
       writeSealed(newest, bytes);
       try (var restored = restore(problem).orElseThrow()) {
         assertThat(Arrays.stream(Samples.values(restored))).allMatch(Double::isFinite);
@@ -161,13 +185,24 @@ class CheckpointsTest {
             "time.scheme = 2", problem(GRID).scheme(Scheme.ONE),
             "solver.tolerance = default", problem(GRID).tolerance(1e-9),
             "now only 1", Problem.of(Model.SPFC, 0.5, GRID).stage(Stage.fixed(4, 0.1)),
-            "dt 0.1 from 0.5", Problem.of(Model.SPFC, 0.5, GRID).stage(Stage.fixed(0.5, 0.1)).stage(Stage.fixed(4, 0.05)),
-            "now ends at 0.7", Problem.of(Model.SPFC, 0.5, GRID).stage(Stage.fixed(0.5, 0.1)).stage(Stage.fixed(0.7, 0.1)))
-        .forEach((cause, other) -> assertThatThrownBy(() -> restore(other.build())).isInstanceOf(CheckpointException.class).hasMessageContaining(cause));
+            "dt 0.1 from 0.5",
+                Problem.of(Model.SPFC, 0.5, GRID)
+                    .stage(Stage.fixed(0.5, 0.1))
+                    .stage(Stage.fixed(4, 0.05)),
+            "now ends at 0.7",
+                Problem.of(Model.SPFC, 0.5, GRID)
+                    .stage(Stage.fixed(0.5, 0.1))
+                    .stage(Stage.fixed(0.7, 0.1)))
+        .forEach(
+            (cause, other) ->
+                assertThatThrownBy(() -> restore(other.build()))
+                    .isInstanceOf(CheckpointException.class)
+                    .hasMessageContaining(cause));
     byte[] bytes = Files.readAllBytes(newest);
     bytes[8] = 2;
     writeSealed(newest, bytes);
-    assertThatThrownBy(() -> restore(problem(GRID).build())).hasMessageContaining("format version 2");
+    assertThatThrownBy(() -> restore(problem(GRID).build()))
+        .hasMessageContaining("format version 2");
     assertThat(Checkpoints.in(directory).list()).hasSize(2);
   }
 
@@ -180,29 +215,42 @@ class CheckpointsTest {
       restored.run();
       checkpoints.save(restored);
     }
-    assertThat(directory.toFile().list()).containsExactlyInAnyOrder("step-000000000008.ckpt", "step-000000000040.ckpt");
+    assertThat(directory.toFile().list())
+        .containsExactlyInAnyOrder("step-000000000008.ckpt", "step-000000000040.ckpt");
   }
 
   /** The files were written with eight lanes, and the build runs this test with others too. */
   @ParameterizedTest
   @CsvSource({"version-1-plane, 12, 9, 0", "version-1-solid, 6, 10, 7"})
   void everyReleasedFormatStillResumes(String name, int x, int y, int z) throws IOException {
-    Problem problem = problem(z == 0 ? Samples.grid(x, y) : Samples.grid(x, y, z)).tolerance(1e-13).build();
-    if (Boolean.getBoolean("write")) { Files.copy(saveUntil(problem, 9), Path.of("src/test/resources/spfc/engine/" + name + ".ckpt"), java.nio.file.StandardCopyOption.REPLACE_EXISTING); return; } // WRITE
+    Problem problem =
+        problem(z == 0 ? Samples.grid(x, y) : Samples.grid(x, y, z)).tolerance(1e-13).build();
+    if (Boolean.getBoolean("write")) {
+      Files.copy(
+          saveUntil(problem, 9),
+          Path.of("src/test/resources/spfc/engine/" + name + ".ckpt"),
+          java.nio.file.StandardCopyOption.REPLACE_EXISTING);
+      return;
+    } // WRITE
     try (var fixture = getClass().getResourceAsStream(name + ".ckpt")) {
       Files.copy(fixture, directory.resolve("step-000000000009.ckpt"));
     }
     try (var restored = restore(problem).orElseThrow()) {
       assertThat(restored.steps()).isEqualTo(9);
       restored.run();
-      assertThat(Samples.distance(Samples.values(restored), Samples.finalValues(problem))).isLessThan(1e-12);
+      assertThat(Samples.distance(Samples.values(restored), Samples.finalValues(problem)))
+          .isLessThan(1e-12);
     }
   }
 
   @Test
   @EnabledIfSystemProperty(named = "spfc.large", matches = "true", disabledReason = "needs 8 GB")
   void aFileOverTwoGibibytes() throws IOException {
-    Problem problem = Problem.of(Model.PFC, 0.3, Grid.square(8505, 1e5)).tolerance(0.1).stage(Stage.fixed(3, 1)).build();
+    Problem problem =
+        Problem.of(Model.PFC, 0.3, Grid.square(8505, 1e5))
+            .tolerance(0.1)
+            .stage(Stage.fixed(3, 1))
+            .build();
     var checkpoints = Checkpoints.in(directory);
     double energy;
     try (var simulation = Samples.fromNoise(problem, 2)) {
@@ -220,7 +268,9 @@ class CheckpointsTest {
   private static void writeSealed(Path file, byte[] bytes) throws IOException {
     var crc = new CRC32C();
     crc.update(bytes, 0, bytes.length - 4);
-    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(bytes.length - 4, (int) crc.getValue());
+    ByteBuffer.wrap(bytes)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putInt(bytes.length - 4, (int) crc.getValue());
     Files.write(file, bytes);
   }
 }

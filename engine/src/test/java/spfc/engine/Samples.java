@@ -1,13 +1,15 @@
 package spfc.engine;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.Problem;
-import java.io.IOException;
-import java.util.Random;
-import java.util.stream.IntStream;
+
 /** Small grids, fields and runs for tests. */
 public final class Samples {
   private Samples() {}
@@ -54,6 +56,9 @@ public final class Samples {
 
   /** The largest difference. */
   public static double distance(double[] first, double[] second) {
-    return IntStream.range(0, first.length).mapToDouble(index -> Math.abs(first[index] - second[index])).max().orElseThrow();
+    return IntStream.range(0, first.length)
+        .mapToDouble(index -> Math.abs(first[index] - second[index]))
+        .max()
+        .orElseThrow();
   }
 }

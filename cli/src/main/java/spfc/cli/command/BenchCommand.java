@@ -1,29 +1,31 @@
 package spfc.cli.command;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.io.IOException;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.stream.IntStream;
-import java.util.concurrent.Callable;
 import java.io.PrintWriter;
 import java.time.Duration;
-import spfc.fft.Transforms;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.stream.Collectors;
 import spfc.cli.machine.SpeedTrial;
 import spfc.cli.run.ExitCode;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Json;
 import spfc.cli.support.Version;
+import spfc.fft.Transforms;
 
 /** {@code spfc bench}. */
-@Command(name = "bench", description = "Measures this machine's stepping speed and thread scaling, in under a minute.")
+@Command(
+    name = "bench",
+    description = "Measures this machine's stepping speed and thread scaling, in under a minute.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class BenchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -31,10 +33,16 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object instead of a table.")
   private boolean json;
 
-  @Option(names = "--threads", paramLabel = "N", description = "The most threads to try. The default is one per available core.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The most threads to try. The default is one per available core.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--seconds", paramLabel = "S", description = "About how long to measure in all. The default is ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--seconds",
+      paramLabel = "S",
+      description = "About how long to measure in all. The default is ${DEFAULT-VALUE}.")
   private int seconds = 36;
 
   @Override
@@ -49,7 +57,13 @@ public final class BenchCommand implements Callable<Integer> {
       SpeedTrial.run(threads, Duration.ofSeconds(seconds), result -> results.add(entry(result)));
       out.println(Json.write(document(results)).strip());
     } else {
-      out.printf(Locale.ROOT, "spfc %s, Java %s, %d doubles a vector, %s FMA%n%n", Version.current(), Runtime.version(), Transforms.lanes(), Transforms.usesFma() ? "with" : "without");
+      out.printf(
+          Locale.ROOT,
+          "spfc %s, Java %s, %d doubles a vector, %s FMA%n%n",
+          Version.current(),
+          Runtime.version(),
+          Transforms.lanes(),
+          Transforms.usesFma() ? "with" : "without");
       out.println("grid         threads    steps/s  evaluations/s  ns/point  speedup");
       SpeedTrial.run(threads, Duration.ofSeconds(seconds), result -> printRow(out, result));
     }
@@ -61,7 +75,11 @@ public final class BenchCommand implements Callable<Integer> {
         Locale.ROOT,
         "%-13s%7d%11.1f%15.1f%10.2f%9.2f%n",
         points(result).stream().map(String::valueOf).collect(Collectors.joining("x")),
-        result.threads(), result.stepsPerSecond(), result.evaluationsPerSecond(), result.nanosPerPoint(), result.speedup());
+        result.threads(),
+        result.stepsPerSecond(),
+        result.evaluationsPerSecond(),
+        result.nanosPerPoint(),
+        result.speedup());
   }
 
   private static List<Integer> points(SpeedTrial.Result result) {

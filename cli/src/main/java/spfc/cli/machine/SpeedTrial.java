@@ -1,27 +1,30 @@
 package spfc.cli.machine;
 
+import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import spfc.engine.Simulation;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.initial.Noise;
+import spfc.engine.problem.Model;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
-import java.util.function.Consumer;
-import spfc.engine.problem.Model;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.time.Duration;
-import spfc.engine.Simulation;
-import spfc.engine.initial.Noise;
+
 /** Times the stepping of a growing crystal on this machine, by grid and thread count. */
 public final class SpeedTrial {
-  private static final List<Grid> GRIDS = List.of(Grid.square(243, 100), Grid.square(729, 300), Grid.cube(135, 55.5));
+  private static final List<Grid> GRIDS =
+      List.of(Grid.square(243, 100), Grid.square(729, 300), Grid.cube(135, 55.5));
 
   /**
    * One measurement.
    *
    * @param speedup the evaluations per second over those of one thread
    */
-  public record Result(Grid grid, int threads, double stepsPerSecond, double evaluationsPerSecond, double speedup) {
+  public record Result(
+      Grid grid, int threads, double stepsPerSecond, double evaluationsPerSecond, double speedup) {
     /** The time of one evaluation, per grid point. */
     public double nanosPerPoint() {
       return 1e9 / evaluationsPerSecond / grid.size();
@@ -33,7 +36,8 @@ public final class SpeedTrial {
   private SpeedTrial() {}
 
   /** Spends about {@code budget} in all, and tells {@code results} of each as it comes. */
-  public static void run(int maxThreads, Duration budget, Consumer<Result> results) throws IOException {
+  public static void run(int maxThreads, Duration budget, Consumer<Result> results)
+      throws IOException {
     int[] counts = threadCounts(maxThreads);
     // Each grid has one more slice, unrecorded, in which its kernels are compiled.
     long slice = budget.toNanos() / GRIDS.size() / (counts.length + 1);
@@ -46,7 +50,8 @@ public final class SpeedTrial {
         alone = threads == 1 ? rate.evaluations : alone;
         if (rate.threads > used) {
           used = rate.threads;
-          results.accept(new Result(grid, used, rate.steps, rate.evaluations, rate.evaluations / alone));
+          results.accept(
+              new Result(grid, used, rate.steps, rate.evaluations, rate.evaluations / alone));
         }
       }
     }
@@ -55,7 +60,8 @@ public final class SpeedTrial {
   /** 1, 2, then powers of four, then all. */
   static int[] threadCounts(int most) {
     return IntStream.concat(
-            IntStream.iterate(1, count -> count < most, count -> count < 4 ? 2 * count : 4 * count), IntStream.of(most))
+            IntStream.iterate(1, count -> count < most, count -> count < 4 ? 2 * count : 4 * count),
+            IntStream.of(most))
         .toArray();
   }
 
@@ -73,7 +79,8 @@ public final class SpeedTrial {
             });
         simulation.run();
         double seconds = (System.nanoTime() - start) / 1e9;
-        return new Rate(simulation.threads(), simulation.steps() / seconds, simulation.evaluations() / seconds);
+        return new Rate(
+            simulation.threads(), simulation.steps() / seconds, simulation.evaluations() / seconds);
       }
     }
   }

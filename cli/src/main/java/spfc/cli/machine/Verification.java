@@ -1,14 +1,15 @@
 package spfc.cli.machine;
 
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import spfc.engine.problem.Scheme;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import java.io.PrintWriter;
-import spfc.engine.verification.Studies;
+import spfc.engine.problem.Scheme;
 import spfc.engine.verification.Solution;
+import spfc.engine.verification.Studies;
+
 /** Prints the accuracy studies as tables, and judges them. */
 public final class Verification {
   private static final int[] STEPS = {100, 200, 400, 800};
@@ -23,9 +24,11 @@ public final class Verification {
   public static List<String> run(PrintWriter out) {
     List<String> faults = new ArrayList<>();
     for (Scheme scheme : Scheme.values()) {
-      String name = "scheme " + (scheme.ordinal() + 1);
+      String name = scheme == Scheme.ONE ? "scheme 1" : "scheme 2";
       print(out, "Time, %s: N = %d, T = 0.16", name, POINTS_IN_TIME);
-      double[] inTime = Studies.errorsInTime(scheme, POINTS_IN_TIME, STEPS, Runtime.getRuntime().availableProcessors());
+      double[] inTime =
+          Studies.errorsInTime(
+              scheme, POINTS_IN_TIME, STEPS, Runtime.getRuntime().availableProcessors());
       print(out, "%7s%12s%8s", "steps", "l2 error", "order");
       for (int row = 0; row < STEPS.length; row++) {
         print(out, "%7d%12.3e%8s", STEPS[row], inTime[row], orderText(STEPS, inTime, row));
@@ -35,7 +38,13 @@ public final class Verification {
       double[] analytic = errorsInSpace(scheme, Solution.ANALYTIC);
       print(out, "%7s%14s%12s%8s", "N", "band-limited", "analytic", "order");
       for (int row = 0; row < POINTS.length; row++) {
-        print(out, "%7d%14.3e%12.3e%8s", POINTS[row], bandLimited[row], analytic[row], orderText(POINTS, analytic, row));
+        print(
+            out,
+            "%7d%14.3e%12.3e%8s",
+            POINTS[row],
+            bandLimited[row],
+            analytic[row],
+            orderText(POINTS, analytic, row));
       }
       print(out, "");
       judge(inTime, bandLimited, analytic).forEach(fault -> faults.add(name + " " + fault));
@@ -49,24 +58,29 @@ public final class Verification {
   /** Spectral decay shows as an order that keeps rising, to beyond that of any usual stencil. */
   static List<String> judge(double[] inTime, double[] bandLimited, double[] analytic) {
     List<String> faults = new ArrayList<>();
-    if (!IntStream.range(1, STEPS.length).allMatch(row -> Math.abs(order(STEPS, inTime, row) - 2) <= ORDER_SLACK)) {
+    if (!IntStream.range(1, STEPS.length)
+        .allMatch(row -> Math.abs(order(STEPS, inTime, row) - 2) <= ORDER_SLACK)) {
       faults.add("is not second order in time");
     }
     if (!Arrays.stream(bandLimited).skip(1).allMatch(error -> error < ROUND_OFF)) {
       faults.add("misses a band-limited solution by more than round-off");
     }
-    if (!(order(POINTS, analytic, POINTS.length - 1) > Math.max(10, 1.5 * order(POINTS, analytic, 1)))) {
+    if (!(order(POINTS, analytic, POINTS.length - 1)
+        > Math.max(10, 1.5 * order(POINTS, analytic, 1)))) {
       faults.add("does not converge spectrally in space");
     }
     return faults;
   }
 
   private static double[] errorsInSpace(Scheme scheme, Solution solution) {
-    return Arrays.stream(POINTS).mapToDouble(n -> Studies.errorInSpace(scheme, solution, n)).toArray();
+    return Arrays.stream(POINTS)
+        .mapToDouble(n -> Studies.errorInSpace(scheme, solution, n))
+        .toArray();
   }
 
   private static double order(int[] counts, double[] errors, int row) {
-    return Math.log(errors[row - 1] / errors[row]) / Math.log((double) counts[row] / counts[row - 1]);
+    return Math.log(errors[row - 1] / errors[row])
+        / Math.log((double) counts[row] / counts[row - 1]);
   }
 
   private static String orderText(int[] counts, double[] errors, int row) {

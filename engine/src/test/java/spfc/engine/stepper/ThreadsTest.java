@@ -1,33 +1,42 @@
 package spfc.engine.stepper;
 
-import java.util.List;
-import spfc.engine.field.Field;
-import spfc.engine.field.Grid;
-import spfc.engine.problem.Method;
-import spfc.engine.problem.Problem;
-import spfc.engine.problem.Stage;
-import spfc.engine.problem.Model;
-import java.nio.ByteBuffer;
-import java.lang.foreign.ValueLayout;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.foreign.ValueLayout;
+import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import java.util.stream.Stream;
 import spfc.engine.Samples;
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
+import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.Method;
+import spfc.engine.problem.Model;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Stage;
 
 class ThreadsTest {
   static Stream<Grid> grids() {
-    return Stream.of(Samples.grid(63, 75), Samples.grid(47, 50), Samples.grid(20, 19, 12), Samples.grid(35, 33, 3));
+    return Stream.of(
+        Samples.grid(63, 75),
+        Samples.grid(47, 50),
+        Samples.grid(20, 19, 12),
+        Samples.grid(35, 33, 3));
   }
 
   @ParameterizedTest
   @MethodSource("grids")
   void anyNumberOfWorkersGivesTheSameBits(Grid grid) {
     for (Model model : Model.values()) {
-      Problem problem = Problem.of(model, 0.5, grid).stage(Stage.fixed(0.6, 0.1)).stage(new Stage.Adaptive(1, 1e-2, 1)).build();
+      Problem problem =
+          Problem.of(model, 0.5, grid)
+              .stage(Stage.fixed(0.6, 0.1))
+              .stage(new Stage.Adaptive(1, 1e-2, 1))
+              .build();
       List<Object> alone = outcome(problem, 1);
       for (int workers : new int[] {2, 7, 32}) {
         assertThat(outcome(problem, workers)).isEqualTo(alone);
@@ -44,7 +53,10 @@ class ThreadsTest {
         integrator.step(Double.POSITIVE_INFINITY);
       }
       stepper.copyField(0, field);
-      return List.of(integrator.progress(), integrator.modifiedEnergy(), ByteBuffer.wrap(field.data().toArray(ValueLayout.JAVA_BYTE)));
+      return List.of(
+          integrator.progress(),
+          integrator.modifiedEnergy(),
+          ByteBuffer.wrap(field.data().toArray(ValueLayout.JAVA_BYTE)));
     }
   }
 
@@ -53,7 +65,8 @@ class ThreadsTest {
   @CsvSource({"SPFC, PSD, 81, 75, 0", "SPFC, NCG, 21, 20, 17", "PFC, PSD, 64, 91, 0"})
   void warmStepsBoxNoVector(Model model, Method method, int x, int y, int z) {
     Grid grid = z == 0 ? Samples.grid(x, y) : Samples.grid(x, y, z);
-    Problem problem = Problem.of(model, 0.5, grid).method(method).stage(Stage.fixed(1e9, 0.5)).build();
+    Problem problem =
+        Problem.of(model, 0.5, grid).method(method).stage(Stage.fixed(1e9, 0.5)).build();
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     double bytesPerEvaluation = Double.POSITIVE_INFINITY;
     try (var stepper = new Stepper(problem, 1);
@@ -66,7 +79,9 @@ class ThreadsTest {
         for (int step = 0; step < 10; step++) {
           integrator.step(Double.POSITIVE_INFINITY);
         }
-        bytesPerEvaluation = (double) (threads.getCurrentThreadAllocatedBytes() - before) / (stepper.descent().evaluations() - evaluations);
+        bytesPerEvaluation =
+            (double) (threads.getCurrentThreadAllocatedBytes() - before)
+                / (stepper.descent().evaluations() - evaluations);
       }
     }
     assertThat(bytesPerEvaluation).isLessThanOrEqualTo(3000);

@@ -1,0 +1,100 @@
+package spfc.bench.run;
+
+import java.util.List;
+import spfc.engine.field.Field;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Stage;
+import spfc.engine.problem.Model;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.util.Map;
+import java.nio.channels.FileChannel;
+import java.nio.ByteBuffer;
+import java.util.concurrent.Callable;
+import spfc.engine.Simulation;
+import spfc.engine.initial.Noise;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine;
+import picocli.CommandLine.Parameters;
+import spfc.bench.Table;
+import spfc.bench.Shapes;
+import spfc.engine.Checkpoints;
+import spfc.bench.Scratch;
+
+/** Times writing and restoring a checkpoint, beside reading its file once. */
+@Command(name = "bench/run restarts", mixinStandardHelpOptions = true, showDefaultValues = true)
+public final class RestartCosts implements Callable<Integer> {
+  @Parameters(paramLabel = "SHAPE")
+  private List<String> shapes = List.of("243x243", "315x315x315");
+
+  @Option(names = "--threads")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  private RestartCosts() {}
+
+  /** Starts the tool. */
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new RestartCosts()).execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    var table = new Table("grid", "file, MB", "save, s", "file is in", "read, s", "restore, s", "restore ÷ read");
+    for (String shape : shapes) {
+      try (var scratch = new Scratch()) {
+        measure(shape, Checkpoints.in(scratch.path()), table);
+      }
+    }
+    return 0;
+  }
+
+  private void measure(String shape, Checkpoints checkpoints, Table table) throws IOException, InterruptedException {
+    // Three cheap steps fill the history.
+    Problem problem = Problem.of(Model.SPFC, 0.5, Shapes.grid(shape)).tolerance(0.9).stage(Stage.fixed(3e-7, 1e-7)).build();
+    Path file;
+    double save;
+    try (Field field = Field.zeros(problem.grid())) {
+      new Noise(0.05, 1).addTo(field);
+      try (var simulation = Simulation.start(problem, field, threads)) {
+        simulation.run();
+        long start = System.nanoTime();
+        file = checkpoints.save(simulation);
+        save = secondsSince(start);
+      }
+    }
+    for (boolean cold : new boolean[] {true, false}) {
+      evict(file, cold);
+      double read = read(file);
+      evict(file, cold);
+      long start = System.nanoTime();
+      try (var _ = checkpoints.restore(problem, threads, System.err::println).orElseThrow()) {
+        double restore = secondsSince(start);
+        table.row(shape, Files.size(file) / 1e6, save, cold ? "storage" : "page cache", read, restore, restore / read);
+      }
+    }
+  }
+
+  /** GNU dd can ask the kernel to drop one file from its cache. */
+  private static void evict(Path file, boolean wanted) throws IOException, InterruptedException {
+    if (wanted) {
+      Programs.run(Map.of(), "dd", "if=" + file, "iflag=nocache", "count=0");
+    }
+  }
+
+  private static double read(Path file) throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 20);
+    long start = System.nanoTime();
+    try (var channel = FileChannel.open(file)) {
+      while (channel.read(buffer) >= 0) {
+        buffer.clear();
+      }
+    }
+    return secondsSince(start);
+  }
+
+  private static double secondsSince(long start) {
+    return (System.nanoTime() - start) / 1e9;
+  }
+}

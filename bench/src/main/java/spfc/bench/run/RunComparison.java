@@ -1,0 +1,97 @@
+package spfc.bench.run;
+
+import java.util.List;
+import spfc.engine.field.Field;
+import spfc.engine.problem.Problem;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine;
+import picocli.CommandLine.Parameters;
+import spfc.bench.Table;
+import spfc.cli.config.Configuration;
+import spfc.cli.config.ConfigurationLoader;
+import spfc.bench.Scratch;
+import spfc.cli.config.ConfigurationWriter;
+import spfc.cli.format.Npy;
+
+/** Times {@code spfc run}, from launch to exit, and then the C baseline from the same field. */
+@Command(name = "bench/run runs", mixinStandardHelpOptions = true, showDefaultValues = true)
+public final class RunComparison implements Callable<Integer> {
+  private static final double ENERGY_AGREEMENT = 1e-6;
+
+  /** The one-site preset with all its output, and the same start in larger boxes. */
+  private enum Case {
+    ONE_SITE(),
+    PLANE("grid.points=729", "grid.length=300", "time.stages=[{until=250,dt=0.05}]"),
+    SOLID("grid.points=[135,135,135]", "grid.length=55.5", "initial.nucleus=[{at=[27.75,27.75,27.75],amplitude=10}]", "time.stages=[{until=25,dt=0.05}]"),
+    SMOKE("grid.points=45", "grid.length=18.5", "initial.nucleus=[{at=[9,9],amplitude=10}]", "time.stages=[{until=20,dt=0.05},{until=50,dt=0.1}]");
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> overrides;
+
+    Case(String... overrides) {
+      this.overrides = List.of(overrides);
+    }
+  }
+
+  @Parameters(paramLabel = "CASE", description = "Any of ${COMPLETION-CANDIDATES}.")
+  private List<Case> cases = List.of(Case.ONE_SITE, Case.PLANE, Case.SOLID);
+
+  @Option(names = "--threads", split = ",")
+  private List<Integer> threadCounts = List.of(1, 2);
+
+  @Option(names = "--mode", description = "The baseline's: tuned or published.")
+  private String mode = "tuned";
+
+  private RunComparison() {}
+
+  /** Starts the tool. */
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new RunComparison()).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    // A stale build would be timed too.
+    Programs.run(Map.of(), "./spfc", "--version");
+    var table = new Table("run", "threads", "spfc, s", "evaluations", mode + " C, s", "evaluations", "C ÷ spfc", "energies differ by");
+    boolean agree = true;
+    for (Case run : cases) {
+      for (int threads : threadCounts) {
+        try (var scratch = new Scratch()) {
+          agree &= compare(ConfigurationLoader.load("one-site", run.overrides), threads, scratch.path(), table);
+        }
+      }
+    }
+    if (!agree) {
+      System.err.println("error: the final energies differ by more than " + ENERGY_AGREEMENT);
+    }
+    return agree ? 0 : 1;
+  }
+
+  private boolean compare(Configuration configuration, int threads, Path scratch, Table table) throws IOException, InterruptedException {
+    Problem problem = configuration.problem();
+    Path start = scratch.resolve("start.npy");
+    try (Field field = configuration.initial().create(problem.grid())) {
+      Npy.write(start, field);
+    }
+    Path config = scratch.resolve("config.toml");
+    ConfigurationWriter.save(configuration, config);
+    Path out = scratch.resolve("run");
+    long launch = System.nanoTime();
+    Programs.run(Map.of(), "./spfc", "run", config, "--out", out, "--threads", threads);
+    double seconds = (System.nanoTime() - launch) / 1e9;
+    Outcome ours = Outcome.of(seconds, Files.readString(out.resolve("summary.json")));
+    Outcome theirs = Baseline.run(problem, start, mode, threads, scratch);
+    double difference = Math.abs(ours.energy() / theirs.energy() - 1);
+    table.row(
+        problem.grid() + ", to t = " + problem.endTime(), threads, ours.seconds(), ours.evaluations(),
+        theirs.seconds(), theirs.evaluations(), theirs.seconds() / ours.seconds(), difference);
+    return difference <= ENERGY_AGREEMENT;
+  }
+}

@@ -1,0 +1,5 @@
+/** What adaptive steps save. */
+@NullMarked
+package spfc.bench.work;
+
+import org.jspecify.annotations.NullMarked;
