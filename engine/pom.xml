@@ -17,4 +17,35 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The layout depends on the vector width, so the tests that see it run at the others too. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>four-lanes</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>**/EnergyTest.java,**/ReleasedFormatsTest.java</includes>
+              <argLine>${vector.module} -Dspfc.lanes=4 -XX:-UseFMA</argLine>
+            </configuration>
+          </execution>
+          <execution>
+            <id>two-lanes</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>**/EnergyTest.java,**/ReleasedFormatsTest.java</includes>
+              <argLine>${vector.module} -Dspfc.lanes=2</argLine>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,8 +1,8 @@
 package spfc.bench;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Comparator;
 
 /** A temporary directory that is deleted with all that it holds. */

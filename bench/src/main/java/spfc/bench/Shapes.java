@@ -2,6 +2,7 @@ package spfc.bench;
 
 import java.util.Arrays;
 import spfc.engine.field.Grid;
+
 /** Shapes as the tools take them on the command line: {@code 243x243}, or {@code 81x81x81}. */
 public final class Shapes {
   /** That of the paper's pattern runs on 243 points. */

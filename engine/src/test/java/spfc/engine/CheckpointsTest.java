@@ -21,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.Method;
@@ -217,30 +216,6 @@ class CheckpointsTest {
     }
     assertThat(directory.toFile().list())
         .containsExactlyInAnyOrder("step-000000000008.ckpt", "step-000000000040.ckpt");
-  }
-
-  /** The files were written with eight lanes, and the build runs this test with others too. */
-  @ParameterizedTest
-  @CsvSource({"version-1-plane, 12, 9, 0", "version-1-solid, 6, 10, 7"})
-  void everyReleasedFormatStillResumes(String name, int x, int y, int z) throws IOException {
-    Problem problem =
-        problem(z == 0 ? Samples.grid(x, y) : Samples.grid(x, y, z)).tolerance(1e-13).build();
-    if (Boolean.getBoolean("write")) {
-      Files.copy(
-          saveUntil(problem, 9),
-          Path.of("src/test/resources/spfc/engine/" + name + ".ckpt"),
-          java.nio.file.StandardCopyOption.REPLACE_EXISTING);
-      return;
-    } // WRITE
-    try (var fixture = getClass().getResourceAsStream(name + ".ckpt")) {
-      Files.copy(fixture, directory.resolve("step-000000000009.ckpt"));
-    }
-    try (var restored = restore(problem).orElseThrow()) {
-      assertThat(restored.steps()).isEqualTo(9);
-      restored.run();
-      assertThat(Samples.distance(Samples.values(restored), Samples.finalValues(problem)))
-          .isLessThan(1e-12);
-    }
   }
 
   @Test

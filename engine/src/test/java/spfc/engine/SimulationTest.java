@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.Method;
@@ -140,9 +141,9 @@ class SimulationTest {
     }
   }
 
-  @Test
-  void aFailureNamesTheStepAndKeepsTheLastField() {
-    double spike = 1e120;
+  @ParameterizedTest
+  @ValueSource(doubles = {1e120, 1e200})
+  void aFailureNamesTheStepAndKeepsTheLastField(double spike) {
     try (Field field = Field.zeros(GRID)) {
       field.set(5, spike);
       try (var simulation =

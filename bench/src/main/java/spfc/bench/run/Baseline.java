@@ -1,11 +1,12 @@
 package spfc.bench.run;
 
-import spfc.engine.field.Grid;
-import spfc.engine.problem.Problem;
-import spfc.engine.problem.Stage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Stage;
+
 /** The same scheme in C on FFTW, built for this machine. */
 final class Baseline {
   private Baseline() {}
@@ -14,12 +15,24 @@ final class Baseline {
    * Runs a square or cubic problem with the copy start, one process to a stage. Only the stepping
    * is timed: not the start of the process, FFTW's planning or any file.
    */
-  static Outcome run(Problem problem, Path start, String mode, int threads, Path scratch) throws IOException, InterruptedException {
+  static Outcome run(Problem problem, Path start, String mode, int threads, Path scratch)
+      throws IOException, InterruptedException {
     Grid grid = problem.grid();
     Path program = scratch.resolve("fftw_spfc");
     Programs.run(
-        Map.of(), "gcc", "-DDIM=" + grid.dimension(), "-O3", "-march=native", "-ffast-math", "-fopenmp",
-        "bench/src/main/c/fftw_spfc.c", "-o", program, "-lfftw3_omp", "-lfftw3", "-lm");
+        Map.of(),
+        "gcc",
+        "-DDIM=" + grid.dimension(),
+        "-O3",
+        "-march=native",
+        "-ffast-math",
+        "-fopenmp",
+        "bench/src/main/c/fftw_spfc.c",
+        "-o",
+        program,
+        "-lfftw3_omp",
+        "-lfftw3",
+        "-lm");
     var total = new Outcome(0, 0, Double.NaN);
     Path field = start;
     double from = 0;
@@ -29,8 +42,16 @@ final class Baseline {
       String json =
           Programs.run(
               Map.of("OMP_NUM_THREADS", String.valueOf(threads)),
-              program, field, grid.points(0), grid.length(0), problem.epsilon(), fixed.stepSize(from), fixed.steps(from),
-              problem.tolerance().orElseThrow(), mode, next);
+              program,
+              field,
+              grid.points(0),
+              grid.length(0),
+              problem.epsilon(),
+              fixed.stepSize(from),
+              fixed.steps(from),
+              problem.tolerance().orElseThrow(),
+              mode,
+              next);
       total = total.followedBy(Outcome.of(Outcome.number(json, "seconds").doubleValue(), json));
       field = next;
       from = stage.until();

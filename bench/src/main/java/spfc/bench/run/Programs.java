@@ -1,20 +1,25 @@
 package spfc.bench.run;
 
-import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
+
 /** Runs other programs from the project's root. */
 final class Programs {
   private Programs() {}
 
   /** Returns the standard output, or throws with all that the program said if it fails. */
-  static String run(Map<String, String> environment, Object... command) throws IOException, InterruptedException {
+  static String run(Map<String, String> environment, Object... command)
+      throws IOException, InterruptedException {
     Path errors = Files.createTempFile("spfc", ".err");
     try {
-      var builder = new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList()).redirectError(errors.toFile());
+      var builder =
+          new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList())
+              .redirectError(errors.toFile());
       builder.environment().putAll(environment);
       Process process = builder.start();
       String output = new String(process.getInputStream().readAllBytes(), UTF_8);

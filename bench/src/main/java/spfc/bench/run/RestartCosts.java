@@ -1,27 +1,27 @@
 package spfc.bench.run;
 
-import java.util.List;
-import spfc.engine.field.Field;
-import spfc.engine.problem.Problem;
-import spfc.engine.problem.Stage;
-import spfc.engine.problem.Model;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.util.Map;
-import java.nio.channels.FileChannel;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
-import spfc.engine.Simulation;
-import spfc.engine.initial.Noise;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine;
 import picocli.CommandLine.Parameters;
-import spfc.bench.Table;
-import spfc.bench.Shapes;
-import spfc.engine.Checkpoints;
 import spfc.bench.Scratch;
+import spfc.bench.Shapes;
+import spfc.bench.Table;
+import spfc.engine.Checkpoints;
+import spfc.engine.Simulation;
+import spfc.engine.field.Field;
+import spfc.engine.initial.Noise;
+import spfc.engine.problem.Model;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Stage;
 
 /** Times writing and restoring a checkpoint, beside reading its file once. */
 @Command(name = "bench/run restarts", mixinStandardHelpOptions = true, showDefaultValues = true)
@@ -41,7 +41,9 @@ public final class RestartCosts implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    var table = new Table("grid", "file, MB", "save, s", "file is in", "read, s", "restore, s", "restore ÷ read");
+    var table =
+        new Table(
+            "grid", "file, MB", "save, s", "file is in", "read, s", "restore, s", "restore ÷ read");
     for (String shape : shapes) {
       try (var scratch = new Scratch()) {
         measure(shape, Checkpoints.in(scratch.path()), table);
@@ -50,9 +52,14 @@ public final class RestartCosts implements Callable<Integer> {
     return 0;
   }
 
-  private void measure(String shape, Checkpoints checkpoints, Table table) throws IOException, InterruptedException {
+  private void measure(String shape, Checkpoints checkpoints, Table table)
+      throws IOException, InterruptedException {
     // Three cheap steps fill the history.
-    Problem problem = Problem.of(Model.SPFC, 0.5, Shapes.grid(shape)).tolerance(0.9).stage(Stage.fixed(3e-7, 1e-7)).build();
+    Problem problem =
+        Problem.of(Model.SPFC, 0.5, Shapes.grid(shape))
+            .tolerance(0.9)
+            .stage(Stage.fixed(3e-7, 1e-7))
+            .build();
     Path file;
     double save;
     try (Field field = Field.zeros(problem.grid())) {
@@ -71,7 +78,14 @@ public final class RestartCosts implements Callable<Integer> {
       long start = System.nanoTime();
       try (var _ = checkpoints.restore(problem, threads, System.err::println).orElseThrow()) {
         double restore = secondsSince(start);
-        table.row(shape, Files.size(file) / 1e6, save, cold ? "storage" : "page cache", read, restore, restore / read);
+        table.row(
+            shape,
+            Files.size(file) / 1e6,
+            save,
+            cold ? "storage" : "page cache",
+            read,
+            restore,
+            restore / read);
       }
     }
   }

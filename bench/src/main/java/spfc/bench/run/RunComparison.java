@@ -1,23 +1,23 @@
 package spfc.bench.run;
 
-import java.util.List;
-import spfc.engine.field.Field;
-import spfc.engine.problem.Problem;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine;
 import picocli.CommandLine.Parameters;
+import spfc.bench.Scratch;
 import spfc.bench.Table;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
-import spfc.bench.Scratch;
 import spfc.cli.config.ConfigurationWriter;
 import spfc.cli.format.Npy;
+import spfc.engine.field.Field;
+import spfc.engine.problem.Problem;
 
 /** Times {@code spfc run}, from launch to exit, and then the C baseline from the same field. */
 @Command(name = "bench/run runs", mixinStandardHelpOptions = true, showDefaultValues = true)
@@ -28,8 +28,16 @@ public final class RunComparison implements Callable<Integer> {
   private enum Case {
     ONE_SITE(),
     PLANE("grid.points=729", "grid.length=300", "time.stages=[{until=250,dt=0.05}]"),
-    SOLID("grid.points=[135,135,135]", "grid.length=55.5", "initial.nucleus=[{at=[27.75,27.75,27.75],amplitude=10}]", "time.stages=[{until=25,dt=0.05}]"),
-    SMOKE("grid.points=45", "grid.length=18.5", "initial.nucleus=[{at=[9,9],amplitude=10}]", "time.stages=[{until=20,dt=0.05},{until=50,dt=0.1}]");
+    SOLID(
+        "grid.points=[135,135,135]",
+        "grid.length=55.5",
+        "initial.nucleus=[{at=[27.75,27.75,27.75],amplitude=10}]",
+        "time.stages=[{until=25,dt=0.05}]"),
+    SMOKE(
+        "grid.points=45",
+        "grid.length=18.5",
+        "initial.nucleus=[{at=[9,9],amplitude=10}]",
+        "time.stages=[{until=20,dt=0.05},{until=50,dt=0.1}]");
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final List<String> overrides;
@@ -52,19 +60,36 @@ public final class RunComparison implements Callable<Integer> {
 
   /** Starts the tool. */
   public static void main(String[] arguments) {
-    System.exit(new CommandLine(new RunComparison()).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments));
+    System.exit(
+        new CommandLine(new RunComparison())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .execute(arguments));
   }
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     // A stale build would be timed too.
     Programs.run(Map.of(), "./spfc", "--version");
-    var table = new Table("run", "threads", "spfc, s", "evaluations", mode + " C, s", "evaluations", "C ÷ spfc", "energies differ by");
+    var table =
+        new Table(
+            "run",
+            "threads",
+            "spfc, s",
+            "evaluations",
+            mode + " C, s",
+            "evaluations",
+            "C ÷ spfc",
+            "energies differ by");
     boolean agree = true;
     for (Case run : cases) {
       for (int threads : threadCounts) {
         try (var scratch = new Scratch()) {
-          agree &= compare(ConfigurationLoader.load("one-site", run.overrides), threads, scratch.path(), table);
+          agree &=
+              compare(
+                  ConfigurationLoader.load("one-site", run.overrides),
+                  threads,
+                  scratch.path(),
+                  table);
         }
       }
     }
@@ -74,7 +99,8 @@ public final class RunComparison implements Callable<Integer> {
     return agree ? 0 : 1;
   }
 
-  private boolean compare(Configuration configuration, int threads, Path scratch, Table table) throws IOException, InterruptedException {
+  private boolean compare(Configuration configuration, int threads, Path scratch, Table table)
+      throws IOException, InterruptedException {
     Problem problem = configuration.problem();
     Path start = scratch.resolve("start.npy");
     try (Field field = configuration.initial().create(problem.grid())) {
@@ -90,8 +116,14 @@ public final class RunComparison implements Callable<Integer> {
     Outcome theirs = Baseline.run(problem, start, mode, threads, scratch);
     double difference = Math.abs(ours.energy() / theirs.energy() - 1);
     table.row(
-        problem.grid() + ", to t = " + problem.endTime(), threads, ours.seconds(), ours.evaluations(),
-        theirs.seconds(), theirs.evaluations(), theirs.seconds() / ours.seconds(), difference);
+        problem.grid() + ", to t = " + problem.endTime(),
+        threads,
+        ours.seconds(),
+        ours.evaluations(),
+        theirs.seconds(),
+        theirs.evaluations(),
+        theirs.seconds() / ours.seconds(),
+        difference);
     return difference <= ENERGY_AGREEMENT;
   }
 }

@@ -1,6 +1,8 @@
 package spfc.bench.step;
 
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -12,9 +14,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
-import java.util.concurrent.TimeUnit;
 import spfc.bench.Shapes;
-import org.openjdk.jmh.annotations.AuxCounters;
 
 /** One evaluation and one step. Add {@code -prof gc} for their allocation. */
 @State(Scope.Benchmark)

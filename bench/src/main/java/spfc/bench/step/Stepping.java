@@ -2,12 +2,13 @@ package spfc.bench.step;
 
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.initial.Noise;
+import spfc.engine.problem.Model;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
-import spfc.engine.stepper.Stepper;
 import spfc.engine.stepper.Integrator;
-import spfc.engine.problem.Model;
-import spfc.engine.initial.Noise;
+import spfc.engine.stepper.Stepper;
+
 /** A crystal growing from noise, stepped by hand. */
 public final class Stepping implements AutoCloseable {
   /** So loose that the first evaluation of every step is its last. */
@@ -20,7 +21,11 @@ public final class Stepping implements AutoCloseable {
   public Stepping(Grid grid, double tolerance, int workers) {
     // One evaluation a step is an explicit method, which only short steps keep stable.
     double dt = tolerance == SINGLE_EVALUATION ? 1e-7 : 0.05;
-    Problem problem = Problem.of(Model.SPFC, 0.5, grid).tolerance(tolerance).stage(Stage.fixed(1e12 * dt, dt)).build();
+    Problem problem =
+        Problem.of(Model.SPFC, 0.5, grid)
+            .tolerance(tolerance)
+            .stage(Stage.fixed(1e12 * dt, dt))
+            .build();
     stepper = new Stepper(problem, workers);
     try (Field field = Field.zeros(grid)) {
       new Noise(0.05, 1).addTo(field);

@@ -1,22 +1,24 @@
 package spfc.bench.transform;
 
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
-import java.util.List;
-import java.util.Optional;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
+
+import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
-import java.lang.invoke.MethodHandle;
+import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
+import java.lang.invoke.MethodHandle;
+import java.util.List;
+import java.util.Optional;
 
 /** The installed FFTW with {@code FFTW_MEASURE}, through the foreign-function API. */
 @SuppressWarnings("restricted")
 final class FftwRoundTrip extends NativeRoundTrip {
   private static final int FFTW_MEASURE = 0;
   private static final Optional<SymbolLookup> LIBRARY = find();
-  private static final FunctionDescriptor PLAN = FunctionDescriptor.of(ADDRESS, JAVA_INT, ADDRESS, ADDRESS, ADDRESS, JAVA_INT);
+  private static final FunctionDescriptor PLAN =
+      FunctionDescriptor.of(ADDRESS, JAVA_INT, ADDRESS, ADDRESS, ADDRESS, JAVA_INT);
   private static final FunctionDescriptor USE_PLAN = FunctionDescriptor.ofVoid(ADDRESS);
 
   private final Function execute = Function.named("fftw_execute", USE_PLAN);
@@ -30,8 +32,12 @@ final class FftwRoundTrip extends NativeRoundTrip {
       Function.named("fftw_plan_with_nthreads", FunctionDescriptor.ofVoid(JAVA_INT)).call(threads);
     }
     MemorySegment sides = arena.allocateFrom(JAVA_INT, shape);
-    forward = Function.named("fftw_plan_dft_r2c", PLAN).call(shape.length, sides, samples, spectrum, FFTW_MEASURE);
-    inverse = Function.named("fftw_plan_dft_c2r", PLAN).call(shape.length, sides, spectrum, results, FFTW_MEASURE);
+    forward =
+        Function.named("fftw_plan_dft_r2c", PLAN)
+            .call(shape.length, sides, samples, spectrum, FFTW_MEASURE);
+    inverse =
+        Function.named("fftw_plan_dft_c2r", PLAN)
+            .call(shape.length, sides, spectrum, results, FFTW_MEASURE);
   }
 
   static boolean isInstalled() {
@@ -71,7 +77,8 @@ final class FftwRoundTrip extends NativeRoundTrip {
   /** A call through this costs well under a microsecond, and the shortest transform takes 100. */
   private record Function(MethodHandle handle) {
     static Function named(String name, FunctionDescriptor type) {
-      return new Function(Linker.nativeLinker().downcallHandle(LIBRARY.orElseThrow().findOrThrow(name), type));
+      return new Function(
+          Linker.nativeLinker().downcallHandle(LIBRARY.orElseThrow().findOrThrow(name), type));
     }
 
     Object call(Object... arguments) {

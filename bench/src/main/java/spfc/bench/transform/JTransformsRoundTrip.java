@@ -3,7 +3,7 @@ package spfc.bench.transform;
 import java.util.function.Consumer;
 import org.jtransforms.fft.DoubleFFT_2D;
 import org.jtransforms.fft.DoubleFFT_3D;
-import pl.edu.icm.jlargearrays.ConcurrencyUtils;
+import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** JTransforms. Its half spectra need powers of two, so this takes the way through a full one. */
 final class JTransformsRoundTrip implements RoundTrip {

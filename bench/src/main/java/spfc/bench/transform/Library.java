@@ -2,6 +2,7 @@ package spfc.bench.transform;
 
 import java.util.Arrays;
 import java.util.Random;
+
 /** The libraries that are compared. */
 public enum Library {
   SPFC,
@@ -44,7 +45,9 @@ public enum Library {
         real += samples[index] * Math.cos(phase);
         imaginary -= samples[index] * Math.sin(phase);
       }
-      require(Math.hypot(trip.coefficient(row, k, 0) - real, trip.coefficient(row, k, 1) - imaginary) / Math.sqrt(points));
+      require(
+          Math.hypot(trip.coefficient(row, k, 0) - real, trip.coefficient(row, k, 1) - imaginary)
+              / Math.sqrt(points));
     }
     trip.inverse();
     for (int index = 0; index < points; index++) {

@@ -1,6 +1,7 @@
 package spfc.bench.transform;
 
 import spfc.fft.RealFft;
+
 /** Our public transform. */
 final class SpfcRoundTrip extends NativeRoundTrip {
   private final RealFft fft;

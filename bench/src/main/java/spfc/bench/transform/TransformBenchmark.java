@@ -1,5 +1,6 @@
 package spfc.bench.transform;
 
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -12,8 +13,8 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
-import java.util.concurrent.TimeUnit;
 import spfc.bench.Shapes;
+
 /** A real transform, forward and back. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)

@@ -1,18 +1,18 @@
 package spfc.bench.transform;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine;
-import picocli.CommandLine.Parameters;
-import spfc.bench.Table;
-import java.util.EnumMap;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import spfc.bench.Table;
 
 /** Runs {@link TransformBenchmark} for each library in turn, shape by shape, and prints ratios. */
 @Command(name = "bench/run transforms", mixinStandardHelpOptions = true, showDefaultValues = true)
@@ -31,7 +31,10 @@ public final class TransformComparison implements Callable<Integer> {
 
   /** Starts the tool. */
   public static void main(String[] arguments) {
-    System.exit(new CommandLine(new TransformComparison()).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments));
+    System.exit(
+        new CommandLine(new TransformComparison())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .execute(arguments));
   }
 
   @Override
@@ -69,6 +72,10 @@ public final class TransformComparison implements Callable<Integer> {
       // There is nothing to compile.
       options.warmupIterations(1);
     }
-    return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
+    return new Runner(options.build())
+        .runSingle()
+        .getPrimaryResult()
+        .getStatistics()
+        .getPercentile(50);
   }
 }

@@ -48,6 +48,7 @@ public final class Collocation implements AutoCloseable {
   final Axis y;
   final Axis last;
   private long passes;
+  private long nanosInPasses;
 
   /** Makes room for {@code operand}, and for {@link Operand#VALUE} in any case. */
   public Collocation(Grid grid, Operand operand, Team team) {
@@ -100,18 +101,27 @@ public final class Collocation implements AutoCloseable {
   /** Runs {@code task} on every tile of modes. An analysis arrives unnormalised. */
   public void overModes(Operand operand, Route route, Consumer<Pencil> task) {
     passes++;
+    long start = System.nanoTime();
     modePasses.run(operand, route.arrives, task, route.departs);
+    nanosInPasses += System.nanoTime() - start;
   }
 
   /** Runs {@code task} on every tile of points. */
   public void overPoints(Operand operand, Route route, Consumer<RowTile> task) {
     passes++;
+    long start = System.nanoTime();
     pointPasses.run(operand, route.arrives, task, route.departs);
+    nanosInPasses += System.nanoTime() - start;
   }
 
   /** The passes so far: while this stands, no spectrum and no work array has changed. */
   public long passes() {
     return passes;
+  }
+
+  /** The wall-clock time of those passes; the rest of a step is serial. */
+  public long nanosInPasses() {
+    return nanosInPasses;
   }
 
   /** Frees every buffer, and ends the team. Closing again does nothing. */

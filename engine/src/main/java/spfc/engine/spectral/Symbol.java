@@ -28,9 +28,10 @@ public record Symbol(double c0, double c1, double c2, double c3) {
 
   /** This operator followed by −Δ. */
   public Symbol timesK2() {
-    if (c3 != 0) {
+    // A coefficient that overflowed is left for the solver to report.
+    if (c3 != 0 && Double.isFinite(c3)) {
       throw new ArithmeticException("a symbol of degree four");
     }
-    return new Symbol(0, c0, c1, c2);
+    return new Symbol(c3, c0, c1, c2);
   }
 }

@@ -1,21 +1,24 @@
 package spfc.engine.stepper;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.api.Test;
+import spfc.engine.Samples;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.Method;
+import spfc.engine.problem.Model;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
-import spfc.engine.solver.SolveException;
 import spfc.engine.solver.Goal;
-import spfc.engine.problem.Model;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.junit.jupiter.api.Test;
-import spfc.engine.Samples;
+import spfc.engine.solver.SolveException;
+
 class SolverTest {
   private static final Grid GRID = Samples.grid(21, 15);
-  private static final Problem PROBLEM = Problem.of(Model.SPFC, 0.5, GRID).stage(Stage.fixed(1, 1)).build();
+  private static final Problem PROBLEM =
+      Problem.of(Model.SPFC, 0.5, GRID).stage(Stage.fixed(1, 1)).build();
 
   @Test
   void aSolveThatRunsOutOfEvaluationsFails() {
