@@ -156,7 +156,7 @@ public final class SeriesWriter implements Observer, Closeable {
       }
     } catch (IOException failure) {
       channel.truncate(length);
-      throw new IOException("cannot write " + file + ": " + Failures.describe(failure), failure);
+      throw Failures.writing(file, failure);
     }
     length += bytes.limit();
   }

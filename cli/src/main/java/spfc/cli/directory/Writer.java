@@ -3,7 +3,7 @@ package spfc.cli.directory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.LinkedHashMap;
 import java.util.Optional;
 import spfc.cli.support.Json;
 
@@ -13,21 +13,23 @@ import spfc.cli.support.Json;
  * @param host the name of its machine
  * @param pid its process id there
  * @param wallSeconds the run's wall-clock time at its newest checkpoint
+ * @param error why it failed, if the disk had no room for a summary to say so
  */
-public record Writer(String host, long pid, double wallSeconds) {
+public record Writer(String host, long pid, double wallSeconds, Optional<String> error) {
   private static final String THIS_HOST = hostName();
 
-  static Writer thisProcess(double wallSeconds) {
-    return new Writer(THIS_HOST, ProcessHandle.current().pid(), wallSeconds);
+  static Writer thisProcess(double wallSeconds, Optional<String> error) {
+    return new Writer(THIS_HOST, ProcessHandle.current().pid(), wallSeconds, error);
   }
 
   static Optional<Writer> parse(String text) {
     try {
       var json = Json.read(text);
+      var error = Optional.ofNullable(json.get("error")).map(String::valueOf);
       return json.get("host") instanceof String host
               && json.get("pid") instanceof Number pid
               && json.get("wall_seconds") instanceof Number seconds
-          ? Optional.of(new Writer(host, pid.longValue(), seconds.doubleValue()))
+          ? Optional.of(new Writer(host, pid.longValue(), seconds.doubleValue(), error))
           : Optional.empty();
     } catch (IOException _) {
       return Optional.empty();
@@ -35,7 +37,12 @@ public record Writer(String host, long pid, double wallSeconds) {
   }
 
   String json() {
-    return Json.compact(Map.of("host", host, "pid", pid, "wall_seconds", wallSeconds));
+    var json = new LinkedHashMap<String, Object>();
+    json.put("host", host);
+    json.put("pid", pid);
+    json.put("wall_seconds", wallSeconds);
+    error.ifPresent(cause -> json.put("error", cause));
+    return Json.compact(json);
   }
 
   /** Whether it runs on this machine, and so can share mapped memory with this process. */

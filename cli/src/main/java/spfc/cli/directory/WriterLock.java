@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +27,7 @@ import spfc.cli.support.InputException;
  */
 public final class WriterLock implements Closeable {
   /** The note is padded to this length, so that renewing it needs no new disk space. */
-  private static final int NOTE_BYTES = 512;
+  private static final int NOTE_BYTES = 4096;
 
   /** The locked byte lies past the note, since Windows forbids reading a locked one. */
   private static final long LOCKED_BYTE = NOTE_BYTES;
@@ -113,8 +114,12 @@ public final class WriterLock implements Closeable {
 
   /** Notes that this process is at work, and the wall-clock time of the run so far. */
   public void note(double wallSeconds) throws IOException {
-    String note = Writer.thisProcess(wallSeconds).json();
-    channel.write(UTF_8.encode(note + " ".repeat(Math.max(0, NOTE_BYTES - note.length()))), 0);
+    write(Writer.thisProcess(wallSeconds, Optional.empty()));
+  }
+
+  /** Notes why the run failed, which takes no more room on the disk. */
+  public void noteFailure(double wallSeconds, String cause) throws IOException {
+    write(Writer.thisProcess(wallSeconds, Optional.of(cause)));
   }
 
   /** Removes the note, once the summary tells how the run ended. */
@@ -127,6 +132,20 @@ public final class WriterLock implements Closeable {
     synchronized (HELD) {
       HELD.remove(file, this);
       channel.close();
+    }
+  }
+
+  private void write(Writer writer) throws IOException {
+    var note = new byte[NOTE_BYTES];
+    Arrays.fill(note, (byte) ' ');
+    byte[] json = writer.json().getBytes(UTF_8);
+    if (json.length <= NOTE_BYTES) {
+      System.arraycopy(json, 0, note, 0, json.length);
+      try {
+        channel.write(ByteBuffer.wrap(note), 0);
+      } catch (IOException failure) {
+        throw Failures.writing(file, failure);
+      }
     }
   }
 

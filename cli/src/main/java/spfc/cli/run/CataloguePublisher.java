@@ -4,32 +4,39 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import spfc.cli.directory.Catalogue;
 import spfc.cli.directory.Progress;
 import spfc.cli.directory.RunDirectory;
+import spfc.cli.support.Failures;
 
 /**
  * Keeps a run's catalogue up to date, and rebuilds it when it goes missing or bad. It has a thread
  * of its own, which the run never waits for.
  */
 final class CataloguePublisher implements AutoCloseable {
-  /** The JVM's compiler needs the spare cores for the first seconds. */
-  private static final double WARM_UP_SECONDS = 5;
-
   /** Opening takes about two seconds of a core, which only a run this long does not feel. */
   private static final double LONG_RUN_SECONDS = 120;
 
-  private static final long SHORTEST_PAUSE_NANOS = 500_000_000;
+  /** A run that expects to take this long need not wait to prove itself long. */
+  private static final double SURELY_LONG_SECONDS = 600;
+
+  /** Until both have passed, the JVM is compiling: it needs the cores, and the pace misleads. */
+  private static final double WARM_UP_SECONDS = 5;
+
+  private static final long WARM_UP_STEPS = 1000;
+
+  private static final long PAUSE_NANOS = 500_000_000;
 
   /** Listing a great many snapshots is slow, and must stay a small share of the time. */
-  private static final int PAUSE_PER_WORK = 100;
+  private static final int PAUSE_PER_SURVEY = 100;
+
+  private static final long LONGEST_SURVEY_PAUSE_NANOS = 60_000_000_000L;
 
   private static final int MAX_FAILURES_IN_A_ROW = 3;
+  private static final long SPARE_BYTES = 16 << 20;
 
   private final RunDirectory directory;
   private final Consumer<String> warnings;
@@ -43,11 +50,16 @@ final class CataloguePublisher implements AutoCloseable {
     this.warnings = warnings;
   }
 
-  /** Takes the progress after {@code seconds} of work, and starts once the run proves long. */
-  void offer(double seconds, Progress progress) {
+  /** Whether a process that has taken {@code steps} in {@code seconds} can afford a catalogue. */
+  static boolean isAffordable(double seconds, long steps, double secondsLeft) {
+    boolean warm = seconds >= WARM_UP_SECONDS && steps >= WARM_UP_STEPS;
+    return seconds >= LONG_RUN_SECONDS || (warm && secondsLeft >= SURELY_LONG_SECONDS);
+  }
+
+  /** Publishes this progress next, and starts the thread the first time. */
+  void offer(Progress progress) {
     this.progress = progress;
-    boolean isLong = seconds > LONG_RUN_SECONDS || progress.secondsLeft() > LONG_RUN_SECONDS;
-    if (!started && seconds >= WARM_UP_SECONDS && isLong) {
+    if (!started) {
       started = true;
       Thread.ofPlatform().daemon().name("spfc-catalogue").start(this::publish);
     }
@@ -71,13 +83,14 @@ final class CataloguePublisher implements AutoCloseable {
 
   private void publish() {
     while (!closed) {
-      try (var catalogue = Catalogue.replace(directory.catalogue())) {
+      try (var catalogue = rebuild()) {
         publishWhileInPlace(catalogue);
       } catch (IOException | RuntimeException | LinkageError | InternalError | AssertionError e) {
         // A mapped file on a full disk fails with InternalError, and Chronicle on a JVM without
         // the right options with LinkageError or AssertionError.
         if (++failuresInARow == MAX_FAILURES_IN_A_ROW && !closed) {
-          warnings.accept("the run goes on without a catalogue, which failed with " + e);
+          String cause = e instanceof IOException io ? Failures.describe(io) : e.toString();
+          warnings.accept("the run goes on without a catalogue: " + cause);
           break;
         }
       }
@@ -85,23 +98,43 @@ final class CataloguePublisher implements AutoCloseable {
     discard(directory);
   }
 
+  /** Touching a mapping whose file was cut short, or whose disk is full, can crash the JVM. */
   private void publishWhileInPlace(Catalogue catalogue) throws IOException {
     Path file = directory.catalogue();
-    List<@Nullable Object> identity = identity(file);
-    while (!closed && identity(file).equals(identity)) {
-      var work = new Stopwatch();
-      var contents = RunStatus.survey(directory, progress);
-      long pause = Math.max(SHORTEST_PAUSE_NANOS, PAUSE_PER_WORK * work.nanos());
-      catalogue.write(contents);
-      identity = identity(file);
+    var opened = Files.readAttributes(file, BasicFileAttributes.class);
+    long size = opened.size();
+    var stopwatch = new Stopwatch();
+    var index = RunStatus.survey(directory, progress);
+    long surveyDue = 0;
+    while (!closed) {
+      long began = stopwatch.nanos();
+      if (began >= surveyDue) {
+        index = RunStatus.survey(directory, progress);
+        long taken = stopwatch.nanos() - began;
+        surveyDue = began + Math.min(PAUSE_PER_SURVEY * taken, LONGEST_SURVEY_PAUSE_NANOS);
+      }
+      requireRoom();
+      var now = Files.readAttributes(file, BasicFileAttributes.class);
+      if (!Objects.equals(now.fileKey(), opened.fileKey()) || now.size() < size) {
+        return;
+      }
+      catalogue.write(new Catalogue.Contents(progress, index.snapshots(), index.checkpoints()));
+      size = Files.size(file);
       failuresInARow = 0;
-      LockSupport.parkNanos(pause);
+      LockSupport.parkNanos(PAUSE_NANOS);
     }
   }
 
-  /** Changes when the file is replaced or cut short, after which its mapping must not be used. */
-  private static List<@Nullable Object> identity(Path file) throws IOException {
-    var attributes = Files.readAttributes(file, BasicFileAttributes.class);
-    return Arrays.asList(attributes.fileKey(), attributes.size());
+  private Catalogue rebuild() throws IOException {
+    requireRoom();
+    return Catalogue.replace(directory.catalogue());
+  }
+
+  /** A file system that reports no size at all gets the benefit of the doubt. */
+  private void requireRoom() throws IOException {
+    var disk = directory.path().toFile();
+    if (disk.getUsableSpace() < SPARE_BYTES && disk.getTotalSpace() > 0) {
+      throw new IOException("the disk is nearly full");
+    }
   }
 }

@@ -151,10 +151,7 @@ final class Leg {
     try {
       checkpoints.save(simulation);
     } catch (IOException failure) {
-      throw new IOException(
-          "cannot write a checkpoint to %s: %s"
-              .formatted(directory.checkpoints(), Failures.describe(failure)),
-          failure);
+      throw Failures.writing(directory.checkpoints(), failure);
     }
     lock.note(wallSeconds());
   }

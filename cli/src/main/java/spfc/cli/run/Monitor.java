@@ -24,6 +24,8 @@ final class Monitor implements Observer, AutoCloseable {
   private final Pace pace;
   private final ProgressDisplay display;
   private final CataloguePublisher catalogue;
+  private final long firstStep;
+  private boolean publishing;
 
   private volatile long steps;
   private volatile double time;
@@ -32,7 +34,8 @@ final class Monitor implements Observer, AutoCloseable {
       Simulation simulation, SeriesWriter series, RunDirectory directory, Messages messages) {
     this.series = series;
     this.messages = messages;
-    steps = simulation.steps();
+    firstStep = simulation.steps();
+    steps = firstStep;
     time = simulation.time();
     pace = new Pace(simulation.problem(), time);
     display = new ProgressDisplay(messages, simulation.problem().endTime(), pace.fraction(time));
@@ -79,7 +82,12 @@ final class Monitor implements Observer, AutoCloseable {
       double energy = series.last().map(SeriesRow::energy).orElse(Double.NaN);
       var progress = new Progress(steps, now, energy, pace.secondsLeft(seconds, now));
       display.show(seconds, pace.fraction(now), progress);
-      catalogue.offer(seconds, progress);
+      publishing |=
+          CataloguePublisher.isAffordable(
+              seconds, progress.steps() - firstStep, progress.secondsLeft());
+      if (publishing) {
+        catalogue.offer(progress);
+      }
     }
   }
 }

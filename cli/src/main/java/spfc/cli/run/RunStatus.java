@@ -94,12 +94,17 @@ public record RunStatus(
         contents.snapshots(),
         contents.checkpoints(),
         lock.writer(),
-        summary.flatMap(Summary::error));
+        summary
+            .flatMap(Summary::error)
+            .or(() -> lock.writer().flatMap(Writer::error).filter(_ -> !lock.held())));
   }
 
   private static RunState unended(RunDirectory directory, WriterLock.State lock) {
     if (lock.held()) {
       return RunState.RUNNING;
+    }
+    if (lock.writer().flatMap(Writer::error).isPresent()) {
+      return RunState.FAILED;
     }
     boolean begun = lock.writer().isPresent() || Files.exists(directory.series());
     return begun ? RunState.INTERRUPTED : RunState.PENDING;
@@ -128,12 +133,13 @@ public record RunStatus(
     Thread.ofPlatform().daemon().name("spfc-catalogue").start(reading);
     try {
       return reading.get(CATALOGUE_PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (ExecutionException | TimeoutException _) {
+    } catch (ExecutionException _) {
       CataloguePublisher.discard(directory);
+    } catch (TimeoutException _) {
+      // The machine is only slow. An interrupt could break Chronicle for this JVM as it loads.
     } catch (InterruptedException _) {
       Thread.currentThread().interrupt();
     }
-    reading.cancel(true);
     return Optional.empty();
   }
 }

@@ -127,12 +127,14 @@ public final class Runner implements AutoCloseable {
     if (ending.recorded()) {
       writeReport(directory);
       lock.clearNote();
+    } else {
+      lock.noteFailure(summary.wallSeconds(), summary.error().orElseThrow());
     }
     String reached =
-        "t = %s after %s steps and %s, with energy %s"
+        "t = %s after %s and %s, with energy %s"
             .formatted(
                 Units.number(summary.time(), 10),
-                summary.steps(),
+                summary.steps() == 1 ? "1 step" : summary.steps() + " steps",
                 Units.duration(Duration.ofMillis(Math.round(1000 * summary.wallSeconds()))),
                 Units.number(summary.energy(), 10));
     if (summary.error().isPresent()) {

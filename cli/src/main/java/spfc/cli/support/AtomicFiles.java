@@ -64,6 +64,8 @@ public final class AtomicFiles {
         channel.force(true);
       }
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException failure) {
+      throw Failures.writing(file, failure);
     } finally {
       Files.deleteIfExists(partial);
     }

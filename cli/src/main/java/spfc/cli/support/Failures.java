@@ -3,13 +3,25 @@ package spfc.cli.support;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
 import java.util.Objects;
 
 /** Puts failures of the file system into words. */
 public final class Failures {
   private Failures() {}
+
+  /** The failure with {@code path} named, which the JDK leaves out of a failed write. */
+  public static IOException writing(Path path, IOException failure) {
+    if (failure instanceof FileSystemException) {
+      return failure;
+    }
+    var named = new FileSystemException(path.toString(), null, describe(failure));
+    named.initCause(failure);
+    return named;
+  }
 
   /** The path, where known, and the cause, which the JDK often leaves to the exception's class. */
   public static String describe(IOException failure) {

@@ -79,6 +79,14 @@ class ProgressTest {
     assertThat(CheckpointObserver.pauseNanos(eager, 20 * second)).isEqualTo(30 * second);
   }
 
+  @Test
+  void aSlowWarmUpIsNotTakenForALongRun() {
+    assertThat(CataloguePublisher.isAffordable(8, 3, 1e6)).isFalse();
+    assertThat(CataloguePublisher.isAffordable(30, 50_000, 40)).isFalse();
+    assertThat(CataloguePublisher.isAffordable(8, 5000, 1e6)).isTrue();
+    assertThat(CataloguePublisher.isAffordable(121, 0, Double.NaN)).isTrue();
+  }
+
   private static Problem problem(Stage... stages) {
     var builder = Problem.of(Model.SPFC, 0.5, Grid.square(9, 9));
     for (Stage stage : stages) {

@@ -252,6 +252,24 @@ class ResumeTest {
     assertSameResults(run, uninterrupted);
   }
 
+  @Test
+  void aFailureThatNoSummaryCouldRecordStillShowsInTheStatus() throws IOException {
+    var run = stopped();
+    Files.delete(run.summary());
+    Path obstacle = Files.createDirectories(run.summary().resolve("inside"));
+
+    Spfc.run("resume", run.path()).expect(1);
+    assertThat(Spfc.run("status", run.path()).out()).contains("failed", "summary.json");
+    Files.delete(obstacle);
+    Files.delete(run.summary());
+    Spfc.run("resume", run.path()).expect(0);
+
+    assertThat(Scenarios.status(run))
+        .containsEntry("status", "finished")
+        .doesNotContainKey("error");
+    assertSameResults(run, uninterrupted);
+  }
+
   /** A limit on the size of a file fails a write as a full disk does, and needs no privilege. */
   @Test
   void aCheckpointThatDoesNotFitLeavesTheOneBeforeUsable() throws IOException {
@@ -266,7 +284,7 @@ class ResumeTest {
             Stream.concat(limited.stream(), Spfc.command(List.of(), "resume", run.path()).stream())
                 .toList());
 
-    assertThat(outcome.expect(1).err()).contains("cannot write a checkpoint", "too large");
+    assertThat(outcome.expect(1).err()).contains("checkpoints", "too large");
     assertThat(checkpoints(run)).isEqualTo(before);
     assertThat(Spfc.run("resume", run.path()).expect(0).err()).contains("t = 0.35 to 2");
     assertSameResults(run, uninterrupted);
