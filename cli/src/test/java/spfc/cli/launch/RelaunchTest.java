@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import spfc.cli.testing.Child;
 
 /** What {@code java -jar} does, from a JVM with none of spfc's options. */
@@ -22,8 +24,9 @@ class RelaunchTest {
     }
   }
 
-  @Test
-  void passesOnASignalAndWaitsForTheCheckpoint(@TempDir Path run) throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"TERM", "USR1"})
+  void passesOnASignalAndWaitsForTheCheckpoint(String signal, @TempDir Path run) throws Exception {
     try (Child child =
         relaunch(
             "run",
@@ -39,7 +42,7 @@ class RelaunchTest {
             "--set",
             "time.stages=[{until=1e7,dt=0.1}]")) {
       child.await(() -> Files.exists(run.resolve("series.csv")));
-      child.signal("TERM");
+      child.signal(signal);
       assertThat(child.finish().expect(75).out()).contains("stopped by SIGTERM");
       assertThat(run.resolve("checkpoints")).isNotEmptyDirectory();
     }
