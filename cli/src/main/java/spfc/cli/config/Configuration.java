@@ -44,7 +44,8 @@ public record Configuration(
     }
   }
 
-  Configuration with(Initial other) {
+  /** The same run from another start. */
+  public Configuration with(Initial other) {
     return new Configuration(name, problem, other, output, checkpoint, analysis, gridPlace);
   }
 }

@@ -14,7 +14,7 @@ import spfc.engine.field.Grid;
  */
 public final class Memory {
   /** What the Java runtime takes beside the fields. */
-  public static final long RUNTIME_BYTES = 128L << 20;
+  public static final long RUNTIME_BYTES = 256L << 20;
 
   /** No machine holds one field of this size, and the bytes of a run might overflow a long. */
   private static final long HOPELESS_BYTES = 1L << 50;

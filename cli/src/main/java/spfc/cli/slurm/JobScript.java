@@ -23,8 +23,8 @@ final class JobScript {
   private static final long USUAL_WARNING_SECONDS = 120;
   private static final long LONGEST_WARNING_SECONDS = 65_535;
 
-  /** A slow shared file system, to which a stop writes about half of the run's memory. */
-  private static final long BYTES_PER_SECOND = 100L << 20;
+  /** A stop writes about half of a run's memory, perhaps to a file system that takes 100 MiB/s. */
+  private static final long SECONDS_PER_GIBIBYTE = 5;
 
   private JobScript() {}
 
@@ -64,7 +64,7 @@ final class JobScript {
 
   /** Time for a step and a checkpoint, but never so much that a short job gets nothing done. */
   private static long warningSeconds(Job job, Request request) {
-    long wanted = USUAL_WARNING_SECONDS + job.bytes() / 2 / BYTES_PER_SECOND;
+    long wanted = USUAL_WARNING_SECONDS + SECONDS_PER_GIBIBYTE * (job.bytes() >> 30);
     long most = request.timeLimit().map(limit -> limit.toSeconds() / 4).orElse(wanted);
     return Math.clamp(Math.min(wanted, most), 1, LONGEST_WARNING_SECONDS);
   }

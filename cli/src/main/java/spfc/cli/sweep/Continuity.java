@@ -44,16 +44,10 @@ final class Continuity {
   /** The lines of the configuration, less the start field's path, which a run directory changes. */
   private static List<String> settings(Configuration configuration) {
     var initial = new Initial(Optional.empty(), configuration.initial().parts());
-    var withoutFile =
-        new Configuration(
-            configuration.name(),
-            configuration.problem(),
-            initial,
-            configuration.output(),
-            configuration.checkpoint(),
-            configuration.analysis(),
-            configuration.gridPlace());
-    return ConfigurationWriter.toToml(withoutFile).lines().map(String::strip).toList();
+    return ConfigurationWriter.toToml(configuration.with(initial))
+        .lines()
+        .map(String::strip)
+        .toList();
   }
 
   private static boolean isSameFile(Optional<Path> one, Optional<Path> other) throws IOException {

@@ -1,9 +1,9 @@
 package spfc.cli.sweep;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import spfc.cli.directory.Progress;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
@@ -15,7 +15,7 @@ import spfc.cli.support.InputException;
 /**
  * Where a case stands, from its files. Damage to one case is its result, and spoils no other's.
  *
- * @param status a run's state, or {@code pending} before its start, or {@code damaged}
+ * @param status a run's state, or {@code damaged}
  * @param endTime the time that it is to reach, or NaN
  * @param summary how it last ended, unless it has gone on since
  */
@@ -26,7 +26,8 @@ record Result(
     double endTime,
     Optional<Summary> summary,
     Optional<String> error) {
-  private static final String PENDING = "pending";
+  private static final Set<RunState> ENDED =
+      Set.of(RunState.FINISHED, RunState.STOPPED, RunState.FAILED);
 
   static List<Result> of(Sweep sweep) {
     return sweep.cases().stream().map(Result::of).toList();
@@ -35,18 +36,14 @@ record Result(
   static Result of(Case each) {
     RunDirectory directory = each.directory();
     if (!directory.holdsRun()) {
-      return without(each, PENDING, Optional.empty());
+      return without(each, RunState.PENDING.label(), Optional.empty());
     }
     try {
       RunStatus run = RunStatus.fromFiles(directory);
-      boolean ended = run.state() != RunState.RUNNING && run.state() != RunState.INTERRUPTED;
-      boolean pending =
-          run.state() == RunState.INTERRUPTED
-              && run.writer().isEmpty()
-              && Files.notExists(directory.series());
+      boolean ended = ENDED.contains(run.state());
       return new Result(
           each,
-          pending ? PENDING : run.state().label(),
+          run.state().label(),
           run.progress(),
           run.endTime(),
           ended ? Summary.read(directory.summary()) : Optional.empty(),
