@@ -35,7 +35,7 @@ public final class Json {
    * @throws IOException if the text is not a JSON object
    */
   public static Map<String, Object> read(String text) throws IOException {
-    Map<String, Object> object = COMPACT.mapFrom(text);
+    Map<String, Object> object = COMPACT.mapFrom(text.replaceFirst("^\\uFEFF", ""));
     if (object == null) {
       throw new IOException("expected a JSON object, not null");
     }

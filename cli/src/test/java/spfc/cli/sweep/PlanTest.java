@@ -101,6 +101,14 @@ class PlanTest {
         .doesNotContain("<b>x", "<script>alert");
   }
 
+  @Test
+  void readsAListThatAnEditorGaveAByteOrderMark() throws IOException {
+    plan("--vary", "initial.seed=1,2").expect(0);
+    Path list = out().resolve("sweep.json");
+    Files.writeString(list, "\uFEFF" + Files.readString(list));
+    assertThat(Spfc.run("status", out()).expect(0).out()).contains("2 cases: 2 pending");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
