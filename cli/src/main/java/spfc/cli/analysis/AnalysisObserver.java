@@ -55,6 +55,8 @@ public final class AnalysisObserver implements Observer {
         AnalysisFiles.writeTables(runDirectory.resolve("analysis", name), analysis);
       }
       series.append(Measurement.of(time, analysis));
+    } catch (IllegalArgumentException e) {
+      throw new IOException("cannot analyse t = " + Units.number(time) + ": " + e.getMessage(), e);
     }
   }
 

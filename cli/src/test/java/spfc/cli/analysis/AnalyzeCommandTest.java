@@ -82,6 +82,15 @@ class AnalyzeCommandTest {
   }
 
   @Test
+  void unitOfLengthChangesNoCount() throws IOException {
+    Path field = save(PLANE, crystal(Lattice.SQUARE, 1.0, 2.0));
+    for (String box : List.of("42e-29,28e-29", "42e28,28e28")) {
+      assertThat(analyze("analyze", field, "--length", box))
+          .containsAllEntriesOf(Map.of("atoms", 24, "grains", 1, "dislocations", 0));
+    }
+  }
+
+  @Test
   void spaceHasAtomsButNoGrains() throws IOException {
     Path field = save(SPACE, crystal(Lattice.SIMPLE_CUBIC, 1.0, 2.0, 3.0));
     assertThat(analyze("analyze", field, "--length", "14,21,28", "--out", directory))
@@ -128,6 +137,7 @@ class AnalyzeCommandTest {
     assertRefused("--length LX,LY", "analyze", field);
     assertRefused("2D field", "analyze", field, "--length", "1,2,3");
     assertRefused("positive and finite", "analyze", field, "--length", "1,NaN");
+    assertRefused("between 1e-30 and 1e30", "analyze", field, "--length", "1e-300");
     assertRefused("--time", "analyze", field, "--length", 9, "--time", 1);
     assertRefused("name a directory", "analyze", field, "--length", 9, "--out", field);
     assertRefused("absent.npy", "analyze", directory.resolve("absent.npy"), "--length", 9);

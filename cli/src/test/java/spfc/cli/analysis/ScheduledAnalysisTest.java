@@ -2,6 +2,7 @@ package spfc.cli.analysis;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -24,6 +25,7 @@ import spfc.cli.testing.Spfc;
 import spfc.engine.Checkpoints;
 import spfc.engine.Simulation;
 import spfc.engine.field.Field;
+import spfc.engine.initial.Noise;
 
 class ScheduledAnalysisTest {
   /** Most times of its schedule fall between two steps. */
@@ -89,6 +91,17 @@ class ScheduledAnalysisTest {
     assertThat(results(broken))
         .containsKey(Path.of("analysis/000005_t1.5/atoms.xyz"))
         .isEqualTo(results(whole));
+  }
+
+  @Test
+  void fieldThatCannotBeAnalysedFailsWithItsTime() throws IOException {
+    try (Field field = Field.zeros(SMALL.problem().grid())) {
+      new Noise(1e160, 1).addTo(field);
+      try (var simulation = Simulation.start(SMALL.problem(), field, 1)) {
+        AnalysisObserver.attach(simulation, directory, SMALL.analysis().timetable(), false, field);
+        assertThatIOException().isThrownBy(simulation::run).withMessageContaining("analyse t = 0");
+      }
+    }
   }
 
   @Test

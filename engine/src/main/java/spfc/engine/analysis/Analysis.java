@@ -14,6 +14,9 @@ import spfc.fft.RealFft;
 public final class Analysis implements AutoCloseable {
   private static final int CACHE_LINE = 64;
 
+  /** Wide enough for any unit; beyond, the sixth powers of lengths in a peak's fit overflow. */
+  private static final double MAX_LENGTH = 1e30;
+
   private final Arena arena = Arena.ofShared();
   private final StructureFactor structureFactor;
   private final Atoms atoms;
@@ -49,9 +52,17 @@ public final class Analysis implements AutoCloseable {
   /**
    * Analyses a field, which is left as it is and not kept. The caller closes the result.
    *
-   * @throws IllegalArgumentException if the field or its square is not finite
+   * @throws IllegalArgumentException if the field or its square is not finite, or a side of the box
+   *     is outside 1e-30 to 1e30
    */
   public static Analysis of(Field field, int threads) {
+    for (int axis = 0; axis < field.grid().dimension(); axis++) {
+      double length = field.grid().length(axis);
+      if (length < 1 / MAX_LENGTH || length > MAX_LENGTH) {
+        throw new IllegalArgumentException(
+            "the sides of the box must lie between 1e-30 and 1e30, not " + length);
+      }
+    }
     return new Analysis(field, threads);
   }
 
