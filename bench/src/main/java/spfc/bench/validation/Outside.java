@@ -1,0 +1,32 @@
+package spfc.bench.validation;
+
+import static spfc.bench.validation.Table.fixed;
+
+import java.io.IOException;
+import java.util.List;
+import spfc.engine.verification.KnownEnergies;
+
+/** The tables of energies that are known from elsewhere. */
+final class Outside {
+  private Outside() {}
+
+  static String openPfc() throws IOException {
+    List<Double> densities = KnownEnergies.openPfc();
+    return new Table(List.of("t", "OpenPFC", "spfc"))
+        .add(List.of(0, "0.00891", fixed(densities.get(0), 7)))
+        .add(List.of(100, "0.00511", fixed(densities.get(1), 7)))
+        .toString();
+  }
+
+  static String smallEpsilon() throws IOException {
+    var table = new Table(List.of("ε", "squares: density / (−ε²/5)", "stripes: density / (−ε²/6)"));
+    for (double epsilon : new double[] {0.1, 0.01, 0.001}) {
+      table.add(
+          List.of(
+              epsilon,
+              fixed(KnownEnergies.squares(epsilon) / (-epsilon * epsilon / 5), 6),
+              fixed(KnownEnergies.stripes(epsilon) / (-epsilon * epsilon / 6), 6)));
+    }
+    return table.toString();
+  }
+}
