@@ -73,21 +73,31 @@ public final class Series {
           }
           continue;
         }
+        String text = line.toString();
         try {
           if (number == 1) {
-            checkHeader(line.toString());
-          } else if (!visitor.visit(SeriesRow.parse(line.toString()), offset)) {
+            checkHeader(text);
+          } else if (!text.isBlank() && !visitor.visit(SeriesRow.parse(text), offset)) {
             return;
           }
         } catch (IllegalArgumentException _) {
-          throw new InputException(
-              "%s:%s: this is not a line of the series as spfc wrote it; restore the file, or move it away"
-                  .formatted(file, number));
+          throw damaged(file, number);
         }
         line.setLength(0);
         number++;
       }
+      // No torn write leaves a carriage return: such a file was saved with other line ends.
+      if (line.indexOf("\r") >= 0) {
+        throw damaged(file, number);
+      }
     }
+  }
+
+  private static InputException damaged(Path file, long line) {
+    String expected = line == 1 ? "the line " + HEADER : "seven numbers between commas";
+    return new InputException(
+        "%s:%s: expected %s, as spfc writes it; restore the file, or move it away"
+            .formatted(file, line, expected));
   }
 
   /** Lets a byte-order mark pass. */

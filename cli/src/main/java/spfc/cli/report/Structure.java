@@ -118,7 +118,7 @@ final class Structure {
   }
 
   private Html orientationMap() {
-    if (haveNoAtoms(measured)) {
+    if (orientations.isEmpty() || haveNoAtoms(measured)) {
       return Html.EMPTY;
     }
     List<Frame> frames = Spread.fit(orientations, PAGE_BYTES_OF_MAPS);

@@ -155,8 +155,8 @@ public final class Runner implements AutoCloseable {
   private void writeReport(RunDirectory directory) {
     try {
       Report.write(directory.path());
-    } catch (IOException | InputException e) {
-      String cause = e instanceof IOException io ? Failures.describe(io) : e.getMessage();
+    } catch (IOException | RuntimeException e) {
+      String cause = e instanceof IOException io ? Failures.describe(io) : e.toString();
       messages.warn("cannot write %s: %s".formatted(directory.report(), cause));
     }
   }

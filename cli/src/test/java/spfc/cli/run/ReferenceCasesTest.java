@@ -61,6 +61,7 @@ class ReferenceCasesTest {
   private static void assertMatches(RunDirectory run, String name) throws IOException {
     Path expected = CASES.resolve(name + ".final.npy");
     assertThat(Scenarios.largestDifference(run.finalField(), expected, run)).isLessThan(1e-8);
+    assertThat(run.report()).exists();
     assertThat(Scenarios.summary(run).energy())
         .isCloseTo((Double) energies().get(name), withinPercentage(1e-6));
   }
