@@ -1,5 +1,7 @@
 package spfc.fft;
 
+import spfc.fft.pencil.Cache;
+
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
 
@@ -10,34 +12,39 @@ import spfc.fft.pencil.ColumnExchange;
 /** Transforms the columns of a complex matrix in place. */
 final class ColumnSweep implements Sweep {
   private static final int COMPLEX_BYTES = 2 * Double.BYTES;
-
-  /** About what the second-level cache can keep. */
-  private static final long CACHE_BYTES = 1 << 20;
-
-  private static final int MAX_TILES = 8;
+  private static final int MAX_TILES = Integer.getInteger("maxtiles", 8);
 
   private final PencilTransform transform;
-  private final ColumnExchange samples;
-  private final ColumnExchange frequencies;
-  private final long width;
   private final long matrixBytes;
   private final long oneTileBytes;
   private final int columnsPerTask;
   private final int tasks;
+  private final Bundle usual;
+  private final Bundle last;
+
+  /** The columns of one task. */
+  private record Bundle(int tiles, ColumnExchange samples, ColumnExchange frequencies) {}
 
   ColumnSweep(int height, long width) {
-    this.width = width;
     transform = PencilTransform.of(height);
-    samples = new ColumnExchange(height, width, transform::samplePosition);
-    frequencies = new ColumnExchange(height, width, transform::frequencyPosition);
     matrixBytes = height * width * COMPLEX_BYTES;
     oneTileBytes = height * ELEMENT_BYTES;
     // A matrix in cache is best taken a tile at a time; one in memory wants long runs of a row.
-    int tiles =
-        matrixBytes <= CACHE_BYTES ? 1 : Math.clamp(CACHE_BYTES / oneTileBytes, 1, MAX_TILES);
+    int tiles = matrixBytes <= Cache.BYTES ? 1 : Math.clamp(Integer.getInteger("bundle", 1<<20) / oneTileBytes, 1, MAX_TILES);
     columnsPerTask = tiles * LANES;
     // Columns too few for a tile go with the task before, whose last tile they can overlap.
     tasks = Math.toIntExact(Math.max(1, Math.ceilDiv(width - LANES + 1, columnsPerTask)));
+    last = bundle(transform, width, (int) (width - (tasks - 1L) * columnsPerTask));
+    usual = tasks == 1 ? last : bundle(transform, width, columnsPerTask);
+  }
+
+  private static Bundle bundle(PencilTransform transform, long width, int columns) {
+    int height = transform.length();
+    long rowStride = width * COMPLEX_BYTES;
+    return new Bundle(
+        Math.ceilDiv(columns, LANES),
+        new ColumnExchange(height, rowStride, columns, transform::samplePosition),
+        new ColumnExchange(height, rowStride, columns, transform::frequencyPosition));
   }
 
   @Override
@@ -47,7 +54,7 @@ final class ColumnSweep implements Sweep {
 
   @Override
   public long tileBytes() {
-    return Math.ceilDiv(Math.min(width, columnsPerTask + LANES), LANES) * oneTileBytes;
+    return Math.max(usual.tiles, last.tiles) * oneTileBytes;
   }
 
   @Override
@@ -57,17 +64,19 @@ final class ColumnSweep implements Sweep {
 
   @Override
   public void run(Call call, int plane, int task, MemorySegment tiles, MemorySegment scratch) {
-    long firstColumn = (long) task * columnsPerTask;
-    int columns = task == tasks - 1 ? (int) (width - firstColumn) : columnsPerTask;
-    long first = plane * matrixBytes + firstColumn * COMPLEX_BYTES;
-    (call.forward() ? samples : frequencies).load(call.spectrum(), first, columns, tiles);
-    for (int tile = 0; tile * LANES < columns; tile++) {
+    Bundle bundle = task == tasks - 1 ? last : usual;
+    long first = plane * matrixBytes + (long) task * columnsPerTask * COMPLEX_BYTES;
+    if (task == 0 && matrixBytes <= Cache.BYTES && Boolean.getBoolean("fetchplane") && !call.forward()) {
+      Cache.fetch(call.spectrum(), first, matrixBytes);
+    }
+    (call.forward() ? bundle.samples : bundle.frequencies).load(call.spectrum(), first, tiles);
+    for (int tile = 0; tile < bundle.tiles; tile++) {
       if (call.forward()) {
         transform.forward(tiles, tile * oneTileBytes, scratch);
       } else {
         transform.inverse(tiles, tile * oneTileBytes, scratch);
       }
     }
-    (call.forward() ? frequencies : samples).store(tiles, call.spectrum(), first, columns);
+    (call.forward() ? bundle.frequencies : bundle.samples).store(tiles, call.spectrum(), first);
   }
 }

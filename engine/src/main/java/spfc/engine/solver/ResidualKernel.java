@@ -26,46 +26,66 @@ final class ResidualKernel {
    */
   static void correct(
       Pencil pencil, StepEquation equation, Blend u, Symbol preconditioner, MemorySegment result) {
-    MemorySegment nonlinear = pencil.data();
-    long origin = pencil.origin();
-    long tile = pencil.inSpectrum();
+    MemorySegment nonlinear = pencil.buffer();
+    MemorySegment current = pencil.in(u.first());
+    MemorySegment previous = pencil.in(u.second());
+    MemorySegment third = pencil.in(u.third());
+    MemorySegment fourth = pencil.in(u.fourth());
+    MemorySegment corrected = pencil.in(result);
+    var a = broadcast(SPECIES, u.a());
+    var b = broadcast(SPECIES, u.b());
+    var c = broadcast(SPECIES, u.c());
+    var d = broadcast(SPECIES, u.d());
     double[] along = pencil.squaresAlong();
-    Symbol m = equation.implicit();
-    Symbol p = equation.ofCurrent();
-    Symbol q = equation.ofPrevious();
-    Symbol n = preconditioner;
+    var m0 = broadcast(SPECIES, equation.implicit().c0());
+    var m1 = broadcast(SPECIES, equation.implicit().c1());
+    var m2 = broadcast(SPECIES, equation.implicit().c2());
+    var m3 = broadcast(SPECIES, equation.implicit().c3());
+    var n0 = broadcast(SPECIES, preconditioner.c0());
+    var n1 = broadcast(SPECIES, preconditioner.c1());
+    var n2 = broadcast(SPECIES, preconditioner.c2());
+    var n3 = broadcast(SPECIES, preconditioner.c3());
+    var p0 = broadcast(SPECIES, equation.ofCurrent().c0());
+    var p1 = broadcast(SPECIES, equation.ofCurrent().c1());
+    var p2 = broadcast(SPECIES, equation.ofCurrent().c2());
+    var q0 = broadcast(SPECIES, equation.ofPrevious().c0());
+    var q1 = broadcast(SPECIES, equation.ofPrevious().c1());
+    var q2 = broadcast(SPECIES, equation.ofPrevious().c2());
     var across = fromArray(SPECIES, pencil.squaresAcross(), pencil.firstLane());
     var scale = fromArray(SPECIES, pencil.scales(), pencil.firstLane()).mul(equation.dt());
     var corrections = zero(SPECIES);
     var sizes = zero(SPECIES);
     for (int position = 0; position < along.length; position++) {
       var k2 = across.add(along[position]);
-      var implicit = k2.mul(m.c3()).add(m.c2()).mul(k2).add(m.c1()).mul(k2).add(m.c0());
-      var metric = k2.mul(n.c3()).add(n.c2()).mul(k2).add(n.c1()).mul(k2).add(n.c0());
-      var ofCurrent = k2.mul(p.c2()).add(p.c1()).mul(k2).add(p.c0());
-      var ofPrevious = k2.mul(q.c2()).add(q.c1()).mul(k2).add(q.c0());
+      var implicit = k2.mul(m3).add(m2).mul(k2).add(m1).mul(k2).add(m0);
+      var metric = k2.mul(n3).add(n2).mul(k2).add(n1).mul(k2).add(n0);
+      var ofCurrent = k2.mul(p2).add(p1).mul(k2).add(p0);
+      var ofPrevious = k2.mul(q2).add(q1).mul(k2).add(q0);
       var ofNonlinear = k2.mul(scale);
       var inverse = broadcast(SPECIES, 1.0).div(metric);
-      for (int part = 0; part < 2; part++) {
-        long at = position * ELEMENT_BYTES + part * VECTOR_BYTES;
-        var current = fromMemorySegment(SPECIES, u.first(), tile + at, ORDER);
-        var previous = fromMemorySegment(SPECIES, u.second(), tile + at, ORDER);
-        var iterate =
-            current
-                .mul(u.a())
-                .add(previous.mul(u.b()))
-                .add(fromMemorySegment(SPECIES, u.third(), tile + at, ORDER).mul(u.c()))
-                .add(fromMemorySegment(SPECIES, u.fourth(), tile + at, ORDER).mul(u.d()));
-        var right = current.mul(ofCurrent).add(previous.mul(ofPrevious));
-        var left =
-            iterate
-                .mul(implicit)
-                .add(fromMemorySegment(SPECIES, nonlinear, origin + at, ORDER).mul(ofNonlinear));
-        var z = right.sub(left).mul(inverse);
-        iterate.add(z).intoMemorySegment(result, tile + at, ORDER);
-        corrections = corrections.add(z.mul(z));
-        sizes = sizes.add(current.mul(current));
-      }
+      long re = position * ELEMENT_BYTES;
+      long im = re + VECTOR_BYTES;
+
+      var currentRe = fromMemorySegment(SPECIES, current, re, ORDER);
+      var previousRe = fromMemorySegment(SPECIES, previous, re, ORDER);
+      var uRe = currentRe.mul(a).add(previousRe.mul(b))
+          .add(fromMemorySegment(SPECIES, third, re, ORDER).mul(c))
+          .add(fromMemorySegment(SPECIES, fourth, re, ORDER).mul(d));
+      var zRe = currentRe.mul(ofCurrent).add(previousRe.mul(ofPrevious)).sub(uRe.mul(implicit))
+          .sub(fromMemorySegment(SPECIES, nonlinear, re, ORDER).mul(ofNonlinear)).mul(inverse);
+
+      var currentIm = fromMemorySegment(SPECIES, current, im, ORDER);
+      var previousIm = fromMemorySegment(SPECIES, previous, im, ORDER);
+      var uIm = currentIm.mul(a).add(previousIm.mul(b))
+          .add(fromMemorySegment(SPECIES, third, im, ORDER).mul(c))
+          .add(fromMemorySegment(SPECIES, fourth, im, ORDER).mul(d));
+      var zIm = currentIm.mul(ofCurrent).add(previousIm.mul(ofPrevious)).sub(uIm.mul(implicit))
+          .sub(fromMemorySegment(SPECIES, nonlinear, im, ORDER).mul(ofNonlinear)).mul(inverse);
+
+      uRe.add(zRe).intoMemorySegment(corrected, re, ORDER);
+      uIm.add(zIm).intoMemorySegment(corrected, im, ORDER);
+      corrections = corrections.add(zRe.mul(zRe).add(zIm.mul(zIm)));
+      sizes = sizes.add(currentRe.mul(currentRe).add(currentIm.mul(currentIm)));
     }
     var weights = fromArray(SPECIES, pencil.weights(), pencil.firstLane());
     corrections.mul(weights).intoArray(pencil.partialSums(), 0);

@@ -1,5 +1,7 @@
 package spfc.fft.generator;
 
+import java.util.HashMap;
+
 import static spfc.fft.generator.Butterflies.row;
 
 import java.io.IOException;
@@ -11,17 +13,17 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
-/** Writes the source of {@code FusedKernels} and {@code UnfusedKernels} under a given directory. */
+/** Writes the source of every kernel, with and without FMA, under a given directory. */
 public final class Generator {
   private static final List<Integer> LEAVES =
-      List.of(2, 3, 4, 5, 7, 8, 9, 11, 13, 15, 16, 17, 19, 21, 25, 27);
+      List.of(2, 3, 4, 5, 7, 8, 9, 11, 13, 15, 16, 17);
   private static final List<Integer> SPLITS = List.of(2, 3);
   private static final List<Integer> RADICES = List.of(5, 7);
 
   private static final Butterflies FORWARD = new Butterflies(-1);
   private static final Butterflies INVERSE = new Butterflies(1);
 
-  private static final String FILE =
+  private static final String SOURCE =
       """
       // Written by the build from src/generator. Do not edit.
       package spfc.fft.kernel;
@@ -31,50 +33,66 @@ public final class Generator {
       import static spfc.fft.simd.Simd.ELEMENT_BYTES;
       import static spfc.fft.simd.Simd.ORDER;
       import static spfc.fft.simd.Simd.SPECIES;
+      import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
       import java.lang.foreign.MemorySegment;
+      import java.lang.invoke.MethodHandles;
       import jdk.incubator.vector.DoubleVector;
 
-      final class %s {
-        static Kernel named(String name) {
-          return switch (name) {
-      %s      default -> throw new IllegalArgumentException("no kernel " + name);
-          };
-        }
-      %s}
-      """;
+      final class %s extends Kernel {
+        private static final long STRIDE = Specializer.stride(MethodHandles.lookup());
+        private static final long SPAN = %s * STRIDE + VECTOR_BYTES;
 
-  private static final String KERNEL =
-      """
-
-      private static final class %s implements Kernel {
         @Override
-        public void run(MemorySegment tile, long real, long imaginary, long stride, int[] starts, double[] twiddles) {
+        public void run(MemorySegment tile, long real, long imaginary, int[] starts, double[] twiddles) {
+          if (real < 0) {
+      %s    }
       %s    int w = 0;
           for (int start : starts) {
-            long re = real + start * ELEMENT_BYTES;
-            long im = imaginary + start * ELEMENT_BYTES;
+            MemorySegment re = tile.asSlice(real + start * ELEMENT_BYTES, SPAN);
+            MemorySegment im = tile.asSlice(imaginary + start * ELEMENT_BYTES, SPAN);
       %s      w = w + %s == twiddles.length ? 0 : w + %<s;
           }
         }
       }
       """;
 
-  private record Shape(int twiddles, Consumer<LoopBody> butterfly) {}
+  /**
+   * The loads and stores that a kernel is padded to, with code that never runs and that C2 therefore
+   * drops. HotSpot leaves a method at tier 2 for good, twenty times too slow, if C1 can compile it
+   * without profiling but not with. One that is too large for C1 either way goes straight to C2.
+   */
+  private static final int TOO_MUCH_FOR_C1 = 190;
+
+  private record Shape(int points, int twiddles, Consumer<LoopBody> butterfly) {}
 
   private Generator() {}
 
   /** Takes the root of the generated sources. */
   public static void main(String[] arguments) throws IOException {
     Path directory = Files.createDirectories(Path.of(arguments[0], "spfc", "fft", "kernel"));
-    write(directory, "FusedKernels", true);
-    write(directory, "UnfusedKernels", false);
+    Map<Path, String> sources = new HashMap<>();
+    kernels().forEach((name, shape) -> {
+      sources.put(directory.resolve("Fused" + name + ".java"), source("Fused" + name, shape, true));
+      sources.put(directory.resolve("Unfused" + name + ".java"), source("Unfused" + name, shape, false));
+    });
+    // A file that is already right stays untouched, which spares the compiler a rebuild.
+    try (var files = Files.list(directory)) {
+      for (Path file : files.toList()) {
+        if (!sources.remove(file, Files.readString(file))) {
+          Files.delete(file);
+        }
+      }
+    }
+    for (var source : sources.entrySet()) {
+      Files.writeString(source.getKey(), source.getValue());
+    }
   }
 
   private static Map<String, Shape> kernels() {
     Map<String, Shape> kernels = new LinkedHashMap<>();
     for (int n : LEAVES) {
-      kernels.put("Leaf" + n, new Shape(0, body -> store(body, FORWARD.transform(load(body, n)))));
+      kernels.put("Leaf" + n, new Shape(n, 0, body -> store(body, FORWARD.transform(load(body, n)))));
     }
     for (int p : SPLITS) {
       kernels.put("SplitForward" + p, forward(p * p, p, x -> FORWARD.splitInFrequency(x, p)));
@@ -89,14 +107,12 @@ public final class Generator {
 
   /** A butterfly on n points whose outputs, from the {@code first} on, meet twiddle factors. */
   private static Shape forward(int n, int first, UnaryOperator<Complex[]> butterfly) {
-    return new Shape(
-        n - first, body -> store(body, twiddle(body, butterfly.apply(load(body, n)), first, 1)));
+    return new Shape(n, n - first, body -> store(body, twiddle(body, butterfly.apply(load(body, n)), first, 1)));
   }
 
   /** The adjoint: the inputs meet the conjugate factors. */
   private static Shape inverse(int n, int first, UnaryOperator<Complex[]> butterfly) {
-    return new Shape(
-        n - first, body -> store(body, butterfly.apply(twiddle(body, load(body, n), first, -1))));
+    return new Shape(n, n - first, body -> store(body, butterfly.apply(twiddle(body, load(body, n), first, -1))));
   }
 
   private static Complex[] twiddle(LoopBody body, Complex[] x, int first, int sign) {
@@ -124,30 +140,13 @@ public final class Generator {
   }
 
   private static String offset(String part, int index) {
-    return part + " + " + index + " * stride";
+    return part + ", " + index + " * STRIDE";
   }
 
-  private static void write(Path directory, String name, boolean fused) throws IOException {
-    var cases = new StringBuilder();
-    var classes = new StringBuilder();
-    kernels()
-        .forEach(
-            (kernel, shape) -> {
-              var body = new LoopBody(fused);
-              shape.butterfly.accept(body);
-              cases.append("      case \"%s\" -> new %<s();\n".formatted(kernel));
-              classes.append(
-                  KERNEL.formatted(
-                      kernel,
-                      body.constants().indent(4),
-                      body.statements().indent(6),
-                      3 * shape.twiddles));
-            });
-    String source = FILE.formatted(name, cases, classes.toString().indent(2));
-    Path file = directory.resolve(name + ".java");
-    // An untouched file spares the compiler a rebuild of every module.
-    if (!Files.exists(file) || !Files.readString(file).equals(source)) {
-      Files.writeString(file, source);
-    }
+  private static String source(String name, Shape shape, boolean fused) {
+    var body = new LoopBody(fused);
+    shape.butterfly.accept(body);
+    String ballast = "fromMemorySegment(SPECIES, tile, 0, ORDER);\n".repeat(TOO_MUCH_FOR_C1 - 4 * shape.points);
+ return SOURCE.formatted(name, shape.points - 1, ballast.indent(6), body.constants().indent(4), body.statements().indent(6), 3 * shape.twiddles);
   }
 }

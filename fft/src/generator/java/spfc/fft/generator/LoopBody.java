@@ -21,7 +21,7 @@ final class LoopBody {
   }
 
   Term load(String offset) {
-    return compute("fromMemorySegment(SPECIES, tile, " + offset + ", ORDER)");
+    return compute("fromMemorySegment(SPECIES, " + offset + ", ORDER)");
   }
 
   Term broadcast(String scalar) {
@@ -29,7 +29,7 @@ final class LoopBody {
   }
 
   void store(Term term, String offset) {
-    String format = "%s.intoMemorySegment(tile, " + offset + ", ORDER)";
+    String format = "%s.intoMemorySegment(" + offset + ", ORDER)";
     statements.add(new Statement(format, List.of(term.applied()), false));
   }
 

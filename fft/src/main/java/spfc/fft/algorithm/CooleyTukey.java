@@ -53,7 +53,8 @@ final class CooleyTukey implements Algorithm {
   public void schedule(Batch batch, List<Pass> passes) {
     Batch across = batch.interleaved(m);
     if (hasRadixKernel()) {
-      passes.add(new ButterflyPass(Kernel.radix(p, true), Kernel.radix(p, false), across, table));
+      long stride = across.strideBytes();
+ passes.add(new ButterflyPass(Kernel.radix(p, true, stride), Kernel.radix(p, false, stride), across, table));
     } else {
       across.schedule(outer, passes);
       passes.add(new ProductPass(batch, table, 1));

@@ -18,7 +18,7 @@ record Leaf(int length) implements Algorithm {
   @Override
   public void schedule(Batch batch, List<Pass> passes) {
     if (length > 1) {
-      passes.add(new ButterflyPass(Kernel.leaf(length), batch));
+      passes.add(new ButterflyPass(Kernel.leaf(length, batch.strideBytes()), batch));
     }
   }
 }

@@ -1,114 +1,106 @@
 package spfc.fft.pencil;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
-import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.ORDER;
-import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
-
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+import static spfc.fft.pencil.Shuffles.BITS;
 import java.util.function.IntUnaryOperator;
-import jdk.incubator.vector.DoubleVector;
-import spfc.fft.kernel.Elements;
+import jdk.incubator.vector.LongVector;
 
 /**
- * Moves neighbouring columns of a matrix of interleaved complex numbers to tiles and back. Several
- * tiles move together, row by row, so that memory is read in long runs.
+ * Moves neighbouring columns of a matrix of interleaved complex numbers to consecutive tiles and
+ * back. The tiles move together, row by row, so that memory is read in long runs. Lanes beyond the
+ * last column repeat earlier ones.
  */
 public final class ColumnExchange {
-  private static final int COMPLEX_BYTES = 2 * Double.BYTES;
-  private static final DoubleVector REAL_PARTS = indices(lane -> 2 * lane);
-  private static final DoubleVector IMAGINARY_PARTS = indices(lane -> 2 * lane + 1);
-  private static final DoubleVector LOW_PAIRS = indices(lane -> lane / 2 + lane % 2 * LANES);
-  private static final DoubleVector HIGH_PAIRS =
-      indices(lane -> (LANES + lane) / 2 + lane % 2 * LANES);
+  private static final long COMPLEX_BYTES = 2L * Double.BYTES;
+  private static final LongVector REAL_PARTS = Shuffles.of(lane -> 2 * lane);
+  private static final LongVector IMAGINARY_PARTS = Shuffles.of(lane -> 2 * lane + 1);
+  private static final LongVector LOW_PAIRS = Shuffles.of(lane -> lane / 2 + lane % 2 * LANES);
+  private static final LongVector HIGH_PAIRS = Shuffles.of(lane -> (LANES + lane) / 2 + lane % 2 * LANES);
 
-  private final int[] positions;
-  private final long rowStride;
-  private final long tileBytes;
+  private final int width;
+  private final long[] inMatrix;
+  private final long[] inTiles;
 
-  /**
-   * For a matrix {@code width} numbers wide, whose row r belongs in element {@code position(r)}.
-   */
-  public ColumnExchange(int height, long width, IntUnaryOperator position) {
-    positions = new int[height];
-    Arrays.setAll(positions, position);
-    rowStride = width * COMPLEX_BYTES;
-    tileBytes = height * ELEMENT_BYTES;
+  /** For {@code columns} columns of rows {@code rowStride} bytes apart, row r going to {@code position(r)}. */
+  public ColumnExchange(int height, long rowStride, int columns, IntUnaryOperator position) {
+    width = Math.min(columns, LANES);
+    int tiles = Math.ceilDiv(columns, LANES);
+    inMatrix = new long[height * tiles];
+    inTiles = new long[height * tiles];
+    for (int index = 0; index < inMatrix.length; index++) {
+      int row = index / tiles;
+      long tile = index % tiles;
+      // The last tile overlaps the one before instead of passing the last column.
+      inMatrix[index] = row * rowStride + Math.min(tile * LANES, columns - width) * COMPLEX_BYTES;
+      inTiles[index] = (tile * height + position.applyAsInt(row)) * ELEMENT_BYTES;
+    }
   }
 
-  /** Fills consecutive tiles from {@code columns} columns that begin at byte {@code first}. */
-  public void load(MemorySegment matrix, long first, int columns, MemorySegment tiles) {
-    if (isScalar(columns)) {
-      Elements.clear(tiles, 0, positions.length * Math.ceilDiv(columns, LANES));
-      moveScalars(matrix, first, columns, tiles, true);
-      return;
-    }
-    long last = (long) (columns - LANES) * COMPLEX_BYTES;
-    long end = Math.ceilDiv(columns, LANES) * ELEMENT_BYTES;
-    for (int row = 0; row < positions.length; row++) {
-      long write = positions[row] * ELEMENT_BYTES;
-      for (long across = 0; across < end; across += ELEMENT_BYTES, write += tileBytes) {
-        // The last tile overlaps the one before instead of passing the last column.
-        long read = first + row * rowStride + Math.min(across, last);
-        var low = fromMemorySegment(SPECIES, matrix, read, ORDER);
-        var high = fromMemorySegment(SPECIES, matrix, read + VECTOR_BYTES, ORDER);
-        REAL_PARTS.selectFrom(low, high).intoMemorySegment(tiles, write, ORDER);
-        IMAGINARY_PARTS.selectFrom(low, high).intoMemorySegment(tiles, write + VECTOR_BYTES, ORDER);
-      }
+  /** Fills the tiles from the columns that begin at byte {@code first}. */
+  public void load(MemorySegment matrix, long first, MemorySegment tiles) {
+    if (isScalar()) {
+      moveScalars(matrix, first, tiles, true);
+    } else {
+      separate(matrix, first, inMatrix, tiles, inTiles);
     }
   }
 
   /** Writes the tiles back to the columns. */
-  public void store(MemorySegment tiles, MemorySegment matrix, long first, int columns) {
-    if (isScalar(columns)) {
-      moveScalars(matrix, first, columns, tiles, false);
-      return;
-    }
-    long last = (long) (columns - LANES) * COMPLEX_BYTES;
-    long end = Math.ceilDiv(columns, LANES) * ELEMENT_BYTES;
-    for (int row = 0; row < positions.length; row++) {
-      long read = positions[row] * ELEMENT_BYTES;
-      for (long across = 0; across < end; across += ELEMENT_BYTES, read += tileBytes) {
-        long write = first + row * rowStride + Math.min(across, last);
-        var real = fromMemorySegment(SPECIES, tiles, read, ORDER);
-        var imaginary = fromMemorySegment(SPECIES, tiles, read + VECTOR_BYTES, ORDER);
-        LOW_PAIRS.selectFrom(real, imaginary).intoMemorySegment(matrix, write, ORDER);
-        HIGH_PAIRS
-            .selectFrom(real, imaginary)
-            .intoMemorySegment(matrix, write + VECTOR_BYTES, ORDER);
-      }
+  public void store(MemorySegment tiles, MemorySegment matrix, long first) {
+    if (isScalar()) {
+      moveScalars(matrix, first, tiles, false);
+    } else {
+      interleave(tiles, inTiles, matrix, first, inMatrix);
     }
   }
 
   /** C2 has no shuffle of two lanes. */
-  private static boolean isScalar(int columns) {
-    return LANES == 2 || columns < LANES;
+  private boolean isScalar() {
+    return LANES == 2 || width < LANES;
   }
 
-  private void moveScalars(
-      MemorySegment matrix, long first, int columns, MemorySegment tiles, boolean load) {
-    for (int row = 0; row < positions.length; row++) {
-      for (int index = 0; index < 2 * columns; index++) {
-        int column = index / 2;
-        long inMatrix = first + row * rowStride + (long) index * Double.BYTES;
-        long element = column / LANES * tileBytes + positions[row] * ELEMENT_BYTES;
-        long inTile = element + index % 2 * VECTOR_BYTES + (long) (column % LANES) * Double.BYTES;
+  private static void separate(MemorySegment matrix, long first, long[] from, MemorySegment tiles, long[] to) {
+    for (int index = 0; index < from.length; index++) {
+      var low = LongVector.fromMemorySegment(BITS, matrix, first + from[index], ORDER);
+      var high = LongVector.fromMemorySegment(BITS, matrix, first + from[index] + VECTOR_BYTES, ORDER);
+      long element = to[index];
+      REAL_PARTS.selectFrom(low, high).intoMemorySegment(tiles, element, ORDER);
+      IMAGINARY_PARTS.selectFrom(low, high).intoMemorySegment(tiles, element + VECTOR_BYTES, ORDER);
+    }
+  }
+
+  private static void interleave(MemorySegment tiles, long[] from, MemorySegment matrix, long first, long[] to) {
+    for (int index = 0; index < from.length; index++) {
+      var real = LongVector.fromMemorySegment(BITS, tiles, from[index], ORDER);
+      var imaginary = LongVector.fromMemorySegment(BITS, tiles, from[index] + VECTOR_BYTES, ORDER);
+      long pairs = first + to[index];
+      LOW_PAIRS.selectFrom(real, imaginary).intoMemorySegment(matrix, pairs, ORDER);
+      HIGH_PAIRS.selectFrom(real, imaginary).intoMemorySegment(matrix, pairs + VECTOR_BYTES, ORDER);
+    }
+  }
+
+  private void moveScalars(MemorySegment matrix, long first, MemorySegment tiles, boolean load) {
+    for (int index = 0; index < inMatrix.length; index++) {
+      for (int lane = 0; lane < (load ? LANES : width); lane++) {
+        long real = first + inMatrix[index] + Math.min(lane, width - 1) * COMPLEX_BYTES;
+        long slot = inTiles[index] + (long) lane * Double.BYTES;
         if (load) {
-          tiles.set(JAVA_DOUBLE_UNALIGNED, inTile, matrix.get(JAVA_DOUBLE_UNALIGNED, inMatrix));
+          copy(matrix, real, tiles, slot);
+          copy(matrix, real + Double.BYTES, tiles, slot + VECTOR_BYTES);
         } else {
-          matrix.set(JAVA_DOUBLE_UNALIGNED, inMatrix, tiles.get(JAVA_DOUBLE_UNALIGNED, inTile));
+          copy(tiles, slot, matrix, real);
+          copy(tiles, slot + VECTOR_BYTES, matrix, real + Double.BYTES);
         }
       }
     }
   }
 
-  private static DoubleVector indices(IntUnaryOperator index) {
-    var indices = new double[LANES];
-    Arrays.setAll(indices, index::applyAsInt);
-    return DoubleVector.fromArray(SPECIES, indices, 0);
+  private static void copy(MemorySegment source, long from, MemorySegment target, long to) {
+    target.set(JAVA_DOUBLE_UNALIGNED, to, source.get(JAVA_DOUBLE_UNALIGNED, from));
   }
 }

@@ -1,25 +1,25 @@
 package spfc.fft.pencil;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
-import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+import static jdk.incubator.vector.LongVector.fromMemorySegment;
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.ORDER;
-import static spfc.fft.simd.Simd.SPECIES;
+import static spfc.fft.pencil.Shuffles.BITS;
 
 import java.lang.foreign.MemorySegment;
-import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 
 /**
  * Transposes square blocks of lanes × lanes doubles in registers. Each round swaps the off-diagonal
  * quarters of the sub-blocks of one size.
  */
 final class Transposition {
-  private static final DoubleVector LOW_1 = swap(1, false);
-  private static final DoubleVector HIGH_1 = swap(1, true);
-  private static final DoubleVector LOW_2 = swap(2, false);
-  private static final DoubleVector HIGH_2 = swap(2, true);
-  private static final DoubleVector LOW_4 = swap(4, false);
-  private static final DoubleVector HIGH_4 = swap(4, true);
+  private static final LongVector LOW_1 = swap(1, false);
+  private static final LongVector HIGH_1 = swap(1, true);
+  private static final LongVector LOW_2 = swap(2, false);
+  private static final LongVector HIGH_2 = swap(2, true);
+  private static final LongVector LOW_4 = swap(4, false);
+  private static final LongVector HIGH_4 = swap(4, true);
 
   private Transposition() {}
 
@@ -62,14 +62,14 @@ final class Transposition {
   private static void moveEight(
       MemorySegment source, long origin, long[] from, MemorySegment target, long base, long[] to) {
     for (int block = 0; block < from.length; block += 8) {
-      var a0 = fromMemorySegment(SPECIES, source, origin + from[block], ORDER);
-      var a1 = fromMemorySegment(SPECIES, source, origin + from[block + 1], ORDER);
-      var a2 = fromMemorySegment(SPECIES, source, origin + from[block + 2], ORDER);
-      var a3 = fromMemorySegment(SPECIES, source, origin + from[block + 3], ORDER);
-      var a4 = fromMemorySegment(SPECIES, source, origin + from[block + 4], ORDER);
-      var a5 = fromMemorySegment(SPECIES, source, origin + from[block + 5], ORDER);
-      var a6 = fromMemorySegment(SPECIES, source, origin + from[block + 6], ORDER);
-      var a7 = fromMemorySegment(SPECIES, source, origin + from[block + 7], ORDER);
+      var a0 = fromMemorySegment(BITS, source, origin + from[block], ORDER);
+      var a1 = fromMemorySegment(BITS, source, origin + from[block + 1], ORDER);
+      var a2 = fromMemorySegment(BITS, source, origin + from[block + 2], ORDER);
+      var a3 = fromMemorySegment(BITS, source, origin + from[block + 3], ORDER);
+      var a4 = fromMemorySegment(BITS, source, origin + from[block + 4], ORDER);
+      var a5 = fromMemorySegment(BITS, source, origin + from[block + 5], ORDER);
+      var a6 = fromMemorySegment(BITS, source, origin + from[block + 6], ORDER);
+      var a7 = fromMemorySegment(BITS, source, origin + from[block + 7], ORDER);
       var b0 = LOW_1.selectFrom(a0, a1);
       var b1 = HIGH_1.selectFrom(a0, a1);
       var b2 = LOW_1.selectFrom(a2, a3);
@@ -100,10 +100,10 @@ final class Transposition {
   private static void moveFour(
       MemorySegment source, long origin, long[] from, MemorySegment target, long base, long[] to) {
     for (int block = 0; block < from.length; block += 4) {
-      var a0 = fromMemorySegment(SPECIES, source, origin + from[block], ORDER);
-      var a1 = fromMemorySegment(SPECIES, source, origin + from[block + 1], ORDER);
-      var a2 = fromMemorySegment(SPECIES, source, origin + from[block + 2], ORDER);
-      var a3 = fromMemorySegment(SPECIES, source, origin + from[block + 3], ORDER);
+      var a0 = fromMemorySegment(BITS, source, origin + from[block], ORDER);
+      var a1 = fromMemorySegment(BITS, source, origin + from[block + 1], ORDER);
+      var a2 = fromMemorySegment(BITS, source, origin + from[block + 2], ORDER);
+      var a3 = fromMemorySegment(BITS, source, origin + from[block + 3], ORDER);
       var b0 = LOW_1.selectFrom(a0, a1);
       var b1 = HIGH_1.selectFrom(a0, a1);
       var b2 = LOW_1.selectFrom(a2, a3);
@@ -116,11 +116,7 @@ final class Transposition {
   }
 
   /** Selects the low or high result of swapping runs of {@code size} lanes between two vectors. */
-  private static DoubleVector swap(int size, boolean high) {
-    var indices = new double[LANES];
-    for (int lane = 0; lane < LANES; lane++) {
-      indices[lane] = ((lane & size) == 0 ? lane : LANES + lane - size) + (high ? size : 0);
-    }
-    return DoubleVector.fromArray(SPECIES, indices, 0);
+  private static LongVector swap(int size, boolean high) {
+    return Shuffles.of(lane -> ((lane & size) == 0 ? lane : LANES + lane - size) + (high ? size : 0));
   }
 }

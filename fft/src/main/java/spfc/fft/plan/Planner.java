@@ -26,7 +26,7 @@ public final class Planner {
   }
 
   private static Recipe recipe(int length) {
-    if (length == 1 || Kernel.LEAVES.contains(length)) {
+ if (length == 1 || Kernel.LEAVES.contains(length)) {
       return new Recipe.Leaf(length);
     }
     List<Integer> powers = primePowers(length);
@@ -34,7 +34,7 @@ public final class Planner {
       return primePower(length, Primes.factors(length).getFirst());
     }
     // The smallest prime goes outermost, so that no stride is a power of two, which would crowd a
-    // butterfly into one set of the cache. A lone 3 joins a 5 or a 7 in one leaf.
+    // butterfly into one set of the cache. A lone 3 joins a 5 in one leaf.
     int outer = powers.getFirst();
     if (outer == 3 && Kernel.LEAVES.contains(outer * powers.get(1))) {
       outer *= powers.get(1);

@@ -1,0 +1,27 @@
+package spfc.fft.pencil;
+
+import static spfc.fft.simd.Simd.CACHE_LINE;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+/** What the processor's cache holds, and how to fill it quickly. */
+public final class Cache {
+  /** About what the second-level cache can keep beside a worker's other data. */
+  public static final long BYTES = 1 << 20;
+
+  private Cache() {}
+
+  /**
+   * Reads a range in order, which the hardware prefetches at full speed. An exchange that met the
+   * same lines in its own order would wait for each. Java has no prefetch instruction.
+   */
+  public static void fetch(MemorySegment data, long from, long bytes) {
+    int seen = 0;
+    for (int line = 0, lines = (int) (bytes / CACHE_LINE); line < lines; line++) {
+      seen |= data.get(ValueLayout.JAVA_BYTE, from + line * CACHE_LINE) ^ line;
+    }
+    // The compiler must not find the loads unused; this is written once in 2³² calls or never.
+    if (seen == Integer.MIN_VALUE) {
+      Thread.onSpinWait();
+    }
+  }
+}

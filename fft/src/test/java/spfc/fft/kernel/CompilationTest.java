@@ -1,0 +1,63 @@
+package spfc.fft.kernel;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static spfc.fft.simd.Simd.CACHE_LINE;
+import static spfc.fft.simd.Simd.ELEMENT_BYTES;
+import static spfc.fft.simd.Simd.ORDER;
+import static spfc.fft.simd.Simd.SPECIES;
+import static spfc.fft.simd.Simd.VECTOR_BYTES;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+class CompilationTest {
+  /** A kernel that C1 takes at tier 2 can be stranded there; the generator's padding prevents it. */
+  @ParameterizedTest
+  @ValueSource(strings = {"-XX:+UseFMA", "-XX:-UseFMA"})
+  void c1RefusesEveryKernel(String fma) throws Exception {
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-modules=jdk.incubator.vector",
+                fma,
+                "-XX:TieredStopAtLevel=2",
+                "-Xcomp",
+                "-XX:CompileCommand=compileonly,spfc.fft.kernel.*::run",
+                "-XX:+PrintCompilation",
+                "-cp",
+                System.getProperty("java.class.path"),
+                CallsEveryKernel.class.getName())
+            .redirectErrorStream(true)
+            .start();
+    List<String> log = new String(process.getInputStream().readAllBytes(), UTF_8).lines().toList();
+    assertThat(process.waitFor()).isZero();
+    assertThat(log)
+        .filteredOn(line -> line.contains("COMPILE SKIPPED: out of virtual registers"))
+        .as(String.join("\n", log))
+        .hasSize(Kernel.LEAVES.size() + 2 * (2 + Kernel.RADICES.size()));
+  }
+
+  static final class CallsEveryKernel {
+    static void main() {
+      // C1 inlines only what has been linked, as all is by the time a kernel grows hot.
+      MemorySegment tile = Arena.global().allocate(100 * ELEMENT_BYTES, CACHE_LINE);
+      var vector = zero(SPECIES);
+      fromMemorySegment(SPECIES, tile, 0, ORDER).add(vector).sub(vector).mul(vector).fma(vector, broadcast(SPECIES, 1.0)).intoMemorySegment(tile, 0, ORDER);
+      List<Kernel> kernels = new ArrayList<>();
+      Kernel.LEAVES.forEach(length -> kernels.add(Kernel.leaf(length, ELEMENT_BYTES)));
+      for (boolean forward : new boolean[] {true, false}) {
+        List.of(2, 3).forEach(p -> kernels.add(Kernel.split(p, forward, ELEMENT_BYTES)));
+        Kernel.RADICES.forEach(p -> kernels.add(Kernel.radix(p, forward, ELEMENT_BYTES)));
+      }
+      kernels.forEach(kernel -> kernel.run(tile, 0, VECTOR_BYTES, new int[1], new double[18]));
+    }
+  }
+}
