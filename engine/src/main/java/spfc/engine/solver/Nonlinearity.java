@@ -15,7 +15,8 @@ import spfc.fft.kernel.Elements;
  * pass, which takes up what the pass before it sent from the modes.
  */
 final class Nonlinearity {
-  private final Collocation collocation;
+  static final double BIAS = Double.parseDouble(System.getProperty("bias", "1"));
+ private final Collocation collocation;
   private final Operand operand;
   private final MemorySegment[] g;
   private final Sums sums;
@@ -86,7 +87,7 @@ final class Nonlinearity {
    * Hessian {@code ‖g‖² + 2ggᵀ} of m components has the mean eigenvalue {@code (m + 2)/m·‖g‖²}.
    */
   Symbol meanDerivative() {
-    return operand.square().times((g.length + 2.0) / g.length * sums.total(0) / points);
+    return operand.square().times(BIAS * (g.length + 2.0) / g.length * sums.total(0) / points);
   }
 
   private void keep(RowTile tile) {

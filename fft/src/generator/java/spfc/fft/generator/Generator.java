@@ -45,8 +45,10 @@ public final class Generator {
 
         @Override
         public void run(MemorySegment tile, long real, long imaginary, int[] starts, double[] twiddles) {
-          if (real < 0) {
-      %s    }
+          // The call tells C2 the exact class of the tile, which lets it dissolve the slices.
+          if (!tile.isNative()) {
+            throw new IllegalArgumentException("a tile on the heap");
+          }
       %s    int w = 0;
           for (int start : starts) {
             MemorySegment re = tile.asSlice(real + start * ELEMENT_BYTES, SPAN);
@@ -56,13 +58,6 @@ public final class Generator {
         }
       }
       """;
-
-  /**
-   * The loads and stores that a kernel is padded to, with code that never runs and that C2 therefore
-   * drops. HotSpot leaves a method at tier 2 for good, twenty times too slow, if C1 can compile it
-   * without profiling but not with. One that is too large for C1 either way goes straight to C2.
-   */
-  private static final int TOO_MUCH_FOR_C1 = 190;
 
   private record Shape(int points, int twiddles, Consumer<LoopBody> butterfly) {}
 
@@ -146,7 +141,6 @@ public final class Generator {
   private static String source(String name, Shape shape, boolean fused) {
     var body = new LoopBody(fused);
     shape.butterfly.accept(body);
-    String ballast = "fromMemorySegment(SPECIES, tile, 0, ORDER);\n".repeat(TOO_MUCH_FOR_C1 - 4 * shape.points);
- return SOURCE.formatted(name, shape.points - 1, ballast.indent(6), body.constants().indent(4), body.statements().indent(6), 3 * shape.twiddles);
+    return SOURCE.formatted(name, shape.points - 1,  body.constants().indent(4), body.statements().indent(6), 3 * shape.twiddles);
   }
 }

@@ -18,7 +18,9 @@ final class Specializer {
 
   private static final Map<Key, Kernel> KERNELS = new ConcurrentHashMap<>();
 
-  private Specializer() {}
+  private static final Map<String, byte[]> TEMPLATES = new ConcurrentHashMap<>();
+
+ private Specializer() {}
 
   static Kernel kernel(String name, long stride) {
     return KERNELS.computeIfAbsent(new Key(name, stride), Specializer::define);
@@ -34,12 +36,20 @@ final class Specializer {
   }
 
   private static Kernel define(Key key) {
-    try (var template = Specializer.class.getResourceAsStream(key.name + ".class")) {
-      byte[] bytes = Objects.requireNonNull(template, key.name).readAllBytes();
+    try {
+      byte[] bytes = TEMPLATES.computeIfAbsent(key.name, Specializer::template);
       Class<?> copy = MethodHandles.lookup().defineHiddenClassWithClassData(bytes, key.stride, true).lookupClass();
       return copy.asSubclass(Kernel.class).getDeclaredConstructor().newInstance();
-    } catch (IOException | ReflectiveOperationException failure) {
+    } catch (ReflectiveOperationException failure) {
       throw new LinkageError("cannot load the kernel " + key.name, failure);
+    }
+  }
+
+  private static byte[] template(String name) {
+    try (var resource = Specializer.class.getResourceAsStream(name + ".class")) {
+      return TierGuard.excludeFromC1(Objects.requireNonNull(resource, name).readAllBytes(), "run");
+    } catch (IOException failure) {
+      throw new LinkageError("cannot read the kernel " + name, failure);
     }
   }
 }
