@@ -32,7 +32,7 @@ final class ConjugateDirections {
     withItself = new Sums(collocation.layout().pencilTiles(), 1);
   }
 
-  Direction next(Evaluator.Solve solve, boolean first) {
+  Direction next(Solve solve, boolean first) {
     Blend z = solve.correction();
     Symbol metric = solve.preconditioner();
     collocation.overModes(

@@ -1,5 +1,8 @@
 package spfc.engine.solver;
 
+import java.util.List;
+import java.util.ArrayList;
+
 import java.lang.foreign.MemorySegment;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
@@ -20,8 +23,11 @@ public final class Descent {
 
   private static final int STALL_EVALUATIONS = 8;
 
-  /** After this many solves of one evaluation, the next is not prepared for a line search. */
-  private static final int CALM_SOLVES = 3;
+  /**
+   * Within this factor of the tolerance, the whole correction nearly always ends the solve, and to
+   * confirm that costs half as much as a search. It is tried once in a solve.
+   */
+  private static final double NEAR = Integer.getInteger("near", 30);
 
   private final Collocation collocation;
   private final Evaluator evaluator;
@@ -29,8 +35,7 @@ public final class Descent {
   private @Nullable ConjugateDirections conjugate;
   private DoubleConsumer listener = _ -> {};
   private long evaluations;
-  private int lastCount = 1;
-  private long calmSolves;
+  private List<Move> lastMoves = List.of();
   private double size;
 
   /** A solver that makes its passes with {@code evaluator}. */
@@ -74,8 +79,8 @@ public final class Descent {
       @Nullable Blend nextGuess,
       Goal goal) {
     boolean steepest = goal.method() == Method.PSD;
-    var solve = evaluator.new Solve(equation, guess, solution, nextGuess, steepest);
-    Correction z = count(solve.evaluateGuess(calmSolves < CALM_SOLVES, lastCount == 1));
+    var solve = new Solve(evaluator, equation, guess, solution, nextGuess, steepest);
+    Correction z = count(solve.evaluateGuess(forecast(0)));
     if (size == 0 && equation.potential() == null) {
       // A constant field is steady. Round-off in G would be enough to seed an instability.
       spectra.assign(solution, Blend.of(equation.current()));
@@ -84,27 +89,45 @@ public final class Descent {
     double scale = StrictMath.hypot(size, equation.mean());
     double enough = Math.max(goal.tolerance() * size, ROUND_OFF * scale);
     double least = z.rms();
-    int count = 1;
-    for (int stalled = 0; z.rms() > enough && stalled < STALL_EVALUATIONS; count++) {
-      if (count >= goal.maxEvaluations()) {
-        throw new SolveException(
-            String.format(
-                Locale.ROOT,
-                "the solver did not converge in %d evaluations (correction %.1e, tolerance %.1e); try a smaller dt",
-                count,
-                z.rms() / size,
-                goal.tolerance()));
+    List<Move> moves = new ArrayList<>();
+    boolean mayConfirm = steepest;
+    for (int stalled = 0; z.rms() > enough && stalled < STALL_EVALUATIONS; ) {
+      if (moves.size() + 1 >= goal.maxEvaluations()) {
+        throw notConverged(z, goal);
       }
-      Direction d = steepest ? solve.steepestDirection() : conjugate().next(solve, count == 1);
-      if (d.descent() == 0) {
-        break;
+      Move likely = forecast(moves.size() + 1);
+      if (mayConfirm && z.rms() <= NEAR * enough) {
+        mayConfirm = false;
+        z = count(solve.evaluateCorrected(likely));
+        moves.add(Move.CONFIRM);
+      } else {
+        Direction d = steepest ? solve.steepestDirection() : conjugate().next(solve, moves.isEmpty());
+        if (d.descent() == 0) {
+          break;
+        }
+        z = count(solve.evaluateAlong(d, solve.slope(d).root(), likely));
+        moves.add(Move.SEARCH);
       }
-      z = count(solve.evaluateAlong(d, solve.slope(d).root(), count + 1 >= lastCount));
       stalled = z.rms() >= least && z.rms() <= STALL_LEVEL * scale ? stalled + 1 : 0;
       least = Math.min(least, z.rms());
     }
-    lastCount = count;
-    calmSolves = count == 1 ? calmSolves + 1 : 0;
+    lastMoves = moves;
+  }
+
+  /** A solve mostly goes as the one before did. */
+  private Move forecast(int evaluation) {
+    if (evaluation < lastMoves.size()) {
+      return lastMoves.get(evaluation);
+    }
+    return evaluation <= lastMoves.size() + 1 ? Move.FINISH : Move.SEARCH;
+  }
+
+  private static SolveException notConverged(Correction z, Goal goal) {
+    return new SolveException(
+        String.format(
+            Locale.ROOT,
+            "the solver did not converge in %d evaluations (correction %.1e, tolerance %.1e); try a smaller dt",
+            goal.maxEvaluations(), z.rms() / z.size(), goal.tolerance()));
   }
 
   private Correction count(Correction z) {

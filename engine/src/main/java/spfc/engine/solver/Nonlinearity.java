@@ -15,8 +15,7 @@ import spfc.fft.kernel.Elements;
  * pass, which takes up what the pass before it sent from the modes.
  */
 final class Nonlinearity {
-  static final double BIAS = Double.parseDouble(System.getProperty("bias", "1"));
- private final Collocation collocation;
+  private final Collocation collocation;
   private final Operand operand;
   private final MemorySegment[] g;
   private final Sums sums;
@@ -83,11 +82,13 @@ final class Nonlinearity {
   }
 
   /**
-   * The symbol of G's derivative at the last flux, averaged over the box and over directions: the
-   * Hessian {@code ‖g‖² + 2ggᵀ} of m components has the mean eigenvalue {@code (m + 2)/m·‖g‖²}.
+   * A symbol that stands for G's derivative at the last flux. The Hessian {@code ‖g‖² + 2ggᵀ} of m
+   * components has the mean eigenvalue {@code (m + 2)/m·‖g‖²}. This is twice the mean of that over
+   * the box, nearer its peak: a correction that overshoots alternates in sign from step to step, and
+   * the extrapolated guess amplifies just that.
    */
-  Symbol meanDerivative() {
-    return operand.square().times(BIAS * (g.length + 2.0) / g.length * sums.total(0) / points);
+  Symbol derivativeBound() {
+    return operand.square().times(2 * (g.length + 2.0) / g.length * sums.total(0) / points);
   }
 
   private void keep(RowTile tile) {

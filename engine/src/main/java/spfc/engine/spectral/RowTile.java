@@ -19,11 +19,12 @@ public final class RowTile {
   private final Layout layout;
   private final RealPencils pencils;
   private final RowExchange exchange;
-  private final MemorySegment[] work;
+  
   private final MemorySegment buffer;
   private final MemorySegment scratch;
   private final double[] partialSums = new double[Sums.MAX_TERMS * LANES];
-  private int tile;
+  private MemorySegment[] work = {};
+ private int tile;
   private int components;
   private long inWork;
 
@@ -31,13 +32,12 @@ public final class RowTile {
       Layout layout,
       RealPencils pencils,
       RowExchange exchange,
-      MemorySegment[] work,
       MemorySegment buffer,
       MemorySegment scratch) {
     this.layout = layout;
     this.pencils = pencils;
     this.exchange = exchange;
-    this.work = work;
+    
     this.buffer = buffer;
     this.scratch = scratch;
   }
@@ -56,11 +56,12 @@ public final class RowTile {
                 group, index / (2 * LANES) * LANES + index % LANES, index / LANES % 2));
   }
 
-  RowTile moveTo(int tile, int components) {
+  /** Takes up a tile, whose plane of each work array is in {@code plane}. */
+  RowTile moveTo(int tile, int components, MemorySegment[] plane) {
     this.tile = tile;
     this.components = components;
-    int perPlane = layout.rowTilesPerPlane();
-    inWork = tile / perPlane * layout.planeBytes() + tile % perPlane * ELEMENT_BYTES * RUN;
+    work = plane;
+    inWork = tile % layout.rowTilesPerPlane() * ELEMENT_BYTES * RUN;
     return this;
   }
 

@@ -18,47 +18,33 @@ import java.lang.foreign.MemorySegment;
 public record PlaneExchange(int planes, long planeBytes) {
   /** Fills {@code count} tiles from the pencils that begin at byte {@code first}. */
   public void load(MemorySegment stack, long first, int count, MemorySegment tiles) {
-    for (int plane = 0; plane < planes; plane++) {
-      long inStack = first + plane * planeBytes;
-      copy(
-          stack,
-          inStack,
-          ELEMENT_BYTES,
-          tiles,
-          plane * ELEMENT_BYTES,
-          planes * ELEMENT_BYTES,
-          count);
-    }
+    copy(stack, first, ELEMENT_BYTES, planeBytes, tiles, 0, planes * ELEMENT_BYTES, ELEMENT_BYTES, count);
   }
 
   /** Writes the tiles back. */
   public void store(MemorySegment tiles, MemorySegment stack, long first, int count) {
-    for (int plane = 0; plane < planes; plane++) {
-      long inStack = first + plane * planeBytes;
-      copy(
-          tiles,
-          plane * ELEMENT_BYTES,
-          planes * ELEMENT_BYTES,
-          stack,
-          inStack,
-          ELEMENT_BYTES,
-          count);
-    }
+    copy(tiles, 0, planes * ELEMENT_BYTES, ELEMENT_BYTES, stack, first, ELEMENT_BYTES, planeBytes, count);
   }
 
-  private static void copy(
-      MemorySegment source,
-      long from,
-      long fromStep,
-      MemorySegment target,
-      long to,
-      long toStep,
-      int count) {
-    long end = from + count * fromStep;
-    for (long read = from, write = to; read < end; read += fromStep, write += toStep) {
-      fromMemorySegment(SPECIES, source, read, ORDER).intoMemorySegment(target, write, ORDER);
-      fromMemorySegment(SPECIES, source, read + VECTOR_BYTES, ORDER)
-          .intoMemorySegment(target, write + VECTOR_BYTES, ORDER);
+  /** One flat loop, for C2 would spend longer preparing a short inner one than running it. */
+  private void copy(
+      MemorySegment source, long from, long fromPencil, long fromPlane,
+      MemorySegment target, long to, long toPencil, long toPlane, int count) {
+    long read = from;
+    long write = to;
+    int pencil = 0;
+    for (int left = planes * count; left > 0; left--) {
+      var real = fromMemorySegment(SPECIES, source, read, ORDER);
+      var imaginary = fromMemorySegment(SPECIES, source, read + VECTOR_BYTES, ORDER);
+      real.intoMemorySegment(target, write, ORDER);
+      imaginary.intoMemorySegment(target, write + VECTOR_BYTES, ORDER);
+      read += fromPencil;
+      write += toPencil;
+      if (++pencil == count) {
+        pencil = 0;
+        read += fromPlane - count * fromPencil;
+        write += toPlane - count * toPencil;
+      }
     }
   }
 }

@@ -1,0 +1,148 @@
+package spfc.engine.solver;
+
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+import spfc.engine.spectral.Blend;
+import spfc.engine.spectral.Pencil;
+import spfc.engine.spectral.Symbol;
+import spfc.engine.spectral.Spectra;
+import spfc.engine.spectral.Collocation.Route;
+/**
+ * One solve, as passes over memory.
+ *
+ * <p>Each evaluation is told the solver's likely next move. It keeps the iterate and its gradient
+ * only for a search, and its last pass sends off what that move will need while each tile is in
+ * cache. A wrong forecast costs passes that compute the same bits, so it never shows in a result.
+ */
+final class Solve {
+  private final Evaluator evaluator;
+  private final Nonlinearity nonlinearity;
+  private final StepEquation equation;
+  private final MemorySegment iterate;
+  private final MemorySegment solution;
+  private final @Nullable Blend nextGuess;
+  private final boolean steepest;
+  private Symbol preconditioner = Symbol.ONE;
+
+  /** The iterate, which is in its own spectrum once anything has moved it. */
+  private Blend position;
+
+  private boolean gradientKept;
+
+  Solve(Evaluator evaluator, StepEquation equation, Blend guess, MemorySegment solution, @Nullable Blend nextGuess, boolean steepest) {
+    this.evaluator = evaluator;
+    this.equation = equation;
+    this.solution = solution;
+    this.nextGuess = nextGuess;
+    this.steepest = steepest;
+    nonlinearity = evaluator.nonlinearity();
+    iterate = evaluator.spare();
+    position = guess;
+  }
+
+  Correction evaluateGuess(Move likely) {
+    return evaluateAfresh(position, likely == Move.SEARCH, likely);
+  }
+
+  /** Moves the iterate by the whole correction and evaluates there. */
+  Correction evaluateCorrected(Move likely) {
+    return evaluateAfresh(Blend.of(solution), true, likely);
+  }
+
+  /** Moves the iterate by {@code alpha·direction} and evaluates there. */
+  Correction evaluateAlong(Direction direction, double alpha, Move likely) {
+    nonlinearity.advance(alpha);
+    Blend d = direction.value();
+    return finish(new Blend(1, iterate, alpha * d.a(), d.first(), alpha * d.b(), d.second(), 0, iterate), true, likely);
+  }
+
+  /** Makes ready for a search, and returns z, the last residual over the preconditioner. */
+  Blend correction() {
+    if (!gradientKept) {
+      Blend u = position;
+      evaluator.pass(
+          Route.DEPART,
+          u,
+          pencil -> {
+            u.into(pencil, iterate);
+            Evaluator.load(pencil, u, equation.mean());
+          });
+      nonlinearity.keep();
+      gradientKept = true;
+    }
+    return Blend.difference(solution, iterate);
+  }
+
+  /** The preconditioner of the last evaluation, times k². */
+  Symbol preconditioner() {
+    return preconditioner;
+  }
+
+  /** Sends off the direction z, for which {@code ⟨r, z⟩ = ⟨z, P·z⟩}. */
+  Direction steepestDirection() {
+    Blend z = correction();
+    if (!evaluator.isSent(z)) {
+      evaluator.pass(Route.DEPART, z, pencil -> loadDirection(pencil, z));
+    }
+    return new Direction(z, evaluator.forms().total(0), evaluator.forms().total(1));
+  }
+
+  /** Stores {@code value} in {@code direction} and sends it off. */
+  Direction direction(Blend value, MemorySegment direction, double descent) {
+    Blend stored = Blend.of(direction);
+    evaluator.pass(
+        Route.DEPART,
+        stored,
+        pencil -> {
+          value.into(pencil, direction);
+          loadDirection(pencil, stored);
+        });
+    return new Direction(stored, descent, evaluator.forms().total(1));
+  }
+
+  /** The functional's slope along the direction that was just sent, as a function of α. */
+  Cubic slope(Direction direction) {
+    Cubic nonlinear = nonlinearity.slope();
+    double dt = equation.dt();
+    return new Cubic(-direction.descent(), direction.stiffness() + dt * nonlinear.c1(), dt * nonlinear.c2(), dt * nonlinear.c3());
+  }
+
+  private Correction evaluateAfresh(Blend u, boolean store, Move likely) {
+    evaluator.send(u, equation.mean());
+    gradientKept = likely == Move.SEARCH;
+    nonlinearity.evaluate(gradientKept);
+    return finish(u, store, likely);
+  }
+
+  /** The pass over the modes that ends an evaluation at u. */
+  private Correction finish(Blend u, boolean store, Move likely) {
+    preconditioner = equation.implicit().plus(nonlinearity.derivativeBound().times(equation.dt()).timesK2());
+    position = store ? new Blend(0, equation.current(), 0, equation.previous(), 1, iterate, 0, iterate) : u;
+    Blend ahead =
+        switch (likely) {
+          case FINISH -> nextGuess;
+          case CONFIRM -> Blend.of(solution);
+          case SEARCH -> steepest ? Blend.difference(solution, iterate) : null;
+        };
+    evaluator.pass(
+        ahead == null ? Route.ARRIVE : Route.TURN,
+        ahead,
+        pencil -> {
+          if (store) {
+            u.into(pencil, iterate);
+          }
+          evaluator.correct(pencil, equation, position, preconditioner, solution);
+          if (ahead != null && likely == Move.SEARCH) {
+            loadDirection(pencil, ahead);
+          } else if (ahead != null) {
+            Evaluator.load(pencil, ahead, equation.mean());
+          }
+        });
+    return evaluator.lastCorrection();
+  }
+
+  private void loadDirection(Pencil pencil, Blend direction) {
+    direction.into(pencil);
+    Spectra.forms(pencil, preconditioner, equation.implicit(), evaluator.forms());
+  }
+}
