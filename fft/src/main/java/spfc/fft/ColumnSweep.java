@@ -1,18 +1,17 @@
 package spfc.fft;
 
-import spfc.fft.pencil.Cache;
-
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
 
 import java.lang.foreign.MemorySegment;
 import spfc.fft.algorithm.PencilTransform;
+import spfc.fft.pencil.Cache;
 import spfc.fft.pencil.ColumnExchange;
 
 /** Transforms the columns of a complex matrix in place. */
 final class ColumnSweep implements Sweep {
   private static final int COMPLEX_BYTES = 2 * Double.BYTES;
-  private static final int MAX_TILES = Integer.getInteger("maxtiles", 8);
+  private static final int MAX_TILES = 8;
 
   private final PencilTransform transform;
   private final long matrixBytes;
@@ -30,7 +29,8 @@ final class ColumnSweep implements Sweep {
     matrixBytes = height * width * COMPLEX_BYTES;
     oneTileBytes = height * ELEMENT_BYTES;
     // A matrix in cache is best taken a tile at a time; one in memory wants long runs of a row.
-    int tiles = matrixBytes <= Cache.BYTES ? 1 : Math.clamp(Integer.getInteger("bundle", 1<<20) / oneTileBytes, 1, MAX_TILES);
+    int tiles =
+        matrixBytes <= Cache.BYTES ? 1 : Math.clamp(Cache.BYTES / oneTileBytes, 1, MAX_TILES);
     columnsPerTask = tiles * LANES;
     // Columns too few for a tile go with the task before, whose last tile they can overlap.
     tasks = Math.toIntExact(Math.max(1, Math.ceilDiv(width - LANES + 1, columnsPerTask)));
@@ -66,9 +66,6 @@ final class ColumnSweep implements Sweep {
   public void run(Call call, int plane, int task, MemorySegment tiles, MemorySegment scratch) {
     Bundle bundle = task == tasks - 1 ? last : usual;
     long first = plane * matrixBytes + (long) task * columnsPerTask * COMPLEX_BYTES;
-    if (task == 0 && matrixBytes <= Cache.BYTES && Boolean.getBoolean("fetchplane") && !call.forward()) {
-      Cache.fetch(call.spectrum(), first, matrixBytes);
-    }
     (call.forward() ? bundle.samples : bundle.frequencies).load(call.spectrum(), first, tiles);
     for (int tile = 0; tile < bundle.tiles; tile++) {
       if (call.forward()) {

@@ -1,7 +1,5 @@
 package spfc.fft;
 
-import spfc.fft.pencil.Cache;
-
 import static spfc.fft.simd.Simd.LANES;
 
 import java.lang.foreign.MemorySegment;
@@ -33,20 +31,16 @@ final class Rows {
   }
 
   void load(MemorySegment array, int plane, int index, MemorySegment tile) {
-    if (FL) fetch(array, plane, index);
- exchange(index).load(array, first(plane, index), tile, 0);
+
+    exchange(index).load(array, first(plane, index), tile, 0);
   }
 
   void store(MemorySegment tile, MemorySegment array, int plane, int index) {
-    if (FS) fetch(array, plane, index);
- exchange(index).store(tile, 0, array, first(plane, index));
+
+    exchange(index).store(tile, 0, array, first(plane, index));
   }
 
-  static final boolean FL = Boolean.getBoolean("fl"), FS = Boolean.getBoolean("fs");
-private void fetch(MemorySegment array, int plane, int index) {
- Cache.fetch(array, first(plane, index), Math.min(rowsPerTile, height - index * rowsPerTile) * rowBytes); }
-
-private RowExchange exchange(int index) {
+  private RowExchange exchange(int index) {
     return index == tiles() - 1 ? last : full;
   }
 

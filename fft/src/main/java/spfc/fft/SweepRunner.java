@@ -7,6 +7,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import spfc.fft.pencil.Cache;
 import spfc.fft.team.Team;
 
 /** Runs the sweeps of a transform on a team, and owns the workers' scratch space. */
@@ -14,6 +15,8 @@ final class SweepRunner implements AutoCloseable {
   private static final Thread OTHER_THREAD = Thread.ofPlatform().unstarted(() -> {});
 
   private final int depth;
+  private final long realPlaneBytes;
+  private final long spectrumPlaneBytes;
   private final List<Sweep> inPlane;
   private final List<Sweep> acrossPlanes;
   private final Arena arena = Arena.ofShared();
@@ -24,6 +27,8 @@ final class SweepRunner implements AutoCloseable {
   /** Follows {@code rows}, which leaves {@code width} complex numbers in each, with the columns. */
   SweepRunner(Shape shape, Sweep rows, int width, int workers) {
     depth = shape.depth();
+    realPlaneBytes = (long) shape.height() * shape.length() * Double.BYTES;
+    spectrumPlaneBytes = (long) shape.height() * width * 2 * Double.BYTES;
     inPlane =
         shape.height() == 1 ? List.of(rows) : List.of(rows, new ColumnSweep(shape.height(), width));
     acrossPlanes =
@@ -81,12 +86,23 @@ final class SweepRunner implements AutoCloseable {
     team.run(
         depth,
         (plane, worker) -> {
-          for (Sweep sweep : sweeps) {
+          fetch(call.spectrum(), plane, spectrumPlaneBytes);
+          if (!call.samples().equals(call.spectrum())) {
+            fetch(call.samples(), plane, realPlaneBytes);
+          }
+          for (int index = 0; index < sweeps.size(); index++) {
+            Sweep sweep = sweeps.get(index);
             for (int task = 0; task < sweep.tasks(); task++) {
               sweep.run(call, plane, task, tiles[worker], scratch[worker]);
             }
           }
         });
+  }
+
+  private static void fetch(MemorySegment array, int plane, long planeBytes) {
+    if (2 * planeBytes <= Cache.BYTES) {
+      Cache.fetch(array, plane * planeBytes, planeBytes);
+    }
   }
 
   private void spread(Sweep sweep, Sweep.Call call, int plane) {

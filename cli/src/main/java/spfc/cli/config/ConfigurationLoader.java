@@ -61,7 +61,7 @@ public final class ConfigurationLoader {
         name,
         problem,
         InitialTables.read(document.table("initial"), problem),
-        Output.read(document.table("output"), problem.endTime()),
+        Output.read(document.table("output"), problem),
         CheckpointTable.read(document.table("checkpoint")),
         AnalysisSchedule.read(document.table("analysis"), problem.endTime()),
         document.table("grid").optional("points").orElseThrow().place().toString());

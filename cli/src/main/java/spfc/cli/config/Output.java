@@ -1,11 +1,14 @@
 package spfc.cli.config;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 import spfc.cli.format.FieldFormat;
 import spfc.cli.support.Units;
 import spfc.engine.Timetable;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Stage;
 
 /**
  * The table {@code output}.
@@ -17,7 +20,9 @@ import spfc.engine.Timetable;
 public record Output(Schedule schedule, List<FieldFormat> formats, double seriesEvery) {
   private static final List<FieldFormat> DEFAULT_FORMATS =
       List.of(FieldFormat.NPY, FieldFormat.PNG);
+  private static final int LEAST_DEFAULT_ROWS = 50;
   private static final int MOST_DEFAULT_ROWS = 5000;
+  private static final int STEPS_PER_ROW = 20;
 
   /** Past this, a timetable could not tell neighbouring times from rounding. */
   private static final double MAX_SERIES_TIMES = 1e12;
@@ -32,9 +37,11 @@ public record Output(Schedule schedule, List<FieldFormat> formats, double series
     return schedule.timetable();
   }
 
-  static Output read(Table output, double end) {
+  static Output read(Table output, Problem problem) {
+    double end = problem.endTime();
     Optional<Value> series = output.optional("series_every");
-    double seriesEvery = series.map(Value::positive).orElseGet(() -> defaultSeriesEvery(end));
+    double seriesEvery =
+        series.map(Value::positive).orElseGet(() -> defaultSeriesEvery(end, defaultRows(problem)));
     series.ifPresent(value -> value.check(() -> requireSeriesWithinLimit(seriesEvery, end)));
     return new Output(
         Schedule.read(output, end),
@@ -63,9 +70,24 @@ public record Output(Schedule schedule, List<FieldFormat> formats, double series
     return value.items().stream().map(item -> item.choice(FieldFormat.class)).toList();
   }
 
-  /** The least of 1, 2 or 5 times a power of ten that gives no more than the default rows. */
-  private static double defaultSeriesEvery(double end) {
-    BigDecimal least = BigDecimal.valueOf(end).divide(BigDecimal.valueOf(MOST_DEFAULT_ROWS));
+  /** A row costs nearly as much as a fixed step; an adaptive step knows its energy anyway. */
+  private static long defaultRows(Problem problem) {
+    long steps = 0;
+    double from = 0;
+    for (Stage stage : problem.stages()) {
+      if (!(stage instanceof Stage.Fixed fixed)) {
+        return MOST_DEFAULT_ROWS;
+      }
+      steps += fixed.steps(from);
+      from = fixed.until();
+    }
+    return Math.clamp(steps / STEPS_PER_ROW, LEAST_DEFAULT_ROWS, MOST_DEFAULT_ROWS);
+  }
+
+  /** The least of 1, 2 or 5 times a power of ten that gives no more than so many rows. */
+  private static double defaultSeriesEvery(double end, long rows) {
+    BigDecimal least =
+        BigDecimal.valueOf(end).divide(BigDecimal.valueOf(rows), MathContext.DECIMAL128);
     int exponent = least.precision() - least.scale() - 1;
     double leading = least.scaleByPowerOfTen(-exponent).doubleValue();
     int round = leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10;

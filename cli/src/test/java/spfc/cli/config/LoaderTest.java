@@ -179,8 +179,9 @@ class LoaderTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"9000, 2", "10, 0.002", "5000, 1", "5001, 2", "0.16, 0.00005", "30000, 10"})
-  void theSeriesHasAFewThousandRows(String end, double every) throws IOException {
+  @CsvSource({"9000, 2", "100, 0.2", "10, 0.2", "5000, 1", "5001, 2", "0.16, 0.005", "30000, 10"})
+  void theSeriesHasAFewThousandRowsAtMostAndSparesTheSteps(String end, double every)
+      throws IOException {
     assertThat(load("time.stages={dt=0.01, until=" + end + "}").output().seriesEvery())
         .isEqualTo(every);
   }

@@ -1,9 +1,8 @@
 package spfc.engine.solver;
 
-import java.util.List;
-import java.util.ArrayList;
-
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,7 @@ public final class Descent {
    * Within this factor of the tolerance, the whole correction nearly always ends the solve, and to
    * confirm that costs half as much as a search. It is tried once in a solve.
    */
-  private static final double NEAR = Integer.getInteger("near", 30);
+  private static final double NEAR = 30;
 
   private final Collocation collocation;
   private final Evaluator evaluator;
@@ -101,7 +100,8 @@ public final class Descent {
         z = count(solve.evaluateCorrected(likely));
         moves.add(Move.CONFIRM);
       } else {
-        Direction d = steepest ? solve.steepestDirection() : conjugate().next(solve, moves.isEmpty());
+        Direction d =
+            steepest ? solve.steepestDirection() : conjugate().next(solve, moves.isEmpty());
         if (d.descent() == 0) {
           break;
         }
@@ -127,7 +127,9 @@ public final class Descent {
         String.format(
             Locale.ROOT,
             "the solver did not converge in %d evaluations (correction %.1e, tolerance %.1e); try a smaller dt",
-            goal.maxEvaluations(), z.rms() / z.size(), goal.tolerance()));
+            goal.maxEvaluations(),
+            z.rms() / z.size(),
+            goal.tolerance()));
   }
 
   private Correction count(Correction z) {

@@ -1,17 +1,20 @@
 package spfc.engine.solver;
 
 import java.lang.foreign.MemorySegment;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation;
+import spfc.engine.spectral.Collocation.Route;
+import spfc.engine.spectral.Layout;
 import spfc.engine.spectral.Operand;
 import spfc.engine.spectral.Pencil;
 import spfc.engine.spectral.Sums;
 import spfc.engine.spectral.Symbol;
-import spfc.engine.spectral.Collocation.Route;
-import spfc.engine.spectral.Layout;
-import java.util.function.Consumer;
-/** The buffers of the solver, and the knowledge of what is already on its way to the grid points. */
+
+/**
+ * The buffers of the solver, and the knowledge of what is already on its way to the grid points.
+ */
 public final class Evaluator {
   private final Collocation collocation;
   private final Operand operand;
@@ -87,7 +90,8 @@ public final class Evaluator {
   }
 
   /** Turns the analysis of {@code G(u)} in the pencil into its tile of {@code u + z}. */
-  void correct(Pencil pencil, StepEquation equation, Blend u, Symbol preconditioner, MemorySegment result) {
+  void correct(
+      Pencil pencil, StepEquation equation, Blend u, Symbol preconditioner, MemorySegment result) {
     MemorySegment potential = equation.potential();
     if (potential != null) {
       ResidualKernel.add(pencil, potential);

@@ -84,8 +84,8 @@ final class Nonlinearity {
   /**
    * A symbol that stands for G's derivative at the last flux. The Hessian {@code ‖g‖² + 2ggᵀ} of m
    * components has the mean eigenvalue {@code (m + 2)/m·‖g‖²}. This is twice the mean of that over
-   * the box, nearer its peak: a correction that overshoots alternates in sign from step to step, and
-   * the extrapolated guess amplifies just that.
+   * the box, nearer its peak: a correction that overshoots alternates in sign from step to step,
+   * and the extrapolated guess amplifies just that.
    */
   Symbol derivativeBound() {
     return operand.square().times(2 * (g.length + 2.0) / g.length * sums.total(0) / points);

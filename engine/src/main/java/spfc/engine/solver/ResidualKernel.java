@@ -26,12 +26,13 @@ final class ResidualKernel {
    */
   static void correct(
       Pencil pencil, StepEquation equation, Blend u, Symbol preconditioner, MemorySegment result) {
-    MemorySegment nonlinear = pencil.buffer();
-    MemorySegment current = pencil.in(u.first());
-    MemorySegment previous = pencil.in(u.second());
-    MemorySegment third = pencil.in(u.third());
-    MemorySegment fourth = pencil.in(u.fourth());
-    MemorySegment corrected = pencil.in(result);
+    MemorySegment nonlinear = pencil.data();
+    MemorySegment current = u.first();
+    MemorySegment previous = u.second();
+    MemorySegment third = u.third();
+    MemorySegment fourth = u.fourth();
+    long tile = pencil.inSpectrum();
+    long toBuffer = pencil.origin() - tile;
     var a = broadcast(SPECIES, u.a());
     var b = broadcast(SPECIES, u.b());
     var c = broadcast(SPECIES, u.c());
@@ -63,27 +64,43 @@ final class ResidualKernel {
       var ofPrevious = k2.mul(q2).add(q1).mul(k2).add(q0);
       var ofNonlinear = k2.mul(scale);
       var inverse = broadcast(SPECIES, 1.0).div(metric);
-      long re = position * ELEMENT_BYTES;
+      long re = tile + position * ELEMENT_BYTES;
       long im = re + VECTOR_BYTES;
 
       var currentRe = fromMemorySegment(SPECIES, current, re, ORDER);
       var previousRe = fromMemorySegment(SPECIES, previous, re, ORDER);
-      var uRe = currentRe.mul(a).add(previousRe.mul(b))
-          .add(fromMemorySegment(SPECIES, third, re, ORDER).mul(c))
-          .add(fromMemorySegment(SPECIES, fourth, re, ORDER).mul(d));
-      var zRe = currentRe.mul(ofCurrent).add(previousRe.mul(ofPrevious)).sub(uRe.mul(implicit))
-          .sub(fromMemorySegment(SPECIES, nonlinear, re, ORDER).mul(ofNonlinear)).mul(inverse);
+      var uRe =
+          currentRe
+              .mul(a)
+              .add(previousRe.mul(b))
+              .add(fromMemorySegment(SPECIES, third, re, ORDER).mul(c))
+              .add(fromMemorySegment(SPECIES, fourth, re, ORDER).mul(d));
+      var zRe =
+          currentRe
+              .mul(ofCurrent)
+              .add(previousRe.mul(ofPrevious))
+              .sub(uRe.mul(implicit))
+              .sub(fromMemorySegment(SPECIES, nonlinear, toBuffer + re, ORDER).mul(ofNonlinear))
+              .mul(inverse);
 
       var currentIm = fromMemorySegment(SPECIES, current, im, ORDER);
       var previousIm = fromMemorySegment(SPECIES, previous, im, ORDER);
-      var uIm = currentIm.mul(a).add(previousIm.mul(b))
-          .add(fromMemorySegment(SPECIES, third, im, ORDER).mul(c))
-          .add(fromMemorySegment(SPECIES, fourth, im, ORDER).mul(d));
-      var zIm = currentIm.mul(ofCurrent).add(previousIm.mul(ofPrevious)).sub(uIm.mul(implicit))
-          .sub(fromMemorySegment(SPECIES, nonlinear, im, ORDER).mul(ofNonlinear)).mul(inverse);
+      var uIm =
+          currentIm
+              .mul(a)
+              .add(previousIm.mul(b))
+              .add(fromMemorySegment(SPECIES, third, im, ORDER).mul(c))
+              .add(fromMemorySegment(SPECIES, fourth, im, ORDER).mul(d));
+      var zIm =
+          currentIm
+              .mul(ofCurrent)
+              .add(previousIm.mul(ofPrevious))
+              .sub(uIm.mul(implicit))
+              .sub(fromMemorySegment(SPECIES, nonlinear, toBuffer + im, ORDER).mul(ofNonlinear))
+              .mul(inverse);
 
-      uRe.add(zRe).intoMemorySegment(corrected, re, ORDER);
-      uIm.add(zIm).intoMemorySegment(corrected, im, ORDER);
+      uRe.add(zRe).intoMemorySegment(result, re, ORDER);
+      uIm.add(zIm).intoMemorySegment(result, im, ORDER);
       corrections = corrections.add(zRe.mul(zRe).add(zIm.mul(zIm)));
       sizes = sizes.add(currentRe.mul(currentRe).add(currentIm.mul(currentIm)));
     }

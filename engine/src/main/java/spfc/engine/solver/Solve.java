@@ -3,10 +3,11 @@ package spfc.engine.solver;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 import spfc.engine.spectral.Blend;
-import spfc.engine.spectral.Pencil;
-import spfc.engine.spectral.Symbol;
-import spfc.engine.spectral.Spectra;
 import spfc.engine.spectral.Collocation.Route;
+import spfc.engine.spectral.Pencil;
+import spfc.engine.spectral.Spectra;
+import spfc.engine.spectral.Symbol;
+
 /**
  * One solve, as passes over memory.
  *
@@ -29,7 +30,13 @@ final class Solve {
 
   private boolean gradientKept;
 
-  Solve(Evaluator evaluator, StepEquation equation, Blend guess, MemorySegment solution, @Nullable Blend nextGuess, boolean steepest) {
+  Solve(
+      Evaluator evaluator,
+      StepEquation equation,
+      Blend guess,
+      MemorySegment solution,
+      @Nullable Blend nextGuess,
+      boolean steepest) {
     this.evaluator = evaluator;
     this.equation = equation;
     this.solution = solution;
@@ -53,7 +60,10 @@ final class Solve {
   Correction evaluateAlong(Direction direction, double alpha, Move likely) {
     nonlinearity.advance(alpha);
     Blend d = direction.value();
-    return finish(new Blend(1, iterate, alpha * d.a(), d.first(), alpha * d.b(), d.second(), 0, iterate), true, likely);
+    return finish(
+        new Blend(1, iterate, alpha * d.a(), d.first(), alpha * d.b(), d.second(), 0, iterate),
+        true,
+        likely);
   }
 
   /** Makes ready for a search, and returns z, the last residual over the preconditioner. */
@@ -104,7 +114,11 @@ final class Solve {
   Cubic slope(Direction direction) {
     Cubic nonlinear = nonlinearity.slope();
     double dt = equation.dt();
-    return new Cubic(-direction.descent(), direction.stiffness() + dt * nonlinear.c1(), dt * nonlinear.c2(), dt * nonlinear.c3());
+    return new Cubic(
+        -direction.descent(),
+        direction.stiffness() + dt * nonlinear.c1(),
+        dt * nonlinear.c2(),
+        dt * nonlinear.c3());
   }
 
   private Correction evaluateAfresh(Blend u, boolean store, Move likely) {
@@ -116,8 +130,12 @@ final class Solve {
 
   /** The pass over the modes that ends an evaluation at u. */
   private Correction finish(Blend u, boolean store, Move likely) {
-    preconditioner = equation.implicit().plus(nonlinearity.derivativeBound().times(equation.dt()).timesK2());
-    position = store ? new Blend(0, equation.current(), 0, equation.previous(), 1, iterate, 0, iterate) : u;
+    preconditioner =
+        equation.implicit().plus(nonlinearity.derivativeBound().times(equation.dt()).timesK2());
+    position =
+        store
+            ? new Blend(0, equation.current(), 0, equation.previous(), 1, iterate, 0, iterate)
+            : u;
     Blend ahead =
         switch (likely) {
           case FINISH -> nextGuess;

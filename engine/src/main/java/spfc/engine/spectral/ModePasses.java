@@ -16,7 +16,7 @@ import spfc.fft.team.Team;
  * neighbours is gathered first.
  */
 final class ModePasses {
-  static final int BUNDLE = Integer.getInteger("bundle", 8);
+  static final int BUNDLE = 16;
 
   private final Layout layout;
   private final Team team;

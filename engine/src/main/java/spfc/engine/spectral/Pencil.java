@@ -42,13 +42,7 @@ public final class Pencil {
     return origin;
   }
 
-  /** The buffer by itself. */
-public MemorySegment buffer() { return data.asSlice(origin, ELEMENT_BYTES * modes.along.points); }
-
-/** This tile of a spectrum. */
-public MemorySegment in(MemorySegment spectrum) { return spectrum.asSlice(inSpectrum(), ELEMENT_BYTES * modes.along.points); }
-
-/** This tile's byte offset in any spectrum. */
+  /** This tile's byte offset in any spectrum. */
   public long inSpectrum() {
     return ELEMENT_BYTES * modes.along.points * tile;
   }

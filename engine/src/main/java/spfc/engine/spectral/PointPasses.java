@@ -1,14 +1,16 @@
 package spfc.engine.spectral;
 
 import static spfc.fft.simd.Simd.CACHE_LINE;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spfc.fft.pencil.RealPencils;
 import spfc.fft.pencil.RowExchange;
 import spfc.fft.team.Team;
-import java.util.function.Consumer;
+
 /** The passes between the work arrays and the grid points: along y in 3D, then along x. */
 final class PointPasses {
   private final Layout layout;
@@ -23,7 +25,14 @@ final class PointPasses {
   /** For each worker, the planes that it is at. */
   private final MemorySegment[][] visits;
 
-  PointPasses(Layout layout, Team team, @Nullable Columns columns, RealPencils rows, MemorySegment[] work, MemorySegment[] scratch, Arena arena) {
+  PointPasses(
+      Layout layout,
+      Team team,
+      @Nullable Columns columns,
+      RealPencils rows,
+      MemorySegment[] work,
+      MemorySegment[] scratch,
+      Arena arena) {
     this.layout = layout;
     this.team = team;
     this.columns = columns;
@@ -69,13 +78,21 @@ final class PointPasses {
       return;
     }
     long stripBytes = layout.stripBytes();
-    Step before = (_, strip, work, worker) -> y.inverse(operand, strip, work, strip * stripBytes, scratch[worker]);
-    Step after = (_, strip, work, worker) -> y.forward(operand, strip, work, strip * stripBytes, scratch[worker]);
+    Step before =
+        (_, strip, work, worker) ->
+            y.inverse(operand, strip, work, strip * stripBytes, scratch[worker]);
+    Step after =
+        (_, strip, work, worker) ->
+            y.forward(operand, strip, work, strip * stripBytes, scratch[worker]);
     Part[] parts = {
-      new Part(synthesize ? layout.strips() : 0, before), new Part(tiles, rows), new Part(analyze ? layout.strips() : 0, after)
+      new Part(synthesize ? layout.strips() : 0, before),
+      new Part(tiles, rows),
+      new Part(analyze ? layout.strips() : 0, after)
     };
     if (planes.length >= 2 * team.workers()) {
-      team.run(planes.length, (plane, worker) -> finishPlane(plane, worker, parts, synthesize && analyze));
+      team.run(
+          planes.length,
+          (plane, worker) -> finishPlane(plane, worker, parts, synthesize && analyze));
     } else {
       Arrays.stream(parts).forEach(this::spread);
     }
@@ -84,12 +101,15 @@ final class PointPasses {
   private void spread(Part part) {
     team.run(
         part.count * planes.length,
-        (index, worker) -> part.step.run(index / part.count, index % part.count, planes[index / part.count], worker));
+        (index, worker) ->
+            part.step.run(
+                index / part.count, index % part.count, planes[index / part.count], worker));
   }
 
   /**
    * Given planes enough to go round, a worker finishes a whole one while it is in cache. On a round
-   * trip the third component lives only that long, so each worker keeps it in one and the same plane.
+   * trip the third component lives only that long, so each worker keeps it in one and the same
+   * plane.
    */
   private void finishPlane(int plane, int worker, Part[] parts, boolean roundTrip) {
     MemorySegment[] work = visits[worker];

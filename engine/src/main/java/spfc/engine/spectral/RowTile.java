@@ -19,12 +19,12 @@ public final class RowTile {
   private final Layout layout;
   private final RealPencils pencils;
   private final RowExchange exchange;
-  
+
   private final MemorySegment buffer;
   private final MemorySegment scratch;
   private final double[] partialSums = new double[Sums.MAX_TERMS * LANES];
   private MemorySegment[] work = {};
- private int tile;
+  private int tile;
   private int components;
   private long inWork;
 
@@ -37,7 +37,7 @@ public final class RowTile {
     this.layout = layout;
     this.pencils = pencils;
     this.exchange = exchange;
-    
+
     this.buffer = buffer;
     this.scratch = scratch;
   }

@@ -35,6 +35,20 @@ public final class Spectra {
     return Math.sqrt(form(u, Symbol.K2));
   }
 
+  /** The root mean square of {@code u − v}; {@code spare} is overwritten. */
+  public double distance(MemorySegment u, Blend v, MemorySegment spare) {
+    Blend difference = Blend.difference(u, spare);
+    collocation.overModes(
+        Operand.VALUE,
+        Route.STAY,
+        pencil -> {
+          v.into(pencil, spare);
+          difference.into(pencil);
+          forms(pencil, Symbol.K2, Symbol.ZERO, sums);
+        });
+    return Math.sqrt(sums.total(0));
+  }
+
   /** {@code ⟨u, (S/k²)·u⟩}. */
   public double form(Blend u, Symbol timesK2) {
     collocation.overModes(

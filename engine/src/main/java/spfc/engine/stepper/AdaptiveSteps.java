@@ -17,8 +17,7 @@ final class AdaptiveSteps {
   private static final double MAX_RATIO = 2;
 
   private static final double FIRST_STEP = 1e-3;
-  private static final double TARGET_ERROR =
-      Double.parseDouble(System.getProperty("target", "0.5"));
+  private static final double TARGET_ERROR = 0.5;
   private static final double INTEGRAL_GAIN = 0.3 / 3;
   private static final double PROPORTIONAL_GAIN = 0.4 / 3;
 
@@ -26,8 +25,7 @@ final class AdaptiveSteps {
   private static final double LEAST_ERROR = 1e-4;
 
   /** The solver's default tolerance, as a share of the step's. */
-  private static final double SOLVER_SHARE =
-      Double.parseDouble(System.getProperty("share", "0.01"));
+  private static final double SOLVER_SHARE = 0.03;
 
   private static final int MAX_EVALUATIONS = 200;
   private static final int MAX_ATTEMPTS = 60;
@@ -87,8 +85,7 @@ final class AdaptiveSteps {
         break;
       }
       try {
-        stepper.solve(
-            time, dt, stepper.history().depth() == 1, Integer.getInteger("degree", 2), goal, false);
+        stepper.solve(time, dt, stepper.history().depth() == 1, 2, goal, false);
       } catch (SolveException failure) {
         fault = String.valueOf(failure.getMessage());
         proposal = dt / 4;

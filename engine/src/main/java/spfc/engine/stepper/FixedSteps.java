@@ -15,8 +15,8 @@ import spfc.engine.solver.Goal;
 final class FixedSteps {
   private static final double DEFAULT_TOLERANCE = 1e-10;
   private static final int MAX_EVALUATIONS = 5000;
-  private static final int REVIEW_EVERY = Integer.getInteger("review", 32);
-  private static final double MARGIN = Double.parseDouble(System.getProperty("margin", "0.5"));
+  private static final int REVIEW_EVERY = 128;
+  private static final double MARGIN = 0.5;
 
   private final Stepper stepper;
   private final Start start;

@@ -149,9 +149,7 @@ public final class Stepper implements AutoCloseable {
 
   /** The rms distance of the level just solved for from the extrapolation of the given degree. */
   double predictionError(int degree, double dt) {
-    MemorySegment prediction = evaluator.spare();
-    spectra.assign(prediction, history.polynomial(degree, dt));
-    return spectra.rms(Blend.difference(history.next(), prediction));
+    return spectra.distance(history.next(), history.polynomial(degree, dt), evaluator.spare());
   }
 
   /**

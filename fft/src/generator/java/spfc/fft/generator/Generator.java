@@ -1,12 +1,11 @@
 package spfc.fft.generator;
 
-import java.util.HashMap;
-
 import static spfc.fft.generator.Butterflies.row;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +14,7 @@ import java.util.function.UnaryOperator;
 
 /** Writes the source of every kernel, with and without FMA, under a given directory. */
 public final class Generator {
-  private static final List<Integer> LEAVES =
-      List.of(2, 3, 4, 5, 7, 8, 9, 11, 13, 15, 16, 17);
+  private static final List<Integer> LEAVES = List.of(2, 3, 4, 5, 7, 8, 9, 11, 13, 15, 16, 17);
   private static final List<Integer> SPLITS = List.of(2, 3);
   private static final List<Integer> RADICES = List.of(5, 7);
 
@@ -67,10 +65,15 @@ public final class Generator {
   public static void main(String[] arguments) throws IOException {
     Path directory = Files.createDirectories(Path.of(arguments[0], "spfc", "fft", "kernel"));
     Map<Path, String> sources = new HashMap<>();
-    kernels().forEach((name, shape) -> {
-      sources.put(directory.resolve("Fused" + name + ".java"), source("Fused" + name, shape, true));
-      sources.put(directory.resolve("Unfused" + name + ".java"), source("Unfused" + name, shape, false));
-    });
+    kernels()
+        .forEach(
+            (name, shape) -> {
+              sources.put(
+                  directory.resolve("Fused" + name + ".java"), source("Fused" + name, shape, true));
+              sources.put(
+                  directory.resolve("Unfused" + name + ".java"),
+                  source("Unfused" + name, shape, false));
+            });
     // A file that is already right stays untouched, which spares the compiler a rebuild.
     try (var files = Files.list(directory)) {
       for (Path file : files.toList()) {
@@ -87,7 +90,8 @@ public final class Generator {
   private static Map<String, Shape> kernels() {
     Map<String, Shape> kernels = new LinkedHashMap<>();
     for (int n : LEAVES) {
-      kernels.put("Leaf" + n, new Shape(n, 0, body -> store(body, FORWARD.transform(load(body, n)))));
+      kernels.put(
+          "Leaf" + n, new Shape(n, 0, body -> store(body, FORWARD.transform(load(body, n)))));
     }
     for (int p : SPLITS) {
       kernels.put("SplitForward" + p, forward(p * p, p, x -> FORWARD.splitInFrequency(x, p)));
@@ -102,12 +106,16 @@ public final class Generator {
 
   /** A butterfly on n points whose outputs, from the {@code first} on, meet twiddle factors. */
   private static Shape forward(int n, int first, UnaryOperator<Complex[]> butterfly) {
-    return new Shape(n, n - first, body -> store(body, twiddle(body, butterfly.apply(load(body, n)), first, 1)));
+    return new Shape(
+        n, n - first, body -> store(body, twiddle(body, butterfly.apply(load(body, n)), first, 1)));
   }
 
   /** The adjoint: the inputs meet the conjugate factors. */
   private static Shape inverse(int n, int first, UnaryOperator<Complex[]> butterfly) {
-    return new Shape(n, n - first, body -> store(body, butterfly.apply(twiddle(body, load(body, n), first, -1))));
+    return new Shape(
+        n,
+        n - first,
+        body -> store(body, butterfly.apply(twiddle(body, load(body, n), first, -1))));
   }
 
   private static Complex[] twiddle(LoopBody body, Complex[] x, int first, int sign) {
@@ -141,6 +149,11 @@ public final class Generator {
   private static String source(String name, Shape shape, boolean fused) {
     var body = new LoopBody(fused);
     shape.butterfly.accept(body);
-    return SOURCE.formatted(name, shape.points - 1,  body.constants().indent(4), body.statements().indent(6), 3 * shape.twiddles);
+    return SOURCE.formatted(
+        name,
+        shape.points - 1,
+        body.constants().indent(4),
+        body.statements().indent(6),
+        3 * shape.twiddles);
   }
 }

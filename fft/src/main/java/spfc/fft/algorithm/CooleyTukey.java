@@ -54,7 +54,9 @@ final class CooleyTukey implements Algorithm {
     Batch across = batch.interleaved(m);
     if (hasRadixKernel()) {
       long stride = across.strideBytes();
- passes.add(new ButterflyPass(Kernel.radix(p, true, stride), Kernel.radix(p, false, stride), across, table));
+      passes.add(
+          new ButterflyPass(
+              Kernel.radix(p, true, stride), Kernel.radix(p, false, stride), across, table));
     } else {
       across.schedule(outer, passes);
       passes.add(new ProductPass(batch, table, 1));

@@ -50,8 +50,9 @@ final class SplitRadix implements Algorithm {
   public void schedule(Batch batch, List<Pass> passes) {
     Batch butterflies = batch.interleaved(minor.length());
     long stride = butterflies.strideBytes();
- passes.add(
-        new ButterflyPass(Kernel.split(p, true, stride), Kernel.split(p, false, stride), butterflies, twiddles));
+    passes.add(
+        new ButterflyPass(
+            Kernel.split(p, true, stride), Kernel.split(p, false, stride), butterflies, twiddles));
     batch.blocks(major.length(), minors, minor.length()).schedule(minor, passes);
     batch.schedule(major, passes);
   }

@@ -22,7 +22,8 @@ public abstract class Kernel {
    * @param starts the first element of each butterfly
    * @param twiddles the cosine, sine and negated sine of each factor, taken in turn and cyclically
    */
-  public abstract void run(MemorySegment tile, long real, long imaginary, int[] starts, double[] twiddles);
+  public abstract void run(
+      MemorySegment tile, long real, long imaginary, int[] starts, double[] twiddles);
 
   /** The forward transform of a length in {@link #LEAVES}, on points {@code stride} bytes apart. */
   public static Kernel leaf(int length, long stride) {

@@ -1,9 +1,9 @@
 package spfc.fft.kernel;
 
 import java.io.IOException;
-import java.util.Map;
 import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandles;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -20,7 +20,7 @@ final class Specializer {
 
   private static final Map<String, byte[]> TEMPLATES = new ConcurrentHashMap<>();
 
- private Specializer() {}
+  private Specializer() {}
 
   static Kernel kernel(String name, long stride) {
     return KERNELS.computeIfAbsent(new Key(name, stride), Specializer::define);
@@ -38,7 +38,10 @@ final class Specializer {
   private static Kernel define(Key key) {
     try {
       byte[] bytes = TEMPLATES.computeIfAbsent(key.name, Specializer::template);
-      Class<?> copy = MethodHandles.lookup().defineHiddenClassWithClassData(bytes, key.stride, true).lookupClass();
+      Class<?> copy =
+          MethodHandles.lookup()
+              .defineHiddenClassWithClassData(bytes, key.stride, true)
+              .lookupClass();
       return copy.asSubclass(Kernel.class).getDeclaredConstructor().newInstance();
     } catch (ReflectiveOperationException failure) {
       throw new LinkageError("cannot load the kernel " + key.name, failure);

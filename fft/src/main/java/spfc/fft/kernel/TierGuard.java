@@ -36,9 +36,13 @@ final class TierGuard {
             code.with(element);
           }
         };
-    ClassFile format = ClassFile.of(ClassFile.DebugElementsOption.DROP_DEBUG, ClassFile.LineNumbersOption.DROP_LINE_NUMBERS);
+    ClassFile format =
+        ClassFile.of(
+            ClassFile.DebugElementsOption.DROP_DEBUG,
+            ClassFile.LineNumbersOption.DROP_LINE_NUMBERS);
     return format.transformClass(
         format.parse(classBytes),
-        ClassTransform.transformingMethodBodies(method -> method.methodName().equalsString(methodName), prologue));
+        ClassTransform.transformingMethodBodies(
+            method -> method.methodName().equalsString(methodName), prologue));
   }
 }

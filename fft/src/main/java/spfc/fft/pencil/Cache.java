@@ -1,8 +1,10 @@
 package spfc.fft.pencil;
 
 import static spfc.fft.simd.Simd.CACHE_LINE;
+
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+
 /** What the processor's cache holds, and how to fill it quickly. */
 public final class Cache {
   /** About what the second-level cache can keep beside a worker's other data. */
@@ -17,9 +19,9 @@ public final class Cache {
   public static void fetch(MemorySegment data, long from, long bytes) {
     int seen = 0;
     for (int line = 0, lines = (int) (bytes / CACHE_LINE); line < lines; line++) {
-      seen |= data.get(ValueLayout.JAVA_BYTE, from + line * CACHE_LINE) ^ line;
+      seen |= data.get(ValueLayout.JAVA_BYTE, from + line * CACHE_LINE);
     }
-    // The compiler must not find the loads unused; this is written once in 2³² calls or never.
+    // Never true of bytes, but the compiler cannot tell, and so keeps the loads.
     if (seen == Integer.MIN_VALUE) {
       Thread.onSpinWait();
     }

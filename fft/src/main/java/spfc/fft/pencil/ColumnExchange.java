@@ -1,12 +1,13 @@
 package spfc.fft.pencil;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+import static spfc.fft.pencil.Shuffles.BITS;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.ORDER;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+
 import java.lang.foreign.MemorySegment;
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
-import static spfc.fft.pencil.Shuffles.BITS;
 import java.util.function.IntUnaryOperator;
 import jdk.incubator.vector.LongVector;
 
@@ -20,13 +21,17 @@ public final class ColumnExchange {
   private static final LongVector REAL_PARTS = Shuffles.of(lane -> 2 * lane);
   private static final LongVector IMAGINARY_PARTS = Shuffles.of(lane -> 2 * lane + 1);
   private static final LongVector LOW_PAIRS = Shuffles.of(lane -> lane / 2 + lane % 2 * LANES);
-  private static final LongVector HIGH_PAIRS = Shuffles.of(lane -> (LANES + lane) / 2 + lane % 2 * LANES);
+  private static final LongVector HIGH_PAIRS =
+      Shuffles.of(lane -> (LANES + lane) / 2 + lane % 2 * LANES);
 
   private final int width;
   private final long[] inMatrix;
   private final long[] inTiles;
 
-  /** For {@code columns} columns of rows {@code rowStride} bytes apart, row r going to {@code position(r)}. */
+  /**
+   * For {@code columns} columns of rows {@code rowStride} bytes apart, row r going to {@code
+   * position(r)}.
+   */
   public ColumnExchange(int height, long rowStride, int columns, IntUnaryOperator position) {
     width = Math.min(columns, LANES);
     int tiles = Math.ceilDiv(columns, LANES);
@@ -64,17 +69,20 @@ public final class ColumnExchange {
     return LANES == 2 || width < LANES;
   }
 
-  private static void separate(MemorySegment matrix, long first, long[] from, MemorySegment tiles, long[] to) {
+  private static void separate(
+      MemorySegment matrix, long first, long[] from, MemorySegment tiles, long[] to) {
     for (int index = 0; index < from.length; index++) {
       var low = LongVector.fromMemorySegment(BITS, matrix, first + from[index], ORDER);
-      var high = LongVector.fromMemorySegment(BITS, matrix, first + from[index] + VECTOR_BYTES, ORDER);
+      var high =
+          LongVector.fromMemorySegment(BITS, matrix, first + from[index] + VECTOR_BYTES, ORDER);
       long element = to[index];
       REAL_PARTS.selectFrom(low, high).intoMemorySegment(tiles, element, ORDER);
       IMAGINARY_PARTS.selectFrom(low, high).intoMemorySegment(tiles, element + VECTOR_BYTES, ORDER);
     }
   }
 
-  private static void interleave(MemorySegment tiles, long[] from, MemorySegment matrix, long first, long[] to) {
+  private static void interleave(
+      MemorySegment tiles, long[] from, MemorySegment matrix, long first, long[] to) {
     for (int index = 0; index < from.length; index++) {
       var real = LongVector.fromMemorySegment(BITS, tiles, from[index], ORDER);
       var imaginary = LongVector.fromMemorySegment(BITS, tiles, from[index] + VECTOR_BYTES, ORDER);

@@ -18,18 +18,43 @@ import java.lang.foreign.MemorySegment;
 public record PlaneExchange(int planes, long planeBytes) {
   /** Fills {@code count} tiles from the pencils that begin at byte {@code first}. */
   public void load(MemorySegment stack, long first, int count, MemorySegment tiles) {
-    copy(stack, first, ELEMENT_BYTES, planeBytes, tiles, 0, planes * ELEMENT_BYTES, ELEMENT_BYTES, count);
+    copy(
+        stack,
+        first,
+        ELEMENT_BYTES,
+        planeBytes,
+        tiles,
+        0,
+        planes * ELEMENT_BYTES,
+        ELEMENT_BYTES,
+        count);
   }
 
   /** Writes the tiles back. */
   public void store(MemorySegment tiles, MemorySegment stack, long first, int count) {
-    copy(tiles, 0, planes * ELEMENT_BYTES, ELEMENT_BYTES, stack, first, ELEMENT_BYTES, planeBytes, count);
+    copy(
+        tiles,
+        0,
+        planes * ELEMENT_BYTES,
+        ELEMENT_BYTES,
+        stack,
+        first,
+        ELEMENT_BYTES,
+        planeBytes,
+        count);
   }
 
   /** One flat loop, for C2 would spend longer preparing a short inner one than running it. */
   private void copy(
-      MemorySegment source, long from, long fromPencil, long fromPlane,
-      MemorySegment target, long to, long toPencil, long toPlane, int count) {
+      MemorySegment source,
+      long from,
+      long fromPencil,
+      long fromPlane,
+      MemorySegment target,
+      long to,
+      long toPencil,
+      long toPlane,
+      int count) {
     long read = from;
     long write = to;
     int pencil = 0;

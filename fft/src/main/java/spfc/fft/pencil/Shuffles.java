@@ -2,6 +2,7 @@ package spfc.fft.pencil;
 
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.SPECIES;
+
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import jdk.incubator.vector.LongVector;

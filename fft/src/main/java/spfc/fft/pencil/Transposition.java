@@ -2,9 +2,9 @@ package spfc.fft.pencil;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static jdk.incubator.vector.LongVector.fromMemorySegment;
+import static spfc.fft.pencil.Shuffles.BITS;
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.ORDER;
-import static spfc.fft.pencil.Shuffles.BITS;
 
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.LongVector;
@@ -117,6 +117,7 @@ final class Transposition {
 
   /** Selects the low or high result of swapping runs of {@code size} lanes between two vectors. */
   private static LongVector swap(int size, boolean high) {
-    return Shuffles.of(lane -> ((lane & size) == 0 ? lane : LANES + lane - size) + (high ? size : 0));
+    return Shuffles.of(
+        lane -> ((lane & size) == 0 ? lane : LANES + lane - size) + (high ? size : 0));
   }
 }

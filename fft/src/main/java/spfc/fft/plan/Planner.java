@@ -26,7 +26,7 @@ public final class Planner {
   }
 
   private static Recipe recipe(int length) {
- if (length == 1 || Kernel.LEAVES.contains(length)) {
+    if (length == 1 || Kernel.LEAVES.contains(length)) {
       return new Recipe.Leaf(length);
     }
     List<Integer> powers = primePowers(length);

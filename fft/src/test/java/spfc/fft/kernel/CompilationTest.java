@@ -1,24 +1,17 @@
 package spfc.fft.kernel;
 
-import org.junit.jupiter.api.Test;
-
-import static jdk.incubator.vector.DoubleVector.broadcast;
-import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
-import static jdk.incubator.vector.DoubleVector.zero;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static spfc.fft.simd.Simd.CACHE_LINE;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
-import static spfc.fft.simd.Simd.ORDER;
-import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.api.Test;
 
 class CompilationTest {
   /** A kernel that C1 takes at tier 2 can be stranded there; see {@link TierGuard}. */

@@ -15,7 +15,7 @@ class PlannerTest {
         "256 | split-radix-2/4(256)",
         "405 | good-thomas(split-radix-3/9(81), 5)",
         "1001 | good-thomas(7, good-thomas(11, 13))",
-        "125 | cooley-tukey(5, 25)",
+        "125 | cooley-tukey(5, cooley-tukey(5, 5))",
         "257 | rader(257, split-radix-2/4(256))",
         "47 | bluestein(47, good-thomas(split-radix-2/4(32), 3))"
       })
