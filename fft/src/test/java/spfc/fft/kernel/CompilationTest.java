@@ -22,7 +22,7 @@ class CompilationTest {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--add-modules=jdk.incubator.vector",
                 "-XX:TieredStopAtLevel=2",
-                "-Xcomp",
+                "-Xbatch",
                 "-XX:CompileCommand=compileonly,spfc.fft.kernel.*::run",
                 "-XX:+PrintCompilation",
                 "-cp",
@@ -34,7 +34,6 @@ class CompilationTest {
     assertThat(process.waitFor()).isZero();
     assertThat(log)
         .filteredOn(line -> line.contains("COMPILE SKIPPED"))
-        .as(String.join("\n", log))
         .hasSize(Kernel.LEAVES.size() + 2 * (2 + Kernel.RADICES.size()));
   }
 
@@ -47,7 +46,9 @@ class CompilationTest {
         List.of(2, 3).forEach(p -> kernels.add(Kernel.split(p, forward, ELEMENT_BYTES)));
         Kernel.RADICES.forEach(p -> kernels.add(Kernel.radix(p, forward, ELEMENT_BYTES)));
       }
-      kernels.forEach(kernel -> kernel.run(tile, 0, VECTOR_BYTES, new int[1], new double[18]));
+      for (int call = 0; call < 5000; call++) {
+        kernels.forEach(kernel -> kernel.run(tile, 0, VECTOR_BYTES, new int[0], new double[0]));
+      }
     }
   }
 }
