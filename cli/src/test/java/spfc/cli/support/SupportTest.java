@@ -29,7 +29,7 @@ class SupportTest {
           assertThat(AtomicFiles.isPartial(Files.writeString(partial, "half"))).isTrue();
           throw new IOException("disk full");
         };
-    assertThatThrownBy(() -> AtomicFiles.create(file, failing)).hasMessage("disk full");
+    assertThatThrownBy(() -> AtomicFiles.create(file, failing)).hasMessage(file + ": disk full");
     assertThat(file).hasContent("old");
     assertThat(file.getParent().toFile().list()).containsExactly("a.txt");
   }

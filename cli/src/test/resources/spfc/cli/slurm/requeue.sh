@@ -34,9 +34,11 @@ await has_signal
 kill -CONT "$pid"
 
 await is_requeued
-scontrol update JobId="$task" StartTime=now # instead of two minutes from now
+# Instead of two minutes from now; within the second of its end, a job's credential is still revoked.
+scontrol update JobId="$task" StartTime=now+3
 "$@" run "$config" --set initial.seed=1 --out "$run" --slurm --cpus-per-task "$(nproc)" >/dev/null
 await is_idle
 for index in 0 1; do
   echo "task $index: $(scontrol show job "${job}_$index" | grep -oE '(JobState|Restarts)=\w+' | xargs)"
 done
+tail -n 20 "$sweep"/logs/* # for the message of a failed test
