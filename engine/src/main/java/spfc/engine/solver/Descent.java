@@ -23,10 +23,13 @@ public final class Descent {
   private static final int STALL_EVALUATIONS = 8;
 
   /**
-   * Within this factor of the tolerance, the whole correction nearly always ends the solve, and to
-   * confirm that costs half as much as a search. It is tried once in a solve.
+   * A correction this small, relative to the field, meets a linear problem. While each is also this
+   * many times smaller than the last, the exact step is close to the whole correction, and a search
+   * would double the cost of an evaluation without saving one.
    */
-  private static final double NEAR = 30;
+  private static final double LINEAR_LEVEL = 1e-5;
+
+  private static final double FAST_CONTRACTION = 5;
 
   private final Collocation collocation;
   private final Evaluator evaluator;
@@ -89,16 +92,15 @@ public final class Descent {
     double enough = Math.max(goal.tolerance() * size, ROUND_OFF * scale);
     double least = z.rms();
     List<Move> moves = new ArrayList<>();
-    boolean mayConfirm = steepest;
+    boolean fast = steepest;
     for (int stalled = 0; z.rms() > enough && stalled < STALL_EVALUATIONS; ) {
       if (moves.size() + 1 >= goal.maxEvaluations()) {
         throw notConverged(z, goal);
       }
       Move likely = forecast(moves.size() + 1);
-      if (mayConfirm && z.rms() <= NEAR * enough) {
-        mayConfirm = false;
+      if (fast && z.rms() <= LINEAR_LEVEL * size) {
         z = count(solve.evaluateCorrected(likely));
-        moves.add(Move.CONFIRM);
+        moves.add(Move.CORRECT);
       } else {
         Direction d =
             steepest ? solve.steepestDirection() : conjugate().next(solve, moves.isEmpty());
@@ -108,6 +110,7 @@ public final class Descent {
         z = count(solve.evaluateAlong(d, solve.slope(d).root(), likely));
         moves.add(Move.SEARCH);
       }
+      fast &= FAST_CONTRACTION * z.rms() <= least;
       stalled = z.rms() >= least && z.rms() <= STALL_LEVEL * scale ? stalled + 1 : 0;
       least = Math.min(least, z.rms());
     }

@@ -5,8 +5,8 @@ enum Move {
   /** Accept the corrected iterate. */
   FINISH,
 
-  /** Evaluate at the corrected iterate. */
-  CONFIRM,
+  /** Move by the whole correction. */
+  CORRECT,
 
   /** Search along a direction. */
   SEARCH

@@ -139,7 +139,7 @@ final class Solve {
     Blend ahead =
         switch (likely) {
           case FINISH -> nextGuess;
-          case CONFIRM -> Blend.of(solution);
+          case CORRECT -> Blend.of(solution);
           case SEARCH -> steepest ? Blend.difference(solution, iterate) : null;
         };
     evaluator.pass(
