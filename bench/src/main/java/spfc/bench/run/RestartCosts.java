@@ -22,6 +22,7 @@ import spfc.engine.initial.Noise;
 import spfc.engine.problem.Model;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
+import spfc.engine.stepper.Stepper;
 
 /** Times writing and restoring a checkpoint, beside reading its file once. */
 @Command(name = "bench/run restarts", mixinStandardHelpOptions = true, showDefaultValues = true)
@@ -43,7 +44,14 @@ public final class RestartCosts implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     var table =
         new Table(
-            "grid", "file, MB", "save, s", "file is in", "read, s", "restore, s", "restore ÷ read");
+            "grid",
+            "file, MB",
+            "save, s",
+            "file is in",
+            "read, s",
+            "restore, s",
+            "restore ÷ read",
+            "allocation alone, s");
     for (String shape : shapes) {
       try (var scratch = new Scratch()) {
         measure(shape, Checkpoints.in(scratch.path()), table);
@@ -76,17 +84,27 @@ public final class RestartCosts implements Callable<Integer> {
       double read = read(file);
       evict(file, cold);
       long start = System.nanoTime();
+      double restore;
       try (var _ = checkpoints.restore(problem, threads, System.err::println).orElseThrow()) {
-        double restore = secondsSince(start);
-        table.row(
-            shape,
-            Files.size(file) / 1e6,
-            save,
-            cold ? "storage" : "page cache",
-            read,
-            restore,
-            restore / read);
+        restore = secondsSince(start);
       }
+      table.row(
+          shape,
+          Files.size(file) / 1e6,
+          save,
+          cold ? "storage" : "page cache",
+          read,
+          restore,
+          restore / read,
+          allocate(problem));
+    }
+  }
+
+  /** What any start pays for its zeroed buffers, which are three times the size of the state. */
+  private double allocate(Problem problem) {
+    long start = System.nanoTime();
+    try (var _ = new Stepper(problem, threads)) {
+      return secondsSince(start);
     }
   }
 
