@@ -1,4 +1,4 @@
-/** JMH benchmarks of the engine. */
+/** Benchmarks of single steps. */
 @NullMarked
 package spfc.bench.step;
 
