@@ -1,15 +1,15 @@
 package spfc.bench.step;
 
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine;
 import picocli.CommandLine.Parameters;
-import spfc.bench.Table;
 import spfc.bench.Shapes;
-import java.lang.management.ManagementFactory;
+import spfc.bench.Table;
 
 /** Measures how long after its launch this JVM steps at full speed. */
 @Command(name = "bench/run warm-up", mixinStandardHelpOptions = true, showDefaultValues = true)
@@ -49,7 +49,11 @@ public final class WarmUp implements Callable<Integer> {
       }
     }
     double steady = Arrays.stream(costs, WINDOWS / 2, WINDOWS).sorted().toArray()[WINDOWS / 4];
-    int first = IntStream.range(0, WINDOWS).filter(window -> costs[window] <= NEAR * steady).min().orElseThrow();
+    int first =
+        IntStream.range(0, WINDOWS)
+            .filter(window -> costs[window] <= NEAR * steady)
+            .min()
+            .orElseThrow();
     new Table("grid", "threads", "full speed after, s").row(shape, threads, begins[first]);
     return 0;
   }

@@ -20,8 +20,8 @@ final class Envelope {
   private static final byte[] MAGIC = "SPFCCKPT".getBytes(US_ASCII);
   private static final int FRONT = MAGIC.length + Integer.BYTES;
 
-  /** A byte buffer cannot span 2 GiB. */
-  private static final long CHUNK = 1 << 26;
+  /** A byte buffer cannot span 2 GiB, and mapped pages count as memory until they are unloaded. */
+  private static final long CHUNK = 1 << 23;
 
   private Envelope() {}
 
@@ -67,7 +67,9 @@ final class Envelope {
     var crc = new CRC32C();
     long end = file.byteSize() - Integer.BYTES;
     for (long offset = 0; offset < end; offset += CHUNK) {
-      crc.update(file.asSlice(offset, Math.min(CHUNK, end - offset)).asByteBuffer());
+      MemorySegment chunk = file.asSlice(offset, Math.min(CHUNK, end - offset));
+      crc.update(chunk.asByteBuffer());
+      chunk.unload();
     }
     return (int) crc.getValue();
   }

@@ -21,6 +21,7 @@ public final class Generator {
   private static final Butterflies FORWARD = new Butterflies(-1);
   private static final Butterflies INVERSE = new Butterflies(1);
 
+  @SuppressWarnings("InlineFormatString")
   private static final String SOURCE =
       """
       // Written by the build from src/generator. Do not edit.
