@@ -43,6 +43,7 @@ public final class Checkpoints {
    * never displaces a good one. After a failure the earlier checkpoints are as they were.
    */
   public Path save(Simulation simulation) throws IOException {
+    simulation.checkNotFailed();
     Path file = file(simulation.steps());
     Path partial = Files.createDirectories(directory).resolve("checkpoint.partial");
     try {

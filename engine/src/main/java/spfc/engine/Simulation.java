@@ -25,6 +25,8 @@ public final class Simulation implements AutoCloseable {
   /** Whether the observers have seen the current step. */
   private boolean observed;
 
+  private boolean failed;
+
   /** The step of the last checkpoint known to be good, or −1. */
   long checkpointStep = -1;
 
@@ -82,10 +84,12 @@ public final class Simulation implements AutoCloseable {
    * new simulation first shows them time 0; a restored one goes on after its checkpoint.
    *
    * @throws SimulationException if the state stops being finite or a solve does not converge; the
-   *     simulation then still holds the last good step
+   *     simulation then still gives the last good step's field and energies, but can be neither run
+   *     nor saved
    * @throws IOException if an observer does
    */
   public void run() throws IOException {
+    checkNotFailed();
     if (!observed) {
       notifyObservers();
     }
@@ -103,9 +107,16 @@ public final class Simulation implements AutoCloseable {
     try {
       integrator.step(landing);
     } catch (SolveException failure) {
+      failed = true;
       throw new SimulationException(
           "step " + (steps() + 1) + ", from t = " + time() + ", failed: " + failure.getMessage(),
           failure);
+    }
+  }
+
+  void checkNotFailed() {
+    if (failed) {
+      throw new IllegalStateException("a step has failed; restore a checkpoint to go on");
     }
   }
 
@@ -166,7 +177,10 @@ public final class Simulation implements AutoCloseable {
     return integrator.energy();
   }
 
-  /** The energy plus the terms in the last step's change; fixed steps never raise it. */
+  /**
+   * The energy plus the terms in the last step's change; for {@code A ≥ ε²/16}, no fixed step
+   * within a stage raises it.
+   */
   public double modifiedEnergy() {
     return integrator.modifiedEnergy();
   }
@@ -183,6 +197,7 @@ public final class Simulation implements AutoCloseable {
 
   /** Writes the field at a time within the last step, interpolated to second order or better. */
   public void copyField(double time, Field target) {
+    checkNotFailed();
     double back = time() - time;
     double rounding = Timetable.ROUNDING * time();
     if (!(back >= -2 * rounding && back <= stepSize() + 2 * rounding)) {

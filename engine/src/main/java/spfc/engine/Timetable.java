@@ -49,6 +49,10 @@ public final class Timetable {
     if (interval == 0) {
       return next;
     }
+    if (threshold / interval > 1 / ROUNDING) {
+      throw new IllegalArgumentException(
+          "an interval of " + interval + " is lost in the rounding of t = " + time);
+    }
     long count = (long) Math.max(0, Math.floor(threshold / interval));
     while (multiple(count) <= threshold) {
       count++;

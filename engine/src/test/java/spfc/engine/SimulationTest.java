@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -123,6 +125,34 @@ class SimulationTest {
           .isLessThan(1e-9);
       assertThat(conjugate.evaluations()).isLessThan(steepest.evaluations());
     }
+  }
+
+  @Test
+  void aFailureAtAStageBoundaryKeepsTheEnergiesAndEndsTheSimulation(@TempDir Path directory)
+      throws IOException {
+    Problem.Builder problem =
+        Problem.of(Model.SPFC, 0.5, Grid.square(9, 30))
+            .start(Start.GHOST)
+            .stage(Stage.fixed(1, 0.25));
+    try (var good = Samples.fromNoise(problem.build(), 1);
+        var failed = Samples.fromNoise(problem.stage(Stage.fixed(2000, 1000)).build(), 1)) {
+      good.run();
+      assertThatThrownBy(failed::run).hasMessageContainingAll("step 5", "ghost");
+      assertThat(failed.modifiedEnergy())
+          .isEqualTo(good.modifiedEnergy())
+          .isGreaterThan(good.energy());
+      assertThatThrownBy(failed::run).isInstanceOf(IllegalStateException.class);
+      assertThatThrownBy(() -> Checkpoints.in(directory).save(failed))
+          .isInstanceOf(IllegalStateException.class);
+    }
+  }
+
+  @Test
+  void refusesSettingsThatWouldNeverFinish() {
+    assertThatThrownBy(() -> problem().stage(new Stage.Adaptive(1, 1e-4, 1e-30)))
+        .hasMessageContaining("max_dt");
+    assertThatThrownBy(() -> new Stage.Adaptive(1, 1e-15, 1)).hasMessageContaining("round-off");
+    assertThatThrownBy(() -> Timetable.every(1e-300).nextAfter(1)).hasMessageContaining("rounding");
   }
 
   @Test

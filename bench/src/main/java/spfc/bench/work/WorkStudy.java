@@ -7,7 +7,10 @@ import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import picocli.CommandLine;
@@ -57,6 +60,7 @@ public final class WorkStudy implements Callable<Integer> {
             "rejected",
             "evaluations",
             "fixed ÷ this",
+            "final energy",
             "largest energy difference, %");
     compare("one-site", table);
     compare("four-sites", table);
@@ -67,26 +71,40 @@ public final class WorkStudy implements Callable<Integer> {
   private static void compare(String preset, Table table) throws IOException {
     Configuration configuration = ConfigurationLoader.load(preset, List.of());
     Problem paper = configuration.problem();
+    Problem.Builder resolved = with(paper, new Stage.Adaptive(1, 1e-5, 1));
+    paper.stages().forEach(resolved::stage);
+    Map<String, Problem> runs = new LinkedHashMap<>();
+    runs.put("the paper's steps", paper);
+    runs.put("adaptive", with(paper, Stage.adaptive(paper.endTime())).build());
+    runs.put(
+        "adaptive, psd", with(paper, Stage.adaptive(paper.endTime())).method(Method.PSD).build());
+    runs.put(
+        "adaptive, tolerance 1e-5",
+        with(paper, new Stage.Adaptive(paper.endTime(), 1e-5, 100)).build());
+    runs.put("the paper's steps from t = 1", resolved.build());
+    List<Result> results = new ArrayList<>();
     try (Field start = configuration.initial().create(paper.grid())) {
-      Result fixed = run(paper, start);
-      table.row(preset + ", the paper's steps", fixed.steps, "", fixed.evaluations, "", "");
-      for (Method method : Method.values()) {
-        Result adaptive =
-            run(with(paper, Stage.adaptive(paper.endTime())).method(method).build(), start);
-        double difference =
-            IntStream.range(0, TIMES.length)
-                .mapToDouble(at -> Math.abs(adaptive.energies.get(at) / fixed.energies.get(at) - 1))
-                .max()
-                .orElseThrow();
+      for (var entry : runs.entrySet()) {
+        Result result = run(entry.getValue(), start);
+        results.add(result);
+        Result fixed = results.getFirst();
         table.row(
-            preset + ", adaptive, " + method,
-            adaptive.steps,
-            adaptive.rejections,
-            adaptive.evaluations,
-            (double) fixed.evaluations / adaptive.evaluations,
-            100 * difference);
+            preset + ", " + entry.getKey(),
+            result.steps,
+            result.rejections,
+            result.evaluations,
+            (double) fixed.evaluations / result.evaluations,
+            String.format(Locale.ROOT, "%.2f", result.energies.getLast()),
+            100 * largestDifference(result, fixed));
       }
     }
+  }
+
+  private static double largestDifference(Result result, Result fixed) {
+    return IntStream.range(0, TIMES.length)
+        .mapToDouble(at -> Math.abs(result.energies.get(at) / fixed.energies.get(at) - 1))
+        .max()
+        .orElseThrow();
   }
 
   /** Begins at t = 1 of the one-site run, for no fixed step resolves the collapse of its spike. */

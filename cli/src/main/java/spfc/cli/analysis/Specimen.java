@@ -74,8 +74,12 @@ public final class Specimen {
     return new Specimen(path, grid, time, () -> FieldFile.open(path, grid).read(grid));
   }
 
-  /** A run's snapshot at exactly {@code time}. */
+  /** A run's snapshot, or its last field, at exactly {@code time}. */
   public static Specimen snapshotOf(RunDirectory run, double time) throws IOException {
+    if (Files.exists(run.finalField())
+        && Summary.read(run.summary()).filter(summary -> summary.time() == time).isPresent()) {
+      return lastOf(run);
+    }
     Snapshot nearest =
         Snapshots.list(run.snapshots()).stream()
             .filter(Snapshot::hasValues)

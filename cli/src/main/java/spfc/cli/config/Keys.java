@@ -126,7 +126,7 @@ final class Keys {
   private static String home(String key) {
     String table = of(key).isEmpty() ? key.substring(0, key.lastIndexOf('.')) : key;
     return switch (table) {
-      case "time.stages" -> "[time], as in stages = [{ until = 100.0, dt = 0.1 }]";
+      case "time.stages" -> "a stage, as in [time] stages = [{ until = 100.0, dt = 0.1 }]";
       default -> isList(table) ? "[[" + table + "]]" : "[" + table + "]";
     };
   }

@@ -97,6 +97,11 @@ final class Warnings {
       add(
           "the start field is constant and will stay so; add initial.noise, a nucleus or a crystal");
     }
+    if (initial.file().isPresent()
+        && initial.parts().stream().anyMatch(Nucleus.class::isInstance)) {
+      add(
+          "initial.nucleus is added to initial.file; to go on from a saved field, remove it and the noise");
+    }
     List<List<Double>> outside =
         initial.parts().stream().map(Warnings::position).filter(this::isOutside).toList();
     if (!outside.isEmpty()) {

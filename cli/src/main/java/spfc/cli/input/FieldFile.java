@@ -23,12 +23,20 @@ public final class FieldFile {
   /** Formats that users may well try, by their first bytes. */
   private static final Map<String, String> FOREIGN =
       Map.of(
-          "PK\3\4", "a zip archive, such as .npz or .xlsx",
-          "\211HDF", "an HDF5 file",
-          "MATLAB 5.0 MAT", "a MATLAB .mat file",
-          "MATLAB 7.3 MAT", "a MATLAB .mat file",
-          "\211PNG", "a PNG picture",
-          "\37\213", "compressed with gzip");
+          "PK\3\4",
+          "a zip archive, such as .npz or .xlsx",
+          "\211HDF",
+          "an HDF5 file",
+          "<?xml",
+          "an XML file, such as .vti",
+          "MATLAB 5.0 MAT",
+          "a MATLAB .mat file",
+          "MATLAB 7.3 MAT",
+          "a MATLAB .mat file",
+          "\211PNG",
+          "a PNG picture",
+          "\37\213",
+          "compressed with gzip");
 
   private final Path path;
   private final StoredArray array;

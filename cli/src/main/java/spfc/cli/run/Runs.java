@@ -38,7 +38,7 @@ public final class Runs {
     Path path = directory.path();
     if (directory.holdsRun()) {
       throw new InputException(
-          "%s already holds a run; continue it with `spfc resume %s`, or choose another --out"
+          "%s already holds a run; continue it with `spfc resume %s`, which keeps its own settings, or choose another --out"
               .formatted(path, path));
     }
     if (Files.exists(path) && !Files.isDirectory(path)) {

@@ -206,6 +206,17 @@ class LoaderTest {
   }
 
   @Test
+  void warnsOfANucleusAddedToAFile() throws IOException {
+    Path file = Files.writeString(directory.resolve("start.txt"), "1 2\n3 4\n");
+    var configuration =
+        load("grid={points=2, length=2}", "initial.file=" + file, "initial.nucleus={amplitude=1}");
+    assertThat(configuration.warnings())
+        .singleElement()
+        .asString()
+        .contains("added to initial.file");
+  }
+
+  @Test
   void roundingAloneIsNoCauseForAWarning() throws IOException {
     assertThat(
             load("model.epsilon=0.1", "time.stabilization=0.000625", "time.stages[0].dt=1/65")

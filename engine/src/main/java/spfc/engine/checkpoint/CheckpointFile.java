@@ -102,12 +102,17 @@ public final class CheckpointFile {
       throw Refusal.damaged("does not hold the levels that its header names");
     }
     var stepper = new Stepper(problem, workers);
-    stepper.setMean(mean);
-    stepper.history().reset(intervals);
-    for (int age = 0; age <= intervals.size(); age++) {
-      PortableSpectrum.read(
-          stepper.collocation(), levels.asSlice(age * levelBytes), stepper.history().level(age));
+    try {
+      stepper.setMean(mean);
+      stepper.history().reset(intervals);
+      for (int age = 0; age <= intervals.size(); age++) {
+        PortableSpectrum.read(
+            stepper.collocation(), levels.asSlice(age * levelBytes), stepper.history().level(age));
+      }
+      return new Restored(stepper, header.progress());
+    } catch (InternalError fault) {
+      stepper.close();
+      throw fault;
     }
-    return new Restored(stepper, header.progress());
   }
 }

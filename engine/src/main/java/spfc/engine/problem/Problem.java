@@ -52,7 +52,7 @@ public final class Problem {
     return settings.scheme;
   }
 
-  /** How each stage takes its first step. */
+  /** How each fixed stage takes its first step. */
   public Start start() {
     return settings.start;
   }
@@ -76,8 +76,8 @@ public final class Problem {
   }
 
   /**
-   * The same problem, going on to a later time without changing any step before the old end. The
-   * last stage is lengthened if its step divides the new length; otherwise a stage is added.
+   * The same problem, going on to a later time without changing any step already taken. The last
+   * stage is lengthened if its step divides the new length; otherwise a stage is added.
    */
   public Problem extendedTo(double until) {
     if (!(until > endTime())) {
@@ -126,9 +126,15 @@ public final class Problem {
         throw new IllegalArgumentException(
             "a stage must end after the one before, at " + endTime() + ", not " + stage.until());
       }
-      if (stage instanceof Stage.Fixed fixed && fixed.until() / fixed.dt() > MAX_STEPS) {
+      double largest =
+          switch (stage) {
+            case Stage.Fixed fixed -> fixed.dt();
+            case Stage.Adaptive adaptive -> adaptive.maxDt();
+          };
+      if (stage.until() / largest > MAX_STEPS) {
+        String key = stage instanceof Stage.Fixed ? "dt" : "max_dt";
         throw new IllegalArgumentException(
-            "dt = " + fixed.dt() + " is too small to reach " + fixed.until());
+            key + " = " + largest + " is too small to reach " + stage.until());
       }
       stages.add(stage);
       return this;

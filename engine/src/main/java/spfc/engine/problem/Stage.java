@@ -57,12 +57,17 @@ public sealed interface Stage {
    */
   record Adaptive(double until, double tolerance, double maxDt) implements Stage {
     private static final double DEFAULT_TOLERANCE = 1e-4;
+    private static final double LEAST_TOLERANCE = 1e-13;
     private static final double DEFAULT_MAX_DT = 100;
 
-    /** Checks that all are positive and finite, and that the tolerance is below 1. */
+    /** Checks that all are positive and finite, and that the tolerance lies between 1e-13 and 1. */
     public Adaptive {
       Checks.positive("until", until);
-      Checks.fraction("tolerance", tolerance);
+      if (Checks.fraction("tolerance", tolerance) < LEAST_TOLERANCE) {
+        throw new IllegalArgumentException(
+            "tolerance must be at least 1e-13, below which it would measure round-off, not "
+                + tolerance);
+      }
       Checks.positive("max_dt", maxDt);
     }
   }

@@ -1,6 +1,6 @@
 package spfc.engine.problem;
 
-/** How a stage takes its first step, for which BDF2 lacks an earlier level {@code φ⁻¹}. */
+/** How a fixed stage takes its first step, for which BDF2 lacks an earlier level {@code φ⁻¹}. */
 public enum Start {
   /** One step of first-order convex splitting. Second order overall, for any data. */
   EULER,

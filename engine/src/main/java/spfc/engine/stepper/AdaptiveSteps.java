@@ -78,7 +78,7 @@ final class AdaptiveSteps {
             problem.method().orElse(DEFAULT_METHOD),
             problem.tolerance().orElse(SOLVER_SHARE * stage.tolerance()),
             MAX_EVALUATIONS);
-    String fault = "";
+    String fault = "the step fell below the rounding of the time";
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++, rejections++) {
       double dt = fit(Math.min(proposal, stage.maxDt()), room);
       if (time + dt == time) {

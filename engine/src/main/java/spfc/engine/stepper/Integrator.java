@@ -18,6 +18,7 @@ public final class Integrator {
   private double time;
   private double stepSize;
   private double energy = Double.NaN;
+  private double inertia = Double.NaN;
 
   /** Goes on from {@code progress}, whose levels the stepper holds. */
   public Integrator(Problem problem, Stepper stepper, Progress progress) {
@@ -54,10 +55,13 @@ public final class Integrator {
   /**
    * Takes one step. An adaptive one does not pass {@code landing}, and meets it exactly.
    *
-   * @throws SolveException if it cannot, which leaves the newest level and the time as they were
+   * @throws SolveException if it cannot, which leaves the newest level, its time and its energies,
+   *     but no state to go on from
    */
   public void step(double landing) {
     if (isStageOver()) {
+      // The new stage forgets the last step, whose energies must outlast a failure.
+      modifiedEnergy();
       stage++;
       stageSteps = 0;
       beginStage();
@@ -81,6 +85,7 @@ public final class Integrator {
       }
     }
     steps++;
+    inertia = Double.NaN;
   }
 
   private void beginStage() {
@@ -137,6 +142,9 @@ public final class Integrator {
 
   /** The energy that constant steps never raise when {@code A ≥ ε²/16}. */
   public double modifiedEnergy() {
-    return energy() + stepper.inertia();
+    if (Double.isNaN(inertia)) {
+      inertia = stepper.inertia();
+    }
+    return energy() + inertia;
   }
 }

@@ -81,10 +81,15 @@ public final class Team implements AutoCloseable {
     unfinished.set(tiles);
     shares.deal(tiles);
     passes.incrementAndGet();
-    for (Helper helper : helpers) {
-      if (helper.enlist()) {
-        pool.execute(helper);
+    try {
+      for (Helper helper : helpers) {
+        if (helper.enlist()) {
+          pool.execute(helper);
+        }
       }
+    } catch (RuntimeException | Error noThread) {
+      // The tiles are dealt, so the pass must end before the caller may free their memory.
+      failure = noThread;
     }
     work(0);
     for (int spins = 1; unfinished.get() > 0; spins++) {
