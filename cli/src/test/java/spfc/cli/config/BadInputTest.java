@@ -55,7 +55,7 @@ class BadInputTest {
           epsilon =     | epsilom =         | 2  | unknown key model.epsilom; did you mean epsilon?
           [grid]        | [gird]            | 4  | unknown table [gird]; did you mean grid?
           [model]       | ``                | 2  | unknown key epsilon; it belongs in [model]
-          [time]        | [time]\\ndt = 1   | 12 | unknown key time.dt; it belongs in [time], as in stages =
+          [time]        | [time]\\ndt = 1   | 12 | unknown key time.dt; it belongs in a stage, as in [time] stages =
           [time]        | [time]\\nA = 1    | 12 | did you mean time.stabilization?
           noise         | colour            | 9  | expected mean, noise, seed
           until = 10.0  | untill = 10.0     | 14 | time.stages[1].untill; did you mean until?
