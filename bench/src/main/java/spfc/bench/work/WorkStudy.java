@@ -122,13 +122,13 @@ public final class WorkStudy implements Callable<Integer> {
           new Plot(Axis.logarithmic("evaluations"), Axis.logarithmic("rms error of the field"));
       addCurve(
           plot,
-          "fixed, dt = 0.8 to 0.05",
+          "fixed steps",
           Arrays.stream(STEPS).mapToObj(dt -> with(paper, Stage.fixed(PLOTTED_SPAN, dt))).toList(),
           start,
           reference);
       addCurve(
           plot,
-          "adaptive, tolerance 1e-2 to 1e-6",
+          "adaptive steps",
           Arrays.stream(TOLERANCES)
               .mapToObj(
                   tolerance ->
