@@ -2,29 +2,67 @@ package spfc.bench;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** A Markdown table, printed row by row as the measurements come. */
+/** A Markdown table. */
 public final class Table {
-  /** Prints the headings. */
-  public Table(String... headings) {
-    row((Object[]) headings);
-    row(Collections.nCopies(headings.length, "---").toArray());
+  private final StringBuilder text = new StringBuilder();
+  private final Consumer<String> lines;
+
+  /** A table for a page, which takes it from {@link #toString}. */
+  public Table(List<String> headings) {
+    this(headings, _ -> {});
   }
 
-  /** Prints a row; doubles get three significant digits, and a NaN is left blank. */
+  /** A table that is also printed, row by row as the measurements come. */
+  public static Table printed(String... headings) {
+    return new Table(List.of(headings), System.out::println);
+  }
+
+  private Table(List<String> headings, Consumer<String> lines) {
+    this.lines = lines;
+    add(headings);
+    add(Collections.nCopies(headings.size(), "---"));
+  }
+
+  /** A number with so many decimals. */
+  public static String fixed(double value, int decimals) {
+    return String.format(Locale.ROOT, "%." + decimals + "f", value);
+  }
+
+  /** The same with an exponent. */
+  public static String scientific(double value, int decimals) {
+    return String.format(Locale.ROOT, "%." + decimals + "e", value);
+  }
+
+  /** Adds a row of cells as they are. */
+  public Table add(List<?> cells) {
+    String line =
+        cells.stream().map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |"));
+    text.append(line).append('\n');
+    lines.accept(line);
+    return this;
+  }
+
+  /** Adds a row of measurements; doubles get three significant digits, and a NaN is left blank. */
   public void row(Object... cells) {
-    System.out.println(
-        Arrays.stream(cells).map(Table::text).collect(Collectors.joining(" | ", "| ", " |")));
+    add(Arrays.stream(cells).map(Table::rounded).toList());
   }
 
-  private static String text(Object cell) {
+  private static String rounded(Object cell) {
     if (cell instanceof Double number) {
       return number.isNaN()
           ? ""
           : String.format(Locale.ROOT, Math.abs(number) >= 100 ? "%.0f" : "%.3g", number);
     }
     return cell.toString();
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
   }
 }

@@ -199,7 +199,7 @@ public final class Simulation implements AutoCloseable {
   public void copyField(double time, Field target) {
     checkNotFailed();
     double back = time() - time;
-    double rounding = Timetable.ROUNDING * time();
+    double rounding = Integrator.ROUNDING * time();
     if (!(back >= -2 * rounding && back <= stepSize() + 2 * rounding)) {
       throw new IllegalArgumentException(
           "t = " + time + " is not within the step of " + stepSize() + " that ended at " + time());

@@ -1,13 +1,12 @@
 package spfc.engine;
 
+import static spfc.engine.stepper.Integrator.ROUNDING;
+
 import java.math.BigDecimal;
 import java.util.Arrays;
 
 /** A set of simulated times: some listed, and perhaps every multiple of an interval. Immutable. */
 public final class Timetable {
-  /** Times closer than this, relative to their size, differ by rounding alone and count as one. */
-  static final double ROUNDING = 1e-13;
-
   private final double[] listed;
   private final double interval;
 

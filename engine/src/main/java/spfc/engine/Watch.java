@@ -1,6 +1,7 @@
 package spfc.engine;
 
 import java.io.IOException;
+import spfc.engine.stepper.Integrator;
 
 /** An observer with its schedule. */
 sealed interface Watch {
@@ -40,7 +41,7 @@ sealed interface Watch {
 
     @Override
     public void catchUp(Simulation simulation) throws IOException {
-      while (nextTime <= simulation.time() * (1 + Timetable.ROUNDING)) {
+      while (nextTime <= simulation.time() * (1 + Integrator.ROUNDING)) {
         observer.observe(simulation, nextTime);
         nextTime = timetable.nextAfter(nextTime);
       }

@@ -59,7 +59,7 @@ public final class Limits implements Callable<Integer> {
         flops / 1e9,
         barrier * 1e6);
     Map<String, Timing> alone = new LinkedHashMap<>();
-    var scaling = new Table("grid", "threads", "µs", "ns a point", "speedup", "serial, %");
+    var scaling = Table.printed("grid", "threads", "µs", "ns a point", "speedup", "serial, %");
     for (String shape : shapes) {
       Grid grid = Shapes.grid(shape);
       List<Integer> counts = Stream.concat(Stream.of(1), threadCounts.stream()).toList();
@@ -78,7 +78,7 @@ public final class Limits implements Callable<Integer> {
     }
     System.out.println();
     var limits =
-        new Table(
+        Table.printed(
             "grid",
             "MB moved",
             "GB/s",

@@ -43,7 +43,7 @@ public final class RestartCosts implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     var table =
-        new Table(
+        Table.printed(
             "grid",
             "file, MB",
             "save, s",

@@ -71,7 +71,7 @@ public final class RunComparison implements Callable<Integer> {
     // A stale build would be timed too.
     Programs.run(Map.of(), "./spfc", "--version");
     var table =
-        new Table(
+        Table.printed(
             "run",
             "threads",
             "spfc, s",

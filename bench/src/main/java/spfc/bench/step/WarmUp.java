@@ -54,7 +54,7 @@ public final class WarmUp implements Callable<Integer> {
             .filter(window -> costs[window] <= NEAR * steady)
             .min()
             .orElseThrow();
-    new Table("grid", "threads", "full speed after, s").row(shape, threads, begins[first]);
+    Table.printed("grid", "threads", "full speed after, s").row(shape, threads, begins[first]);
     return 0;
   }
 }

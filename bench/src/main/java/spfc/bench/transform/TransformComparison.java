@@ -42,7 +42,7 @@ public final class TransformComparison implements Callable<Integer> {
     if (!Library.FFTW.isInstalled()) {
       System.err.println("FFTW is not installed, so it is skipped; on Debian it is libfftw3-dev");
     }
-    var table = new Table("shape", "spfc, µs", "FFTW, µs", "JTransforms, µs", "FFTW ÷ spfc");
+    var table = Table.printed("shape", "spfc, µs", "FFTW, µs", "JTransforms, µs", "FFTW ÷ spfc");
     double logarithms = 0;
     for (String shape : shapes) {
       Map<Library, Double> times = new EnumMap<>(Library.class);

@@ -1,13 +1,14 @@
 package spfc.bench.validation;
 
-import static spfc.bench.validation.Table.fixed;
-import static spfc.bench.validation.Table.scientific;
+import static spfc.bench.Table.fixed;
+import static spfc.bench.Table.scientific;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import spfc.bench.Table;
 import spfc.bench.plot.Axis;
 import spfc.bench.plot.Plot;
 import spfc.bench.plot.Plot.Style;

@@ -9,6 +9,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import spfc.bench.Table;
 import spfc.bench.plot.Axis;
 import spfc.bench.plot.Plot;
 import spfc.bench.plot.Plot.Style;

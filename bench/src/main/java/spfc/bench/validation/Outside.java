@@ -1,9 +1,10 @@
 package spfc.bench.validation;
 
-import static spfc.bench.validation.Table.fixed;
+import static spfc.bench.Table.fixed;
 
 import java.io.IOException;
 import java.util.List;
+import spfc.bench.Table;
 import spfc.engine.verification.KnownEnergies;
 
 /** The tables of energies that are known from elsewhere. */

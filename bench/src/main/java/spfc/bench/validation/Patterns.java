@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import spfc.bench.Table;
 import spfc.cli.analysis.Measurement;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;

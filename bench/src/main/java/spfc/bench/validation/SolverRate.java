@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import spfc.bench.Table;
 import spfc.bench.plot.Axis;
 import spfc.bench.plot.Plot;
 import spfc.engine.field.Field;

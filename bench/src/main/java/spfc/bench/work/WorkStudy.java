@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
@@ -54,7 +53,7 @@ public final class WorkStudy implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     var table =
-        new Table(
+        Table.printed(
             "run",
             "steps",
             "rejected",
@@ -94,7 +93,7 @@ public final class WorkStudy implements Callable<Integer> {
             result.rejections,
             result.evaluations,
             (double) fixed.evaluations / result.evaluations,
-            String.format(Locale.ROOT, "%.2f", result.energies.getLast()),
+            Table.fixed(result.energies.getLast(), 2),
             100 * largestDifference(result, fixed));
       }
     }

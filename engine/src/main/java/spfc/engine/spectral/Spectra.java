@@ -51,14 +51,19 @@ public final class Spectra {
 
   /** {@code ⟨u, (S/k²)·u⟩}. */
   public double form(Blend u, Symbol timesK2) {
+    return forms(u, timesK2, Symbol.ZERO)[0];
+  }
+
+  /** That form for each of two symbols, in one pass. */
+  public double[] forms(Blend u, Symbol first, Symbol second) {
     collocation.overModes(
         Operand.VALUE,
         Route.STAY,
         pencil -> {
           u.into(pencil);
-          forms(pencil, timesK2, Symbol.ZERO, sums);
+          forms(pencil, first, second, sums);
         });
-    return sums.total(0);
+    return new double[] {sums.total(0), sums.total(1)};
   }
 
   /** Records a tile's share of {@code ⟨u, (S/k²)·u⟩} for two symbols, u being its buffer. */

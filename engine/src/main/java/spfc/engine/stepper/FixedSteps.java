@@ -13,6 +13,8 @@ import spfc.engine.solver.Goal;
  * degree is tried against a finished step.
  */
 final class FixedSteps {
+  static final Method DEFAULT_METHOD = Method.PSD;
+
   private static final double DEFAULT_TOLERANCE = 1e-10;
   private static final int MAX_EVALUATIONS = 5000;
   private static final int REVIEW_EVERY = 128;
@@ -29,7 +31,7 @@ final class FixedSteps {
     start = problem.start();
     goal =
         new Goal(
-            problem.method().orElse(Method.PSD),
+            problem.method().orElse(DEFAULT_METHOD),
             problem.tolerance().orElse(DEFAULT_TOLERANCE),
             MAX_EVALUATIONS);
   }

@@ -7,6 +7,9 @@ import spfc.engine.problem.Stage;
 
 /** Takes a stepper through a problem's stages, and keeps the clock. */
 public final class Integrator {
+  /** Times closer than this, relative to their size, differ by rounding alone and count as one. */
+  public static final double ROUNDING = 1e-13;
+
   private final List<Stage> stages;
   private final Stepper stepper;
   private final FixedSteps fixed;
@@ -48,7 +51,8 @@ public final class Integrator {
   /** The memory of the stepper for a problem. */
   public static long memoryBytes(Problem problem, int workers) {
     boolean adapts = problem.stages().stream().anyMatch(Stage.Adaptive.class::isInstance);
-    Method method = problem.method().orElse(adapts ? AdaptiveSteps.DEFAULT_METHOD : Method.PSD);
+    Method method =
+        problem.method().orElse(adapts ? AdaptiveSteps.DEFAULT_METHOD : FixedSteps.DEFAULT_METHOD);
     return Stepper.memoryBytes(problem, method, workers);
   }
 
@@ -77,7 +81,7 @@ public final class Integrator {
         energy = Double.NaN;
       }
       case Stage.Adaptive rule -> {
-        double target = landing < rule.until() * (1 - 1e-13) ? landing : rule.until();
+        double target = landing < rule.until() * (1 - ROUNDING) ? landing : rule.until();
         stepSize = adaptive.step(rule, time, target - time, energy());
         stageSteps++;
         time = stepSize == target - time ? target : time + stepSize;

@@ -118,7 +118,6 @@ public final class Stepper implements AutoCloseable {
     double change = spectra.rms(Blend.difference(history.level(1), field));
     double size = StrictMath.hypot(spectra.rms(Blend.of(field)), mean);
     if (!(change <= size)) {
-      history.reset(List.of());
       throw new SolveException(
           String.format(
               Locale.ROOT,
@@ -158,8 +157,9 @@ public final class Stepper implements AutoCloseable {
    */
   double stabilizerLag(double dt) {
     Blend change = Blend.difference(history.next(), history.level(0));
-    double distance = spectra.rms(change);
-    double curvature = spectra.form(change, Symbol.K2.timesK2().timesK2());
+    double[] forms = spectra.forms(change, Symbol.K2, Symbol.K2.timesK2().timesK2());
+    double distance = Math.sqrt(forms[0]);
+    double curvature = forms[1];
     return distance == 0 ? 0 : problem.stabilization() * dt * dt * curvature / distance;
   }
 

@@ -5,16 +5,21 @@ import spfc.fft.plan.Recipe;
 
 /**
  * A recipe made ready to run. No algorithm moves data into natural order: each says at which
- * position it wants a sample and leaves a frequency, and whoever fills a tile follows that.
+ * position it wants a sample and leaves a frequency, and whoever fills a tile follows that. Both
+ * are in natural order unless it says otherwise.
  */
 interface Algorithm {
   int length();
 
   /** The element that holds sample {@code index} before the forward transform. */
-  int samplePosition(int index);
+  default int samplePosition(int index) {
+    return index;
+  }
 
   /** The element that holds frequency {@code index} after it. */
-  int frequencyPosition(int index);
+  default int frequencyPosition(int index) {
+    return index;
+  }
 
   /** Appends the passes of the forward transform for every pencil of the batch. */
   void schedule(Batch batch, List<Pass> passes);

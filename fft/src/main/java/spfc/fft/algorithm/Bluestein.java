@@ -40,16 +40,6 @@ final class Bluestein implements Algorithm {
   }
 
   @Override
-  public int samplePosition(int index) {
-    return index;
-  }
-
-  @Override
-  public int frequencyPosition(int index) {
-    return index;
-  }
-
-  @Override
   public int scratchElements() {
     return convolution.length();
   }

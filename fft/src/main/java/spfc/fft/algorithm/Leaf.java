@@ -6,16 +6,6 @@ import spfc.fft.kernel.Kernel;
 /** A whole transform as one butterfly, in natural order. */
 record Leaf(int length) implements Algorithm {
   @Override
-  public int samplePosition(int index) {
-    return index;
-  }
-
-  @Override
-  public int frequencyPosition(int index) {
-    return index;
-  }
-
-  @Override
   public void schedule(Batch batch, List<Pass> passes) {
     if (length > 1) {
       passes.add(new ButterflyPass(Kernel.leaf(length, batch.strideBytes()), batch));

@@ -34,11 +34,6 @@ final class SplitRadix implements Algorithm {
   }
 
   @Override
-  public int samplePosition(int index) {
-    return index;
-  }
-
-  @Override
   public int frequencyPosition(int index) {
     if (index % p == 0) {
       return major.frequencyPosition(index / p);
