@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.Memory;
 import spfc.cli.directory.RunDirectory;
@@ -40,9 +41,16 @@ public final class Specimen {
     this.loader = loader;
   }
 
-  /** A file of values on a box with these sides, or with one side for all axes. */
-  public static Specimen ofFile(Path path, List<Double> lengths) {
-    FieldFile file = FieldFile.open(path);
+  /**
+   * A file of values on a box.
+   *
+   * @param given the box's sides, or one side for all axes, or none to take them from the file
+   * @param warn is told what was left out of the file or inferred
+   */
+  public static Specimen ofFile(Path path, List<Double> given, Consumer<String> warn) {
+    FieldFile file = FieldFile.open(path, given);
+    file.notes().forEach(warn);
+    List<Double> lengths = given.isEmpty() ? file.box() : given;
     int[] shape = file.shape();
     if (lengths.size() != 1 && lengths.size() != shape.length) {
       throw new InputException(

@@ -29,7 +29,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "FIELD|DIR",
-      description = "A .npy file or text matrix, or a run directory for its last field.")
+      description = "A .npy or text file, or a run directory for its last field.")
   private Path source;
 
   @Option(
@@ -37,7 +37,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "LX,LY[,LZ]",
       hideParamSyntax = true,
-      description = "The box of a FIELD, x first; one number for equal sides.")
+      description = "The box of a FIELD without coordinates, x first; one number for equal sides.")
   private List<Double> lengths = new ArrayList<>();
 
   @Option(
@@ -73,7 +73,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
       if (time != null) {
         throw new InputException("--time picks a snapshot of a run directory; leave it out here");
       }
-      return Specimen.ofFile(source, lengths);
+      return Specimen.ofFile(
+          source, lengths, note -> spec.commandLine().getErr().println("warning: " + note));
     }
     var run = RunDirectory.open(source);
     if (!lengths.isEmpty()) {

@@ -1,6 +1,7 @@
 package spfc.cli.config;
 
 import java.util.List;
+import java.util.stream.Stream;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
 import spfc.engine.problem.Problem;
@@ -10,6 +11,7 @@ import spfc.engine.problem.Problem;
  *
  * @param name the preset's name, or the file's without its extension
  * @param gridPlace where {@code grid.points} was set, for a check that depends on the machine
+ * @param startNotes what was left out of the start field's file or inferred, if it has been read
  */
 public record Configuration(
     String name,
@@ -18,11 +20,12 @@ public record Configuration(
     Output output,
     CheckpointSchedule checkpoint,
     AnalysisSchedule analysis,
-    String gridPlace) {
+    String gridPlace,
+    List<String> startNotes) {
 
   /** What is allowed but may not be what the user meant, a sentence each. */
   public List<String> warnings() {
-    return Warnings.of(this);
+    return Stream.concat(startNotes.stream(), Warnings.of(this).stream()).toList();
   }
 
   /**
@@ -37,7 +40,8 @@ public record Configuration(
       output.schedule().requireWithinLimit(until);
       analysis.schedule().requireWithinLimit(until);
       Output.requireSeriesWithinLimit(output.seriesEvery(), until);
-      return new Configuration(name, extended, initial, output, checkpoint, analysis, gridPlace);
+      return new Configuration(
+          name, extended, initial, output, checkpoint, analysis, gridPlace, startNotes);
     } catch (IllegalArgumentException e) {
       throw new InputException(
           "cannot extend the run to " + Units.number(until) + ": " + e.getMessage(), e);
@@ -46,6 +50,12 @@ public record Configuration(
 
   /** The same run from another start. */
   public Configuration with(Initial other) {
-    return new Configuration(name, problem, other, output, checkpoint, analysis, gridPlace);
+    return new Configuration(
+        name, problem, other, output, checkpoint, analysis, gridPlace, startNotes);
+  }
+
+  Configuration withStartNotes(List<String> notes) {
+    return new Configuration(
+        name, problem, initial, output, checkpoint, analysis, gridPlace, notes);
   }
 }

@@ -45,8 +45,8 @@ public final class ConfigurationLoader {
                   + TomlReader.TOO_LONG_REMEDY);
     }
     Optional<Value> start = document.table("initial").optional("file");
-    start.ifPresent(value -> checkStartField(value, configuration.problem()));
-    return configuration;
+    return configuration.withStartNotes(
+        start.map(value -> checkStartField(value, configuration.problem())).orElse(List.of()));
   }
 
   /** Reads a run directory's file. The start field, which may be huge, is left until it is used. */
@@ -64,17 +64,19 @@ public final class ConfigurationLoader {
         Output.read(document.table("output"), problem),
         CheckpointTable.read(document.table("checkpoint")),
         AnalysisSchedule.read(document.table("analysis"), problem.endTime()),
-        document.table("grid").optional("points").orElseThrow().place().toString());
+        document.table("grid").optional("points").orElseThrow().place().toString(),
+        List.of());
   }
 
-  private static void checkStartField(Value value, Problem problem) {
+  /** Returns the notes on how the file was read. */
+  private static List<String> checkStartField(Value value, Problem problem) {
     Path file = value.path();
     if (!Files.exists(file)) {
       throw value.error(
           "names %s, which does not exist; a path is relative to the configuration, or in --set to the current directory"
               .formatted(file));
     }
-    value.check(() -> FieldFile.open(file, problem.grid()).checked());
+    return value.check(() -> FieldFile.open(file, problem.grid()).checked()).notes();
   }
 
   private static String preset(String source, Path file) {

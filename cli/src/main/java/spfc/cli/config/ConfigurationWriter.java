@@ -43,7 +43,7 @@ public final class ConfigurationWriter {
     if (name.toString().startsWith("start.") && file.resolveSibling(name).equals(start)) {
       return name;
     }
-    name = Path.of("start." + FieldFile.open(start).extension());
+    name = Path.of("start." + FieldFile.extension(start));
     Path copy = file.resolveSibling(name);
     if (!Files.exists(copy)) {
       AtomicFiles.write(copy, out -> Files.copy(start, out));

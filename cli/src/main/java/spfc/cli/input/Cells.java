@@ -32,6 +32,16 @@ final class Cells {
     return NUMBER.matcher(cell).matches() || NOT_FINITE.matcher(cell).matches();
   }
 
+  /** Whether the cell begins with a letter, as a row's name does, and stands for no number. */
+  static boolean isName(String cell) {
+    return !cell.isEmpty() && Character.isLetter(cell.charAt(0)) && !isNumeric(cell);
+  }
+
+  /** Whether a number is written without a decimal mark. */
+  static boolean isWhole(String cell) {
+    return !cell.contains(".") && !cell.contains(",");
+  }
+
   /** Whether the cell's comma could group thousands, as in 1,234. */
   static boolean mayGroupThousands(String cell) {
     return THOUSANDS.matcher(cell).matches();

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import spfc.cli.support.Failures;
@@ -14,8 +16,8 @@ import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 
 /**
- * A field in a {@code .npy} file or a text matrix, told apart by content. Every fault, a file that
- * cannot be read included, is an {@link InputException}.
+ * A field in a {@code .npy} file or in text, told apart by content. Every fault, a file that cannot
+ * be read included, is an {@link InputException}.
  */
 public final class FieldFile {
   private static final int SIGNATURE_BYTES = 16;
@@ -40,26 +42,36 @@ public final class FieldFile {
 
   private final Path path;
   private final StoredArray array;
+  private final List<String> notes = new ArrayList<>();
 
-  private FieldFile(Path path, StoredArray array) {
+  private FieldFile(Path path, Expected expected) {
     this.path = path;
-    this.array = array;
+    try {
+      array = isNpy(path) ? NpyArray.open(path) : TextField.open(path, expected, notes);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
   }
 
   /** Finds the shape of a field in two or three dimensions, without holding its values. */
   public static FieldFile open(Path path) {
-    var file = new FieldFile(path, identify(path));
-    int[] shape = file.shape();
-    if (shape.length < 2 || shape.length > 3) {
+    return open(path, List.of());
+  }
+
+  /** Opens a field on a box with these sides, x first, or with one side for all axes, or none. */
+  public static FieldFile open(Path path, List<Double> lengths) {
+    var file = new FieldFile(path, new Expected(List.of(), lengths));
+    List<Long> points = file.points();
+    if (points.size() < 2 || points.size() > 3) {
       throw new InputException(
-          path + ": a field has two or three axes, but this has shape " + describe(shape));
+          path + ": a field has two or three axes, but this has shape " + describe(points));
     }
     return file;
   }
 
   /** Opens a field that must have the shape of {@code grid}. */
   public static FieldFile open(Path path, Grid grid) {
-    var file = new FieldFile(path, identify(path));
+    var file = new FieldFile(path, Expected.of(grid));
     file.requireShape(grid);
     return file;
   }
@@ -69,9 +81,24 @@ public final class FieldFile {
     return array.shape();
   }
 
+  /** The sides of the box that the file's coordinates give, x first, or none. */
+  public List<Double> box() {
+    return array.box();
+  }
+
+  /** What was left out of the file or inferred from it, a sentence each. */
+  public List<String> notes() {
+    return notes.stream().map(note -> path + ": " + note).toList();
+  }
+
   /** The usual ending for a file of this kind: {@code npy} or {@code txt}. */
   public String extension() {
-    return array instanceof NpyArray ? "npy" : "txt";
+    return extension(path);
+  }
+
+  /** The same for a file that is not open, and whose shape may need a grid. */
+  public static String extension(Path path) {
+    return isNpy(path) ? "npy" : "txt";
   }
 
   /** Reads every value, only to refuse one that is not finite. */
@@ -99,11 +126,26 @@ public final class FieldFile {
     }
   }
 
-  /** A shape as NumPy prints it. */
-  static String describe(int[] shape) {
-    return Arrays.stream(shape)
-        .mapToObj(String::valueOf)
-        .collect(Collectors.joining(", ", "(", shape.length == 1 ? ",)" : ")"));
+  /** Says that a file has other counts of points than it should, each given x first. */
+  static String misfit(Path path, List<Long> found, List<Long> needed, String advice) {
+    return "%s has shape %s, but the grid needs %s, which is %s; %s"
+        .formatted(
+            path,
+            describe(found),
+            describe(needed),
+            needed.size() == 2 ? "(Ny, Nx)" : "(Nz, Ny, Nx)",
+            advice);
+  }
+
+  /** The shape of these counts of points, as NumPy prints it. */
+  private static String describe(List<Long> points) {
+    return points.reversed().stream()
+        .map(String::valueOf)
+        .collect(Collectors.joining(", ", "(", points.size() == 1 ? ",)" : ")"));
+  }
+
+  private List<Long> points() {
+    return Arrays.stream(shape()).asLongStream().boxed().toList().reversed();
   }
 
   private void forEach(StoredArray.Sink sink) {
@@ -115,40 +157,31 @@ public final class FieldFile {
   }
 
   private void requireShape(Grid grid) {
-    int[] shape = shape();
-    if (Arrays.equals(shape, grid.shape())) {
-      return;
+    List<Long> needed = Expected.of(grid).points();
+    if (!points().equals(needed)) {
+      String advice =
+          points().equals(needed.reversed())
+              ? "transpose the array, or reverse grid.points"
+              : "change grid.points, or resample the field";
+      throw new InputException(
+          misfit(path, points(), needed, advice)
+              + notes.stream().map(note -> "; " + note).collect(Collectors.joining()));
     }
-    var transposed = new int[grid.dimension()];
-    Arrays.setAll(transposed, grid::points);
-    throw new InputException(
-        "%s has shape %s, but the grid needs %s, which is %s; %s"
-            .formatted(
-                path,
-                describe(shape),
-                describe(grid.shape()),
-                grid.dimension() == 2 ? "(Ny, Nx)" : "(Nz, Ny, Nx)",
-                Arrays.equals(shape, transposed)
-                    ? "transpose the array, or reverse grid.points"
-                    : "change grid.points, or resample the field"));
   }
 
-  private static StoredArray identify(Path path) {
+  private static boolean isNpy(Path path) {
     if (Files.exists(path) && !Files.isRegularFile(path)) {
       throw new InputException(path + " is not a regular file; name a .npy file or a text matrix");
     }
     try (var in = Files.newInputStream(path)) {
       String signature = new String(in.readNBytes(SIGNATURE_BYTES), ISO_8859_1);
-      if (signature.startsWith(NpyHeader.MAGIC)) {
-        return NpyArray.open(path);
-      }
       for (var format : FOREIGN.entrySet()) {
         if (signature.startsWith(format.getKey())) {
           throw new InputException(
               path + " is " + format.getValue() + "; save the field as .npy or as a text matrix");
         }
       }
-      return TextMatrix.open(path);
+      return signature.startsWith(NpyHeader.MAGIC);
     } catch (IOException e) {
       throw unreadable(e);
     }

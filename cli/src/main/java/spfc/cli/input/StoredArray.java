@@ -1,9 +1,10 @@
 package spfc.cli.input;
 
 import java.io.IOException;
+import java.util.List;
 
 /** An array of numbers in a file, of known shape, whose values are streamed and never held. */
-sealed interface StoredArray permits NpyArray, TextMatrix {
+sealed interface StoredArray permits NpyArray, TextField {
   /** Takes the values, in any order. */
   @FunctionalInterface
   interface Sink {
@@ -13,6 +14,11 @@ sealed interface StoredArray permits NpyArray, TextMatrix {
 
   /** The length of each axis, slowest first. */
   int[] shape();
+
+  /** The sides of the box, x first, or none if the file does not give them. */
+  default List<Double> box() {
+    return List.of();
+  }
 
   /** Reads the file through. */
   void forEach(Sink sink) throws IOException;

@@ -1,130 +1,66 @@
 package spfc.cli.input;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import spfc.cli.input.TextRows.Row;
-import spfc.cli.support.Names;
-import spfc.engine.field.Grid;
+import java.util.Optional;
+import spfc.cli.input.StoredArray.Sink;
 
-/** A 2D array as NumPy, MATLAB, Fortran programs and spreadsheets save it: a row on each line. */
-record TextMatrix(Path file, int height, int width) implements StoredArray {
-  /** Reads the file through, to check it and to count its rows and columns. */
-  static TextMatrix open(Path file) throws IOException {
-    return scan(file, (_, _) -> {});
+/**
+ * The values of a text field in the order of its lines, without their labels.
+ *
+ * @param top the labels of the columns, if the first row holds them
+ * @param left the labels of the rows, if the first column holds them; NaN stands for a name
+ */
+record TextMatrix(TextTable table, Optional<double[]> top, Optional<double[]> left) {
+  int width() {
+    return table.outline().width() - (left.isPresent() ? 1 : 0);
   }
 
-  @Override
-  public int[] shape() {
-    return new int[] {height, width};
+  long height() {
+    return table.outline().height() - (top.isPresent() ? 1 : 0);
   }
 
-  @Override
-  public void forEach(Sink sink) throws IOException {
-    long size = (long) height * width;
-    Sink bounded = (index, value) -> sink.accept(Math.min(index, size - 1), value);
-    if (!scan(file, bounded).equals(this)) {
-      throw new IOException(file + " changed while it was read");
+  boolean isLabelled() {
+    return top.isPresent() || left.isPresent();
+  }
+
+  /** The field in the shape that {@code wrapping} finds. Labels hold only for the matrix's own. */
+  TextField arrangedBy(Wrapping wrapping) {
+    List<Long> points = wrapping.points(this);
+    if (isLabelled() && points.equals(List.of((long) width(), height()))) {
+      return new TextField(
+          List.of(axis(top, width()), axis(left, (int) height())), this::forEachInOrder);
     }
+    return new TextField(
+        points.stream().map(count -> Axis.unlabelled(count.intValue())).toList(),
+        this::forEachInOrder);
   }
 
-  private static TextMatrix scan(Path file, Sink sink) throws IOException {
-    try (var rows = new TextRows(file)) {
-      var marks = new DecimalMarks(rows);
-      Row first = null;
-      int height = 0;
-      long index = 0;
-      for (Row row; (row = rows.next()) != null; height++) {
-        first = first == null ? row : first;
-        requireFit(rows, first, row, height);
-        for (int column = 0; column < row.cells().size(); column++) {
-          String cell = row.cells().get(column);
-          double value = Cells.parse(cell);
-          if (!Double.isFinite(value)) {
-            throw rows.badCell(row.line(), column, cell);
+  /** Whether labels fall, so that the rows or columns are in reverse order. */
+  static boolean fall(Optional<double[]> labels) {
+    return labels.filter(numbers -> numbers[0] > numbers[numbers.length - 1]).isPresent();
+  }
+
+  private static Axis axis(Optional<double[]> labels, int points) {
+    return labels.map(Axis::through).filter(Axis::isEven).orElse(Axis.unlabelled(points));
+  }
+
+  private void forEachInOrder(Sink sink) throws IOException {
+    int firstRow = top.isPresent() ? 1 : 0;
+    int firstColumn = left.isPresent() ? 1 : 0;
+    boolean rowsFall = fall(left);
+    boolean columnsFall = fall(top);
+    long[] read = {0};
+    table.forEachRow(
+        (row, line, cells) -> {
+          int count = row < firstRow ? 0 : cells.size() - firstColumn;
+          long start = rowsFall ? height() * width() - read[0] - count : read[0];
+          for (int column = 0; column < count; column++) {
+            sink.accept(
+                start + (columnsFall ? count - 1 - column : column),
+                line.value(cells, firstColumn + column));
           }
-          marks.see(row.line(), cell);
-          sink.accept(index++, value);
-        }
-      }
-      marks.requireCertain();
-      return new TextMatrix(file, height, (int) (index / height));
-    }
-  }
-
-  private static void requireFit(TextRows rows, Row first, Row row, int height) {
-    int width = first.cells().size();
-    if (width > Grid.MAX_POINTS || height == Grid.MAX_POINTS) {
-      throw rows.error(
-          row.line(), "the matrix is over the limit of " + Grid.MAX_POINTS + " rows or columns");
-    }
-    if (row.cells().size() != width) {
-      throw rows.error(
-          row.line(),
-          "the row is ragged: it has %s cells where line %s has %s; make every row as long,"
-                  .formatted(row.cells().size(), first.line(), width)
-              + " and begin any other line with #");
-    }
-    if (height == 1 && numbersColumns(first.cells()) && !areWhole(row.cells())) {
-      throw rows.error(
-          first.line(),
-          "this line may number the columns or hold values; delete it (header=False in pandas),"
-              + " or write its values with a decimal point");
-    }
-  }
-
-  private static boolean numbersColumns(List<String> cells) {
-    return cells.size() > 2
-        && IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(String.valueOf(i)));
-  }
-
-  private static boolean areWhole(List<String> cells) {
-    return cells.stream().noneMatch(cell -> cell.contains(".") || cell.contains(","));
-  }
-
-  /** Makes sure that commas within numbers are decimal marks, and do not group thousands. */
-  private static final class DecimalMarks {
-    private final TextRows rows;
-    private @Nullable Sighting point;
-    private @Nullable Sighting comma;
-    private boolean certain;
-
-    private record Sighting(long line, String cell) {}
-
-    DecimalMarks(TextRows rows) {
-      this.rows = rows;
-    }
-
-    void see(long line, String cell) {
-      if (cell.contains(",")) {
-        comma = comma == null ? new Sighting(line, cell) : comma;
-        certain = certain || rows.hasSemicolons() || !Cells.mayGroupThousands(cell);
-      } else if (point == null && cell.contains(".")) {
-        point = new Sighting(line, cell);
-      }
-      if (point != null && comma != null) {
-        throw rows.error(
-            line,
-            "both %s (line %s) and %s (line %s) occur; use one decimal mark, and do not group digits"
-                .formatted(
-                    Names.quote(point.cell()),
-                    point.line(),
-                    Names.quote(comma.cell()),
-                    comma.line()));
-      }
-    }
-
-    void requireCertain() {
-      if (comma != null && !certain) {
-        throw rows.error(
-            comma.line(),
-            "the comma in "
-                + Names.quote(comma.cell())
-                + " may mark decimals or thousands; save the matrix with decimal points,"
-                + " or with semicolons between the cells");
-      }
-    }
+          read[0] += count;
+        });
   }
 }

@@ -1,0 +1,41 @@
+package spfc.cli.input;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import spfc.engine.field.Grid;
+
+/**
+ * What the user has said of a field, x first. Either list is empty if it was not given.
+ *
+ * @param lengths the sides of the box, or one side for all axes
+ */
+record Expected(List<Long> points, List<Double> lengths) {
+  static Expected of(Grid grid) {
+    List<Integer> axes = IntStream.range(0, grid.dimension()).boxed().toList();
+    return new Expected(
+        axes.stream().map(axis -> (long) grid.points(axis)).toList(),
+        axes.stream().map(grid::length).toList());
+  }
+
+  boolean hasGrid() {
+    return !points.isEmpty();
+  }
+
+  boolean isGrid(long width, long height) {
+    return points.equals(List.of(width, height));
+  }
+
+  boolean hasThreeAxes() {
+    return lengths.size() == 3;
+  }
+
+  /** The side along an axis, or NaN if there is none. */
+  double length(int axis) {
+    return lengths.isEmpty() ? Double.NaN : lengths.get(axis % lengths.size());
+  }
+
+  /** The spacing along x over that along y for these counts of points, or NaN without a box. */
+  double spacingRatio(long width, long height) {
+    return (length(0) / (double) width) / (length(1) / (double) height);
+  }
+}
