@@ -15,10 +15,10 @@ enum Evidence {
   /** Evenly spaced, but so few that this may be chance. */
   SLIGHT,
 
-  /** Evenly spaced, but in size and spelling like the values. */
+  /** Counting, but in size and spelling like the values. */
   DOUBTFUL,
 
-  /** In order, and unlike the values in size or spelling. */
+  /** Unlike the values in size or spelling, or evenly spaced like coordinates. */
   STRONG;
 
   private static final int FEWEST = 3;
@@ -47,7 +47,7 @@ enum Evidence {
     if (!many) {
       return SLIGHT;
     }
-    return margins.isSpelledApart(side) ? STRONG : DOUBTFUL;
+    return margins.isSpelledApart(side) || axis.kind() == Axis.Kind.COORDINATES ? STRONG : DOUBTFUL;
   }
 
   /** Whether the column next to the first is as clearly labels. */

@@ -102,9 +102,9 @@ final class Margins {
     String cell = cells.getFirst();
     if (row == 0) {
       corner = cell;
-      // Only a corner need not be a number, and a corner has a number beside it.
+      // NaN may fill the corner, but in a row of them it is the first fault.
       boolean beforeNumber = cells.size() > 1 && Double.isFinite(Cells.parse(cells.get(1)));
-      return beforeNumber ? Cells.parse(cell) : line.value(cells, 0);
+      return beforeNumber || !Cells.isNumeric(cell) ? Cells.parse(cell) : line.value(cells, 0);
     }
     boolean isName = cells.size() > 1 && Cells.isName(cell);
     if (isName && firstName == null) {

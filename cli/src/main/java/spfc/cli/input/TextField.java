@@ -29,8 +29,8 @@ record TextField(List<Axis> axes, Values values) implements StoredArray {
     if (!titles.isEmpty()) {
       notes.add(
           titles.size() == 1
-              ? "line " + titles.getFirst().number() + " is taken as a title"
-              : "lines %s to %s are taken as titles"
+              ? "line " + titles.getFirst().number() + " is a title or heading, not values"
+              : "lines %s to %s are titles or headings, not values"
                   .formatted(titles.getFirst().number(), titles.getLast().number()));
     }
     List<Long> points = sizes.map(SizeLine::points).orElse(List.of());

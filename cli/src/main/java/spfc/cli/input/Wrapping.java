@@ -144,17 +144,20 @@ record Wrapping(TextTable table, Expected expected, List<Long> declared, List<St
   }
 
   private void requireUnwrapped(long width, long height) {
+    String spacings =
+        "as a matrix of %s x %s points it is spaced %s along x but %s along y"
+            .formatted(
+                width,
+                height,
+                number(expected.length(0) / (double) width, 3),
+                number(expected.length(1) / (double) height, 3));
     if (seemsWrapped(width, height)) {
       throw table.error(
-          "%s lines of %s would be spaced %s along x but %s along y, so the lines are not the rows"
-                  .formatted(
-                      height,
-                      width == 1 ? "one value" : width + " values",
-                      number(expected.length(0) / (double) width, 3),
-                      number(expected.length(1) / (double) height, 3))
-              + " and nothing gives the shape; "
-              + DECLARE
-              + ", or correct --length");
+          "the lines seem not to be the field's rows, since %s; %s, or correct --length"
+              .formatted(spacings, DECLARE));
+    }
+    if (height > width && expected.spacingRatio(width, height) > SUSPECT_RATIO) {
+      notes.add(spacings + "; if its rows are wrapped, " + DECLARE);
     }
   }
 

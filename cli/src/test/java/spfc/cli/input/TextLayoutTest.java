@@ -145,6 +145,7 @@ class TextLayoutTest {
         arguments(POINTS.replace("\n8.25 ", "\n9.0 "), PLANE, "unevenly spaced: 9 follows 7.5"),
         arguments(POINTS.replace("\n", " 0.5 1\n"), PLANE, "3 columns could be the field"),
         arguments(POINTS, grid(3, 120), "has shape (10, 12)"),
+        arguments(lines(10, y -> y / 16.0 + " " + row(y, " ")), grid(13, 10), "looks like labels"),
         arguments(NUMBERED, grid(13, 10), "the first column looks like labels"),
         arguments(NUMBERED.replace("\n9,", "\n10,"), PLANE, "unevenly spaced: 10 follows 8"),
         arguments(lines(10, y -> y + " " + y(12 * y) + " " + row(y, " ")), PLANE, "two columns"),

@@ -94,6 +94,7 @@ class TextMatrixTest {
         arguments("1 2\n3 4f\n", ":2: column 2 is \"4f\", not a number"),
         arguments("1 2\n3 4-100\n", ":2: column 2 is \"4-100\", not a number"),
         arguments("1|2\n3|4\n", "not a number; part the numbers by commas"),
+        arguments(",NaN,1\n0,2,3\n", ":1: column 2 is \"NaN\""),
         arguments(",0.5,0.7\n1,2,3\n", ":1: column 1 is empty"),
         arguments("1 2 3\nA 5 6\n7 8 9\n", ":2: column 1 is \"A\", not a number"),
         arguments("1,234\t2,345\n", "may mark decimals or thousands"),
