@@ -77,7 +77,7 @@ public final class Main {
           .setExecutionExceptionHandler((fault, _, _) -> report(fault, err))
           .execute(arguments);
     } catch (OutOfMemoryError fault) {
-      err.println("error: out of memory: " + fault.getMessage());
+      err.println("error: " + Failures.describe(fault));
       return ExitCode.FAILED;
     } finally {
       out.flush();

@@ -1,10 +1,6 @@
 package spfc.engine;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -14,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import spfc.engine.checkpoint.CheckpointFile;
 import spfc.engine.checkpoint.Refusal;
+import spfc.engine.file.PendingFile;
 import spfc.engine.problem.Problem;
 import spfc.engine.stepper.Integrator;
 
@@ -39,24 +36,21 @@ public final class Checkpoints {
 
   /**
    * Writes {@code step-NNNNNNNNNNNN.ckpt} atomically and durably. Then it deletes the earlier
-   * checkpoints but the one that the simulation last saved or was restored from, so a damaged file
-   * never displaces a good one. After a failure the earlier checkpoints are as they were.
+   * checkpoints but the one that the simulation last saved here or was restored from, so a damaged
+   * file never displaces a good one. After a failure the earlier checkpoints are as they were.
    */
   public Path save(Simulation simulation) throws IOException {
     simulation.checkNotFailed();
     Path file = file(simulation.steps());
     Path partial = Files.createDirectories(directory).resolve("checkpoint.partial");
-    try {
+    try (var pending = new PendingFile(file, partial)) {
       CheckpointFile.write(
           partial, simulation.problem(), simulation.stepper, simulation.integrator.progress());
-      Files.move(partial, file, ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
+      pending.commit();
     }
-    forceDirectory();
-    if (simulation.checkpointStep != simulation.steps()) {
-      Path kept = file(simulation.checkpointStep);
-      simulation.checkpointStep = simulation.steps();
+    Long earlier = simulation.checkpointSteps.put(directory.toRealPath(), simulation.steps());
+    if (earlier == null || earlier != simulation.steps()) {
+      Path kept = earlier == null ? file : file(earlier);
       for (Path other : list()) {
         if (OLDEST_FIRST.compare(other, file) < 0 && !other.equals(kept)) {
           Files.delete(other);
@@ -68,14 +62,6 @@ public final class Checkpoints {
 
   private Path file(long step) {
     return directory.resolve(String.format(Locale.ROOT, "step-%012d.ckpt", step));
-  }
-
-  private void forceDirectory() throws IOException {
-    try (var channel = FileChannel.open(directory)) {
-      channel.force(true);
-    } catch (AccessDeniedException onWindows) {
-      // Windows cannot open a directory, and journals a rename by itself.
-    }
   }
 
   /** The checkpoint files, newest first. */
@@ -104,7 +90,7 @@ public final class Checkpoints {
         var restored = CheckpointFile.read(file, problem, Simulation.workers(problem, threads));
         var integrator = new Integrator(problem, restored.stepper(), restored.progress());
         var simulation = new Simulation(problem, restored.stepper(), integrator, true);
-        simulation.checkpointStep = simulation.steps();
+        simulation.checkpointSteps.put(directory.toRealPath(), simulation.steps());
         return Optional.of(simulation);
       } catch (Refusal refusal) {
         String message = "checkpoint " + file + " " + refusal.getMessage();

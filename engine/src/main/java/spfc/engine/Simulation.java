@@ -1,8 +1,11 @@
 package spfc.engine;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import spfc.engine.field.Field;
 import spfc.engine.problem.Problem;
@@ -27,8 +30,8 @@ public final class Simulation implements AutoCloseable {
 
   private boolean failed;
 
-  /** The step of the last checkpoint known to be good, or −1. */
-  long checkpointStep = -1;
+  /** For each directory, the step of its last checkpoint that is known to be good. */
+  final Map<Path, Long> checkpointSteps = new HashMap<>();
 
   Simulation(Problem problem, Stepper stepper, Integrator integrator, boolean observed) {
     this.problem = problem;

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Model;
@@ -247,5 +248,28 @@ class CheckpointsTest {
         .order(ByteOrder.LITTLE_ENDIAN)
         .putInt(bytes.length - 4, (int) crc.getValue());
     Files.write(file, bytes);
+  }
+
+  @Test
+  void eachDirectoryOfOneSimulationKeepsItsTwoNewest() throws IOException {
+    var first = Checkpoints.in(directory.resolve("first"));
+    var second = Checkpoints.in(directory.resolve("second"));
+    Grid grid = Grid.square(9, 9);
+    try (var field = Field.zeros(grid);
+        var simulation =
+            Simulation.start(
+                Problem.of(Model.SPFC, 0.5, grid).stage(Stage.fixed(5, 1)).build(), field, 1)) {
+      simulation.observeSteps(
+          (_, _) -> {
+            first.save(simulation);
+            second.save(simulation);
+          });
+      simulation.run();
+    }
+    for (var checkpoints : List.of(first, second)) {
+      assertThat(checkpoints.list())
+          .extracting(file -> file.getFileName().toString())
+          .containsExactly("step-000000000005.ckpt", "step-000000000004.ckpt");
+    }
   }
 }

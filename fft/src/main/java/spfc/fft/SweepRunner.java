@@ -36,7 +36,7 @@ final class SweepRunner implements AutoCloseable {
     List<Sweep> all = Stream.concat(inPlane.stream(), acrossPlanes.stream()).toList();
     tiles = allocate(workers, all.stream().mapToLong(Sweep::tileBytes).max().orElseThrow());
     scratch = allocate(workers, all.stream().mapToLong(Sweep::scratchBytes).max().orElseThrow());
-    team = new Team(workers);
+    team = Team.of(workers);
   }
 
   private MemorySegment[] allocate(int workers, long bytes) {

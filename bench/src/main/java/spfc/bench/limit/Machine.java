@@ -57,7 +57,7 @@ final class Machine {
             Thread.onSpinWait();
           }
         };
-    try (var team = new Team(workers)) {
+    try (var team = Team.of(workers)) {
       return leastSeconds(() -> IntStream.range(0, ROUNDS).forEach(_ -> team.run(workers, meet)))
           / ROUNDS;
     }

@@ -22,6 +22,7 @@ import spfc.engine.analysis.Microstructure;
 import spfc.engine.analysis.StructureFactor;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.fft.team.Cancellation;
 
 /** The results of one analysis, as text and as files. */
 public final class AnalysisFiles {
@@ -30,18 +31,18 @@ public final class AnalysisFiles {
   /** The totals as a JSON object, with the field's time if it has one. */
   public static String summary(Analysis analysis, OptionalDouble time) {
     int dimension = analysis.atoms().grid().dimension();
-    List<String> names = Measurement.columns(dimension);
-    List<Number> values = Measurement.of(time.orElse(0), analysis).cells(dimension);
+    Measurement totals = Measurement.of(time.orElse(0), analysis);
     Map<String, Object> members = new LinkedHashMap<>();
-    for (int column = time.isPresent() ? 0 : 1; column < names.size(); column++) {
-      members.put(names.get(column), values.get(column));
-    }
+    Measurement.totals(dimension).stream()
+        .skip(time.isPresent() ? 0 : 1)
+        .forEach(name -> members.put(name, totals.cell(name)));
     if (analysis.atoms().count() > 0) {
       analysis
           .microstructure()
           .ifPresent(plane -> members.put("lattice", Names.of(plane.lattice())));
       members.put("atoms_at", analysis.atoms().areMinima() ? "minima" : "maxima");
     }
+    members.put("phase", Names.of(analysis.phase()));
     return Json.write(members);
   }
 
@@ -115,7 +116,7 @@ public final class AnalysisFiles {
     AtomicFiles.write(
         file,
         out -> {
-          for (Iterator<String> line = lines.iterator(); line.hasNext(); ) {
+          for (Iterator<String> line = lines.iterator(); line.hasNext(); Cancellation.check()) {
             out.write(line.next().getBytes(UTF_8));
           }
         });

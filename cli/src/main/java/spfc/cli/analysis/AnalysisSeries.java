@@ -3,28 +3,54 @@ package spfc.cli.analysis;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.SYNC;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import spfc.cli.directory.RunDirectory;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Csv;
 import spfc.cli.support.InputException;
+import spfc.engine.analysis.Analysis;
+import spfc.engine.field.Grid;
+import spfc.engine.stepper.Integrator;
 
-/** A run's {@code analysis.csv}: one {@link Measurement} for each time of its schedule. */
+/**
+ * A run's {@code analysis.csv}: one {@link Measurement} for each time of its schedule. A resumed
+ * file keeps the columns that it has.
+ */
 public final class AnalysisSeries {
-  private static final String NAME = "analysis.csv";
-
   private final Path file;
-  private final int dimension;
-  private int rows;
+  private final List<String> columns;
+  private final List<Measurement> rows;
 
-  private AnalysisSeries(Path file, int dimension, int rows) {
+  private AnalysisSeries(Path file, List<String> columns, List<Measurement> rows) {
     this.file = file;
-    this.dimension = dimension;
-    this.rows = rows;
+    this.columns = columns;
+    this.rows = new ArrayList<>(rows);
+  }
+
+  /** A series without rows. Nothing is written until {@link #save}. */
+  public static AnalysisSeries empty(RunDirectory run, Grid grid) {
+    return new AnalysisSeries(run.analysisSeries(), columns(Analysis.dimension(grid)), List.of());
+  }
+
+  /**
+   * The series without the rows that a lost run wrote after a checkpoint's {@code time}. Nothing is
+   * written until {@link #save}.
+   *
+   * @throws InputException if a line is damaged
+   */
+  public static AnalysisSeries upTo(double time, RunDirectory run, Grid grid) throws IOException {
+    Optional<AnalysisSeries> stored = load(run.analysisSeries());
+    stored.ifPresent(
+        series -> series.rows.removeIf(row -> row.time() > time * (1 + Integrator.ROUNDING)));
+    return stored.orElseGet(() -> empty(run, grid));
   }
 
   /**
@@ -34,42 +60,68 @@ public final class AnalysisSeries {
    * @throws InputException if a line is damaged
    */
   public static List<Measurement> read(Path runDirectory) throws IOException {
-    Path file = runDirectory.resolve(NAME);
+    return load(new RunDirectory(runDirectory).analysisSeries())
+        .map(series -> series.rows)
+        .orElse(List.of());
+  }
+
+  private static Optional<AnalysisSeries> load(Path file) throws IOException {
     String text = Files.exists(file) ? Files.readString(file, ISO_8859_1) : "";
+    if (text.isEmpty()) {
+      return Optional.empty();
+    }
     List<String> lines = text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
+    // The ending lets a byte-order mark pass.
+    List<String> columns =
+        Stream.of(columns(2), columns(3), Measurement.totals(2), Measurement.totals(3))
+            .filter(known -> !lines.isEmpty() && lines.getFirst().endsWith(String.join(",", known)))
+            .findFirst()
+            .orElseThrow(() -> damaged(file, 1));
     var rows = new ArrayList<Measurement>();
     for (int index = 1; index < lines.size(); index++) {
       try {
-        rows.add(Measurement.parse(List.of(lines.get(index).split(",", -1))));
+        rows.add(Measurement.parse(columns, List.of(lines.get(index).split(",", -1))));
       } catch (IllegalArgumentException _) {
-        throw new InputException(
-            file
-                + ":"
-                + (index + 1)
-                + ": this is not a row as spfc wrote it; restore the file, or move it away");
+        throw damaged(file, index + 1);
       }
     }
-    return rows;
+    return Optional.of(new AnalysisSeries(file, columns, rows));
   }
 
-  /** Opens the file to go on at {@code time}, without the rows that a lost run wrote from there. */
-  static AnalysisSeries continuingAt(double time, Path runDirectory, int dimension)
-      throws IOException {
-    List<Measurement> kept = read(runDirectory).stream().filter(row -> row.time() < time).toList();
-    var text = new StringBuilder(Csv.line(Measurement.columns(dimension)));
-    kept.forEach(row -> text.append(Csv.line(row.cells(dimension))));
-    Path file = runDirectory.resolve(NAME);
-    AtomicFiles.writeString(file, text.toString());
-    return new AnalysisSeries(file, dimension, kept.size());
+  private static List<String> columns(int dimension) {
+    return Stream.concat(Measurement.totals(dimension).stream(), Stream.of(Measurement.PHASE_CODE))
+        .toList();
   }
 
-  int rows() {
-    return rows;
+  private static InputException damaged(Path file, int line) {
+    return new InputException(
+        file
+            + ":"
+            + line
+            + ": this is not a row as spfc wrote it; restore the file, or move it away");
+  }
+
+  /** Replaces the file by these rows. */
+  void save() throws IOException {
+    AtomicFiles.writeString(
+        file, Csv.line(columns) + rows.stream().map(this::line).collect(joining()));
+  }
+
+  int size() {
+    return rows.size();
+  }
+
+  boolean reaches(double time) {
+    return !rows.isEmpty() && rows.getLast().time() >= time;
   }
 
   /** The row is on the disk when this returns, so no checkpoint can be ahead of it. */
   void append(Measurement row) throws IOException {
-    Files.writeString(file, Csv.line(row.cells(dimension)), APPEND, SYNC);
-    rows++;
+    Files.writeString(file, line(row), APPEND, SYNC);
+    rows.add(row);
+  }
+
+  private String line(Measurement row) {
+    return Csv.line(columns.stream().map(row::cell).toList());
   }
 }

@@ -1,9 +1,17 @@
 package spfc.cli.analysis;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import spfc.engine.analysis.Analysis;
+import spfc.engine.analysis.Phase;
 
-/** The totals of one analysis. Those from {@code grains} on are 0 for a field in 3D. */
+/**
+ * The totals of one analysis.
+ *
+ * @param planar whether those from {@code grains} to {@code psi6} exist; in 3D they are 0
+ * @param phase empty in a file of format 1, which did not record it
+ */
 public record Measurement(
     double time,
     int atoms,
@@ -13,8 +21,15 @@ public record Measurement(
     double boundaryLength,
     int dislocations,
     double psi4,
-    double psi6) {
-  private static final List<String> COLUMNS =
+    double psi6,
+    boolean planar,
+    Optional<Phase> phase) {
+  /** In a table the phase is its place in {@link #PHASES}, so that every cell stays a number. */
+  static final String PHASE_CODE = "phase_code";
+
+  private static final List<Phase> PHASES = List.of(Phase.MELT, Phase.STRIPES, Phase.CRYSTAL);
+
+  private static final List<String> TOTALS =
       List.of(
           "time",
           "atoms",
@@ -25,12 +40,15 @@ public record Measurement(
           "dislocations",
           "psi4",
           "psi6");
+  private static final int TOTALS_IN_3D = 3;
 
-  private static final int COLUMNS_IN_3D = 3;
+  /** With less order than this, as just after a quench, most grains are too small to be found. */
+  private static final double LEAST_ORDER = 0.7;
 
   /** The totals of the field at {@code time}. */
   public static Measurement of(double time, Analysis analysis) {
     int atoms = analysis.atoms().count();
+    Optional<Phase> phase = Optional.of(analysis.phase());
     return analysis
         .microstructure()
         .map(
@@ -44,51 +62,76 @@ public record Measurement(
                     plane.boundaryLength(),
                     plane.dislocations().size(),
                     plane.psi4(),
-                    plane.psi6()))
-        .orElseGet(() -> spatial(time, atoms, analysis.waveNumber()));
+                    plane.psi6(),
+                    true,
+                    phase))
+        .orElseGet(
+            () ->
+                new Measurement(
+                    time, atoms, analysis.waveNumber(), 0, 0, 0, 0, 0, 0, false, phase));
+  }
+
+  /** Whether the counts of grains and dislocations can be trusted: no atoms, or ordered ones. */
+  public boolean isCountable() {
+    return planar && (atoms == 0 || Math.max(psi4, psi6) >= LEAST_ORDER);
+  }
+
+  /** A count for a chart, which has a gap where it cannot be trusted. */
+  public static ToDoubleFunction<Measurement> ifCountable(ToDoubleFunction<Measurement> count) {
+    return each -> each.isCountable() ? count.applyAsDouble(each) : Double.NaN;
   }
 
   /** The names of the totals that exist in a dimension. */
-  static List<String> columns(int dimension) {
-    return dimension == 2 ? COLUMNS : COLUMNS.subList(0, COLUMNS_IN_3D);
+  static List<String> totals(int dimension) {
+    return dimension == 2 ? TOTALS : TOTALS.subList(0, TOTALS_IN_3D);
   }
 
-  /** The values under {@link #columns}. */
-  List<Number> cells(int dimension) {
-    return List.<Number>of(
-            time,
-            atoms,
-            waveNumber,
-            grains,
-            meanGrainArea,
-            boundaryLength,
-            dislocations,
-            psi4,
-            psi6)
-        .subList(0, columns(dimension).size());
+  /** The value in a column. */
+  Number cell(String column) {
+    return column.equals(PHASE_CODE)
+        ? PHASES.indexOf(phase.orElseThrow())
+        : List.<Number>of(
+                time,
+                atoms,
+                waveNumber,
+                grains,
+                meanGrainArea,
+                boundaryLength,
+                dislocations,
+                psi4,
+                psi6)
+            .get(TOTALS.indexOf(column));
   }
 
-  /** Reads back {@link #cells}; anything else is an {@link IllegalArgumentException}. */
-  static Measurement parse(List<String> cells) {
-    if (cells.size() != COLUMNS.size() && cells.size() != COLUMNS_IN_3D) {
+  /** Reads back a row of {@link #cell}s; anything else is an {@link IllegalArgumentException}. */
+  static Measurement parse(List<String> columns, List<String> cells) {
+    if (cells.size() != columns.size()) {
       throw new IllegalArgumentException(cells.size() + " cells");
     }
-    double[] values = cells.stream().mapToDouble(Double::parseDouble).toArray();
-    return values.length == COLUMNS_IN_3D
-        ? spatial(values[0], (int) values[1], values[2])
-        : new Measurement(
-            values[0],
-            (int) values[1],
-            values[2],
-            (int) values[3],
-            values[4],
-            values[5],
-            (int) values[6],
-            values[7],
-            values[8]);
-  }
-
-  private static Measurement spatial(double time, int atoms, double waveNumber) {
-    return new Measurement(time, atoms, waveNumber, 0, 0, 0, 0, 0, 0);
+    var values = new double[TOTALS.size()];
+    Optional<Phase> phase = Optional.empty();
+    for (int index = 0; index < cells.size(); index++) {
+      if (columns.get(index).equals(PHASE_CODE)) {
+        int code = Integer.parseInt(cells.get(index));
+        if (code < 0 || code >= PHASES.size()) {
+          throw new IllegalArgumentException("phase " + code);
+        }
+        phase = Optional.of(PHASES.get(code));
+      } else {
+        values[index] = Double.parseDouble(cells.get(index));
+      }
+    }
+    return new Measurement(
+        values[0],
+        (int) values[1],
+        values[2],
+        (int) values[3],
+        values[4],
+        values[5],
+        (int) values[6],
+        values[7],
+        values[8],
+        columns.containsAll(TOTALS),
+        phase);
   }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import spfc.cli.config.ConfigurationLoader;
@@ -21,6 +22,7 @@ import spfc.cli.support.Units;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.Problem;
 
 /** A saved field that is to be analysed. What is wrong with it is an {@link InputException}. */
 public final class Specimen {
@@ -32,9 +34,12 @@ public final class Specimen {
   private final Path path;
   private final Grid grid;
   private final OptionalDouble time;
+  private final Optional<Problem> problem;
   private final Loader loader;
 
-  private Specimen(Path path, Grid grid, OptionalDouble time, Loader loader) {
+  private Specimen(
+      Path path, Grid grid, Optional<Problem> problem, OptionalDouble time, Loader loader) {
+    this.problem = problem;
     this.path = path;
     this.grid = grid;
     this.time = time;
@@ -63,7 +68,8 @@ public final class Specimen {
     Arrays.setAll(sides, axis -> lengths.get(axis % lengths.size()));
     try {
       Grid grid = Grid.of(points, sides);
-      return new Specimen(path, grid, OptionalDouble.empty(), () -> file.read(grid));
+      return new Specimen(
+          path, grid, Optional.empty(), OptionalDouble.empty(), () -> file.read(grid));
     } catch (IllegalArgumentException e) {
       throw new InputException(path + " and --length give no grid: " + e.getMessage(), e);
     }
@@ -76,10 +82,12 @@ public final class Specimen {
       throw new InputException(
           path + " is not written yet; let the run end, or pick a snapshot with --time");
     }
-    Grid grid = gridOf(run);
+    Problem problem = problemOf(run);
+    Grid grid = problem.grid();
     OptionalDouble time =
         Summary.read(run.summary()).stream().mapToDouble(Summary::time).findFirst();
-    return new Specimen(path, grid, time, () -> FieldFile.open(path, grid).read(grid));
+    return new Specimen(
+        path, grid, Optional.of(problem), time, () -> FieldFile.open(path, grid).read(grid));
   }
 
   /** A run's snapshot, or its last field, at exactly {@code time}. */
@@ -101,8 +109,14 @@ public final class Specimen {
           "%s has no snapshot at t = %s; the nearest is at %s"
               .formatted(run.path(), Units.number(time), Units.number(nearest.time())));
     }
-    Grid grid = gridOf(run);
-    return new Specimen(run.snapshots(), grid, OptionalDouble.of(time), () -> load(nearest, grid));
+    Problem problem = problemOf(run);
+    Grid grid = problem.grid();
+    return new Specimen(
+        run.snapshots(),
+        grid,
+        Optional.of(problem),
+        OptionalDouble.of(time),
+        () -> load(nearest, grid));
   }
 
   /** The simulated time, if the field is from a run. */
@@ -112,21 +126,26 @@ public final class Specimen {
 
   /** Loads and analyses the field. The caller closes the result. */
   public Analysis analyse(int threads) throws IOException {
-    long needed = grid.size() * Double.BYTES + Analysis.memoryBytes(grid) + Memory.RUNTIME_BYTES;
+    long needed =
+        grid.size() * Double.BYTES
+            + problem.map(Analysis::memoryBytes).orElse(Analysis.memoryBytes(grid))
+            + Memory.RUNTIME_BYTES;
     if (needed > Memory.available()) {
       throw new InputException(
           "analysing %s needs %s of memory, but this machine or container has %s"
               .formatted(path, Units.bytes(needed), Units.bytes(Memory.available())));
     }
     try (Field field = loader.load()) {
-      return Analysis.of(field, threads);
+      return problem.isPresent()
+          ? Analysis.of(field, problem.get(), threads)
+          : Analysis.of(field, threads);
     } catch (IllegalArgumentException e) {
       throw new InputException(path + ": " + e.getMessage(), e);
     }
   }
 
-  private static Grid gridOf(RunDirectory run) {
-    return ConfigurationLoader.load(run.config()).problem().grid();
+  private static Problem problemOf(RunDirectory run) {
+    return ConfigurationLoader.load(run.config()).problem();
   }
 
   private static Field load(Snapshot snapshot, Grid grid) throws IOException {

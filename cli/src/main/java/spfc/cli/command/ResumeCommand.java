@@ -47,8 +47,6 @@ public final class ResumeCommand implements Callable<Integer> {
       return submitter.get().resume(RunDirectory.open(directory), end);
     }
     var messages = Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr());
-    try (var runner = new Runner(work.toRunOptions(), messages)) {
-      return runner.resume(RunDirectory.open(directory), end);
-    }
+    return new Runner(work.toRunOptions(), messages).resume(RunDirectory.open(directory), end);
   }
 }

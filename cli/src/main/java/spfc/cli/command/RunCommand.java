@@ -50,10 +50,9 @@ public final class RunCommand implements Callable<Integer> {
       return submitter.get().run(configuration, directory(configuration));
     }
     var messages = Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr());
-    try (var runner = new Runner(work.toRunOptions(), messages)) {
-      var configuration = ConfigurationLoader.load(config, overrides);
-      return runner.run(configuration, directory(configuration));
-    }
+    var runner = new Runner(work.toRunOptions(), messages);
+    var configuration = ConfigurationLoader.load(config, overrides);
+    return runner.run(configuration, directory(configuration));
   }
 
   private RunDirectory directory(Configuration configuration) {

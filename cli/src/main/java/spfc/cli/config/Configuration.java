@@ -40,8 +40,7 @@ public record Configuration(
       output.schedule().requireWithinLimit(until);
       analysis.schedule().requireWithinLimit(until);
       Output.requireSeriesWithinLimit(output.seriesEvery(), until);
-      return new Configuration(
-          name, extended, initial, output, checkpoint, analysis, gridPlace, startNotes);
+      return with(extended);
     } catch (IllegalArgumentException e) {
       throw new InputException(
           "cannot extend the run to " + Units.number(until) + ": " + e.getMessage(), e);
@@ -52,6 +51,11 @@ public record Configuration(
   public Configuration with(Initial other) {
     return new Configuration(
         name, problem, other, output, checkpoint, analysis, gridPlace, startNotes);
+  }
+
+  Configuration with(Problem other) {
+    return new Configuration(
+        name, other, initial, output, checkpoint, analysis, gridPlace, startNotes);
   }
 
   Configuration withStartNotes(List<String> notes) {

@@ -2,6 +2,7 @@ package spfc.cli.config;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
 import spfc.engine.Simulation;
@@ -21,9 +22,11 @@ public final class Memory {
 
   private Memory() {}
 
-  /** The machine's memory, or the container's limit if that is lower. */
+  /** The machine's memory, or the limit of the container or job if that is lower. */
   public static long available() {
-    return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+    return Math.min(
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize(),
+        ControlGroup.memoryLimit(Path.of("/")));
   }
 
   /**
@@ -35,7 +38,8 @@ public final class Memory {
     if (field >= HOPELESS_BYTES) {
       return field;
     }
-    long analysis = configuration.analysis().isEmpty() ? 0 : Analysis.memoryBytes(grid);
+    long analysis =
+        configuration.analysis().isEmpty() ? 0 : Analysis.memoryBytes(configuration.problem());
     return Simulation.memoryBytes(configuration.problem(), threads)
         + field
         + analysis

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import spfc.cli.support.Names;
 import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.Method;
@@ -15,10 +16,11 @@ import spfc.engine.problem.Problem;
 import spfc.engine.problem.Scheme;
 import spfc.engine.problem.Stage;
 import spfc.engine.problem.Start;
+import spfc.engine.stepper.FixedSteps;
 
 /** The tables {@code model}, {@code grid}, {@code time} and {@code solver}: a {@link Problem}. */
 final class ProblemTables {
-  private static final double FIXED_STEP_TOLERANCE = 1e-10;
+
   private static final String STAGES_EXAMPLE = "[{ until = 100.0, dt = 0.1 }]";
 
   /** Far beyond any physics; it keeps the powers of ε in the defaults finite. */
@@ -37,10 +39,6 @@ final class ProblemTables {
     time.optional("stabilization").ifPresent(value -> problem.stabilization(value.nonNegative()));
     stages(time.required("stages", STAGES_EXAMPLE), problem);
 
-    // Without adaptive stages the solver has one default, which config.toml can then record.
-    if (problem.build().stages().stream().allMatch(Stage.Fixed.class::isInstance)) {
-      problem.method(Method.PSD).tolerance(FIXED_STEP_TOLERANCE);
-    }
     Table solver = document.table("solver");
     solver.optional("method").ifPresent(value -> problem.method(value.choice(Method.class)));
     solver.optional("tolerance").ifPresent(value -> problem.tolerance(value.tolerance()));
@@ -70,7 +68,9 @@ final class ProblemTables {
         .ifPresentOrElse(
             method -> toml.set("method", method),
             () ->
-                toml.comment("method is unset: fixed and adaptive stages each use their default."));
+                toml.comment(
+                    "method is unset: %s in fixed stages, ncg in adaptive ones."
+                        .formatted(Names.of(FixedSteps.DEFAULT_METHOD))));
     problem
         .tolerance()
         .ifPresentOrElse(
@@ -78,7 +78,7 @@ final class ProblemTables {
             () ->
                 toml.comment(
                     "tolerance is unset: %s in fixed stages, a share of the step's error in adaptive ones."
-                        .formatted(literal(FIXED_STEP_TOLERANCE))));
+                        .formatted(literal(FixedSteps.DEFAULT_TOLERANCE))));
   }
 
   private static String stepRule(Stage stage) {

@@ -7,11 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
-import spfc.engine.initial.InitialCondition;
-import spfc.engine.initial.Mean;
-import spfc.engine.initial.Noise;
-import spfc.engine.initial.Nucleus;
-import spfc.engine.initial.Seed;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 import spfc.engine.problem.Start;
@@ -20,6 +15,9 @@ import spfc.engine.problem.Start;
 final class Warnings {
   /** Six points to the wavelength 2π: the third harmonic of k = 1 is then just resolved. */
   private static final double COARSEST_SPACING = Math.PI / 3;
+
+  /** The wavelength 2π, as users round it. */
+  private static final double SHORTEST_SIDE = 6.28;
 
   /** A bound that is met in decimal may be missed by this much in binary. */
   private static final double ROUNDING = 1e-12;
@@ -34,9 +32,10 @@ final class Warnings {
   static List<String> of(Configuration configuration) {
     var warnings = new Warnings(configuration.problem());
     warnings.checkSpacing();
+    warnings.checkBox();
     warnings.checkStabilization();
     warnings.checkSteps();
-    warnings.checkStart(configuration.initial());
+    warnings.found.addAll(StartWarnings.of(configuration));
     warnings.checkTimes("output", configuration.output().schedule());
     warnings.checkTimes("analysis", configuration.analysis().schedule());
     if (configuration.analysis().atoms() && configuration.analysis().isEmpty()) {
@@ -60,6 +59,18 @@ final class Warnings {
                             .formatted("xyz".charAt(axis), number(grid.spacing(axis), 4))
                         + " resolved; use at least %s points"
                             .formatted(number(Math.ceil(grid.length(axis) / COARSEST_SPACING)))));
+  }
+
+  private void checkBox() {
+    Grid grid = problem.grid();
+    IntStream.range(0, grid.dimension())
+        .filter(axis -> grid.points(axis) > 1 && grid.length(axis) < SHORTEST_SIDE)
+        .findFirst()
+        .ifPresent(
+            axis ->
+                add(
+                    "grid.length: the side along %s is %s, under the wavelength 2 pi, so no crystal fits; lengthen it, or give that axis one point"
+                        .formatted("xyz".charAt(axis), number(grid.length(axis), 4))));
   }
 
   private void checkStabilization() {
@@ -92,25 +103,6 @@ final class Warnings {
     }
   }
 
-  private void checkStart(Initial initial) {
-    if (initial.file().isEmpty() && initial.parts().stream().allMatch(Warnings::isConstant)) {
-      add(
-          "the start field is constant and will stay so; add initial.noise, a nucleus or a crystal");
-    }
-    if (initial.file().isPresent()
-        && initial.parts().stream().anyMatch(Nucleus.class::isInstance)) {
-      add(
-          "initial.nucleus is added to initial.file; to go on from a saved field, remove it and the noise");
-    }
-    List<List<Double>> outside =
-        initial.parts().stream().map(Warnings::position).filter(this::isOutside).toList();
-    if (!outside.isEmpty()) {
-      add(
-          "initial: at = %s%s lies outside the box, and is wrapped into it"
-              .formatted(TomlWriter.literal(outside.getFirst()), others(outside.size() - 1)));
-    }
-  }
-
   private void checkTimes(String table, Schedule schedule) {
     double end = problem.endTime();
     List<Double> late = schedule.times().stream().filter(time -> time > end).toList();
@@ -126,25 +118,8 @@ final class Warnings {
     }
   }
 
-  private static String others(int count) {
+  static String others(int count) {
     return count == 0 ? "" : " (with " + count + " more)";
-  }
-
-  private static boolean isConstant(InitialCondition part) {
-    return part instanceof Mean || (part instanceof Noise noise && noise.amplitude() == 0);
-  }
-
-  private static List<Double> position(InitialCondition part) {
-    return switch (part) {
-      case Nucleus nucleus -> nucleus.at();
-      case Seed seed -> seed.at();
-      default -> List.of();
-    };
-  }
-
-  private boolean isOutside(List<Double> at) {
-    return IntStream.range(0, at.size())
-        .anyMatch(axis -> at.get(axis) < 0 || at.get(axis) > problem.grid().length(axis));
   }
 
   private void add(String warning) {

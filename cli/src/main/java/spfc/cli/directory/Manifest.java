@@ -22,7 +22,7 @@ import spfc.cli.support.Version;
  */
 public record Manifest(long format, String version, Optional<String> startChecksum) {
   /** The format that this release writes. It reads this one and all before. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   /** The manifest of a new run. */
   public static Manifest of(Optional<Path> startField) throws IOException {
@@ -38,8 +38,8 @@ public record Manifest(long format, String version, Optional<String> startChecks
       var json = Json.read(Files.readString(file));
       var checksum = Optional.ofNullable(json.get("start_crc32c")).map(String::valueOf);
       return json.get("format") instanceof Number format
-          ? Optional.of(
-              new Manifest(format.longValue(), String.valueOf(json.get("version")), checksum))
+              && json.get("version") instanceof String version
+          ? Optional.of(new Manifest(format.longValue(), version, checksum))
           : Optional.empty();
     } catch (IOException _) {
       return Optional.empty();

@@ -1,8 +1,11 @@
 package spfc.cli.directory;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.InputException;
 
 /**
@@ -11,6 +14,14 @@ import spfc.cli.support.InputException;
  * @param path the directory, which need not exist yet
  */
 public record RunDirectory(Path path) {
+  private static final Pattern OWN_FILE =
+      Pattern.compile(
+          "config\\.toml|\\.accepted\\.toml|run\\.json|summary\\.json|report\\.html|analysis\\.csv"
+              + "|start\\.(npy|txt)|final\\.(npy|png|vti|h5)|job\\.sh|\\.slurm-job");
+  private static final Pattern OF_ONE_TIME = Pattern.compile("\\d{6,}_t\\d.*|index\\.pvd");
+  private static final Pattern ANALYSIS_TABLE =
+      Pattern.compile("(atoms|grains|dislocations|radial_average)\\.csv|atoms\\.xyz");
+
   /**
    * An existing run.
    *
@@ -74,6 +85,16 @@ public record RunDirectory(Path path) {
     return path.resolve("snapshots");
   }
 
+  /** The totals of the scheduled analyses. */
+  public Path analysisSeries() {
+    return path.resolve("analysis.csv");
+  }
+
+  /** The directory of their atoms, grains and dislocations. */
+  public Path analysisTables() {
+    return path.resolve("analysis");
+  }
+
   /** The directory of the two newest checkpoints. */
   public Path checkpoints() {
     return path.resolve("checkpoints");
@@ -84,12 +105,28 @@ public record RunDirectory(Path path) {
     return path.resolve("report.html");
   }
 
-  /** The live index for other processes, which holds the only copy of nothing. */
+  /**
+   * The live index for other processes. All that it holds can be found again in the other files.
+   */
   public Path catalogue() {
     return path.resolve(".catalogue");
   }
 
-  Path lock() {
+  /** See {@link WriterLock}. */
+  public Path lock() {
     return path.resolve(".lock");
+  }
+
+  /** Deletes what killed processes left of their writes, and no file of anyone else's. */
+  public void deletePartials() throws IOException {
+    AtomicFiles.deletePartials(path, OWN_FILE.asMatchPredicate());
+    AtomicFiles.deletePartials(snapshots(), OF_ONE_TIME.asMatchPredicate());
+    if (Files.isDirectory(analysisTables())) {
+      try (var times = Files.newDirectoryStream(analysisTables(), "[0-9]*_t[0-9]*")) {
+        for (Path time : times) {
+          AtomicFiles.deletePartials(time, ANALYSIS_TABLE.asMatchPredicate());
+        }
+      }
+    }
   }
 }

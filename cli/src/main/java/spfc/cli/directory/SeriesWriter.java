@@ -37,73 +37,70 @@ public final class SeriesWriter implements Observer, Closeable {
   private long length;
 
   private double due;
-  private volatile Optional<SeriesRow> last = Optional.empty();
-
-  private SeriesWriter(Path file, double interval) throws IOException {
-    this.file = file;
-    timetable = Timetable.every(interval);
-    channel = FileChannel.open(file, CREATE, WRITE);
-  }
-
-  /** Begins the series anew, for a simulation at time 0 that has not been observed. */
-  public static SeriesWriter create(Path file, double interval) throws IOException {
-    return open(file, interval, _ -> {});
-  }
+  private volatile Optional<SeriesRow> last;
 
   /**
-   * Goes on from a restored simulation.
+   * The part of a file that stays.
    *
-   * @param warnings is told if rows from before the checkpoint are missing
+   * @param due the time from which a step gets the next row
    */
-  public static SeriesWriter resume(
-      Path file, double interval, Simulation restored, Consumer<String> warnings)
-      throws IOException {
-    return open(file, interval, writer -> writer.replay(restored, warnings));
+  public record Kept(long length, Optional<SeriesRow> last, double due) {
+    /** For a run at time 0 that has not been observed. */
+    public static final Kept NOTHING = new Kept(0, Optional.empty(), 0);
   }
 
-  private interface Preparation {
-    void apply(SeriesWriter writer) throws IOException;
-  }
-
-  private static SeriesWriter open(Path file, double interval, Preparation preparation)
-      throws IOException {
-    var writer = new SeriesWriter(file, interval);
+  /** Cuts the file back to what is kept, and goes on from there. */
+  public SeriesWriter(Path file, double interval, Kept kept) throws IOException {
+    this.file = file;
+    timetable = Timetable.every(interval);
+    length = kept.length;
+    last = kept.last;
+    due = kept.due;
+    channel = FileChannel.open(file, CREATE, WRITE);
     try {
-      preparation.apply(writer);
-      writer.channel.truncate(writer.length);
-      if (writer.length == 0) {
-        writer.append(Series.HEADER + "\n");
+      channel.truncate(length);
+      if (length == 0) {
+        append(Series.HEADER + "\n");
       }
-      return writer;
-    } catch (IOException | RuntimeException failure) {
-      writer.close();
+    } catch (IOException failure) {
+      channel.close();
       throw failure;
     }
   }
 
-  /** Reads no further than the last row due, since a power cut may have garbled what follows. */
-  private void replay(Simulation restored, Consumer<String> warnings) throws IOException {
+  /**
+   * Finds what a restored simulation keeps, and changes nothing. It reads no further than the last
+   * row due, since a power cut may have garbled what follows.
+   *
+   * @param warnings is told if rows from before the checkpoint are missing
+   */
+  public static Kept keptAt(
+      Simulation restored, Path file, double interval, Consumer<String> warnings)
+      throws IOException {
+    var timetable = Timetable.every(interval);
+    double reached = restored.time() * SLACK;
+    Kept[] kept = {Kept.NOTHING};
     Series.scan(
         file,
         (row, end) -> {
           if (row.step() > restored.steps()) {
             return false;
           }
-          length = end;
-          accept(row);
-          return isDue(restored.time());
+          kept[0] = new Kept(end, Optional.of(row), timetable.nextAfter(row.time() * SLACK));
+          return kept[0].due <= reached;
         });
-    if (isDue(restored.time())) {
-      warnings.accept(
-          "%s has no rows from t = %s to the checkpoint at t = %s; it goes on after that gap"
-              .formatted(file, Units.number(due), Units.number(restored.time())));
-      due = timetable.nextAfter(restored.time() * SLACK);
+    if (kept[0].due > reached) {
+      return kept[0];
     }
+    warnings.accept(
+        "%s has no rows from t = %s to the checkpoint at t = %s; it goes on after that gap"
+            .formatted(file, Units.number(kept[0].due), Units.number(restored.time())));
+    return new Kept(kept[0].length, kept[0].last, timetable.nextAfter(reached));
   }
 
   @Override
   public void observe(Simulation simulation, double time) throws IOException {
-    if (isDue(time)) {
+    if (due <= time * SLACK) {
       write(SeriesRow.of(simulation));
     }
   }
@@ -134,16 +131,9 @@ public final class SeriesWriter implements Observer, Closeable {
     channel.close();
   }
 
-  private boolean isDue(double time) {
-    return due <= time * SLACK;
-  }
-
   private void write(SeriesRow row) throws IOException {
     append(row.line());
-    accept(row);
-  }
 
-  private void accept(SeriesRow row) {
     last = Optional.of(row);
     due = timetable.nextAfter(row.time() * SLACK);
   }

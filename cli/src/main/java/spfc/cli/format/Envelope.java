@@ -1,12 +1,13 @@
 package spfc.cli.format;
 
 import java.io.IOException;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
 import spfc.cli.support.AtomicFiles;
 import spfc.engine.field.Grid;
+import spfc.fft.team.Cancellation;
 
 /**
  * The bytes that a lossless format puts around a field's values. The values themselves are the same
@@ -15,6 +16,7 @@ import spfc.engine.field.Grid;
  */
 final class Envelope {
   private static final int BUFFER_VALUES = 1 << 15;
+  private static final int TIMELESS_BYTES = 256;
 
   private final byte[] header;
   private final byte[] trailer;
@@ -36,6 +38,7 @@ final class Envelope {
         out -> {
           out.write(header);
           for (long first = 0; first < size; first += BUFFER_VALUES) {
+            Cancellation.check();
             int count = (int) Math.min(BUFFER_VALUES, size - first);
             field.store(first, count, MemorySegment.ofArray(buffer));
             out.write(buffer, 0, count * Double.BYTES);
@@ -44,19 +47,20 @@ final class Envelope {
         });
   }
 
-  /** Maps the values of a file that has exactly this envelope. */
-  FieldView map(Path file, Grid grid, Arena arena) throws IOException {
+  /** The values of a file that has exactly this envelope. */
+  Optional<FieldView> open(MemorySegment file, Grid grid) {
     long valueBytes = grid.size() * Double.BYTES;
-    try (var channel = FileChannel.open(file)) {
-      long expected = header.length + valueBytes + trailer.length;
-      if (channel.size() == expected) {
-        MemorySegment whole = channel.map(FileChannel.MapMode.READ_ONLY, 0, expected, arena);
-        if (whole.asSlice(0, header.length).mismatch(MemorySegment.ofArray(header)) < 0) {
-          return FieldView.ofStored(grid, whole.asSlice(header.length, valueBytes));
-        }
-      }
-    }
-    throw new IOException(
-        file + " was cut short or changed: it is not this run's field of " + grid);
+    boolean matches =
+        file.byteSize() == header.length + valueBytes + trailer.length
+            && file.asSlice(0, header.length).mismatch(MemorySegment.ofArray(header)) < 0;
+    return matches
+        ? Optional.of(FieldView.ofStored(grid, file.asSlice(header.length, valueBytes)))
+        : Optional.empty();
+  }
+
+  /** Whether a file begins with the part of the header that is the same at any time. */
+  boolean begins(byte[] start) {
+    int length = Math.min(header.length, TIMELESS_BYTES);
+    return start.length >= length && Arrays.equals(header, 0, length, start, 0, length);
   }
 }

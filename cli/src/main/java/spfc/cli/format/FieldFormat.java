@@ -2,10 +2,14 @@ package spfc.cli.format;
 
 import java.io.IOException;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Names;
 import spfc.engine.field.Grid;
+import spfc.engine.file.SharedFile;
 
 /** A file format for one field. Every writer streams, so none limits the size of a field. */
 public enum FieldFormat {
@@ -20,6 +24,8 @@ public enum FieldFormat {
 
   /** HDF5, with spacing and time. */
   H5;
+
+  private static final int HEADER_BYTES = 2048;
 
   /** The file extension without its dot, which is also the name that users give. */
   public String extension() {
@@ -46,7 +52,32 @@ public enum FieldFormat {
    * @throws IOException if the file does not hold a field on this grid at this time
    */
   public FieldView map(Path file, Grid grid, double time, Arena arena) throws IOException {
-    return envelope(grid, time).map(file, grid, arena);
+    MemorySegment contents = SharedFile.contents(file, arena);
+    return envelope(grid, time)
+        .open(contents, grid)
+        .or(
+            () ->
+                this == H5
+                    ? Hdf5.envelopeOfFormat1(grid, time).open(contents, grid)
+                    : Optional.empty())
+        .orElseThrow(
+            () ->
+                new IOException(
+                    file + " was cut short or changed: it is not this run's field of " + grid));
+  }
+
+  /** Whether {@link #write} made a file, of a field on this grid at whatever time. */
+  public boolean wrote(Path file, Grid grid) {
+    try (var in = Files.newInputStream(file)) {
+      byte[] start = in.readNBytes(HEADER_BYTES);
+      if (isLossless()) {
+        return envelope(grid, 0).begins(start);
+      }
+      var _ = FieldPicture.range(start, Layout.whole(grid));
+      return true;
+    } catch (IOException foreign) {
+      return false;
+    }
   }
 
   private Envelope envelope(Grid grid, double time) {

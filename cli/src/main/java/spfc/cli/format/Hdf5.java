@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
@@ -28,6 +30,7 @@ final class Hdf5 {
   private static final int DATASPACE = 0x01;
   private static final int LINK_INFO = 0x02;
   private static final int DATATYPE = 0x03;
+  private static final int FILL_VALUE = 0x05;
   private static final int LINK = 0x06;
   private static final int LAYOUT = 0x08;
   private static final int GROUP_INFO = 0x0a;
@@ -36,6 +39,15 @@ final class Hdf5 {
   private Hdf5() {}
 
   static Envelope envelope(Grid grid, double time) {
+    return envelope(grid, time, true);
+  }
+
+  /** The files in a run directory of format 1 lack the fill value's message. */
+  static Envelope envelopeOfFormat1(Grid grid, double time) {
+    return envelope(grid, time, false);
+  }
+
+  private static Envelope envelope(Grid grid, double time, boolean fillValue) {
     long valueBytes = grid.size() * Double.BYTES;
     return new Envelope(
         new Bytes()
@@ -43,7 +55,7 @@ final class Hdf5 {
             .padTo(ROOT_ADDRESS)
             .add(rootGroup())
             .padTo(DATASET_ADDRESS)
-            .add(dataset(grid, time, valueBytes))
+            .add(dataset(grid, time, valueBytes, fillValue))
             .padTo(VALUES_ADDRESS)
             .toArray());
   }
@@ -68,16 +80,21 @@ final class Hdf5 {
         message(LINK, new Bytes().int8(1, 0, name.length).add(name).int64(DATASET_ADDRESS)));
   }
 
-  private static Bytes dataset(Grid grid, double time, long valueBytes) {
+  private static Bytes dataset(Grid grid, double time, long valueBytes, boolean fillValue) {
     Bytes axes = dataspace(grid.dimension());
     Bytes contiguous = new Bytes().int8(3, 1).int64(VALUES_ADDRESS, valueBytes);
-    return objectHeader(
-        message(DATASPACE, dataspace(grid.shape())),
-        message(DATATYPE, float64()),
-        message(LAYOUT, contiguous),
-        attribute("time", dataspace(), time),
-        attribute("spacing", axes, perAxis(grid, grid::spacing)),
-        attribute("length", axes, perAxis(grid, grid::length)));
+    var messages =
+        new ArrayList<>(
+            List.of(message(DATASPACE, dataspace(grid.shape())), message(DATATYPE, float64())));
+    if (fillValue) {
+      // Version 2, allocated early, filled only if a value is set, and the default value: no bytes.
+      messages.add(message(FILL_VALUE, new Bytes().int8(2, 1, 2, 1).int32(0)));
+    }
+    messages.add(message(LAYOUT, contiguous));
+    messages.add(attribute("time", dataspace(), time));
+    messages.add(attribute("spacing", axes, perAxis(grid, grid::spacing)));
+    messages.add(attribute("length", axes, perAxis(grid, grid::length)));
+    return objectHeader(messages.toArray(Bytes[]::new));
   }
 
   private static double[] perAxis(Grid grid, IntToDoubleFunction value) {

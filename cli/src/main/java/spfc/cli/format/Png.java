@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
+import spfc.fft.team.Cancellation;
 
 /**
  * Palette pictures in the PNG format. Unlike ImageIO, this holds one row at a time and needs no
@@ -80,6 +81,7 @@ public final class Png {
       var filtered = new byte[1 + header.width()];
       filtered[0] = FILTER_UP;
       for (int row = 0; row < header.height(); row++) {
+        Cancellation.check();
         Arrays.fill(levels, ColourMap.TRANSPARENT);
         rows.fill(row, levels);
         for (int column = 0; column < levels.length; column++) {

@@ -10,24 +10,28 @@ import spfc.engine.field.Grid;
 /** VTK's XML formats: a field as image data, and ParaView's index of a series of them. */
 public final class Vtk {
 
+  /** What follows the last {@link #dataSet} of a collection. */
+  public static final String COLLECTION_END = "  </Collection>\n</VTKFile>\n";
+
   private Vtk() {}
 
   /** The text of a {@code .pvd} file, given the name of the {@code .vti} file for each time. */
   public static String collection(SortedMap<Double, String> names) {
-    var rows = new StringBuilder();
-    names.forEach(
-        (time, name) ->
-            rows.append(
-                "    <DataSet timestep=\"%s\" group=\"\" part=\"0\" file=\"%s\"/>\n"
-                    .formatted(time, name)));
-    return """
-      <?xml version="1.0"?>
-      <VTKFile type="Collection" version="1.0" byte_order="LittleEndian">
-        <Collection>
-      %s  </Collection>
-      </VTKFile>
-      """
-        .formatted(rows);
+    var text =
+        new StringBuilder(
+            """
+            <?xml version="1.0"?>
+            <VTKFile type="Collection" version="1.0" byte_order="LittleEndian">
+              <Collection>
+            """);
+    names.forEach((time, name) -> text.append(dataSet(time, name)));
+    return text.append(COLLECTION_END).toString();
+  }
+
+  /** The line of a {@code .pvd} file for one time. */
+  public static String dataSet(double time, String name) {
+    return "    <DataSet timestep=\"%s\" group=\"\" part=\"0\" file=\"%s\"/>\n"
+        .formatted(time, name);
   }
 
   static Envelope envelope(Grid grid, double time) {

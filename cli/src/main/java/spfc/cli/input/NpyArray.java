@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import spfc.cli.support.InputException;
+import spfc.fft.team.Cancellation;
 
 /** An array as {@code numpy.save} writes it. */
 record NpyArray(Path file, NpyHeader header, long size) implements StoredArray {
@@ -67,6 +68,7 @@ record NpyArray(Path file, NpyHeader header, long size) implements StoredArray {
 
   @SuppressWarnings("ByteBufferBackingArray") // The buffer is our own, and wraps a whole array.
   private void refill(ByteBuffer chunk, InputStream in, int bytes) throws IOException {
+    Cancellation.check();
     if (in.readNBytes(chunk.array(), 0, bytes) < bytes) {
       throw new IOException(file + " shrank while it was read");
     }

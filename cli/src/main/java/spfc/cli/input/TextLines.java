@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import spfc.cli.support.InputException;
+import spfc.fft.team.Cancellation;
 
 /**
  * The lines of a text file in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and with
@@ -103,6 +104,7 @@ public final class TextLines implements Closeable {
 
   private boolean refill() throws IOException {
     position = 0;
+    Cancellation.check();
     limit = reader.read(buffer);
     return limit > 0;
   }

@@ -11,6 +11,7 @@ import spfc.cli.directory.RunState;
 import spfc.cli.directory.SeriesRow;
 import spfc.cli.directory.Summary;
 import spfc.cli.page.Html;
+import spfc.cli.support.Names;
 import spfc.engine.problem.Problem;
 
 /** The head of the report: what was run, how it ended, and its main figures. */
@@ -74,10 +75,16 @@ final class Overview {
         .filter(measured -> measured.time() == last.time())
         .ifPresent(
             measured -> {
-              tiles.put("Atoms", Parameters.count(measured.atoms()));
-              if (run.grid().dimension() == 2) {
-                tiles.put("Grains", Parameters.count(measured.grains()));
-                tiles.put("Dislocations", Parameters.count(measured.dislocations()));
+              measured.phase().ifPresent(phase -> tiles.put("Found", Names.of(phase)));
+              if (measured.atoms() > 0) {
+                tiles.put("Atoms", Parameters.count(measured.atoms()));
+              }
+              if (measured.atoms() > 0 && measured.planar()) {
+                boolean countable = measured.isCountable();
+                tiles.put("Grains", countable ? Parameters.count(measured.grains()) : "too fine");
+                tiles.put(
+                    "Dislocations",
+                    countable ? Parameters.count(measured.dislocations()) : "too dense");
               }
             });
     return Html.definitions("tiles", tiles);

@@ -38,7 +38,7 @@ public final class Report {
     parts.put("field", new FieldFigure(run, effort).html());
     parts.put("energy", charts.energy());
     parts.put("structure", structure.html());
-    parts.put("massDrift", charts.massDrift());
+
     parts.put("stepSize", charts.stepSize());
     parts.put("solverWork", charts.solverWork());
     parts.put("parameters", Parameters.html(run));

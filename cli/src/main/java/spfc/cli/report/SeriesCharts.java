@@ -44,17 +44,6 @@ final class SeriesCharts {
     return chart.html();
   }
 
-  Html massDrift() {
-    double start = rows.isEmpty() ? 0 : rows.getFirst().mass();
-    double largest = rows.stream().mapToDouble(row -> Math.abs(row.mass() - start)).max().orElse(0);
-    return Chart.overTime("Mass drift")
-        .note(
-            "Change in the mean of φ: "
-                + (largest == 0 ? "none." : number(largest, 2) + " at most."))
-        .curve("drift", rows, SeriesRow::time, row -> row.mass() - start)
-        .html();
-  }
-
   Html stepSize() {
     List<SeriesRow> steps = rows.stream().filter(row -> row.dt() > 0).toList();
     var sizes = steps.stream().mapToDouble(SeriesRow::dt).summaryStatistics();

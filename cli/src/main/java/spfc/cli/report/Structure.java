@@ -19,6 +19,8 @@ import spfc.engine.analysis.Microstructure;
 import spfc.engine.analysis.StructureFactor.Shell;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.Problem;
+import spfc.fft.team.Team;
 
 /** The crystal in the saved fields: its grains and defects over time, and how it diffracts. */
 final class Structure {
@@ -38,9 +40,10 @@ final class Structure {
   Structure(RunFiles run, Effort effort) {
     this.run = run;
     grid = run.grid();
-    affordable = grid.size() <= effort.largestAnalysed() && fitsInMemory(grid);
+    affordable =
+        grid.size() <= effort.largestAnalysed() && fitsInMemory(run.configuration().problem());
     if (affordable) {
-      long count = grid.dimension() == 2 ? effort.pointsAnalysed() / grid.size() : 1;
+      long count = Analysis.dimension(grid) == 2 ? effort.pointsAnalysed() / grid.size() : 1;
       List<SavedField> fields =
           Spread.pick(
               run.fields().stream().filter(field -> field.format().isLossless()).toList(),
@@ -74,14 +77,16 @@ final class Structure {
         Html.element("div.columns", charts(history), radialAverage));
   }
 
-  private static boolean fitsInMemory(Grid grid) {
-    return Double.BYTES * grid.size() + Analysis.memoryBytes(grid) <= Memory.available();
+  private static boolean fitsInMemory(Problem problem) {
+    return Double.BYTES * problem.grid().size() + Analysis.memoryBytes(problem)
+        <= Memory.available();
   }
 
   private Measurement analyse(SavedField saved, boolean last) throws IOException {
     try (var arena = Arena.ofConfined();
         Field field = saved.map(grid, arena).load();
-        var analysis = Analysis.of(field, 1)) {
+        var analysis =
+            Analysis.of(field, run.configuration().problem(), Team.current().workers())) {
       Optional<Microstructure> structure = analysis.microstructure();
       if (structure.isPresent()) {
         orientations.add(OrientationMap.frame(saved.time(), analysis, structure.get()));
@@ -149,23 +154,37 @@ final class Structure {
     if (history.size() < 2 || haveNoAtoms(history)) {
       return Html.EMPTY;
     }
-    if (grid.dimension() == 3) {
+    if (history.stream().noneMatch(Measurement::planar)) {
       return Chart.overTime("Atoms")
           .note("The peaks of the density.")
           .curve("atoms", history, Measurement::time, Measurement::atoms)
           .fromZero()
           .html();
     }
+    String gaps =
+        history.stream().allMatch(Measurement::isCountable)
+            ? ""
+            : " Left out while the crystal is too disordered to count its grains.";
     return Html.of(
         Chart.overTime("Grain size")
-            .note("The square root of the mean grain area.")
-            .curve("size", history, Measurement::time, m -> Math.sqrt(m.meanGrainArea()))
+            .note("The square root of the mean grain area." + gaps)
+            .curve(
+                "size",
+                history,
+                Measurement::time,
+                Measurement.ifCountable(
+                    m -> m.grains() == 0 ? Double.NaN : Math.sqrt(m.meanGrainArea())))
             .fromZero()
             .html(),
         Chart.overTime("Grains and dislocations")
-            .note("Counted over the whole box.")
-            .curve("grains", history, Measurement::time, Measurement::grains)
-            .curve("dislocations", history, Measurement::time, Measurement::dislocations)
+            .note("Counted over the whole box." + gaps)
+            .curve(
+                "grains", history, Measurement::time, Measurement.ifCountable(Measurement::grains))
+            .curve(
+                "dislocations",
+                history,
+                Measurement::time,
+                Measurement.ifCountable(Measurement::dislocations))
             .fromZero()
             .html());
   }

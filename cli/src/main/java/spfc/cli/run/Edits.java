@@ -4,20 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import org.tomlj.Toml;
-import org.tomlj.TomlArray;
-import org.tomlj.TomlTable;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.ConfigurationWriter;
+import spfc.cli.config.Settings;
 import spfc.cli.directory.Manifest;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.support.InputException;
@@ -65,6 +58,18 @@ final class Edits {
     return edits;
   }
 
+  /**
+   * The configuration to go on with. A directory of format 1 names the solver's defaults for fixed
+   * steps as if the user had, and a first adaptive stage must not inherit them.
+   */
+  Configuration migrated() {
+    boolean inherits =
+        Manifest.read(directory.manifest()).filter(manifest -> manifest.format() == 1).isPresent()
+            && accepted.filter(Settings::hasFixedStepsOnly).isPresent()
+            && !Settings.hasFixedStepsOnly(edited);
+    return inherits ? Settings.withoutFixedStepDefaults(edited) : edited;
+  }
+
   /** Whether the stages are as they were, or only go on further. */
   boolean keepStages() {
     return accepted.isEmpty() || continues(edited.problem(), accepted.get().problem());
@@ -88,9 +93,9 @@ final class Edits {
     }
   }
 
-  /** Makes {@code configuration}, the edited one or an extension of it, the run's own. */
+  /** Makes {@code configuration}, the edited one or one derived from it, the run's own. */
   void accept(Configuration configuration) throws IOException {
-    if (configuration.problem().endTime() != edited.problem().endTime()) {
+    if (!ConfigurationWriter.toToml(configuration).equals(ConfigurationWriter.toToml(edited))) {
       ConfigurationWriter.save(configuration, directory.config());
     }
     var before = accepted.map(ConfigurationWriter::toToml);
@@ -114,46 +119,14 @@ final class Edits {
   }
 
   private void requireSame(Predicate<String> keys) {
-    if (accepted.isEmpty()) {
-      return;
-    }
-    Map<String, String> before = settings(accepted.get());
-    Map<String, String> now = settings(edited);
-    var names = new TreeSet<>(before.keySet());
-    names.addAll(now.keySet());
-    for (String key : names) {
-      if (keys.test(key) && !Objects.equals(before.get(key), now.get(key))) {
+    for (var difference :
+        accepted.map(before -> Settings.differences(before, edited)).orElse(List.of())) {
+      String key = difference.key();
+      if (keys.test(key) && FIXED_TABLES.stream().anyMatch(key::startsWith)) {
         throw new InputException(
             "%s no longer fits the run: %s is %s, but the run began with %s; set it back, or begin a new run with `spfc run`"
-                .formatted(
-                    directory.config(),
-                    key,
-                    now.getOrDefault(key, "absent"),
-                    before.getOrDefault(key, "none")));
+                .formatted(directory.config(), key, difference.later(), difference.earlier()));
       }
-    }
-  }
-
-  /** Both sides pass through today's writer, so neither spelling nor a newer default counts. */
-  private static Map<String, String> settings(Configuration configuration) {
-    var document = Toml.parse(ConfigurationWriter.toToml(configuration));
-    var settings = new TreeMap<String, String>();
-    FIXED_TABLES.forEach(table -> flatten(table, document.get(table), settings));
-    return settings;
-  }
-
-  private static void flatten(String key, @Nullable Object value, Map<String, String> settings) {
-    switch (value) {
-      case null -> {}
-      case TomlTable table ->
-          table.keySet().forEach(name -> flatten(key + "." + name, table.get(name), settings));
-      case TomlArray array when !array.isEmpty() && array.get(0) instanceof TomlTable -> {
-        for (int index = 0; index < array.size(); index++) {
-          flatten(key + "[" + (index + 1) + "]", array.get(index), settings);
-        }
-      }
-      case TomlArray array -> settings.put(key, array.toList().toString());
-      default -> settings.put(key, value.toString());
     }
   }
 }

@@ -2,8 +2,11 @@ package spfc.cli.run;
 
 import java.io.IOException;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import spfc.cli.analysis.AnalysisObserver;
+import spfc.cli.config.AnalysisSchedule;
 import spfc.cli.config.Configuration;
+import spfc.cli.config.Output;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
 import spfc.cli.directory.SeriesRow;
@@ -13,97 +16,96 @@ import spfc.cli.directory.Writer;
 import spfc.cli.directory.WriterLock;
 import spfc.cli.format.Npy;
 import spfc.cli.snapshot.SnapshotObserver;
-import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Failures;
-import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
 import spfc.cli.support.Version;
-import spfc.engine.CheckpointException;
 import spfc.engine.Checkpoints;
+import spfc.engine.Observer;
 import spfc.engine.Simulation;
 import spfc.engine.SimulationException;
+import spfc.engine.Timetable;
 import spfc.engine.field.Field;
+import spfc.engine.stepper.Integrator;
 import spfc.fft.Transforms;
+import spfc.fft.team.Cancellation;
 
 /**
  * The stretch of a run that one process does: from time 0 or a checkpoint to the end, a stop or a
- * failure. Whatever a checkpoint stands for is on disk before it, and whatever is written after it
- * a resume writes again, so the process may die at any moment.
+ * failure. The process may die at any moment: the outputs of the steps before a checkpoint's own
+ * are on disk before it, and a resume writes all others that are missing or later.
  */
 final class Leg {
   private final Configuration configuration;
   private final RunDirectory directory;
-  private final Checkpoints checkpoints;
   private final WriterLock lock;
   private final StopRequests stops;
   private final Messages messages;
-  private final Optional<Summary> earlierSummary;
+  private final Simulation simulation;
+  private final Field scratch;
   private final double earlierSeconds;
+
+  /** Whether a signal came before the last step's outputs were written. */
+  private boolean cutShort;
 
   /** How a leg ended, and whether the directory's summary says so too. */
   record Ending(Summary summary, boolean recorded) {}
 
+  /** {@code scratch} carries every field that is written. */
   Leg(
       Configuration configuration,
       RunDirectory directory,
       WriterLock lock,
       StopRequests stops,
-      Messages messages)
+      Messages messages,
+      Simulation simulation,
+      Field scratch)
       throws IOException {
     this.configuration = configuration;
     this.directory = directory;
-    checkpoints = Checkpoints.in(directory.checkpoints());
     this.lock = lock;
     this.stops = stops;
     this.messages = messages;
-    earlierSummary = Summary.read(directory.summary());
+    this.simulation = simulation;
+    this.scratch = scratch;
     earlierSeconds =
         lock.writer()
             .map(Writer::wallSeconds)
-            .or(() -> earlierSummary.map(Summary::wallSeconds))
+            .or(() -> Summary.read(directory.summary()).map(Summary::wallSeconds))
             .filter(Double::isFinite)
             .orElse(0.0);
   }
 
-  /** The newest good checkpoint. The next save deletes the damaged ones that this passes over. */
-  Optional<Simulation> restore(int threads) throws IOException {
-    try {
-      return checkpoints.restore(configuration.problem(), threads, messages::warn);
-    } catch (CheckpointException e) {
-      throw new InputException("cannot resume " + directory.path() + ": " + e.getMessage(), e);
-    }
-  }
-
-  /** Runs a simulation that has just been started. {@code scratch} carries every field written. */
-  Ending begin(Simulation simulation, Field scratch) throws IOException {
-    try (var series = SeriesWriter.create(directory.series(), seriesInterval())) {
-      return run(simulation, scratch, series, -1);
-    }
-  }
-
-  /** Runs a simulation that has just been restored from the directory's checkpoint. */
-  Ending resume(Simulation simulation, Field scratch) throws IOException {
+  /** Runs the simulation on from what is kept of the directory's tables. */
+  Ending run(KeptTables kept) throws IOException {
     try (var series =
-        SeriesWriter.resume(directory.series(), seriesInterval(), simulation, messages::warn)) {
-      return run(simulation, scratch, series, simulation.steps());
+        new SeriesWriter(directory.series(), configuration.output().seriesEvery(), kept.series())) {
+      prepare();
+      var saves =
+          new CheckpointObserver(
+              configuration.checkpoint(),
+              kept.restored() ? simulation.steps() : -1,
+              () -> checkpoint(series));
+      Optional<String> error;
+      try {
+        error = attempt(() -> step(kept, series, saves));
+      } catch (SimulationException failure) {
+        return conclude(series, Optional.of(String.valueOf(failure.getMessage())));
+      }
+      // Before all else, and also when an output has failed, for the state itself is sound.
+      Optional<String> saveError = attempt(() -> saves.save(simulation));
+      return conclude(series, error.or(() -> saveError));
     }
   }
 
-  private double seriesInterval() {
-    return configuration.output().seriesEvery();
-  }
-
-  private void prepare(Simulation simulation) throws IOException {
-    AtomicFiles.deletePartials(directory.path());
+  private void prepare() throws IOException {
+    directory.deletePartials();
     CataloguePublisher.discard(directory);
     lock.note(wallSeconds());
     double endTime = simulation.problem().endTime();
-    if (earlierSummary.isPresent()) {
-      // A script must not take an extended run for finished.
-      Summary earlier = earlierSummary.get();
-      if (earlier.stateAgainst(endTime) != earlier.status()) {
-        earlier.stopped().write(directory.summary());
-      }
+    // A script must not take an extended run for finished.
+    Optional<Summary> earlier = Summary.read(directory.summary());
+    if (earlier.isPresent() && earlier.get().stateAgainst(endTime) != earlier.get().status()) {
+      earlier.get().stopped().write(directory.summary());
     }
     messages.say(
         "%s: %s, t = %s to %s, %s"
@@ -115,50 +117,67 @@ final class Leg {
                 simulation.threads() == 1 ? "1 thread" : simulation.threads() + " threads"));
   }
 
-  private Ending run(Simulation simulation, Field scratch, SeriesWriter series, long savedStep)
+  private void step(KeptTables kept, SeriesWriter series, CheckpointObserver saves)
       throws IOException {
-    prepare(simulation);
-    var saves =
-        new CheckpointObserver(
-            configuration.checkpoint(), savedStep, () -> checkpoint(simulation, series));
-    Optional<String> error =
-        attempt(
-            () -> {
-              try (var _ = Monitor.attach(simulation, series, directory, messages)) {
-                observeOutputs(simulation, scratch, series);
-                simulation.observeSteps(stops);
-                simulation.observeSteps(saves);
-                simulation.run();
-                saves.save(simulation);
-              }
-            });
-    return conclude(simulation, scratch, series, error);
-  }
-
-  private void observeOutputs(Simulation simulation, Field scratch, SeriesWriter series)
-      throws IOException {
-    var output = configuration.output();
-    simulation.observeSteps(series);
-    SnapshotObserver.attach(
-        simulation, directory.snapshots(), output.timetable(), output.formats(), scratch);
-    var analysis = configuration.analysis();
-    AnalysisObserver.attach(
-        simulation, directory.path(), analysis.timetable(), analysis.atoms(), scratch);
-  }
-
-  private void checkpoint(Simulation simulation, SeriesWriter series) throws IOException {
-    series.force();
-    try {
-      checkpoints.save(simulation);
-    } catch (IOException failure) {
-      throw Failures.writing(directory.checkpoints(), failure);
+    try (var _ = Monitor.attach(simulation, series, directory, messages)) {
+      stops.untilSignal(
+          () -> {
+            simulation.observeSteps(series);
+            observeOutputs(kept);
+            simulation.observeSteps(stops);
+            simulation.observeSteps(saves);
+            simulation.run();
+            return simulation;
+          });
+    } catch (CancellationException _) {
+      cutShort = true;
     }
+  }
+
+  private void observeOutputs(KeptTables kept) throws IOException {
+    Output output = configuration.output();
+    double written = kept.restored() ? simulation.time() * (1 + Integrator.ROUNDING) : -1;
+    observe(
+        output.timetable(),
+        new SnapshotObserver(
+            directory.snapshots(), output.timetable(), output.formats(), written, scratch),
+        written);
+    if (kept.analyses().isPresent()) {
+      AnalysisSchedule analysis = configuration.analysis();
+      observe(
+          analysis.timetable(),
+          new AnalysisObserver(directory, kept.analyses().get(), analysis.atoms(), scratch),
+          written);
+    }
+  }
+
+  /** A checkpoint may have come before the outputs of its own step, so those are shown again. */
+  private void observe(Timetable times, Observer observer, double restoredTo) throws IOException {
+    double stepStart = simulation.steps() == 0 ? -1 : simulation.time() - simulation.stepSize();
+    for (double time = times.nextAfter(stepStart);
+        time <= restoredTo;
+        time = times.nextAfter(time)) {
+      observer.observe(simulation, time);
+    }
+    simulation.observe(times, observer);
+  }
+
+  private void checkpoint(SeriesWriter series) throws IOException {
+    Cancellation.never(
+        () -> {
+          series.observe(simulation, simulation.time());
+          series.force();
+          try {
+            return Checkpoints.in(directory.checkpoints()).save(simulation);
+          } catch (IOException failure) {
+            throw Failures.writing(directory.checkpoints(), failure);
+          }
+        });
     lock.note(wallSeconds());
   }
 
   /** Writes as much as can be written, and keeps the first failure as the cause. */
-  private Ending conclude(
-      Simulation simulation, Field scratch, SeriesWriter series, Optional<String> stepError) {
+  private Ending conclude(SeriesWriter series, Optional<String> stepError) {
     SeriesRow last = SeriesRow.of(simulation);
     Optional<String> writeError =
         attempt(
@@ -168,15 +187,15 @@ final class Leg {
               Npy.write(directory.finalField(), scratch);
             });
     Optional<String> error = stepError.or(() -> writeError);
-    Summary summary = summarize(simulation, last, error);
+    Summary summary = summarize(last, error);
     Optional<String> summaryError = attempt(() -> summary.write(directory.summary()));
     return summaryError.isEmpty()
         ? new Ending(summary, true)
-        : new Ending(summarize(simulation, last, error.or(() -> summaryError)), false);
+        : new Ending(summarize(last, error.or(() -> summaryError)), false);
   }
 
-  private Summary summarize(Simulation simulation, SeriesRow last, Optional<String> error) {
-    RunState ending = simulation.isFinished() ? RunState.FINISHED : RunState.STOPPED;
+  private Summary summarize(SeriesRow last, Optional<String> error) {
+    RunState ending = simulation.isFinished() && !cutShort ? RunState.FINISHED : RunState.STOPPED;
     return new Summary(
         error.isPresent() ? RunState.FAILED : ending,
         last.time(),
@@ -201,14 +220,14 @@ final class Leg {
     void run() throws IOException;
   }
 
-  /** Returns the cause if the work fails. */
+  /** Returns the cause if the work fails for want of a disk or of memory. */
   private static Optional<String> attempt(Work work) {
     try {
       work.run();
       return Optional.empty();
-    } catch (SimulationException failure) {
-      return Optional.of(String.valueOf(failure.getMessage()));
     } catch (IOException failure) {
+      return Optional.of(Failures.describe(failure));
+    } catch (OutOfMemoryError failure) {
       return Optional.of(Failures.describe(failure));
     }
   }

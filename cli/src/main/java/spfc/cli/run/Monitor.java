@@ -1,6 +1,7 @@
 package spfc.cli.run;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import spfc.cli.directory.Progress;
@@ -79,9 +80,10 @@ final class Monitor implements Observer, AutoCloseable {
     if (closed.getCount() > 0) {
       double seconds = stopwatch.seconds();
       double now = time;
-      double energy = series.last().map(SeriesRow::energy).orElse(Double.NaN);
+      Optional<SeriesRow> row = series.last();
+      double energy = row.map(SeriesRow::energy).orElse(Double.NaN);
       var progress = new Progress(steps, now, energy, pace.secondsLeft(seconds, now));
-      display.show(seconds, pace.fraction(now), progress);
+      display.show(seconds, pace.fraction(now), progress, row);
       publishing |=
           CataloguePublisher.isAffordable(
               seconds, progress.steps() - firstStep, progress.secondsLeft());

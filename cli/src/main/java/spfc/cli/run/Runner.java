@@ -5,9 +5,11 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.Memory;
+import spfc.cli.config.StartWarnings;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
 import spfc.cli.directory.Summary;
@@ -16,20 +18,22 @@ import spfc.cli.report.Report;
 import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
+import spfc.engine.CheckpointException;
+import spfc.engine.Checkpoints;
 import spfc.engine.Simulation;
 import spfc.engine.field.Field;
+import spfc.fft.team.Team;
 
 /**
  * Begins or resumes a run, and returns its {@link ExitCode}. Bad input is an {@link
- * InputException}, thrown before any result is changed. The wall limit counts, and signals are
- * caught, from a runner's creation until it is closed.
+ * InputException}, thrown before any file is changed.
  */
-public final class Runner implements AutoCloseable {
+public final class Runner {
   private final int threads;
   private final Messages messages;
   private final StopRequests stops;
 
-  /** A runner whose clock starts now. */
+  /** A runner for one run, whose wall limit counts from now. */
   public Runner(RunOptions options, Messages messages) {
     this.messages = messages;
     threads = options.threads();
@@ -38,33 +42,26 @@ public final class Runner implements AutoCloseable {
 
   /** Makes a run in a vacant directory and takes it from time 0. */
   public int run(Configuration configuration, RunDirectory directory) throws IOException {
-    Runs.requireVacant(directory);
+    Runs.requireVacant(configuration, directory);
     Memory.check(configuration, threads);
     configuration.warnings().forEach(messages::warn);
-    WriterLock lock;
-    Leg.Ending ending;
-    // The start comes first, so that a refused one leaves no directory, and its memory is freed
-    // before the report needs some.
-    try (var field = Field.zeros(configuration.problem().grid());
-        var simulation = start(configuration, field)) {
-      lock = Runs.createLocked(configuration, directory, messages::warn);
-      try {
-        ending = new Leg(configuration, directory, lock, stops, messages).begin(simulation, field);
-      } catch (IOException | RuntimeException failure) {
-        lock.close();
-        throw failure;
-      }
-    }
-    try (lock) {
-      return leave(directory, lock, ending);
+    try (var _ = stops.catchSignals();
+        var team = Team.of(threads)) {
+      return team.call(() -> begin(configuration, directory));
+    } catch (CancellationException _) {
+      Runs.create(configuration, directory);
+      return stoppedUnchanged(directory);
     }
   }
 
   /** Takes a run on from its newest good checkpoint, or else from time 0. */
   public int resume(RunDirectory directory, OptionalDouble until) throws IOException {
-    try (var lock = WriterLock.acquire(directory, messages::warn)) {
-      Configuration saved = ConfigurationLoader.load(directory.config());
-      Edits edits = Edits.check(directory, saved, messages::warn);
+    try (var _ = stops.catchSignals();
+        var lock = WriterLock.acquire(directory, messages::warn);
+        var team = Team.of(threads)) {
+      Edits edits =
+          Edits.check(directory, ConfigurationLoader.load(directory.config()), messages::warn);
+      Configuration saved = edits.migrated();
       double endTime = until.orElse(saved.problem().endTime());
       var configuration = endTime == saved.problem().endTime() ? saved : saved.extendedTo(endTime);
       if (edits.keepStages() && isFinished(directory, lock, endTime)) {
@@ -75,41 +72,103 @@ public final class Runner implements AutoCloseable {
       }
       Memory.check(configuration, threads);
       configuration.warnings().forEach(messages::warn);
-      return leave(directory, lock, takeUp(configuration, directory, lock, edits));
+      return team.call(() -> leave(directory, lock, takeUp(configuration, directory, lock, edits)));
+    } catch (CancellationException _) {
+      return stoppedUnchanged(directory);
     }
   }
 
-  @Override
-  public void close() {
-    stops.close();
+  private int begin(Configuration configuration, RunDirectory directory) throws IOException {
+    WriterLock lock;
+    Leg.Ending ending;
+    // The start comes first, so that a refused one leaves no directory, and its memory is freed
+    // before the report needs some.
+    try (var field = Field.zeros(configuration.problem().grid());
+        var simulation = start(configuration, field)) {
+      lock = Runs.createLocked(configuration, directory, messages::warn);
+      try {
+        ending =
+            new Leg(configuration, directory, lock, stops, messages, simulation, field)
+                .run(KeptTables.nothing(configuration, directory));
+      } catch (IOException | RuntimeException failure) {
+        lock.close();
+        throw failure;
+      }
+    }
+    try (lock) {
+      return leave(directory, lock, ending);
+    }
   }
 
+  /** Every refusal comes before the first change to the directory. */
   private Leg.Ending takeUp(
       Configuration configuration, RunDirectory directory, WriterLock lock, Edits edits)
       throws IOException {
-    var leg = new Leg(configuration, directory, lock, stops, messages);
-    try (var field = Field.zeros(configuration.problem().grid())) {
-      Optional<Simulation> restored = leg.restore(threads);
+    Optional<Simulation> restored = restore(configuration, directory);
+    if (restored.isEmpty()) {
+      edits.requireSameBeginning();
+    }
+    try (var field = Field.zeros(configuration.problem().grid());
+        var simulation = restored.isPresent() ? restored.get() : start(configuration, field)) {
+      KeptTables kept =
+          restored.isPresent()
+              ? KeptTables.at(simulation, configuration, directory, messages)
+              : KeptTables.nothing(configuration, directory);
+      var leg = new Leg(configuration, directory, lock, stops, messages, simulation, field);
       if (restored.isEmpty()) {
-        edits.requireSameBeginning();
+        EarlierResults.moveAll(directory, configuration.analysis())
+            .ifPresent(
+                earlier ->
+                    messages.warn(
+                        "%s has no usable checkpoint, so it begins again at t = 0; its results so far are now in %s"
+                            .formatted(directory.path(), earlier)));
+      } else if (hasLostItsLastCheckpoint(directory, simulation)) {
+        EarlierResults.moveLast(directory, configuration.analysis())
+            .ifPresent(
+                earlier ->
+                    messages.warn(
+                        "%s goes back to an earlier checkpoint; its last field, summary and tables are now in %s"
+                            .formatted(directory.path(), earlier)));
       }
-      try (var simulation = restored.orElseGet(() -> start(configuration, field))) {
-        edits.accept(configuration);
-        if (restored.isEmpty() && Files.exists(directory.series())) {
-          messages.say(directory.path() + " has no usable checkpoint, so it begins again at t = 0");
-        }
-        return restored.isPresent() ? leg.resume(simulation, field) : leg.begin(simulation, field);
-      }
+      edits.accept(configuration);
+      return leg.run(kept);
     }
   }
 
-  private Simulation start(Configuration configuration, Field field) {
+  /** The newest good checkpoint. The next save deletes the damaged ones that this passes over. */
+  private Optional<Simulation> restore(Configuration configuration, RunDirectory directory)
+      throws IOException {
     try {
-      configuration.initial().fill(field);
-      return Simulation.start(configuration.problem(), field, threads);
+      return stops.untilSignal(
+          () ->
+              Checkpoints.in(directory.checkpoints())
+                  .restore(configuration.problem(), threads, messages::warn));
+    } catch (CheckpointException e) {
+      throw new InputException("cannot resume " + directory.path() + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Simulation start(Configuration configuration, Field field) throws IOException {
+    try {
+      Simulation simulation =
+          stops.untilSignal(
+              () -> {
+                configuration.initial().fill(field);
+                return Simulation.start(configuration.problem(), field, threads);
+              });
+      StartWarnings.ofMean(configuration, simulation.mass()).ifPresent(messages::warn);
+      return simulation;
     } catch (IllegalArgumentException e) {
       throw new InputException("cannot start from this field: " + e.getMessage(), e);
     }
+  }
+
+  /** A run that finished or stopped had a checkpoint of its last step. */
+  private static boolean hasLostItsLastCheckpoint(RunDirectory directory, Simulation restored) {
+    return Summary.read(directory.summary())
+        .filter(
+            summary -> summary.status() != RunState.FAILED && summary.steps() > restored.steps())
+        .isPresent();
   }
 
   /** A run that died while writing its last files is not finished until they are whole. */
@@ -120,6 +179,16 @@ public final class Runner implements AutoCloseable {
         && Summary.read(directory.summary())
             .filter(summary -> summary.status() == RunState.FINISHED && summary.time() == endTime)
             .isPresent();
+  }
+
+  private int stoppedUnchanged(RunDirectory directory) {
+    return stopped(directory, "before its first step");
+  }
+
+  private int stopped(RunDirectory directory, String when) {
+    messages.result("stopped by %s %s".formatted(stops.cause(), when));
+    messages.say("`spfc resume %s` continues it".formatted(directory.path()));
+    return ExitCode.STOPPED;
   }
 
   private int leave(RunDirectory directory, WriterLock lock, Leg.Ending ending) throws IOException {
@@ -143,9 +212,7 @@ public final class Runner implements AutoCloseable {
       return ExitCode.FAILED;
     }
     if (summary.status() == RunState.STOPPED) {
-      messages.result("stopped by %s at %s".formatted(stops.cause(), reached));
-      messages.say("`spfc resume %s` continues it".formatted(directory.path()));
-      return ExitCode.STOPPED;
+      return stopped(directory, "at " + reached);
     }
     messages.result("finished at %s; see %s".formatted(reached, directory.report()));
     return ExitCode.FINISHED;
@@ -154,9 +221,19 @@ public final class Runner implements AutoCloseable {
   /** The results stand without it, and {@code spfc report} can try again. */
   private void writeReport(RunDirectory directory) {
     try {
-      Report.write(directory.path());
-    } catch (IOException | RuntimeException e) {
-      String cause = e instanceof IOException io ? Failures.describe(io) : e.toString();
+      stops.untilNextSignal(
+          () -> {
+            Report.write(directory.path());
+            return directory;
+          });
+    } catch (IOException | RuntimeException | OutOfMemoryError failure) {
+      String cause =
+          switch (failure) {
+            case CancellationException _ -> stops.cause() + " came; `spfc report` writes it";
+            case IOException io -> Failures.describe(io);
+            case OutOfMemoryError memory -> Failures.describe(memory);
+            default -> failure.toString();
+          };
       messages.warn("cannot write %s: %s".formatted(directory.report(), cause));
     }
   }

@@ -34,7 +34,7 @@ public final class Runs {
    *
    * @throws InputException if it holds a run, or a file that a run would overwrite
    */
-  public static void requireVacant(RunDirectory directory) {
+  public static void requireVacant(Configuration configuration, RunDirectory directory) {
     Path path = directory.path();
     if (directory.holdsRun()) {
       throw new InputException(
@@ -55,8 +55,19 @@ public final class Runs {
             directory.checkpoints())) {
       requireAbsent(file);
     }
+    if (!configuration.analysis().isEmpty()) {
+      requireAbsent(directory.analysisSeries());
+      if (configuration.analysis().atoms()) {
+        requireAbsent(directory.analysisTables());
+      }
+    }
+    // A run that was killed while it was being made has written its manifest first.
     if (Manifest.read(directory.manifest()).isEmpty()) {
-      requireAbsent(directory.manifest());
+      List.of(directory.manifest(), directory.acceptedConfig(), directory.catalogue())
+          .forEach(Runs::requireAbsent);
+      if (directory.lock().toFile().length() > 0) {
+        requireAbsent(directory.lock());
+      }
     }
   }
 
@@ -64,7 +75,7 @@ public final class Runs {
   static WriterLock createLocked(
       Configuration configuration, RunDirectory directory, Consumer<String> warnings)
       throws IOException {
-    requireVacant(directory);
+    requireVacant(configuration, directory);
     WriterLock lock;
     try {
       Files.createDirectories(directory.path());
@@ -74,7 +85,7 @@ public final class Runs {
           "cannot make the run directory: " + Failures.describe(e) + "; choose another --out", e);
     }
     try {
-      requireVacant(directory);
+      requireVacant(configuration, directory);
       Manifest.of(configuration.initial().file()).write(directory.manifest());
       ConfigurationWriter.save(configuration, directory.acceptedConfig());
       AtomicFiles.write(directory.config(), out -> Files.copy(directory.acceptedConfig(), out));

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import spfc.cli.directory.Progress;
+import spfc.cli.directory.RunState;
 import spfc.cli.directory.Writer;
 import spfc.cli.support.Units;
 
@@ -21,7 +22,8 @@ public final class StatusFormat {
     lines.put("time", time(progress.time(), status.endTime()));
     lines.put("steps", Long.toString(progress.steps()));
     if (!Double.isNaN(progress.energy())) {
-      lines.put("energy", Units.number(progress.energy(), 10));
+      String when = status.state() == RunState.RUNNING ? ", in the last row of the series" : "";
+      lines.put("energy", Units.number(progress.energy(), 10) + when);
     }
     if (!Double.isNaN(progress.secondsLeft())) {
       lines.put("time left", Units.duration(Duration.ofSeconds((long) progress.secondsLeft())));

@@ -1,21 +1,32 @@
 package spfc.cli.run;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import spfc.engine.Observer;
 import spfc.engine.Simulation;
+import spfc.fft.team.Cancellation;
 
 /**
- * Stops a simulation after the step in which a signal comes or the wall-clock limit passes. A
- * resumed run therefore always gains a step, however short its limit.
+ * Stops a simulation after the step in which a signal comes or the wall-clock limit passes, so a
+ * resumed run gains a step however short its limit. A signal does not wait long for that: whoever
+ * sent it may follow it with a kill.
  */
-final class StopRequests implements Observer, AutoCloseable {
+final class StopRequests implements Observer {
+  /** Work that is still under way this long after a signal is abandoned. */
+  private static final long PATIENCE_NANOS = 500_000_000;
+
   private final Stopwatch stopwatch = new Stopwatch();
-  private final StopSignals signals = StopSignals.install();
+  private final StopSignals signals = new StopSignals();
   private final long limitNanos;
 
   StopRequests(Optional<Duration> wallLimit) {
     limitNanos = wallLimit.map(Duration::toNanos).orElse(Long.MAX_VALUE);
+  }
+
+  /** Begins to catch signals. Until then they end the process, which has nothing to save. */
+  StopSignals catchSignals() {
+    return signals.open();
   }
 
   @Override
@@ -23,6 +34,17 @@ final class StopRequests implements Observer, AutoCloseable {
     if (signals.received().isPresent() || stopwatch.nanos() >= limitNanos) {
       simulation.stop();
     }
+  }
+
+  /** Does work that any signal, past or future, ends with a {@link CancellationException}. */
+  <T> T untilSignal(ScopedValue.CallableOp<T, IOException> work) throws IOException {
+    return Cancellation.when(() -> signals.nanosSince(0) > PATIENCE_NANOS, work);
+  }
+
+  /** The same for the signals that are still to come. */
+  <T> T untilNextSignal(ScopedValue.CallableOp<T, IOException> work) throws IOException {
+    int earlier = signals.count();
+    return Cancellation.when(() -> signals.nanosSince(earlier) > PATIENCE_NANOS, work);
   }
 
   /** What asked for the stop. */
@@ -33,10 +55,5 @@ final class StopRequests implements Observer, AutoCloseable {
   /** The wall-clock time that counts against the limit. */
   double seconds() {
     return stopwatch.seconds();
-  }
-
-  @Override
-  public void close() {
-    signals.close();
   }
 }

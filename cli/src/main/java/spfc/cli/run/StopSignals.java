@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
 /**
@@ -24,21 +25,41 @@ public final class StopSignals implements AutoCloseable {
   private final Map<String, Object> earlierHandlers = new HashMap<>();
   private volatile Optional<String> received = Optional.empty();
 
-  private StopSignals() {}
+  private final List<Stopwatch> arrivals = new CopyOnWriteArrayList<>();
+
+  StopSignals() {}
 
   /** Begins to catch those of the signals that this system has. */
   public static StopSignals install() {
-    var signals = new StopSignals();
-    Object handler = handler(signal -> signals.received = Optional.of(signal.toString()));
+    return new StopSignals().open();
+  }
+
+  StopSignals open() {
+    Object handler =
+        handler(
+            signal -> {
+              received = Optional.of(signal.toString());
+              arrivals.add(new Stopwatch());
+            });
     for (String name : NAMES) {
-      swap(name, handler).ifPresent(earlier -> signals.earlierHandlers.put(name, earlier));
+      swap(name, handler).ifPresent(earlier -> earlierHandlers.put(name, earlier));
     }
-    return signals;
+    return this;
   }
 
   /** The name of the signal that has asked for a stop, if one has. Allocates nothing. */
   public Optional<String> received() {
     return received;
+  }
+
+  /** How many signals have come. */
+  int count() {
+    return arrivals.size();
+  }
+
+  /** The time since a signal, counted from 0, or 0 if so many have not come. */
+  long nanosSince(int signal) {
+    return signal < arrivals.size() ? arrivals.get(signal).nanos() : 0;
   }
 
   /** After a signal the handlers stay, so that a repeat cannot change the exit code. */

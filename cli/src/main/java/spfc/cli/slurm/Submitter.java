@@ -27,7 +27,7 @@ import spfc.cli.support.Units;
 public record Submitter(Request request, boolean dryRun, PrintWriter out, PrintWriter err) {
   /** Makes a run, as {@code spfc run} would, and leaves its steps to a job. */
   public int run(Configuration configuration, RunDirectory directory) throws IOException {
-    Runs.requireVacant(directory);
+    Runs.requireVacant(configuration, directory);
     Job job = single(configuration, directory, OptionalDouble.empty());
     configuration.warnings().forEach(warning -> err.println("warning: " + warning));
     Runs.create(configuration, directory);

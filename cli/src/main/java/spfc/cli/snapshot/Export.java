@@ -68,7 +68,11 @@ public final class Export {
       Path source = directory.finalField();
       Path target = source.resolveSibling("final." + format.extension());
       double time = finalTime.get();
-      convert(arena -> FieldFormat.NPY.map(source, grid, time, arena), time, format, target);
+      if (Files.exists(target) && !format.wrote(target, grid)) {
+        skipped.accept(target + " is not a file that spfc wrote for this run; move it away");
+      } else {
+        convert(arena -> FieldFormat.NPY.map(source, grid, time, arena), time, format, target);
+      }
     }
   }
 

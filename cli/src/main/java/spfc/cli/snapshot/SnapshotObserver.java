@@ -1,8 +1,8 @@
 package spfc.cli.snapshot;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import spfc.cli.format.FieldFormat;
 import spfc.cli.format.FieldView;
@@ -19,6 +19,7 @@ public final class SnapshotObserver implements Observer {
   private final Path directory;
   private final Timetable times;
   private final List<FieldFormat> formats;
+  private final double written;
   private final Field scratch;
   private final TimeIndex timeIndex;
 
@@ -27,29 +28,21 @@ public final class SnapshotObserver implements Observer {
 
   private double counted;
 
-  private SnapshotObserver(
-      Path directory, Timetable times, List<FieldFormat> formats, Field scratch)
+  /**
+   * Writes the snapshots of a timetable. Each overwrites {@code scratch}.
+   *
+   * @param written the time up to which a file that exists is known to be right
+   */
+  public SnapshotObserver(
+      Path directory, Timetable times, List<FieldFormat> formats, double written, Field scratch)
       throws IOException {
     this.directory = directory;
     this.times = times;
     this.formats = formats;
+    this.written = written;
     this.scratch = scratch;
     timeIndex = new TimeIndex(directory);
     counted = times.nextAfter(-1);
-  }
-
-  /** Makes a new or restored simulation save snapshots. Each overwrites {@code scratch}. */
-  public static void attach(
-      Simulation simulation,
-      Path directory,
-      Timetable times,
-      Collection<FieldFormat> formats,
-      Field scratch)
-      throws IOException {
-    if (!formats.isEmpty()) {
-      simulation.observe(
-          times, new SnapshotObserver(directory, times, List.copyOf(formats), scratch));
-    }
   }
 
   @Override
@@ -59,13 +52,18 @@ public final class SnapshotObserver implements Observer {
       index++;
     }
     var snapshot = new Snapshot(directory, index, time, formats);
-    simulation.copyField(time, scratch);
-    for (FieldFormat format : snapshot.formats()) {
+    List<FieldFormat> missing =
+        snapshot.formats().stream()
+            .filter(format -> time > written || !Files.isRegularFile(snapshot.file(format)))
+            .toList();
+    if (!missing.isEmpty()) {
+      simulation.copyField(time, scratch);
+    }
+    for (FieldFormat format : missing) {
       format.write(snapshot.file(format), FieldView.of(scratch), time);
     }
     if (formats.contains(FieldFormat.VTI)) {
-      timeIndex.add(snapshot);
-      timeIndex.write();
+      timeIndex.append(snapshot);
     }
   }
 }

@@ -1,24 +1,26 @@
 package spfc.cli.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import spfc.engine.file.PendingFile;
 
 /**
  * Writes a file under a hidden name, forces it to disk and renames it, so that whatever stops the
  * process, the final name holds the whole old file or the whole new one.
  */
 public final class AtomicFiles {
-  private static final String PARTIAL = ".partial";
+  /** The name of a write in progress: the file's own, hidden, with the writer's process id. */
+  private static final Pattern PARTIAL = Pattern.compile("\\.(.+)\\.\\d+\\.partial");
+
   private static final int BUFFER_BYTES = 1 << 16;
 
   private AtomicFiles() {}
@@ -56,47 +58,34 @@ public final class AtomicFiles {
    */
   public static void create(Path file, Content<Path> content) throws IOException {
     Path directory = Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-    Path partial = directory.resolve("." + file.getFileName() + "." + pid() + PARTIAL);
-    try {
-      Files.deleteIfExists(partial);
-      content.writeTo(partial);
-      try (var channel = FileChannel.open(partial, WRITE)) {
-        channel.force(true);
-      }
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    // The id keeps apart two processes that write one file, such as a run and a report.
+    String name = ".%s.%s.partial".formatted(file.getFileName(), ProcessHandle.current().pid());
+    try (var pending = new PendingFile(file, directory.resolve(name))) {
+      Files.deleteIfExists(pending.partial());
+      content.writeTo(pending.partial());
+      pending.commit();
     } catch (IOException failure) {
       throw Failures.writing(file, failure);
-    } finally {
-      Files.deleteIfExists(partial);
     }
-    forceDirectory(directory);
   }
 
-  /** Whether {@code file} is a write in progress, or what a killed process left of one. */
-  public static boolean isPartial(Path file) {
-    String name = String.valueOf(file.getFileName());
-    return name.startsWith(".") && name.endsWith(PARTIAL);
-  }
-
-  /** Deletes the remains of killed writes at any depth. The caller must be the only writer. */
-  public static void deletePartials(Path directory) throws IOException {
-    try (var files = Files.walk(directory)) {
-      for (Path partial : files.filter(AtomicFiles::isPartial).toList()) {
-        Files.deleteIfExists(partial);
+  /**
+   * Deletes what killed processes left of their writes in one directory. The caller must be the
+   * only writer.
+   *
+   * @param names matches the names of the files that spfc writes there
+   */
+  public static void deletePartials(Path directory, Predicate<String> names) throws IOException {
+    if (!Files.isDirectory(directory)) {
+      return;
+    }
+    try (var files = Files.newDirectoryStream(directory)) {
+      for (Path file : files) {
+        Matcher partial = PARTIAL.matcher(String.valueOf(file.getFileName()));
+        if (partial.matches() && names.test(partial.group(1)) && Files.isRegularFile(file)) {
+          Files.deleteIfExists(file);
+        }
       }
-    }
-  }
-
-  /** Keeps two processes that write one file, such as a run and a report, out of each other. */
-  private static long pid() {
-    return ProcessHandle.current().pid();
-  }
-
-  private static void forceDirectory(Path directory) {
-    try (var channel = FileChannel.open(directory, READ)) {
-      channel.force(true);
-    } catch (IOException unsupported) {
-      // Windows and some network file systems cannot force a directory; the rename is still atomic.
     }
   }
 }

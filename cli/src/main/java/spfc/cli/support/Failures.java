@@ -9,7 +9,7 @@ import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.Objects;
 
-/** Puts failures of the file system into words. */
+/** Puts failures of the file system and of memory into words. */
 public final class Failures {
   private Failures() {}
 
@@ -32,5 +32,16 @@ public final class Failures {
       case NotDirectoryException e -> e.getFile() + ": not a directory";
       default -> Objects.requireNonNullElse(failure.getMessage(), failure.toString());
     };
+  }
+
+  /** What ran out, and for the heap, how to get more. */
+  public static String describe(OutOfMemoryError failure) {
+    String cause = String.valueOf(failure.getMessage());
+    String remedy =
+        "; the heap is limited to %s, so raise that, as with SPFC_JAVA_OPTIONS=-Xmx%sm"
+            .formatted(
+                Units.bytes(Runtime.getRuntime().maxMemory()),
+                Runtime.getRuntime().maxMemory() >> 18);
+    return "out of memory: " + cause + (cause.contains("heap") ? remedy : "");
   }
 }

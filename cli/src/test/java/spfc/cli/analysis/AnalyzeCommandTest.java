@@ -95,7 +95,7 @@ class AnalyzeCommandTest {
     Path field = save(SPACE, crystal(Lattice.SIMPLE_CUBIC, 1.0, 2.0, 3.0));
     assertThat(analyze("analyze", field, "--length", "14,21,28", "--out", directory))
         .containsEntry("atoms", 24)
-        .containsOnlyKeys("atoms", "wave_number", "atoms_at");
+        .containsOnlyKeys("atoms", "wave_number", "atoms_at", "phase");
     assertThat(directory.resolve("grains.csv")).doesNotExist();
     assertThat(Files.readAllLines(directory.resolve("atoms.xyz")).get(1))
         .isEqualTo(
@@ -127,6 +127,7 @@ class AnalyzeCommandTest {
   @Test
   void constantFieldHasNothing() throws IOException {
     var json = analyze("analyze", save(PLANE, new Mean(0.3)), "--length", 40);
+    assertThat(json.remove("phase")).isEqualTo("melt");
     assertThat(json).hasSize(8);
     assertThat(json.values()).allMatch(value -> ((Number) value).doubleValue() == 0);
   }

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.directory.RunDirectory;
 import spfc.cli.support.Csv;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Json;
@@ -48,7 +49,7 @@ class ScheduledAnalysisTest {
             checkpoints
                 .restore(SMALL.problem(), threads, _ -> {})
                 .orElseGet(() -> Simulation.start(SMALL.problem(), field, threads))) {
-      AnalysisObserver.attach(simulation, run, SMALL.analysis().timetable(), true, field);
+      attach(simulation, run, true, field);
       simulation.observeSteps(
           (_, _) -> {
             if (simulation.steps() == saveAt) {
@@ -60,6 +61,14 @@ class ScheduledAnalysisTest {
           });
       simulation.run();
     }
+  }
+
+  private static void attach(Simulation simulation, Path path, boolean details, Field scratch)
+      throws IOException {
+    var run = new RunDirectory(path);
+    var series = AnalysisSeries.upTo(simulation.time(), run, scratch.grid());
+    simulation.observe(
+        SMALL.analysis().timetable(), new AnalysisObserver(run, series, details, scratch));
   }
 
   private static Map<Path, String> results(Path run) throws IOException {
@@ -98,7 +107,7 @@ class ScheduledAnalysisTest {
     try (Field field = Field.zeros(SMALL.problem().grid())) {
       new Noise(1e160, 1).addTo(field);
       try (var simulation = Simulation.start(SMALL.problem(), field, 1)) {
-        AnalysisObserver.attach(simulation, directory, SMALL.analysis().timetable(), false, field);
+        attach(simulation, directory, false, field);
         assertThatIOException().isThrownBy(simulation::run).withMessageContaining("analyse t = 0");
       }
     }
@@ -148,5 +157,38 @@ class ScheduledAnalysisTest {
     assertThat(rows).extracting(Measurement::grains).containsOnly(3);
     assertThat(rows.getLast().atoms()).isGreaterThan(2 * rows.getFirst().atoms());
     assertThat(rows.getLast().boundaryLength()).isZero();
+  }
+
+  /** Six spacings of 6.5 fit the box, and the seed has an atom at its centre, 19.5. */
+  @Test
+  void cubePresetEndsWithAnAtomOnEverySite() throws IOException {
+    Path run = directory.resolve("run");
+    Spfc.run("run", "cube", "--out", run, "--set", "grid.points=39", "--set", "output={}")
+        .expect(0);
+    Spfc.run("analyze", run, "--out", run.resolve("out")).expect(0);
+
+    var atoms = Csv.read(Files.readString(run.resolve("out/atoms.csv")));
+    assertThat(AnalysisSeries.read(run).getFirst().atoms()).isEqualTo(81);
+    assertThat(atoms.subList(1, atoms.size()))
+        .hasSize(216)
+        .flatMap(atom -> atom.subList(0, 3))
+        .allMatch(at -> Math.abs(Math.IEEEremainder(Double.parseDouble(at), 6.5)) < 0.3);
+  }
+
+  @Test
+  void polycrystalPresetLosesHalfItsGrains() throws IOException {
+    Spfc.run(
+            "run",
+            "polycrystal",
+            "--out",
+            directory,
+            "--set",
+            "time.stages[1].until=3000",
+            "--set",
+            "output={}")
+        .expect(0);
+
+    List<Measurement> rows = AnalysisSeries.read(directory);
+    assertThat(rows.getLast().grains()).isBetween(2, rows.getFirst().grains() / 2);
   }
 }

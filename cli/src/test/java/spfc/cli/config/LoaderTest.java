@@ -41,8 +41,8 @@ class LoaderTest {
     assertThat(problem.scheme()).isEqualTo(Scheme.TWO);
     assertThat(problem.start()).isEqualTo(Start.EULER);
     assertThat(problem.stabilization()).isEqualTo(0.015625);
-    assertThat(problem.method()).contains(Method.PSD);
-    assertThat(problem.tolerance()).hasValue(1e-10);
+    assertThat(problem.method()).isEmpty();
+    assertThat(problem.tolerance()).isEmpty();
     assertThat(configuration.output().formats()).containsExactly(FieldFormat.NPY, FieldFormat.PNG);
     assertThat(configuration.checkpoint())
         .isEqualTo(new CheckpointSchedule.WallClock(Duration.ofMinutes(5)));
@@ -203,17 +203,6 @@ class LoaderTest {
           """)
   void warns(String override, String warning) throws IOException {
     assertThat(load(override).warnings()).singleElement().asString().contains(warning);
-  }
-
-  @Test
-  void warnsOfANucleusAddedToAFile() throws IOException {
-    Path file = Files.writeString(directory.resolve("start.txt"), "1 2\n3 4\n");
-    var configuration =
-        load("grid={points=2, length=2}", "initial.file=" + file, "initial.nucleus={amplitude=1}");
-    assertThat(configuration.warnings())
-        .singleElement()
-        .asString()
-        .contains("added to initial.file");
   }
 
   @Test

@@ -58,7 +58,7 @@ class WriterTest {
     assertThat(ConfigurationWriter.toToml(adaptive))
         .contains("[solver]\n# method is unset", "\n# tolerance is unset");
     assertThat(ConfigurationWriter.toToml(load()))
-        .contains("[solver]\nmethod = \"psd\"\ntolerance = 1e-10\n");
+        .contains("# method is unset: psd in fixed", "# tolerance is unset: 1e-10 in fixed");
   }
 
   @Test

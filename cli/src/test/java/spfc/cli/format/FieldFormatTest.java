@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.lang.foreign.Arena;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 
 class FieldFormatTest {
@@ -62,5 +67,26 @@ class FieldFormatTest {
 
     assertThat(directory.toFile().list()).containsExactly("field");
     assertThat(file).hasContent("old");
+  }
+
+  /**
+   * The specification requires a dataspace, a datatype, a fill value and a layout: types 1, 3, 5,
+   * 8.
+   */
+  @Test
+  void anHdf5DatasetHasEveryRequiredMessage(@TempDir Path scratch) throws IOException {
+    try (var field = Field.zeros(Grid.cube(3, 1))) {
+      FieldFormat.H5.write(scratch.resolve("a.h5"), FieldView.of(field), 0);
+    }
+    var file =
+        ByteBuffer.wrap(Files.readAllBytes(scratch.resolve("a.h5"))).order(ByteOrder.LITTLE_ENDIAN);
+    int dataset = 256;
+    var types = new ArrayList<Integer>();
+    for (int at = dataset + 16;
+        types.size() < file.getShort(dataset + 2);
+        at += 8 + file.getShort(at + 2)) {
+      types.add((int) file.getShort(at));
+    }
+    assertThat(types).contains(1, 3, 5, 8);
   }
 }

@@ -61,7 +61,7 @@ class BrowserTest {
     assertThat(seen.get("linearLabels")).asInstanceOf(LIST).contains("40").doesNotContain("0.1");
     assertThat(seen.get("charts"))
         .asInstanceOf(LIST)
-        .contains("Energy", "Mass drift", "Step size", "Solver work");
+        .contains("Energy", "Step size", "Solver work");
   }
 
   private Map<String, Object> probe(Path chromium, ReportPage page) throws IOException {

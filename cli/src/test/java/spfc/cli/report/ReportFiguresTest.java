@@ -10,6 +10,7 @@ import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,8 +52,25 @@ class ReportFiguresTest {
             .report();
 
     var sizes = (List<?>) page.list("Grain size", "curves").getFirst().get("y");
-    assertThat(sizes.getFirst()).isEqualTo(0.0);
+    assertThat(sizes.getFirst()).as("a melt has no grain size").isNull();
     assertThat((Double) sizes.getLast()).isCloseTo(BOX.length(0), within(1e-6));
+  }
+
+  @Test
+  void countsAreLeftOutWhileTheCrystalIsDisordered() throws IOException {
+    var run = MadeUpRun.in(directory, BOX);
+    Files.writeString(
+        directory.resolve("analysis.csv"),
+        """
+        time,atoms,wave_number,grains,mean_grain_area,boundary_length,dislocations,psi4,psi6
+        5,400,1,1,3600,0,38,0.3,0.5
+        500,300,0.84,7,2500,400,29,0.8,0.3
+        """);
+    ReportPage page = run.report();
+
+    assertThat(values(page, "Grain size")).isEqualTo(Arrays.asList(null, 50.0));
+    assertThat(values(page, "Grains and dislocations")).isEqualTo(Arrays.asList(null, 7.0));
+    assertThat(page.text()).contains("too disordered");
   }
 
   @Test
@@ -94,7 +112,7 @@ class ReportFiguresTest {
     ReportPage page = run.report();
 
     assertThat(values(page, "Energy")).isEqualTo(List.of(9000.0, 0.0, -10.0));
-    assertThat(values(page, "Mass drift")).isEqualTo(List.of(0.0, 0.25, -0.5));
+
     assertThat(values(page, "Step size")).isEqualTo(List.of(0.1, 0.25));
     assertThat(values(page, "Solver work")).isEqualTo(List.of(5.0, 1.5));
     assertThat(page.text()).contains("9000, off the scale", "No field has been saved");

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.testing.Spfc;
@@ -41,9 +42,9 @@ class EditsTest {
         "epsilon = 0.5 | epsilon = 0.25 | model.epsilon is 0.25, but the run began with 0.5",
         "[21, 15] | [15, 21] | grid.points is [15, 21], but the run began with [21, 15]",
         "seed = 4 | seed = 5 | initial.seed",
-        "[time] | [[initial.nucleus]]\\nat = [1, 1]\\namplitude = 1\\n[time] | initial.nucleus[1]",
+        "[time] | [[initial.nucleus]]\\nat = [1, 1]\\namplitude = 1\\n[time] | initial.nucleus[0]",
         "scheme = 2 | scheme = 1 | time.scheme",
-        "tolerance = 1e-10 | tolerance = 1e-3 | solver.tolerance",
+        "[solver] | [solver]\\ntolerance = 1e-3 | solver.tolerance is 0.001, but the run began with 1e-10",
         "dt = 0.05 | dt = 0.025 | stage",
         "epsilon = 0.5 | epsilom = 0.5 | config.toml:"
       })
@@ -130,10 +131,10 @@ class EditsTest {
   @Test
   void aNewerFormatOrNoRunIsRefused() throws IOException {
     var run = copyOf(stopped);
-    Files.writeString(run.manifest(), "{\"format\": 2, \"version\": \"7.1.0\"}");
+    Files.writeString(run.manifest(), "{\"format\": 3, \"version\": \"7.1.0\"}");
 
     for (String command : List.of("resume", "status")) {
-      assertThat(Spfc.run(command, run.path()).expect(2).err()).contains("format 2", "7.1.0");
+      assertThat(Spfc.run(command, run.path()).expect(2).err()).contains("format 3", "7.1.0");
       assertThat(Spfc.run(command, scratch).expect(2).err()).contains("holds no run");
       assertThat(Spfc.run(command, scratch.resolve("x")).expect(2).err()).contains("not exist");
     }
@@ -141,5 +142,38 @@ class EditsTest {
 
   private RunDirectory copyOf(RunDirectory original) throws IOException {
     return Scenarios.copy(original.path(), scratch.resolve(original.path().getFileName()));
+  }
+
+  /** Format 1 spelled out the solver's defaults for fixed steps. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anAddedAdaptiveStageGetsItsOwnSolver(boolean format1) throws IOException {
+    String stages = "time.stages=[{until=0.5,dt=0.05},{until=2,dt=0.13},{until=2.5,adaptive=true}]";
+    var expected = Scenarios.whole(FIXED, scratch.resolve("whole"), stages);
+    var run =
+        format1
+            ? Scenarios.whole(
+                FIXED, scratch.resolve("old"), "solver={method='psd',tolerance=1e-10}")
+            : copyOf(finished);
+    if (format1) {
+      edit(run.manifest(), ": 2", ": 1");
+    }
+    edit(run.config(), "dt = 0.13 }", "dt = 0.13 }, { until = 2.5, adaptive = true }");
+
+    Spfc.run("resume", run.path()).expect(0);
+
+    assertThat(run.series()).hasSameTextualContentAs(expected.series());
+    assertThat(run.finalField()).hasSameBinaryContentAs(expected.finalField());
+    assertThat(ConfigurationLoader.load(run.config()).problem().tolerance()).isEmpty();
+  }
+
+  @Test
+  void aSolverThatTheUserNamedHoldsInAnAddedStage() throws IOException {
+    var run = Scenarios.whole(FIXED, scratch.resolve("run"), "solver.tolerance=1e-10");
+    edit(run.config(), "dt = 0.13 }", "dt = 0.13 }, { until = 2.1, adaptive = true }");
+
+    Spfc.run("resume", run.path()).expect(0);
+
+    assertThat(ConfigurationLoader.load(run.config()).problem().tolerance()).hasValue(1e-10);
   }
 }

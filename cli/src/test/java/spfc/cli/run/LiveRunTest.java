@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import spfc.cli.analysis.AnalysisSeries;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.testing.Child;
@@ -32,7 +33,8 @@ class LiveRunTest {
     var run = endless();
     for (String signal : List.of("TERM", "INT", "USR1", "HUP")) {
       try (var child = resume(run)) {
-        child.await(() -> child.err().contains(" thread"));
+        child.await(
+            () -> child.err().contains(" thread") && !AnalysisSeries.read(run.path()).isEmpty());
         while (child.process().isAlive() && !child.err().contains("continues it")) {
           child.signal(signal);
         }

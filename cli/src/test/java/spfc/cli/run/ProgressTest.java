@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import spfc.cli.config.CheckpointSchedule;
 import spfc.cli.directory.Progress;
+import spfc.cli.directory.SeriesRow;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.Model;
 import spfc.engine.problem.Problem;
@@ -46,13 +49,17 @@ class ProgressTest {
   void aLogGetsALineForEachTenthAndEachHour() {
     var display = new ProgressDisplay(Messages.plain(writer, writer), 9000, 0);
     for (int second = 1; second < 1000; second++) {
-      display.show(second, second / 1000.0, new Progress(0, 9 * second, -607.1, 1000 - second));
+      display.show(
+          second,
+          second / 1000.0,
+          new Progress(0, 9 * second, -607.1, 1000 - second),
+          row(9 * second, -607.1));
     }
     assertThat(text.toString())
         .startsWith(" 10%  t = 900 of 9000  energy -607.1  15m 00s left")
         .hasLineCount(9);
 
-    display.show(900 + 3600, 0.999, Progress.NONE);
+    display.show(900 + 3600, 0.999, Progress.NONE, Optional.empty());
     assertThat(text.toString()).hasLineCount(10).doesNotContain("NaN", "\033");
   }
 
@@ -60,11 +67,11 @@ class ProgressTest {
   void aMessageErasesTheBarBeforeItIsPrinted() {
     var messages = Messages.terminal(writer, writer);
 
-    new ProgressDisplay(messages, 8, 0).show(1, 0.25, new Progress(2, 2, -1.5, 3));
+    new ProgressDisplay(messages, 8, 0).show(1, 0.25, new Progress(2, 2, -1.5, 3), row(1.5, -1.5));
     messages.warn("look");
 
     assertThat(text.toString())
-        .contains("[#####---------------]  25%  t = 2 of 8  energy -1.5  3s left")
+        .contains("[##--------]  25%  t = 2 of 8  energy -1.5 at t = 1.5  3s left")
         .endsWith("\r\033[Kwarning: look" + System.lineSeparator());
   }
 
@@ -85,6 +92,29 @@ class ProgressTest {
     assertThat(CataloguePublisher.isAffordable(30, 50_000, 40)).isFalse();
     assertThat(CataloguePublisher.isAffordable(8, 5000, 1e6)).isTrue();
     assertThat(CataloguePublisher.isAffordable(121, 0, Double.NaN)).isTrue();
+  }
+
+  @Test
+  void theLiveLineFitsEightyColumns() {
+    var random = new Random(1);
+    for (int trial = 0; trial < 500; trial++) {
+      double end = Math.pow(10, random.nextDouble(-12, 18));
+      double time = end * random.nextDouble();
+      text.getBuffer().setLength(0);
+      new ProgressDisplay(Messages.terminal(writer, writer), end, 0)
+          .show(
+              1,
+              time / end,
+              new Progress(2, time, -end, random.nextDouble(1e8)),
+              row(time / 3, -end));
+      assertThat(text.toString().replaceAll("\r|\033\\[\\??\\d*\\w", ""))
+          .contains("t = ", " left")
+          .hasSizeLessThan(80);
+    }
+  }
+
+  private static Optional<SeriesRow> row(double time, double energy) {
+    return Optional.of(new SeriesRow(1, time, 1, energy, energy, 0, 1));
   }
 
   private static Problem problem(Stage... stages) {

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import spfc.cli.analysis.AnalysisSeries;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.Series;
 import spfc.cli.support.Json;
@@ -56,6 +57,21 @@ class ReferenceCasesTest {
     assertThat(outcome.err()).doesNotContain("warning", "begins again");
     assertThat(Series.read(run.series())).startsWith(rows.getFirst(), rows.get(1));
     assertMatches(run, "prime-two-stages");
+  }
+
+  /** Its HDF5 snapshot has no fill value, and its analysis.csv no phase. */
+  @Test
+  void aFinishedRunOfFormat1KeepsItsSnapshotsAndColumns() throws IOException {
+    var run = Scenarios.copy(Scenarios.resource("formats/1-analysed"), scratch.resolve("old"));
+    Path last = Files.copy(run.finalField(), scratch.resolve("last.npy"));
+    String analyses = Files.readString(run.analysisSeries());
+
+    Spfc.run("resume", run.path(), "--until", 1).expect(0);
+    Spfc.run("export", run.path(), "--format", "npy").expect(0);
+
+    assertThat(run.snapshots().resolve("000000_t0.5.npy")).hasSameBinaryContentAs(last);
+    assertThat(run.analysisSeries()).content().startsWith(analyses).hasLineCount(6);
+    assertThat(AnalysisSeries.read(run.path())).allMatch(row -> row.phase().isEmpty());
   }
 
   private static void assertMatches(RunDirectory run, String name) throws IOException {

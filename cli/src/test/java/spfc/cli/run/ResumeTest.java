@@ -238,6 +238,21 @@ class ResumeTest {
         .startsWith(8L);
   }
 
+  /** A signal can end a run between a step and its outputs. */
+  @Test
+  void theOutputsThatACheckpointsOwnStepLacksAreWrittenByTheResume() throws IOException {
+    var run =
+        stoppedAt(14, FIXED, scratch.resolve("run"), "analysis.every=0.9", "output.times=0.95");
+    Files.delete(run.snapshots().resolve("000002_t0.95.png"));
+    Files.delete(run.snapshots().resolve("000002_t0.95.vti"));
+    Files.write(run.analysisSeries(), Files.readAllLines(run.analysisSeries()).subList(0, 2));
+
+    Spfc.run("resume", run.path()).expect(0);
+
+    assertSameResults(
+        run, whole(FIXED, scratch.resolve("whole"), "analysis.every=0.9", "output.times=0.95"));
+  }
+
   @Test
   void aSnapshotThatCannotBeWrittenIsWrittenByTheResume() throws IOException {
     var run = stopped();

@@ -44,9 +44,8 @@ final class Scenarios {
   static RunDirectory whole(Path config, Path out, String... overrides) throws IOException {
     var configuration = ConfigurationLoader.load(config.toString(), List.of(overrides));
     var directory = new RunDirectory(out);
-    try (var runner = runner(1, Optional.empty())) {
-      assertThat(runner.run(configuration, directory)).isEqualTo(ExitCode.FINISHED);
-    }
+    assertThat(runner(1, Optional.empty()).run(configuration, directory))
+        .isEqualTo(ExitCode.FINISHED);
     return directory;
   }
 
@@ -55,9 +54,8 @@ final class Scenarios {
       throws IOException {
     var configuration = ConfigurationLoader.load(config.toString(), List.of(overrides));
     var directory = new RunDirectory(out);
-    try (var runner = runner(1, Optional.of(Duration.ZERO))) {
-      assertThat(runner.run(configuration, directory)).isEqualTo(ExitCode.STOPPED);
-    }
+    assertThat(runner(1, Optional.of(Duration.ZERO)).run(configuration, directory))
+        .isEqualTo(ExitCode.STOPPED);
     for (int taken = 0; taken < step; taken++) {
       assertThat(takeOneStep(directory, 1)).isEqualTo(ExitCode.STOPPED);
     }
@@ -66,9 +64,7 @@ final class Scenarios {
   }
 
   static int takeOneStep(RunDirectory directory, int threads) throws IOException {
-    try (var runner = runner(threads, Optional.of(Duration.ZERO))) {
-      return runner.resume(directory, OptionalDouble.empty());
-    }
+    return runner(threads, Optional.of(Duration.ZERO)).resume(directory, OptionalDouble.empty());
   }
 
   static Summary summary(RunDirectory directory) {
@@ -124,7 +120,8 @@ final class Scenarios {
   }
 
   private static Map<String, String> results(RunDirectory directory) throws IOException {
-    String history = "\\.lock|\\.accepted.toml|config.toml|summary.json|report.html|.*\\.ckpt";
+    String history =
+        "\\.lock|\\.accepted.toml|config.toml|summary.json|report.html|.*\\.ckpt|earlier-.*";
     return digests(directory, name -> !name.matches(history));
   }
 

@@ -69,8 +69,9 @@ class SnapshotObserverTest {
     Problem problem = Problem.of(Model.SPFC, EPSILON, grid).stage(Stage.fixed(1, 0.01)).build();
     try (var field = Fields.of(grid, (x, _, _) -> AMPLITUDE * Math.cos(x));
         var simulation = Simulation.start(problem, field, 1)) {
-      SnapshotObserver.attach(
-          simulation, directory, Timetable.at(0.504), List.of(FieldFormat.NPY), field);
+      var times = Timetable.at(0.504);
+      simulation.observe(
+          times, new SnapshotObserver(directory, times, List.of(FieldFormat.NPY), -1, field));
       simulation.run();
     }
 

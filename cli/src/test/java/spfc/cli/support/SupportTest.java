@@ -26,7 +26,9 @@ class SupportTest {
     AtomicFiles.writeString(file, "old");
     AtomicFiles.Content<Path> failing =
         partial -> {
-          assertThat(AtomicFiles.isPartial(Files.writeString(partial, "half"))).isTrue();
+          assertThat(Files.writeString(partial, "half").getFileName())
+              .asString()
+              .matches("\\.a\\.txt\\.\\d+\\.partial");
           throw new IOException("disk full");
         };
     assertThatThrownBy(() -> AtomicFiles.create(file, failing)).hasMessage(file + ": disk full");
@@ -38,8 +40,10 @@ class SupportTest {
   void onlyPartialFilesAreSweptAway() throws IOException {
     Files.createFile(directory.resolve(".a.txt.12.partial"));
     Files.createFile(directory.resolve("notes.partial"));
-    AtomicFiles.deletePartials(directory);
-    assertThat(directory.toFile().list()).containsExactly("notes.partial");
+    Files.createFile(directory.resolve(".b.txt.12.partial"));
+    AtomicFiles.deletePartials(directory, "a.txt"::equals);
+    assertThat(directory.toFile().list())
+        .containsExactlyInAnyOrder("notes.partial", ".b.txt.12.partial");
   }
 
   @Test

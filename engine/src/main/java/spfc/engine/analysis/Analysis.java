@@ -3,13 +3,19 @@ package spfc.engine.analysis;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.initial.Crystal;
+import spfc.engine.initial.Lattice;
+import spfc.engine.problem.Problem;
 import spfc.fft.RealFft;
+import spfc.fft.team.Team;
 
 /**
- * What crystal a periodic density field holds. Every length scale is read from the field, the work
- * is two transforms and a few sweeps, and the result does not depend on the number of threads.
+ * What crystal a periodic density field holds, if any. Every length scale is read from the field,
+ * the work is two transforms and a few sweeps, and the result does not depend on the number of
+ * threads. A field in three dimensions that is one point thick is analysed as the plane that it is.
  */
 public final class Analysis implements AutoCloseable {
   private static final int CACHE_LINE = 64;
@@ -17,31 +23,64 @@ public final class Analysis implements AutoCloseable {
   /** Wide enough for any unit; beyond, the sixth powers of lengths in a peak's fit overflow. */
   private static final double MAX_LENGTH = 1e30;
 
+  /** An atom stands this high, in amplitudes of the model's waves. A perfect one has 2 to 6. */
+  private static final double LEAST_AMPLITUDES = 0.75;
+
+  /** Waves this many times as long or as short as the model's are not its crystal. */
+  private static final double WAVELENGTH_FACTOR = 3;
+
+  /** An atom stands this many standard deviations above the white noise. */
+  private static final double NOISE_DEVIATIONS = 4.5;
+
+  /** Without a model, an atom stands this high above 0, and this high relative to the mean. */
+  private static final double LEAST_HEIGHT = 1e-6;
+
+  private static final double LEAST_CONTRAST = 1e-3;
+
+  /** The heap for each atom at its peak, with the collector's slack, in 2D and in 3D. */
+  private static final long[] ATOM_BYTES = {1000, 300};
+
   private final Arena arena = Arena.ofShared();
   private final StructureFactor structureFactor;
+  private final double waveNumber;
+  private final Phase phase;
   private final Atoms atoms;
   private final Optional<Microstructure> microstructure;
 
-  private Analysis(Field field, int threads) {
-    Grid grid = field.grid();
-    try (RealFft fft = RealFft.plan(grid.shape(), threads);
-        Arena work = Arena.ofShared();
-        Field ripple = Field.zeros(grid)) {
+  private Analysis(Field field, Optional<Problem> problem, int threads) {
+    Grid grid = withoutThinAxis(field.grid());
+    try (RealFft fft = RealFft.plan(field.grid().shape(), threads);
+        Arena work = Arena.ofShared()) {
       MemorySegment coefficients = work.allocate(fft.spectrumBytes(), CACHE_LINE);
       fft.forward(field.data(), coefficients);
-      var spectrum = new Spectrum(grid, coefficients);
+      var spectrum = new Spectrum(field.grid(), coefficients);
+      double mean = spectrum.mean();
       structureFactor = new StructureFactor(spectrum, arena);
-      if (waveNumber() == 0) {
-        atoms = new Atoms(grid, new double[0], false);
-      } else {
-        double mean = spectrum.mean();
-        spectrum.keepRipple(waveNumber());
-        fft.inverse(coefficients, ripple.data());
-        atoms = Peaks.find(ripple, mean, wavelength());
+      var ring = new Ring(structureFactor.shells(), mean);
+      waveNumber = ring.waveNumber();
+      double wavelength = 2 * Math.PI / waveNumber;
+      double floor = leastHeight(problem.map(known -> crystal(known, mean)), mean);
+      Classification found = Classification.MELT;
+      boolean minima = false;
+      if (Double.isFinite(floor)) {
+        MemorySegment ripple = work.allocate(fft.realBytes(), CACHE_LINE);
+        spectrum.filter(ring::gain);
+        fft.inverse(coefficients, ripple);
+        var peaks = new Peaks(grid, ripple, wavelength);
+        found =
+            Classification.of(
+                grid,
+                peaks,
+                wavelength,
+                Math.max(floor, NOISE_DEVIATIONS * ring.filteredNoise()),
+                problem.isPresent() ? OptionalDouble.empty() : OptionalDouble.of(mean));
+        minima = peaks.areMinima();
       }
+      phase = found.phase();
+      atoms = new Atoms(grid, found.atoms(), mean, minima);
       microstructure =
           grid.dimension() == 2
-              ? Optional.of(Microstructure.of(atoms, wavelength()))
+              ? Optional.of(Microstructure.of(atoms, wavelength))
               : Optional.empty();
     } catch (RuntimeException | Error failure) {
       arena.close();
@@ -50,12 +89,25 @@ public final class Analysis implements AutoCloseable {
   }
 
   /**
-   * Analyses a field, which is left as it is and not kept. The caller closes the result.
+   * Analyses a field of an unknown model, which is left as it is and not kept. The caller closes
+   * the result.
    *
    * @throws IllegalArgumentException if the field or its square is not finite, or a side of the box
    *     is outside 1e-30 to 1e30
    */
   public static Analysis of(Field field, int threads) {
+    return of(field, Optional.empty(), threads);
+  }
+
+  /**
+   * The same for a field of a problem's model. That tells how high an atom must be, which parts a
+   * crystal from a ripple more surely than the field alone can.
+   */
+  public static Analysis of(Field field, Problem problem, int threads) {
+    return of(field, Optional.of(problem), threads);
+  }
+
+  private static Analysis of(Field field, Optional<Problem> problem, int threads) {
     for (int axis = 0; axis < field.grid().dimension(); axis++) {
       double length = field.grid().length(axis);
       if (length < 1 / MAX_LENGTH || length > MAX_LENGTH) {
@@ -63,12 +115,30 @@ public final class Analysis implements AutoCloseable {
             "the sides of the box must lie between 1e-30 and 1e30, not " + length);
       }
     }
-    return new Analysis(field, threads);
+    try (var team = Team.of(Team.workersFor(field.grid().size(), threads))) {
+      return team.call(() -> new Analysis(field, problem, threads));
+    }
+  }
+
+  /** The dimension in which a field on this grid is analysed: 2, or 3 if no axis has one point. */
+  public static int dimension(Grid grid) {
+    return withoutThinAxis(grid).dimension();
   }
 
   /** The memory off the heap that an analysis takes at its peak, not counting the field. */
   public static long memoryBytes(Grid grid) {
     return Double.BYTES * (grid.size() + 3 * Spectrum.size(grid));
+  }
+
+  /** The same with the heap that the atoms take, if the problem's crystal fills its box. */
+  public static long memoryBytes(Problem problem) {
+    Grid grid = withoutThinAxis(problem.grid());
+    // No crystal has more than one atom for each wavelength 2π, nor a grid for each two points.
+    double atoms = 1;
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      atoms *= Math.min(grid.length(axis) / (2 * Math.PI), grid.points(axis) / 2.0);
+    }
+    return memoryBytes(problem.grid()) + Math.round(atoms * ATOM_BYTES[grid.dimension() - 2]);
   }
 
   /** The structure factor, valid until this analysis is closed. */
@@ -78,10 +148,15 @@ public final class Analysis implements AutoCloseable {
 
   /** The dominant wave number, or 0 for a field with none: a constant, or white noise. */
   public double waveNumber() {
-    return structureFactor.dominantWaveNumber();
+    return waveNumber;
   }
 
-  /** The atoms. A field with no dominant wave number has none. */
+  /** What the field holds. */
+  public Phase phase() {
+    return phase;
+  }
+
+  /** The atoms. Only a {@linkplain Phase#CRYSTAL crystal} has any. */
   public Atoms atoms() {
     return atoms;
   }
@@ -99,7 +174,36 @@ public final class Analysis implements AutoCloseable {
     }
   }
 
-  private double wavelength() {
-    return 2 * Math.PI / waveNumber();
+  /** How far above the mean an atom must stand; infinite if the dominant waves can form none. */
+  private double leastHeight(Optional<Crystal> model, double mean) {
+    if (waveNumber == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (model.isEmpty()) {
+      return Math.max(LEAST_HEIGHT, LEAST_CONTRAST * Math.abs(mean));
+    }
+    double ratio = waveNumber / model.get().waveNumber();
+    return Math.max(ratio, 1 / ratio) < WAVELENGTH_FACTOR
+        ? LEAST_AMPLITUDES * Math.abs(model.get().amplitude())
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private static Crystal crystal(Problem problem, double mean) {
+    Lattice lattice = Lattice.of(problem.model(), dimension(problem.grid()));
+    return Crystal.of(lattice, problem.model(), problem.epsilon(), mean);
+  }
+
+  /** The order of the points is the same without an axis that has only one. */
+  private static Grid withoutThinAxis(Grid grid) {
+    for (int thin = 2; thin >= 0 && grid.dimension() == 3; thin--) {
+      if (grid.points(thin) == 1) {
+        int first = thin == 0 ? 1 : 0;
+        int second = thin == 2 ? 1 : 2;
+        return Grid.of(
+            new int[] {grid.points(first), grid.points(second)},
+            new double[] {grid.length(first), grid.length(second)});
+      }
+    }
+    return grid;
   }
 }

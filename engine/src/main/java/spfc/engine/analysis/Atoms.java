@@ -1,39 +1,42 @@
 package spfc.engine.analysis;
 
+import java.util.List;
 import java.util.Objects;
 import spfc.engine.field.Grid;
 
 /** The density peaks of a field, numbered from 0 in the order of the grid. Immutable. */
 public final class Atoms {
   private final Grid grid;
-  private final double[] records;
+  private final List<Peak> peaks;
+  private final double mean;
   private final boolean minima;
 
-  /** Takes, for each atom in turn, its coordinates and its density. */
-  Atoms(Grid grid, double[] records, boolean minima) {
+  /** Takes peaks whose heights are measured from {@code mean}, downward if they are minima. */
+  Atoms(Grid grid, List<Peak> peaks, double mean, boolean minima) {
     this.grid = grid;
-    this.records = records;
+    this.peaks = peaks;
+    this.mean = mean;
     this.minima = minima;
   }
 
-  /** The grid of the field. */
+  /** The grid of the field, in two dimensions if it is one point thick. */
   public Grid grid() {
     return grid;
   }
 
   /** The number of atoms. */
   public int count() {
-    return records.length / stride();
+    return peaks.size();
   }
 
   /** A coordinate of an atom, in {@code [0, L)}. */
   public double position(int atom, int axis) {
-    return records[atom * stride() + Objects.checkIndex(axis, grid.dimension())];
+    return peaks.get(atom).position(Objects.checkIndex(axis, grid.dimension()));
   }
 
   /** The field's value at an atom. */
   public double density(int atom) {
-    return records[atom * stride() + grid.dimension()];
+    return mean + (minima ? -1 : 1) * peaks.get(atom).height();
   }
 
   /**
@@ -48,9 +51,5 @@ public final class Atoms {
   static double wrap(double coordinate, double length) {
     double wrapped = coordinate - length * Math.floor(coordinate / length);
     return wrapped >= 0 && wrapped < length ? wrapped : 0;
-  }
-
-  private int stride() {
-    return grid.dimension() + 1;
   }
 }

@@ -23,7 +23,7 @@ final class Bonds {
   Bonds(Atoms atoms, double range) {
     IntStream.Builder ends = IntStream.builder();
     DoubleStream.Builder offsets = DoubleStream.builder();
-    var neighbours = new Neighbours(atoms, range);
+    var neighbours = new Neighbours(atoms.grid(), atoms.count(), atoms::position, range);
     for (int atom = 0; atom < atoms.count(); atom++) {
       List<Neighbour> near = neighbours.of(atom);
       for (Neighbour other : near) {

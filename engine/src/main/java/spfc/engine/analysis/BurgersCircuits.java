@@ -3,10 +3,12 @@ package spfc.engine.analysis;
 import static spfc.engine.analysis.Faces.MELT;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import spfc.fft.team.Team;
 
 /**
  * Finds dislocations by a Burgers circuit around every face. Each bond stands for the nearest ideal
@@ -17,6 +19,11 @@ final class BurgersCircuits {
   /** Products of lattice vectors are multiples of ½, in units of the spacing; this tells signs. */
   private static final double MARGIN = 0.25;
 
+  /**
+   * cos(nθ) of a bond that is turned from the lattice by over 0.4 of the step between directions.
+   */
+  private static final double AMBIGUOUS_COSINE = -0.8;
+
   /** Two defective faces that share an atom. */
   private record Contact(int face, int other, double distance) {}
 
@@ -25,20 +32,22 @@ final class BurgersCircuits {
   private final Faces faces;
   private final Points closures;
 
-  private BurgersCircuits(BondOrder order, Faces faces) {
+  private BurgersCircuits(BondOrder order, Faces faces, Segmentation grains) {
     this.order = order;
     bonds = order.bonds();
     this.faces = faces;
     closures = new Points(faces.count());
-    for (int face = 0; face < faces.count(); face++) {
-      closures.add(face, closure(faces.arcs(face)));
-    }
+    Team.current()
+        .forEach(faces.count(), face -> closures.add(face, closure(faces.arcs(face), grains)));
   }
 
   /** The dislocations of a crystal whose atoms are {@code spacing} apart. */
-  static List<Dislocation> dislocations(Atoms atoms, BondOrder order, Faces faces, double spacing) {
-    var circuits = new BurgersCircuits(order, faces);
-    int[] defective = IntStream.range(0, faces.count()).filter(circuits::isDefective).toArray();
+  static List<Dislocation> dislocations(
+      Atoms atoms, BondOrder order, Faces faces, Segmentation grains, double spacing) {
+    var circuits = new BurgersCircuits(order, faces, grains);
+    int[] defective =
+        circuits.withoutClosedFaults(
+            IntStream.range(0, faces.count()).filter(circuits::isDefective).toArray());
     Clusters cores = circuits.cores(defective);
     var members = new TreeMap<Integer, List<Integer>>();
     for (int face : defective) {
@@ -51,18 +60,35 @@ final class BurgersCircuits {
         .toList();
   }
 
-  /** The sum of a ring's ideal lattice vectors, in the ring's mean orientation. */
-  private Point closure(int[] ring) {
+  /**
+   * The sum of a ring's ideal lattice vectors. Within one grain every ring reads them in the
+   * grain's orientation, so each bond counts once each way, and a crystal that fills the box sums
+   * to zero.
+   */
+  private Point closure(int[] ring, Segmentation grains) {
     Point psi = Point.ZERO;
+    int label = Segmentation.NONE;
+    boolean oneGrain = true;
     for (int arc : ring) {
+      int own = grains.labels()[bonds.origin(arc)];
       psi = psi.plus(order.smoothed(bonds.origin(arc)));
+      oneGrain &= own == label || own == Segmentation.NONE || label == Segmentation.NONE;
+      label = own == Segmentation.NONE ? label : own;
     }
+    Point frame = oneGrain && label != Segmentation.NONE ? grains.psi(label) : psi;
     Point sum = Point.ZERO;
     for (int arc : ring) {
-      Point alongBond = order.smoothed(bonds.origin(arc)).plus(order.smoothed(bonds.target(arc)));
-      sum = sum.plus(Point.unit(snap(snap(bonds.vector(arc).angle(), alongBond), psi)));
+      // Rounding must not read the two arcs of one bond differently.
+      int forward = Math.min(arc, Bonds.reverse(arc));
+      Point ideal =
+          Point.unit(snap(snap(bonds.vector(forward).angle(), alongBond(forward)), frame));
+      sum = arc == forward ? sum.plus(ideal) : sum.minus(ideal);
     }
     return sum;
+  }
+
+  private Point alongBond(int arc) {
+    return order.smoothed(bonds.origin(arc)).plus(order.smoothed(bonds.target(arc)));
   }
 
   /** The bond direction nearest to {@code angle} in the lattice that {@code psi} stands for. */
@@ -70,6 +96,35 @@ final class BurgersCircuits {
     double first = psi.angle() / order.symmetry();
     double step = 2 * Math.PI / order.symmetry();
     return first + step * Math.rint((angle - first) / step);
+  }
+
+  /** Whether a bond lies about midway between two of the lattice's directions. */
+  private boolean isAmbiguous(int arc) {
+    Point psi = alongBond(arc);
+    return bonds.vector(arc).harmonic(order.symmetry()).dot(psi) < AMBIGUOUS_COSINE * psi.norm();
+  }
+
+  /**
+   * Along a fault whose bonds are ambiguous, chance decides which faces seem defective. Joined
+   * across those bonds, they are dropped if together they close.
+   */
+  private int[] withoutClosedFaults(int[] defective) {
+    var sums = new Points(faces.count());
+    Arrays.stream(defective).forEach(face -> sums.add(face, closures.get(face)));
+    var faults = new Clusters(faces.count(), sums);
+    for (int arc : bonds.forwardArcs().filter(this::isAmbiguous).toArray()) {
+      int left = faces.leftOf(arc);
+      int right = faces.leftOf(Bonds.reverse(arc));
+      if (left != MELT && right != MELT) {
+        faults.join(left, right);
+      }
+    }
+    for (int face : defective) {
+      if (!isNonzero(faults.sum(face))) {
+        closures.add(face, closures.get(face).times(-1));
+      }
+    }
+    return Arrays.stream(defective).filter(this::isDefective).toArray();
   }
 
   /** Joins touching faces, nearest first: those that oppose each other, then perpendicular ones. */

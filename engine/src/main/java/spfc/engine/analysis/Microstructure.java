@@ -29,8 +29,9 @@ public final class Microstructure {
     fourfold = order.symmetry() == 4 ? order : new BondOrder(order.bonds(), 4);
     sixfold = order.symmetry() == 6 ? order : new BondOrder(order.bonds(), 6);
     var faces = new Faces(order.bonds());
-    grainOfAtom = numberGrains(new Segmentation(order), faces, spacing * rowSpacing);
-    dislocations = BurgersCircuits.dislocations(atoms, order, faces, spacing);
+    var segmentation = new Segmentation(order);
+    grainOfAtom = numberGrains(segmentation, faces, spacing * rowSpacing);
+    dislocations = BurgersCircuits.dislocations(atoms, order, faces, segmentation, spacing);
   }
 
   /** Reads the atoms as the lattice in which they have more order. */
@@ -123,7 +124,7 @@ public final class Microstructure {
     var numbers = new int[labels.length];
     for (int label : largestFirst) {
       numbers[label] = grains.size();
-      double orientation = segmentation.orientation(label);
+      double orientation = order.degrees(segmentation.psi(label));
       grains.add(new Grain(sizes[label], areas[label], orientation, boundaries[label]));
     }
     return Arrays.stream(labels).map(label -> label == NONE ? NONE : numbers[label]).toArray();

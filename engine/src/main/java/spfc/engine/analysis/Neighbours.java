@@ -3,36 +3,65 @@ package spfc.engine.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import spfc.engine.field.Grid;
+import spfc.fft.team.Team;
 
-/** Finds the atoms of a plane, and their periodic images, near a given one, through a cell list. */
+/** Finds the atoms, and their periodic images, near a given one, through a cell list. */
 final class Neighbours {
   /** An image of {@code atom}, at an offset from the atom that was asked about. */
-  record Neighbour(int atom, double dx, double dy) {}
+  record Neighbour(int atom, double dx, double dy, double dz) {}
+
+  /** The coordinates of the atoms, each in {@code [0, L)}. */
+  @FunctionalInterface
+  interface Positions {
+    double of(int atom, int axis);
+  }
 
   private static final int END = -1;
 
-  private final Atoms atoms;
+  /**
+   * A box that is so much thinner than the range holds no lattice, and its images are no matter.
+   */
+  private static final int MOST_IMAGES = 4;
+
   private final double range;
-  private final int[] cells = new int[2];
-  private final int[] reach = new int[2];
+  private final double[] lengths = {1, 1, 1};
+  private final int[] cells = {1, 1, 1};
+  private final int[] reach = new int[3];
+
+  /** Three coordinates for each atom; in a plane, z is 0. */
+  private final double[] positions;
+
   private final int[] firstInCell;
   private final int[] nextInCell;
 
-  Neighbours(Atoms atoms, double range) {
-    this.atoms = atoms;
+  Neighbours(Grid grid, int count, Positions given, double range) {
     this.range = range;
     // Where atoms are sparse the cells grow, so that they never outnumber the atoms by much.
-    double side = Math.max(range, Math.sqrt(atoms.grid().volume() / atoms.count()));
-    for (int axis = 0; axis < 2; axis++) {
-      double length = atoms.grid().length(axis);
-      cells[axis] = Math.max(1, (int) (length / side));
-      reach[axis] = (int) Math.ceil(range * cells[axis] / length);
+    double side = Math.max(range, StrictMath.pow(grid.volume() / count, 1.0 / grid.dimension()));
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      lengths[axis] = grid.length(axis);
+      if (grid.points(axis) > 1) {
+        cells[axis] = Math.clamp((long) (lengths[axis] / side), 1, grid.points(axis));
+        reach[axis] = (int) Math.min(Math.ceil(range * cells[axis] / lengths[axis]), MOST_IMAGES);
+      }
     }
-    firstInCell = new int[cells[0] * cells[1]];
+    positions = new double[3 * count];
+    nextInCell = new int[count];
+    Team.current()
+        .forEach(
+            count,
+            atom -> {
+              for (int axis = 0; axis < grid.dimension(); axis++) {
+                positions[3 * atom + axis] = given.of(atom, axis);
+              }
+              nextInCell[atom] =
+                  cell(atom, 0) + cells[0] * (cell(atom, 1) + cells[1] * cell(atom, 2));
+            });
+    firstInCell = new int[cells[0] * cells[1] * cells[2]];
     Arrays.fill(firstInCell, END);
-    nextInCell = new int[atoms.count()];
-    for (int atom = 0; atom < atoms.count(); atom++) {
-      int cell = cell(atom, 0) + cells[0] * cell(atom, 1);
+    for (int atom = 0; atom < count; atom++) {
+      int cell = nextInCell[atom];
       nextInCell[atom] = firstInCell[cell];
       firstInCell[cell] = atom;
     }
@@ -41,29 +70,45 @@ final class Neighbours {
   /** All within range of an atom, which in a small box includes its own images. */
   List<Neighbour> of(int atom) {
     var found = new ArrayList<Neighbour>();
-    for (int row = cell(atom, 1) - reach[1]; row <= cell(atom, 1) + reach[1]; row++) {
-      for (int column = cell(atom, 0) - reach[0]; column <= cell(atom, 0) + reach[0]; column++) {
-        int cell = Math.floorMod(column, cells[0]) + cells[0] * Math.floorMod(row, cells[1]);
-        for (int other = firstInCell[cell]; other != END; other = nextInCell[other]) {
-          double dx = offset(atom, other, 0, column);
-          double dy = offset(atom, other, 1, row);
-          double squared = dx * dx + dy * dy;
-          if (squared > 0 && squared < range * range) {
-            found.add(new Neighbour(other, dx, dy));
-          }
+    int homeX = cell(atom, 0);
+    int homeY = cell(atom, 1);
+    int homeZ = cell(atom, 2);
+    for (int z = homeZ - reach[2]; z <= homeZ + reach[2]; z++) {
+      for (int y = homeY - reach[1]; y <= homeY + reach[1]; y++) {
+        for (int x = homeX - reach[0]; x <= homeX + reach[0]; x++) {
+          addFromCell(atom, x, y, z, found);
         }
       }
     }
     return found;
   }
 
-  private double offset(int atom, int other, int axis, int unwrappedCell) {
-    double image = Math.floorDiv(unwrappedCell, cells[axis]) * atoms.grid().length(axis);
-    return atoms.position(other, axis) - atoms.position(atom, axis) + image;
+  /** A cell beyond the box is an image of one within. */
+  private void addFromCell(int atom, int x, int y, int z, List<Neighbour> found) {
+    int imageX = image(x, 0);
+    int imageY = image(y, 1);
+    int imageZ = image(z, 2);
+    int cell =
+        x
+            - imageX * cells[0]
+            + cells[0] * (y - imageY * cells[1] + cells[1] * (z - imageZ * cells[2]));
+    for (int other = firstInCell[cell]; other != END; other = nextInCell[other]) {
+      double dx = positions[3 * other] - positions[3 * atom] + imageX * lengths[0];
+      double dy = positions[3 * other + 1] - positions[3 * atom + 1] + imageY * lengths[1];
+      double dz = positions[3 * other + 2] - positions[3 * atom + 2] + imageZ * lengths[2];
+      double squared = dx * dx + dy * dy + dz * dz;
+      if (squared > 0 && squared < range * range) {
+        found.add(new Neighbour(other, dx, dy, dz));
+      }
+    }
+  }
+
+  private int image(int cell, int axis) {
+    return cell >= 0 && cell < cells[axis] ? 0 : Math.floorDiv(cell, cells[axis]);
   }
 
   private int cell(int atom, int axis) {
-    double share = atoms.position(atom, axis) / atoms.grid().length(axis);
-    return Math.min((int) (share * cells[axis]), cells[axis] - 1);
+    return Math.min(
+        (int) (positions[3 * atom + axis] / lengths[axis] * cells[axis]), cells[axis] - 1);
   }
 }

@@ -1,131 +1,199 @@
 package spfc.engine.analysis;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import spfc.engine.field.Field;
-import spfc.engine.field.Grid;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
-/** Finds the atoms of a smooth field with zero mean. */
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import spfc.engine.analysis.Peak.Shape;
+import spfc.engine.field.Grid;
+import spfc.engine.slab.Row;
+import spfc.engine.slab.Slab;
+
+/** Finds the peaks of a smooth field with zero mean, or its troughs if those are the sharper. */
 final class Peaks {
   /** A triangular crystal has skewness 0.82, a BCC one 1.15 and a square or cubic one 0. */
   private static final double INVERTED_SKEWNESS = -0.3;
 
-  /** Lower peaks, as a share of the typical one, are ripples in a melt or ahead of a front. */
-  private static final double MIN_HEIGHT = 1.0 / 3;
+  /**
+   * Half a wavelength from an isolated peak, the field is below this share of its height. In a
+   * perfect crystal the share is a third at most, and along a stripe it is near 1.
+   */
+  private static final double HIGHEST_SADDLE = 0.6;
 
-  /** Lower peaks, as a share of the mean density, are what remains of a crystal that melted. */
-  private static final double MIN_CONTRAST = 1e-4;
-
-  private final Field ripple;
   private final Grid grid;
+  private final MemorySegment ripple;
+  private final double rms;
+  private final double skewness;
   private final int sign;
   private final int[] points = {1, 1, 1};
   private final int[] adjacent = new int[3];
   private final int[] quarterWavelength = new int[3];
-  private final int[] here = new int[3];
 
-  private Peaks(Field ripple, double wavelength) {
+  /** Offsets of half a wavelength in every direction, in grid steps. */
+  private final double[][] surroundings;
+
+  Peaks(Grid grid, MemorySegment ripple, double wavelength) {
+    this.grid = grid;
     this.ripple = ripple;
-    grid = ripple.grid();
-    sign = skewness(ripple) < INVERTED_SKEWNESS ? -1 : 1;
+    List<Moments> blocks = rows().read(Moments::new);
+    double squares = blocks.stream().mapToDouble(block -> block.squares).sum();
+    rms = Math.sqrt(squares / grid.size());
+    skewness = blocks.stream().mapToDouble(block -> block.cubes).sum() / squares / rms;
+    sign = skewness < INVERTED_SKEWNESS ? -1 : 1;
+    surroundings = directions(grid.dimension());
     for (int axis = 0; axis < grid.dimension(); axis++) {
       points[axis] = grid.points(axis);
       adjacent[axis] = 1;
-      double steps = Math.min(wavelength / 4 / grid.spacing(axis), points[axis] / 2.0);
-      quarterWavelength[axis] = Math.max(1, (int) steps);
-    }
-  }
-
-  /** The atoms of the field {@code mean + ripple}. */
-  static Atoms find(Field ripple, double mean, double wavelength) {
-    var peaks = new Peaks(ripple, wavelength);
-    return peaks.highOnes(peaks.all(MIN_CONTRAST * Math.abs(mean)), mean);
-  }
-
-  /** The coordinates and height of each round peak above {@code floor}. */
-  private double[] all(double floor) {
-    DoubleStream.Builder found = DoubleStream.builder();
-    long index = 0;
-    for (here[2] = 0; here[2] < points[2]; here[2]++) {
-      for (here[1] = 0; here[1] < points[1]; here[1]++) {
-        for (here[0] = 0; here[0] < points[0]; here[0]++, index++) {
-          if (sign * ripple.get(index) > floor && isHighestWithin(adjacent)) {
-            interpolate(found);
-          }
-        }
+      double steps = wavelength / grid.spacing(axis);
+      quarterWavelength[axis] = Math.max(1, (int) Math.min(steps / 4, points[axis] / 2.0));
+      for (double[] offset : surroundings) {
+        offset[axis] *= steps / 2;
       }
     }
-    return found.build().toArray();
   }
 
-  private void interpolate(DoubleStream.Builder found) {
-    var fit = new Paraboloid(grid, (dx, dy, dz) -> sign * ripple.get(index(dx, dy, dz)));
-    if (fit.isRoundPeak() && isHighestWithin(quarterWavelength)) {
-      double[] summit = fit.summit();
+  double rms() {
+    return rms;
+  }
+
+  double skewness() {
+    return skewness;
+  }
+
+  boolean areMinima() {
+    return sign < 0;
+  }
+
+  /**
+   * The peaks above {@code floor} that are the highest within a quarter wavelength, in grid order.
+   */
+  List<Peak> above(double floor) {
+    var all = new ArrayList<Peak>();
+    rows().read(() -> new Search(floor)).forEach(block -> all.addAll(block.found));
+    return all;
+  }
+
+  private Slab rows() {
+    return new Slab(grid.points(0), grid.points(1), 0, ripple);
+  }
+
+  /** Evenly spread unit vectors: round a circle, or along Fibonacci's spiral on a sphere. */
+  private static double[][] directions(int dimension) {
+    var directions = new double[dimension == 2 ? 16 : 64][];
+    double turn = dimension == 2 ? 2 * Math.PI / directions.length : Math.PI * (3 - Math.sqrt(5));
+    Arrays.setAll(
+        directions,
+        index -> {
+          double z = dimension == 2 ? 0 : 1 - (2 * index + 1.0) / directions.length;
+          Point across = Point.unit(turn * index).times(Math.sqrt(1 - z * z));
+          return new double[] {across.x(), across.y(), z};
+        });
+    return directions;
+  }
+
+  private static final class Moments implements Consumer<Row> {
+    private double squares;
+    private double cubes;
+
+    @Override
+    public void accept(Row row) {
+      for (double value : row.values()) {
+        squares += value * value;
+        cubes += value * value * value;
+      }
+    }
+  }
+
+  private final class Search implements Consumer<Row> {
+    private final double floor;
+    private final List<Peak> found = new ArrayList<>();
+    private final int[] here = new int[3];
+
+    Search(double floor) {
+      this.floor = floor;
+    }
+
+    @Override
+    public void accept(Row row) {
+      here[1] = row.y();
+      here[2] = row.z();
+      double[] values = row.values();
+      double before = sign * values[values.length - 1];
+      for (int x = 0; x < values.length; x++) {
+        double value = sign * values[x];
+        double after = sign * values[x + 1 == values.length ? 0 : x + 1];
+        if (value >= Math.max(before, after) && value > floor) {
+          here[0] = x;
+          if (isHighestWithin(adjacent) && isHighestWithin(quarterWavelength)) {
+            found.add(describe(value));
+          }
+        }
+        before = value;
+      }
+    }
+
+    private Peak describe(double value) {
+      var fit = new Paraboloid(grid, this::at);
+      boolean round = fit.isRoundPeak();
+      double[] summit = round ? fit.summit() : new double[grid.dimension()];
+      double height = round ? fit.heightAt(summit) : value;
+      var position = new double[3];
+      var steps = new double[3];
       for (int axis = 0; axis < summit.length; axis++) {
-        found.add(Atoms.wrap(here[axis] * grid.spacing(axis) + summit[axis], grid.length(axis)));
+        position[axis] =
+            Atoms.wrap(here[axis] * grid.spacing(axis) + summit[axis], grid.length(axis));
+        steps[axis] = summit[axis] / grid.spacing(axis);
       }
-      found.add(fit.heightAt(summit));
+      Shape shape =
+          !round ? Shape.RIDGE : isIsolated(steps, height) ? Shape.ISOLATED : Shape.JOINED;
+      return new Peak(position[0], position[1], position[2], height, shape);
     }
-  }
 
-  /** Of equal points the first wins, so that a peak midway between two is found once. */
-  private boolean isHighestWithin(int[] reach) {
-    long centre = index(0, 0, 0);
-    double height = sign * ripple.get(centre);
-    for (int dz = -reach[2]; dz <= reach[2]; dz++) {
-      for (int dy = -reach[1]; dy <= reach[1]; dy++) {
-        for (int dx = -reach[0]; dx <= reach[0]; dx++) {
-          long other = index(dx, dy, dz);
-          double rival = sign * ripple.get(other);
-          if (rival > height || (rival == height && other < centre)) {
-            return false;
+    private boolean isIsolated(double[] summit, double height) {
+      for (double[] offset : surroundings) {
+        double value =
+            at(
+                (int) Math.rint(summit[0] + offset[0]),
+                (int) Math.rint(summit[1] + offset[1]),
+                (int) Math.rint(summit[2] + offset[2]));
+        if (value > HIGHEST_SADDLE * height) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    /** Of equal points the first wins, so that a peak midway between two is found once. */
+    private boolean isHighestWithin(int[] reach) {
+      long centre = index(0, 0, 0);
+      double height = at(0, 0, 0);
+      for (int dz = -reach[2]; dz <= reach[2]; dz++) {
+        for (int dy = -reach[1]; dy <= reach[1]; dy++) {
+          for (int dx = -reach[0]; dx <= reach[0]; dx++) {
+            double rival = at(dx, dy, dz);
+            if (rival > height || (rival == height && index(dx, dy, dz) < centre)) {
+              return false;
+            }
           }
         }
       }
+      return true;
     }
-    return true;
-  }
 
-  private long index(int dx, int dy, int dz) {
-    return step(0, dx) + points[0] * (step(1, dy) + (long) points[1] * step(2, dz));
-  }
-
-  private int step(int axis, int offset) {
-    int moved = here[axis] + offset;
-    return moved >= 0 && moved < points[axis] ? moved : Math.floorMod(moved, points[axis]);
-  }
-
-  /** The typical height is weighted by its square, so that a small seed outweighs a wide melt. */
-  private Atoms highOnes(double[] peaks, double mean) {
-    int stride = grid.dimension() + 1;
-    double squares = 0;
-    double cubes = 0;
-    for (int at = stride - 1; at < peaks.length; at += stride) {
-      squares += peaks[at] * peaks[at];
-      cubes += peaks[at] * peaks[at] * peaks[at];
+    private double at(int dx, int dy, int dz) {
+      return sign * ripple.getAtIndex(JAVA_DOUBLE, index(dx, dy, dz));
     }
-    int kept = 0;
-    for (int at = 0; at < peaks.length; at += stride) {
-      double height = peaks[at + stride - 1];
-      if (height >= MIN_HEIGHT * cubes / squares) {
-        System.arraycopy(peaks, at, peaks, kept, stride);
-        kept += stride;
-        peaks[kept - 1] = mean + sign * height;
-      }
-    }
-    return new Atoms(grid, Arrays.copyOf(peaks, kept), sign < 0);
-  }
 
-  private static double skewness(Field ripple) {
-    long size = ripple.grid().size();
-    double squares = 0;
-    double cubes = 0;
-    for (long index = 0; index < size; index++) {
-      double value = ripple.get(index);
-      squares += value * value;
-      cubes += value * value * value;
+    private long index(int dx, int dy, int dz) {
+      return step(0, dx) + points[0] * (step(1, dy) + (long) points[1] * step(2, dz));
     }
-    return cubes / squares / Math.sqrt(squares / size);
+
+    private int step(int axis, int offset) {
+      int moved = here[axis] + offset;
+      return moved >= 0 && moved < points[axis] ? moved : Math.floorMod(moved, points[axis]);
+    }
   }
 }

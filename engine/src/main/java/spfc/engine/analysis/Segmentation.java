@@ -57,9 +57,9 @@ final class Segmentation {
     return labels;
   }
 
-  /** Averages over a grain's inside, because its rim leans towards the neighbours. */
-  double orientation(int label) {
-    return order.degrees(insides.get(label));
+  /** ψₙ summed over a grain's inside, because its rim leans towards the neighbours. */
+  Point psi(int label) {
+    return insides.get(label);
   }
 
   private void joinAligned() {

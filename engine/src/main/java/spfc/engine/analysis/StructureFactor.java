@@ -5,7 +5,9 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.function.Consumer;
 import spfc.engine.field.Grid;
+import spfc.engine.slab.Row;
 
 /**
  * {@code S(k) = |φ̂(k)|²}, where {@code φ − mean = Σ φ̂(k)·exp(ik·x)}. It sums to the variance of
@@ -24,25 +26,41 @@ public final class StructureFactor {
   private final Grid grid;
   private final MemorySegment values;
   private final Shells shells;
-  private final double dominantWaveNumber;
 
   StructureFactor(Spectrum spectrum, Arena arena) {
     grid = spectrum.grid();
     values = arena.allocate(JAVA_DOUBLE, Spectrum.size(grid));
-    shells = new Shells(grid);
-    double normalisation = 1 / ((double) grid.size() * grid.size());
-    spectrum.forEach(
-        (index, waveNumber, modes) -> {
-          if (index > 0) {
-            double value = normalisation * spectrum.norm(index);
-            values.setAtIndex(JAVA_DOUBLE, index, value);
-            shells.add(waveNumber, value, modes);
-          }
-        });
+    shells =
+        Shells.sum(
+            spectrum.rows().read(() -> new Block(spectrum)).stream()
+                .map(block -> block.sums)
+                .toList());
     if (!Double.isFinite(shells.variance() + spectrum.mean())) {
       throw new IllegalArgumentException("the field is not finite, or too large to square");
     }
-    dominantWaveNumber = shells.dominantWaveNumber(spectrum.mean());
+  }
+
+  /** Stores S for some rows of a spectrum, and sums it by shell. */
+  private final class Block implements Consumer<Row> {
+    private final Spectrum spectrum;
+    private final Shells sums = new Shells(grid);
+
+    Block(Spectrum spectrum) {
+      this.spectrum = spectrum;
+    }
+
+    @Override
+    public void accept(Row row) {
+      double normalisation = 1 / ((double) grid.size() * grid.size());
+      double[] parts = row.values();
+      double[] waveNumbers = spectrum.waveNumbers(row);
+      for (int x = row.start() == 0 ? 1 : 0; x < waveNumbers.length; x++) {
+        double value =
+            normalisation * (parts[2 * x] * parts[2 * x] + parts[2 * x + 1] * parts[2 * x + 1]);
+        values.setAtIndex(JAVA_DOUBLE, row.start() / 2 + x, value);
+        sums.add(waveNumbers[x], value, spectrum.multiplicity(x));
+      }
+    }
   }
 
   /** The grid of the field. */
@@ -71,8 +89,8 @@ public final class StructureFactor {
     return shells.averages();
   }
 
-  double dominantWaveNumber() {
-    return dominantWaveNumber;
+  Shells shells() {
+    return shells;
   }
 
   private static boolean holds(int points, int mode) {

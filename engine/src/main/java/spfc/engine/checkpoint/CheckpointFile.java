@@ -1,37 +1,29 @@
 package spfc.engine.checkpoint;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
+import spfc.engine.file.SharedFile;
 import spfc.engine.problem.Problem;
 import spfc.engine.spectral.PortableSpectrum;
 import spfc.engine.stepper.History;
 import spfc.engine.stepper.Progress;
 import spfc.engine.stepper.Stepper;
 
-/** Writes and reads one memory-mapped checkpoint; docs/checkpoint-format.md describes it. */
+/** Writes and reads one checkpoint; docs/checkpoint-format.md describes it. */
 public final class CheckpointFile {
   private static final int MAX_HEADER_BYTES = 1 << 26;
-  private static final int RESERVE_CHUNK = 1 << 20;
 
   /** A stepper that holds a checkpoint's levels, and the clock that goes with them. */
   public record Restored(Stepper stepper, Progress progress) {}
 
   private CheckpointFile() {}
 
-  /** Writes {@code path} and forces it to the disk. */
+  /** Writes {@code path}, which the caller forces to the disk. */
   public static void write(Path path, Problem problem, Stepper stepper, Progress progress)
       throws IOException {
     History history = stepper.history();
@@ -39,21 +31,20 @@ public final class CheckpointFile {
         Header.of(problem, progress, stepper.mean(), history.intervals()).text().getBytes(US_ASCII);
     long first = Integer.BYTES + (long) header.length;
     long levelBytes = PortableSpectrum.bytes(problem.grid());
-    long bytes = Envelope.bytes(first + history.depth() * levelBytes);
-    try (var channel = FileChannel.open(path, CREATE, TRUNCATE_EXISTING, READ, WRITE);
-        var arena = Arena.ofShared()) {
-      reserve(channel, bytes);
-      MemorySegment file = channel.map(FileChannel.MapMode.READ_WRITE, 0, bytes, arena);
-      MemorySegment content = Envelope.content(file);
-      content.set(Envelope.INTEGER, 0, header.length);
-      content.asSlice(Integer.BYTES).copyFrom(MemorySegment.ofArray(header));
+    try (var shared =
+        SharedFile.create(path, SealedFile.bytes(first + history.depth() * levelBytes))) {
+      var file = new SealedFile(shared);
+      file.writeInteger(0, header.length);
+      file.write(Integer.BYTES, MemorySegment.ofArray(header));
       for (int age = 0; age < history.depth(); age++) {
+        long level = first + age * levelBytes;
         PortableSpectrum.write(
-            stepper.collocation(), history.level(age), content.asSlice(first + age * levelBytes));
+            stepper.collocation(),
+            history.level(age),
+            (offset, tile) -> file.write(level + offset, tile));
       }
-      Envelope.seal(file);
-      file.force();
-      channel.force(true);
+      file.seal();
+
     } catch (UncheckedIOException failure) {
       throw failure.getCause();
     } catch (InternalError fault) {
@@ -61,44 +52,32 @@ public final class CheckpointFile {
     }
   }
 
-  /** On a full disk a write fails with its cause, whereas a store to a mapped hole is a fault. */
-  private static void reserve(FileChannel channel, long bytes) throws IOException {
-    ByteBuffer zeros = ByteBuffer.allocate((int) Math.min(bytes, RESERVE_CHUNK));
-    while (channel.position() < bytes) {
-      channel.write(
-          zeros.clear().limit((int) Math.min(zeros.capacity(), bytes - channel.position())));
-    }
-  }
-
-  /** Reads {@code path}. Nothing is allocated until the file is known to be intact and to fit. */
+  /**
+   * Reads {@code path}. Nothing large is allocated until the file is known to be intact and to fit.
+   */
   public static Restored read(Path path, Problem problem, int workers) throws IOException, Refusal {
-    try (var channel = FileChannel.open(path, READ);
-        var arena = Arena.ofShared()) {
-      MemorySegment content =
-          Envelope.open(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena));
-      long room = Math.min(MAX_HEADER_BYTES, content.byteSize() - Integer.BYTES);
-      int length = room < 0 ? -1 : content.get(Envelope.INTEGER, 0);
+    try (var shared = SharedFile.open(path)) {
+      var file = new SealedFile(shared);
+      file.verify();
+      long room = Math.min(MAX_HEADER_BYTES, file.contentBytes() - Integer.BYTES);
+      int length = room < 0 ? -1 : file.readInteger(0);
       if (length < 0 || length > room) {
         throw Refusal.damaged("has no valid header length");
       }
-      byte[] text = content.asSlice(Integer.BYTES, length).toArray(ValueLayout.JAVA_BYTE);
-      return restore(
-          Header.parse(new String(text, US_ASCII)),
-          content.asSlice(Integer.BYTES + (long) length),
-          problem,
-          workers);
-    } catch (InternalError fault) {
+      Header header = Header.parse(new String(file.read(Integer.BYTES, length), US_ASCII));
+      return restore(header, file, Integer.BYTES + (long) length, problem, workers);
+    } catch (InternalError | UncheckedIOException fault) {
       throw Refusal.damaged("cannot be read from the disk");
     }
   }
 
-  private static Restored restore(Header header, MemorySegment levels, Problem problem, int workers)
-      throws Refusal {
+  private static Restored restore(
+      Header header, SealedFile file, long first, Problem problem, int workers) throws Refusal {
     header.checkFits(problem);
     List<Double> intervals = header.intervals();
     double mean = header.mean();
     long levelBytes = PortableSpectrum.bytes(problem.grid());
-    if (levels.byteSize() != (intervals.size() + 1) * levelBytes) {
+    if (file.contentBytes() - first != (intervals.size() + 1) * levelBytes) {
       throw Refusal.damaged("does not hold the levels that its header names");
     }
     var stepper = new Stepper(problem, workers);
@@ -106,13 +85,16 @@ public final class CheckpointFile {
       stepper.setMean(mean);
       stepper.history().reset(intervals);
       for (int age = 0; age <= intervals.size(); age++) {
+        long level = first + age * levelBytes;
         PortableSpectrum.read(
-            stepper.collocation(), levels.asSlice(age * levelBytes), stepper.history().level(age));
+            stepper.collocation(),
+            stepper.history().level(age),
+            (offset, tile) -> file.read(level + offset, tile));
       }
       return new Restored(stepper, header.progress());
-    } catch (InternalError fault) {
+    } catch (RuntimeException | Error failure) {
       stepper.close();
-      throw fault;
+      throw failure;
     }
   }
 }

@@ -1,11 +1,13 @@
 package spfc.engine.checkpoint;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,12 +15,19 @@ import spfc.engine.field.Grid;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Scheme;
 import spfc.engine.problem.Stage;
+import spfc.engine.stepper.FixedSteps;
 import spfc.engine.stepper.History;
 import spfc.engine.stepper.Progress;
 
 /** The parameters and the clock of a checkpoint, as lines of {@code key = value}. */
 final class Header {
   private static final String SEPARATOR = " = ";
+
+  /** While only fixed steps have been taken, naming their defaults has made no difference. */
+  private static final Set<Set<String>> SAME_IN_FIXED_STAGES =
+      Set.of(
+          Set.of("default", name(FixedSteps.DEFAULT_METHOD)),
+          Set.of("default", String.valueOf(FixedSteps.DEFAULT_TOLERANCE)));
 
   private final Map<String, String> entries;
 
@@ -106,9 +115,13 @@ final class Header {
               + ", but there are now only "
               + problem.stages().size());
     }
+    boolean allFixed =
+        problem.stages().subList(0, progress.stage() + 1).stream()
+            .allMatch(Stage.Fixed.class::isInstance);
     for (var expected : parameters(problem, progress.stage()).entrySet()) {
       String recorded = value(expected.getKey(), Function.identity());
-      if (!recorded.equals(expected.getValue())) {
+      var values = new HashSet<>(List.of(recorded, expected.getValue()));
+      if (values.size() > 1 && !(allFixed && SAME_IN_FIXED_STAGES.contains(values))) {
         throw Refusal.unfit(
             "was written with "
                 + expected.getKey()

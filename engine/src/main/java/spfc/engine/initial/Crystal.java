@@ -23,6 +23,11 @@ public record Crystal(Lattice lattice, double amplitude, double waveNumber) {
     return OneMode.leastEnergy(lattice, model, epsilon, mean);
   }
 
+  /** Whether a model takes this crystal back to the melt, in the one-mode approximation. */
+  public boolean melts(Model model, double epsilon, double mean) {
+    return OneMode.of(lattice, waveNumber, model, epsilon, mean).fallsToZeroFrom(amplitude);
+  }
+
   /** The distance between lattice planes, {@code 2π/k}. */
   public double wavelength() {
     return 2 * Math.PI / waveNumber;

@@ -1,6 +1,7 @@
 package spfc.engine.initial;
 
 import spfc.engine.field.Field;
+import spfc.engine.slab.Slab;
 
 /**
  * A constant density.
@@ -15,9 +16,13 @@ public record Mean(double value) implements InitialCondition {
 
   @Override
   public void addTo(Field field) {
-    long size = field.grid().size();
-    for (long index = 0; index < size; index++) {
-      field.set(index, field.get(index) + value);
-    }
+    Slab.of(field)
+        .update(
+            row -> {
+              double[] values = row.values();
+              for (int x = 0; x < values.length; x++) {
+                values[x] += value;
+              }
+            });
   }
 }

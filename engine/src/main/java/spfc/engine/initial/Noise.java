@@ -1,6 +1,7 @@
 package spfc.engine.initial;
 
 import spfc.engine.field.Field;
+import spfc.engine.slab.Slab;
 
 /**
  * Uniform noise {@code amplitude·(2r − 1)}, where {@code r} at flat index {@code i} is number
@@ -18,9 +19,13 @@ public record Noise(double amplitude, long seed) implements InitialCondition {
 
   @Override
   public void addTo(Field field) {
-    long size = field.grid().size();
-    for (long index = 0; index < size; index++) {
-      field.set(index, field.get(index) + amplitude * (2 * SplitMix.uniform(seed, index) - 1));
-    }
+    Slab.of(field)
+        .update(
+            row -> {
+              double[] values = row.values();
+              for (int x = 0; x < values.length; x++) {
+                values[x] += amplitude * (2 * SplitMix.uniform(seed, row.start() + x) - 1);
+              }
+            });
   }
 }

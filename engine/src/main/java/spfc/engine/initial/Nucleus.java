@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.slab.Slab;
 
 /**
  * A bump that starts a crystal: a spike at one grid point, or {@code amplitude·exp(−r²/(2·width²))}
@@ -38,7 +39,14 @@ public record Nucleus(List<Double> at, double amplitude, double width) implement
     double[] alongX = gaussian(box, 0);
     double[] alongY = gaussian(box, 1);
     double[] alongZ = at.size() == 3 ? gaussian(box, 2) : new double[] {1};
-    box.add(field, (x, y, z) -> amplitude * alongX[x] * alongY[y] * alongZ[z]);
+    Slab.of(field)
+        .update(
+            row -> {
+              double[] values = row.values();
+              for (int x = 0; x < values.length; x++) {
+                values[x] += amplitude * alongX[x] * alongY[row.y()] * alongZ[row.z()];
+              }
+            });
   }
 
   private long nearestPoint(Grid grid) {

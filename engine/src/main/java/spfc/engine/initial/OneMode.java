@@ -4,8 +4,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import spfc.engine.problem.Model;
 
-/** The energy density of {@code mean + B·S}, with {@code S = Σ cos(k·x)}, as a quartic in B. */
-final class OneMode {
+/**
+ * The energy density of {@code mean + B·S}, with {@code S = Σ cos(k·x)}, as {@code a·B² + b·B³ +
+ * c·B⁴}.
+ */
+record OneMode(double a, double b, double c) {
   /** The one-mode wave number of the square model falls to 0 at ε = 1; the true one does not. */
   private static final double MIN_WAVE_NUMBER = 0.5;
 
@@ -14,32 +17,40 @@ final class OneMode {
 
   private static final double ROUNDING = 1e-9;
 
-  private OneMode() {}
-
   static Crystal leastEnergy(Lattice lattice, Model model, double epsilon, double mean) {
+    double k =
+        switch (model) {
+          case PFC -> 1;
+          // The least energy goes as −(ε − (1−k²)²)²/k⁴, which is lowest at k⁴ = 1 − ε.
+          case SPFC -> Math.max(MIN_WAVE_NUMBER, Math.sqrt(Math.sqrt(Math.max(0, 1 - epsilon))));
+        };
+    return new Crystal(lattice, of(lattice, k, model, epsilon, mean).minimiser(), k);
+  }
+
+  static OneMode of(Lattice lattice, double k, Model model, double epsilon, double mean) {
     List<Vector> waves =
         lattice.modes().stream().flatMap(mode -> Stream.of(mode, mode.times(-1))).toList();
     double meanSquare = waves.size() / 4.0;
+    double k2 = k * k;
+    double linear = (1 - k2) * (1 - k2) - epsilon;
+    double fourth = meanFourth(waves, model);
     return switch (model) {
-      case PFC -> {
-        double quadratic = (3 * mean * mean - epsilon) * meanSquare / 2;
-        double amplitude =
-            minimiser(quadratic, mean * meanCube(waves), meanFourth(waves, model) / 4);
-        yield new Crystal(lattice, amplitude, 1);
-      }
-      case SPFC -> {
-        // The least energy goes as −(ε − (1−k²)²)²/k⁴, which is lowest at k⁴ = 1 − ε.
-        double k = Math.max(MIN_WAVE_NUMBER, Math.sqrt(Math.sqrt(Math.max(0, 1 - epsilon))));
-        double k2 = k * k;
-        double quadratic = ((1 - k2) * (1 - k2) - epsilon) * meanSquare / 2;
-        double amplitude = minimiser(quadratic, 0, k2 * k2 * meanFourth(waves, model) / 4);
-        yield new Crystal(lattice, amplitude, k);
-      }
+      case PFC ->
+          new OneMode(
+              (3 * mean * mean + linear) * meanSquare / 2, mean * meanCube(waves), fourth / 4);
+      case SPFC -> new OneMode(linear * meanSquare / 2, 0, k2 * k2 * fourth / 4);
     };
   }
 
-  /** The deeper nonzero minimum of {@code a·B² + b·B³ + c·B⁴}. */
-  private static double minimiser(double a, double b, double c) {
+  /** Whether the energy falls all the way from an amplitude to 0. */
+  boolean fallsToZeroFrom(double amplitude) {
+    // The slope over B is a parabola, so it is least at its vertex or at an end.
+    double least = Math.clamp(-3 * b / (8 * c), Math.min(0, amplitude), Math.max(0, amplitude));
+    return 2 * a + (3 * b + 4 * c * least) * least >= 0;
+  }
+
+  /** The deeper nonzero minimum. */
+  private double minimiser() {
     double discriminant = 9 * b * b - 32 * a * c;
     double size =
         discriminant > 0

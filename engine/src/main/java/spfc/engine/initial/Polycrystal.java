@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.slab.Slab;
+import spfc.fft.team.Team;
 
 /**
  * Grains that fill the periodic Voronoi cells of random centres, each with a random orientation.
@@ -37,8 +39,29 @@ public record Polycrystal(Crystal crystal, int grains, double radius, long seed)
 
   @Override
   public void addTo(Field field) {
-    var box = new Box(field.grid());
-    box.add(field, new Voronoi(box, seeds(field.grid())));
+    Grid grid = field.grid();
+    List<Seed> seeds = seeds(grid);
+    List<List<Vector>> waves = Team.current().map(grains, grain -> seeds.get(grain).waves());
+    var box = new Box(grid);
+    var cells = new Voronoi(grid, seeds.stream().map(Seed::at).toList());
+    Slab.of(field)
+        .update(
+            row -> {
+              double[] values = row.values();
+              cells.forEachRun(
+                  row.y(),
+                  row.z(),
+                  (grain, from, to) -> {
+                    Seed nearest = seeds.get(grain);
+                    double y = box.offset(1, row.y(), nearest.at());
+                    double z = box.offset(2, row.z(), nearest.at());
+                    for (int x = from; x < to; x++) {
+                      values[x] +=
+                          nearest.density(
+                              waves.get(grain), new Vector(box.offset(0, x, nearest.at()), y, z));
+                    }
+                  });
+            });
   }
 
   private Seed grain(Grid grid, int grain) {

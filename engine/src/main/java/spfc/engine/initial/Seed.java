@@ -2,6 +2,7 @@ package spfc.engine.initial;
 
 import java.util.List;
 import spfc.engine.field.Field;
+import spfc.engine.slab.Slab;
 
 /**
  * A disc or ball of crystal with an atom at its centre. It fades out over one wavelength, and
@@ -51,7 +52,15 @@ public record Seed(
     double[] alongY = box.offsets(1, at);
     double[] alongZ = box.offsets(2, at);
     List<Vector> waves = waves();
-    box.add(field, (x, y, z) -> density(waves, new Vector(alongX[x], alongY[y], alongZ[z])));
+    Slab.of(field)
+        .update(
+            row -> {
+              double[] values = row.values();
+              for (int x = 0; x < values.length; x++) {
+                values[x] +=
+                    density(waves, new Vector(alongX[x], alongY[row.y()], alongZ[row.z()]));
+              }
+            });
   }
 
   /** The turned wave vectors. */

@@ -1,58 +1,141 @@
 package spfc.engine.initial;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import spfc.engine.field.Grid;
 
-/** The density of whichever seed is nearest. It must be asked row by row, from x = 0. */
-final class Voronoi implements Box.Profile {
-  /** A seed and the offset of the current row from it. */
-  private record Site(Seed seed, List<Vector> waves, double y, double z) {
-    double squaredDistanceToRow() {
-      return y * y + z * z;
+/**
+ * The periodic Voronoi cells of some centres. A cell list finds the centre nearest to a point in
+ * constant time, and since a cell is convex, a row needs only a few such searches for each cell
+ * that it crosses.
+ */
+final class Voronoi {
+  /** Is shown the points {@code from ≤ x < to} of a row, which all have one nearest centre. */
+  @FunctionalInterface
+  interface Run {
+    void accept(int centre, int from, int to);
+  }
+
+  /** A centre, and which of its images along x. */
+  private record Site(int centre, int image) {}
+
+  private final Grid grid;
+  private final double[][] centres;
+  private final double[] lengths = {1, 1, 1};
+  private final int[] bins = {1, 1, 1};
+  private final int[] firstInBin;
+  private final int[] nextInBin;
+
+  /** Takes centres that lie within the box. */
+  Voronoi(Grid grid, List<List<Double>> given) {
+    this.grid = grid;
+    centres =
+        given.stream()
+            .map(at -> Arrays.copyOf(at.stream().mapToDouble(x -> x).toArray(), 3))
+            .toArray(double[][]::new);
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      lengths[axis] = grid.length(axis);
+    }
+    // Halving the widest bins until each has about one centre suits a box of any proportions.
+    while (2L * bins[0] * bins[1] * bins[2] <= centres.length) {
+      bins[
+              IntStream.range(0, grid.dimension())
+                  .boxed()
+                  .max(Comparator.comparingDouble(this::width))
+                  .orElseThrow()] *=
+          2;
+    }
+    firstInBin = new int[bins[0] * bins[1] * bins[2]];
+    Arrays.fill(firstInBin, -1);
+    nextInBin = new int[centres.length];
+    for (int centre = 0; centre < centres.length; centre++) {
+      double[] at = centres[centre];
+      int bin = index(bin(at[0], 0), bin(at[1], 1), bin(at[2], 2));
+      nextInBin[centre] = firstInBin[bin];
+      firstInBin[bin] = centre;
     }
   }
 
-  private final Box box;
-  private List<Site> sites;
-
-  Voronoi(Box box, List<Seed> seeds) {
-    this.box = box;
-    sites = seeds.stream().map(seed -> new Site(seed, seed.waves(), 0, 0)).toList();
+  /** Shows the runs of one row, from x = 0. */
+  void forEachRun(int y, int z, Run run) {
+    double[] point = {0, y * grid.spacing(1), grid.dimension() == 3 ? z * grid.spacing(2) : 0};
+    int width = grid.points(0);
+    for (int from = 0; from < width; ) {
+      Site site = nearest(point, from);
+      // The last point known to be in the cell, and a step that doubles until it leaves the cell.
+      int inside = from;
+      int step = 1;
+      for (boolean growing = true; step > 0; step = growing ? 2 * step : step / 2) {
+        if (inside + step < width && nearest(point, inside + step).equals(site)) {
+          inside += step;
+        } else {
+          growing = false;
+        }
+      }
+      run.accept(site.centre, from, inside + 1);
+      from = inside + 1;
+    }
   }
 
-  @Override
-  public double at(int x, int y, int z) {
-    if (x == 0) {
-      beginRow(y, z);
+  /**
+   * Searches a box around the point, which grows until it holds the ball out to the best centre.
+   */
+  private Site nearest(double[] point, int x) {
+    point[0] = x * grid.spacing(0);
+    for (double reach = width(0); ; reach *= 2) {
+      int best = nearestWithin(point, reach);
+      if (best >= 0 && squaredDistance(point, best) <= reach * reach) {
+        return new Site(best, (int) Math.rint((point[0] - centres[best][0]) / lengths[0]));
+      }
     }
-    Site nearest = sites.getFirst();
+  }
+
+  private int nearestWithin(double[] point, double reach) {
+    var first = new int[3];
+    var count = new int[3];
+    for (int axis = 0; axis < 3; axis++) {
+      double around = Math.min(reach, lengths[axis] / 2);
+      first[axis] = bin(point[axis] - around, axis);
+      count[axis] = Math.min(bins[axis], bin(point[axis] + around, axis) - first[axis] + 1);
+    }
+    int best = -1;
     double least = Double.POSITIVE_INFINITY;
-    for (Site site : sites) {
-      if (site.squaredDistanceToRow() >= least) {
-        break;
-      }
-      double along = box.offset(0, x, site.seed.at());
-      double distance = along * along + site.squaredDistanceToRow();
-      if (distance < least) {
-        least = distance;
-        nearest = site;
+    for (int z = first[2]; z < first[2] + count[2]; z++) {
+      for (int y = first[1]; y < first[1] + count[1]; y++) {
+        for (int x = first[0]; x < first[0] + count[0]; x++) {
+          for (int centre = firstInBin[index(x, y, z)]; centre >= 0; centre = nextInBin[centre]) {
+            double distance = squaredDistance(point, centre);
+            best = best < 0 || distance < least ? centre : best;
+            least = Math.min(least, distance);
+          }
+        }
       }
     }
-    var offset = new Vector(box.offset(0, x, nearest.seed.at()), nearest.y, nearest.z);
-    return nearest.seed.density(nearest.waves, offset);
+    return best;
   }
 
-  /** Sorts the sites by their distance from a row, so that a search along it can stop early. */
-  private void beginRow(int y, int z) {
-    sites =
-        sites.stream()
-            .map(
-                site -> {
-                  List<Double> at = site.seed.at();
-                  return new Site(
-                      site.seed, site.waves, box.offset(1, y, at), box.offset(2, z, at));
-                })
-            .sorted(Comparator.comparingDouble(Site::squaredDistanceToRow))
-            .toList();
+  private double squaredDistance(double[] point, int centre) {
+    double sum = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      double apart = Math.abs(point[axis] - centres[centre][axis]);
+      double offset = Math.min(apart, lengths[axis] - apart);
+      sum += offset * offset;
+    }
+    return sum;
+  }
+
+  private double width(int axis) {
+    return lengths[axis] / bins[axis];
+  }
+
+  private int bin(double coordinate, int axis) {
+    return (int) Math.floor(coordinate / width(axis));
+  }
+
+  /** The counts of bins are powers of two, so a mask wraps them. */
+  private int index(int x, int y, int z) {
+    return (x & (bins[0] - 1)) + bins[0] * ((y & (bins[1] - 1)) + bins[1] * (z & (bins[2] - 1)));
   }
 }

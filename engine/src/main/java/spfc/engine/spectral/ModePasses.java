@@ -8,6 +8,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import spfc.fft.pencil.PlaneExchange;
+import spfc.fft.team.Scheduler.Order;
 import spfc.fft.team.Team;
 
 /**
@@ -61,7 +62,7 @@ final class ModePasses {
     int components = operand == Operand.GRADIENT ? 2 : 1;
     team.run(
         layout.strips() * bundlesPerStrip,
-        backward,
+        backward ? Order.FALLING : Order.RISING,
         (bundle, worker) -> {
           int strip = bundle / bundlesPerStrip;
           int row = bundle % bundlesPerStrip * BUNDLE;

@@ -20,7 +20,12 @@ public final class PortableSpectrum {
       ValueLayout.JAVA_DOUBLE_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
   private static final int COMPLEX_BYTES = 2 * Double.BYTES;
 
-  private static final int WINDOWS = 8;
+  /** Moves one tile, which is one range of the portable order, to or from a file. */
+  @FunctionalInterface
+  public interface Transfer {
+    /** Writes or fills {@code tile}, which lies {@code offset} bytes into the spectrum. */
+    void move(long offset, MemorySegment tile);
+  }
 
   private PortableSpectrum() {}
 
@@ -29,62 +34,68 @@ public final class PortableSpectrum {
     return grid.size() / grid.points(0) * new Layout(grid).halfWidth() * COMPLEX_BYTES;
   }
 
-  /** Copies {@code spectrum} to the start of the mapped segment {@code portable}. */
-  public static void write(
-      Collocation collocation, MemorySegment spectrum, MemorySegment portable) {
-    copy(collocation, spectrum, portable, true);
+  /** Hands each tile of {@code spectrum} to {@code sink}, on the thread that reordered it. */
+  public static void write(Collocation collocation, MemorySegment spectrum, Transfer sink) {
+    collocation.overModes(
+        Operand.VALUE,
+        Route.STAY,
+        pencil -> {
+          MemorySegment tile = buffer(collocation, pencil);
+          reorder(collocation, pencil, spectrum, tile, true);
+          sink.move(offset(collocation, pencil), tile);
+        });
   }
 
-  /** Copies the start of the mapped segment {@code portable} to {@code spectrum}. */
-  public static void read(Collocation collocation, MemorySegment portable, MemorySegment spectrum) {
-    copy(collocation, spectrum, portable, false);
+  /** Fills each tile of {@code spectrum} from {@code source}. */
+  public static void read(Collocation collocation, MemorySegment spectrum, Transfer source) {
+    collocation.overModes(
+        Operand.VALUE,
+        Route.STAY,
+        pencil -> {
+          MemorySegment tile = buffer(collocation, pencil);
+          source.move(offset(collocation, pencil), tile);
+          reorder(collocation, pencil, spectrum, tile, false);
+        });
   }
 
-  /** Takes a window at a time, for mapped pages count as the process's memory until unloaded. */
-  private static void copy(
-      Collocation collocation, MemorySegment spectrum, MemorySegment portable, boolean write) {
-    long bytes = bytes(collocation.layout().grid());
-    long window = Math.ceilDiv(bytes, WINDOWS);
-    for (long first = 0; first < bytes; first += window) {
-      long from = first;
-      collocation.overModes(
-          Operand.VALUE,
-          Route.STAY,
-          pencil -> move(collocation, pencil, spectrum, portable, write, from, from + window));
-      portable.unload();
-    }
+  private static int firstX(Layout layout, Pencil pencil) {
+    return pencil.tile() / layout.pencilsPerStrip() * LANES;
   }
 
-  /** Moves those of the tile's pencils that begin between bytes {@code from} and {@code to}. */
-  private static void move(
+  private static long offset(Collocation collocation, Pencil pencil) {
+    Layout layout = collocation.layout();
+    long ky = collocation.y.indices[pencil.tile() % layout.pencilsPerStrip()];
+    return (ky * layout.halfWidth() + firstX(layout, pencil))
+        * collocation.last.points
+        * COMPLEX_BYTES;
+  }
+
+  /** As much of the worker's buffer as the lanes in use take. */
+  private static MemorySegment buffer(Collocation collocation, Pencil pencil) {
+    Layout layout = collocation.layout();
+    long lanes = Math.min(LANES, layout.halfWidth() - firstX(layout, pencil));
+    return pencil.data().asSlice(pencil.origin(), lanes * collocation.last.points * COMPLEX_BYTES);
+  }
+
+  private static void reorder(
       Collocation collocation,
       Pencil pencil,
       MemorySegment spectrum,
-      MemorySegment portable,
-      boolean write,
-      long from,
-      long to) {
-    Layout layout = collocation.layout();
+      MemorySegment tile,
+      boolean write) {
     int[] indices = collocation.last.indices;
-    int firstX = pencil.tile() / layout.pencilsPerStrip() * LANES;
-    long ky = collocation.y.indices[pencil.tile() % layout.pencilsPerStrip()];
-    for (int lane = 0; lane < Math.min(LANES, layout.halfWidth() - firstX); lane++) {
-      long row = (ky * layout.halfWidth() + firstX + lane) * indices.length * COMPLEX_BYTES;
-      if (row < from || row >= to) {
-        continue;
-      }
-      long first = pencil.inSpectrum() + (long) lane * Double.BYTES;
-      for (int position = 0; position < indices.length; position++) {
-        long stored = row + (long) indices[position] * COMPLEX_BYTES;
-        long mode = first + position * ELEMENT_BYTES;
+    long laneBytes = (long) indices.length * COMPLEX_BYTES;
+    for (int position = 0; position < indices.length; position++) {
+      long mode = pencil.inSpectrum() + position * ELEMENT_BYTES;
+      for (long stored = (long) indices[position] * COMPLEX_BYTES;
+          stored < tile.byteSize();
+          stored += laneBytes, mode += Double.BYTES) {
         if (write) {
-          portable.set(STORED, stored, spectrum.get(JAVA_DOUBLE, mode));
-          portable.set(
-              STORED, stored + Double.BYTES, spectrum.get(JAVA_DOUBLE, mode + VECTOR_BYTES));
+          tile.set(STORED, stored, spectrum.get(JAVA_DOUBLE, mode));
+          tile.set(STORED, stored + Double.BYTES, spectrum.get(JAVA_DOUBLE, mode + VECTOR_BYTES));
         } else {
-          spectrum.set(JAVA_DOUBLE, mode, portable.get(STORED, stored));
-          spectrum.set(
-              JAVA_DOUBLE, mode + VECTOR_BYTES, portable.get(STORED, stored + Double.BYTES));
+          spectrum.set(JAVA_DOUBLE, mode, tile.get(STORED, stored));
+          spectrum.set(JAVA_DOUBLE, mode + VECTOR_BYTES, tile.get(STORED, stored + Double.BYTES));
         }
       }
     }

@@ -12,10 +12,13 @@ import spfc.engine.solver.Goal;
  * 2^(degree+1) − 1}, and late in a run that noise is all there is to predict. So now and then each
  * degree is tried against a finished step.
  */
-final class FixedSteps {
-  static final Method DEFAULT_METHOD = Method.PSD;
+public final class FixedSteps {
+  /** The solver's method where the problem names none. */
+  public static final Method DEFAULT_METHOD = Method.PSD;
 
-  private static final double DEFAULT_TOLERANCE = 1e-10;
+  /** The solver's tolerance where the problem gives none. */
+  public static final double DEFAULT_TOLERANCE = 1e-10;
+
   private static final int MAX_EVALUATIONS = 5000;
   private static final int REVIEW_EVERY = 128;
   private static final double MARGIN = 0.5;

@@ -62,12 +62,18 @@ public final class History {
 
   /** This history as it will be after a push. */
   History after(double dt) {
-    var later = new History(ring);
-    later.newest = newest;
-    later.depth = depth;
-    System.arraycopy(intervals, 0, later.intervals, 0, intervals.length);
+    History later = copy();
     later.push(dt);
     return later;
+  }
+
+  /** Another view of the same spectra. */
+  History copy() {
+    var copy = new History(ring);
+    copy.newest = newest;
+    copy.depth = depth;
+    System.arraycopy(intervals, 0, copy.intervals, 0, intervals.length);
+    return copy;
   }
 
   /** The value, {@code offset} after the newest level, of the polynomial through the newest few. */

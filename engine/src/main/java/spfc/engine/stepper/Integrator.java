@@ -1,9 +1,13 @@
 package spfc.engine.stepper;
 
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
+import spfc.engine.problem.Start;
+import spfc.fft.team.Cancellation;
 
 /** Takes a stepper through a problem's stages, and keeps the clock. */
 public final class Integrator {
@@ -11,6 +15,7 @@ public final class Integrator {
   public static final double ROUNDING = 1e-13;
 
   private final List<Stage> stages;
+  private final Start start;
   private final Stepper stepper;
   private final FixedSteps fixed;
   private final AdaptiveSteps adaptive;
@@ -22,11 +27,13 @@ public final class Integrator {
   private double stepSize;
   private double energy = Double.NaN;
   private double inertia = Double.NaN;
+  private @Nullable Progress beforeCancelledStep;
 
   /** Goes on from {@code progress}, whose levels the stepper holds. */
   public Integrator(Problem problem, Stepper stepper, Progress progress) {
     this.stepper = stepper;
     stages = problem.stages();
+    start = problem.start();
     fixed = new FixedSteps(stepper, problem, progress.guessDegree());
     adaptive = new AdaptiveSteps(stepper, problem, progress);
     earlierEvaluations = progress.evaluations();
@@ -61,8 +68,28 @@ public final class Integrator {
    *
    * @throws SolveException if it cannot, which leaves the newest level, its time and its energies,
    *     but no state to go on from
+   * @throws CancellationException if it is abandoned, which leaves the last step fit for a
+   *     checkpoint
    */
   public void step(double landing) {
+    if (isStageOver() && start == Start.GHOST) {
+      // The ghost level takes the place of one that a checkpoint of the last step would need.
+      Cancellation.never(() -> advance(landing));
+      return;
+    }
+    Progress before = progress();
+    History levels = stepper.history().copy();
+    try {
+      advance(landing);
+    } catch (CancellationException cancelled) {
+      beforeCancelledStep = before;
+      stepper.history().reset(levels.intervals());
+      throw cancelled;
+    }
+  }
+
+  /** Returns the number of the step. */
+  private long advance(double landing) {
     if (isStageOver()) {
       // The new stage forgets the last step, whose energies must outlast a failure.
       modifiedEnergy();
@@ -88,8 +115,8 @@ public final class Integrator {
         energy = adaptive.energy();
       }
     }
-    steps++;
     inertia = Double.NaN;
+    return ++steps;
   }
 
   private void beginStage() {
@@ -123,6 +150,9 @@ public final class Integrator {
 
   /** The clock, the counters and the controllers' memory. */
   public Progress progress() {
+    if (beforeCancelledStep != null) {
+      return beforeCancelledStep;
+    }
     return new Progress(
         stage,
         stageSteps,

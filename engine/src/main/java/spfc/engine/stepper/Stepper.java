@@ -39,7 +39,7 @@ public final class Stepper implements AutoCloseable {
   public Stepper(Problem problem, int workers) {
     this.problem = problem;
     model = Equation.of(problem);
-    collocation = new Collocation(problem.grid(), model.operand(), new Team(workers));
+    collocation = new Collocation(problem.grid(), model.operand(), Team.of(workers));
     spectra = new Spectra(collocation);
     transfer = new FieldTransfer(collocation);
     evaluator = new Evaluator(collocation, model.operand());

@@ -10,10 +10,12 @@ import static spfc.engine.analysis.Patterns.microstructure;
 import static spfc.engine.analysis.Patterns.rowSpacing;
 import static spfc.engine.analysis.Patterns.wave;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -222,5 +224,58 @@ class MicrostructureTest {
       Microstructure plane = analysis.microstructure().orElseThrow();
       return List.of(analysis.atoms().count(), plane.grains().size(), plane.dislocations().size());
     }
+  }
+
+  /**
+   * Atoms are shaken, taken out and put in between at random, and a mirror fault, whose bonds lie
+   * midway between the lattice's directions, runs round the box.
+   */
+  @ParameterizedTest
+  @EnumSource(names = {"SQUARE", "TRIANGULAR"})
+  void theBurgersVectorsOfOneCrystalThatFillsTheBoxSumToZero(Lattice lattice) {
+    var random = new Random(11);
+    int withDislocations = 0;
+    for (int trial = 0; trial < 300; trial++) {
+      Microstructure plane = faulted(lattice, random, trial % 3 * 0.09, trial % 5 * 0.01);
+      if (plane.grains().size() == 1) {
+        double x = plane.dislocations().stream().mapToDouble(Dislocation::burgersX).sum();
+        double y = plane.dislocations().stream().mapToDouble(Dislocation::burgersY).sum();
+        assertThat(Math.hypot(x, y)).as("trial %s", trial).isLessThan(1e-9);
+        withDislocations += plane.dislocations().isEmpty() ? 0 : 1;
+      }
+    }
+    assertThat(withDislocations).isGreaterThan(10);
+  }
+
+  @Test
+  void aMirrorFaultHasNoDislocation() {
+    var random = new Random(12);
+    for (double shake : new double[] {0, 1e-9, 1e-3, 0.02}) {
+      assertThat(faulted(Lattice.TRIANGULAR, random, shake, 0).dislocations()).isEmpty();
+    }
+  }
+
+  /** An odd number of staggered rows leaves two that face each other atom to atom. */
+  private static Microstructure faulted(
+      Lattice lattice, Random random, double shake, double defects) {
+    int rows = 13;
+    double height = rowSpacing(lattice) * (rows - 1) + 1;
+    var peaks = new ArrayList<Peak>();
+    for (int site = 0; site < 12 * rows; site++) {
+      int row = site / 12;
+      double x = site % 12 + (lattice == Lattice.SQUARE ? 0 : row % 2 / 2.0);
+      double y = row * rowSpacing(lattice);
+      int atoms = random.nextDouble() < defects ? 2 * random.nextInt(2) : 1;
+      for (int atom = 0; atom < atoms; atom++) {
+        peaks.add(
+            new Peak(
+                Atoms.wrap(x + 0.5 * atom + shake * random.nextDouble(-1, 1), 12),
+                Atoms.wrap(y + 0.4 * atom + shake * random.nextDouble(-1, 1), height),
+                0,
+                1,
+                Peak.Shape.ISOLATED));
+      }
+    }
+    return Microstructure.of(new Atoms(box(12, height), peaks, 0, false), rowSpacing(lattice));
   }
 }

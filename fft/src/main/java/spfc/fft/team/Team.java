@@ -1,17 +1,19 @@
 package spfc.fft.team;
 
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import spfc.fft.team.Scheduler.Order;
 
 /**
- * Spreads passes over the calling thread and a ForkJoin pool of daemon helpers.
+ * A number of workers that share out the tiles of one pass after another. One thread at a time may
+ * call {@link #run}.
  *
- * <p>A pass can be shorter than the time that waking a thread takes, so a helper spins briefly for
- * the next pass before it returns to the pool. A pass ends when its tiles are done, not when every
- * helper has arrived, so one that the operating system has put aside holds nobody up. One thread at
- * a time may call {@link #run}.
+ * <p>While a team is {@linkplain #call current}, all that its caller does runs on its threads: new
+ * teams borrow them instead of starting their own.
  */
 public final class Team implements AutoCloseable {
   /** The work of a pass on one tile. */
@@ -21,30 +23,45 @@ public final class Team implements AutoCloseable {
     void run(int tile, int worker);
   }
 
-  private static final long LINGER_NANOS = 200_000;
-  private static final int SPINS_PER_YIELD = 64;
   private static final int MAX_WORKERS = 4096;
+  private static final int ITEMS_PER_TILE = 512;
 
   /** With fewer grid points than this for each, another worker costs more than it gives. */
   private static final long POINTS_PER_WORKER = 6000;
 
-  private final Helper[] helpers;
-  private final Shares shares;
-  private final @Nullable ForkJoinPool pool;
-  private final AtomicInteger unfinished = new AtomicInteger();
-  private volatile Task task = (_, _) -> {};
-  private volatile boolean backward;
-  private final AtomicInteger passes = new AtomicInteger();
-  private volatile @Nullable Throwable failure;
+  private static final ScopedValue<Team> CURRENT = ScopedValue.newInstance();
 
-  /** A team of {@code workers} threads, the caller included. */
-  public Team(int workers) {
-    shares = new Shares(workers);
-    pool = workers > 1 ? new ForkJoinPool(workers - 1) : null;
-    helpers = new Helper[workers - 1];
-    for (int index = 0; index < helpers.length; index++) {
-      helpers[index] = new Helper(index + 1);
-    }
+  private final Scheduler scheduler;
+  private final int workers;
+
+  /** The team whose threads these are, which may be this one. */
+  private final Team owner;
+
+  private boolean inPass;
+
+  /** A team of {@code workers} on a scheduler, which closes with it. */
+  public Team(Scheduler scheduler, int workers) {
+    this.scheduler = scheduler;
+    this.workers = workers;
+    owner = this;
+  }
+
+  private Team(Team lender, int workers) {
+    scheduler = lender.scheduler;
+    this.workers = Math.min(workers, lender.workers);
+    owner = lender.owner;
+  }
+
+  /** At most {@code workers} threads, the caller included: the current team's, or else new ones. */
+  public static Team of(int workers) {
+    return CURRENT.isBound()
+        ? new Team(CURRENT.get(), workers)
+        : new Team(Scheduler.of(workers), workers);
+  }
+
+  /** The current team, or else the calling thread alone. It needs no closing. */
+  public static Team current() {
+    return CURRENT.isBound() ? CURRENT.get() : of(1);
   }
 
   /** How many of {@code threads} are worth using on a grid of the given size. */
@@ -55,127 +72,69 @@ public final class Team implements AutoCloseable {
     return Math.clamp(points / POINTS_PER_WORKER, 1, Math.min(threads, MAX_WORKERS));
   }
 
+  /** Does {@code work} with this as the current team. */
+  public <T extends @Nullable Object, X extends Throwable> T call(ScopedValue.CallableOp<T, X> work)
+      throws X {
+    return ScopedValue.where(CURRENT, this).call(work);
+  }
+
   /** The number of threads, the caller included. */
   public int workers() {
-    return helpers.length + 1;
+    return workers;
   }
 
   /** Runs {@code task} on tiles 0 to {@code tiles − 1}, and returns when all are done. */
   public void run(int tiles, Task task) {
-    run(tiles, false, task);
+    run(tiles, Order.RISING, task);
   }
 
-  /**
-   * The same, with each worker taking its share in falling order if {@code backward}. Alternate
-   * directions start a pass on the tiles that the last one left in cache.
-   */
-  public void run(int tiles, boolean backward, Task task) {
-    if (pool == null || tiles == 1) {
-      for (int index = 0; index < tiles; index++) {
-        task.run(backward ? tiles - 1 - index : index, 0);
-      }
+  /** The same in a given order. A pass within a tile of another runs on that tile's thread. */
+  public void run(int tiles, Order order, Task task) {
+    if (owner.inPass) {
+      runAlone(tiles, order, task);
       return;
     }
-    this.task = task;
-    this.backward = backward;
-    unfinished.set(tiles);
-    shares.deal(tiles);
-    passes.incrementAndGet();
+    owner.inPass = true;
     try {
-      for (Helper helper : helpers) {
-        if (helper.enlist()) {
-          pool.execute(helper);
-        }
-      }
-    } catch (RuntimeException | Error noThread) {
-      // The tiles are dealt, so the pass must end before the caller may free their memory.
-      failure = noThread;
+      scheduler.run(tiles, workers, order, task);
+    } finally {
+      owner.inPass = false;
     }
-    work(0);
-    for (int spins = 1; unfinished.get() > 0; spins++) {
-      pause(spins);
-    }
-    rethrow();
   }
 
-  /** Ends the helpers' threads. */
+  /** The result of each tile, in the tiles' order. */
+  public <T> List<T> map(int tiles, IntFunction<T> task) {
+    var results = new AtomicReferenceArray<T>(tiles);
+    run(tiles, (tile, _) -> results.set(tile, task.apply(tile)));
+    return IntStream.range(0, tiles).mapToObj(results::get).toList();
+  }
+
+  /** Runs {@code action} on items 0 to {@code count − 1}, which are too small to be a tile each. */
+  public void forEach(int count, IntConsumer action) {
+    run(
+        Math.ceilDiv(count, ITEMS_PER_TILE),
+        (tile, _) -> {
+          int first = tile * ITEMS_PER_TILE;
+          for (int item = first, end = first + Math.min(ITEMS_PER_TILE, count - first);
+              item < end;
+              item++) {
+            action.accept(item);
+          }
+        });
+  }
+
+  static void runAlone(int tiles, Order order, Task task) {
+    for (int index = 0; index < tiles; index++) {
+      Cancellation.check();
+      task.run(order == Order.FALLING ? tiles - 1 - index : index, 0);
+    }
+  }
+
+  /** Ends the threads, unless they are borrowed. */
   @Override
   public void close() {
-    if (pool != null) {
-      pool.shutdown();
-    }
-  }
-
-  /** Reads the task only after claiming a tile: until that is done, the pass cannot change. */
-  private void work(int worker) {
-    int done = 0;
-    for (int tile; (tile = shares.claim(worker, backward)) != Shares.NONE; done++) {
-      try {
-        task.run(tile, worker);
-      } catch (RuntimeException | Error thrown) {
-        failure = thrown;
-      }
-    }
-    if (done > 0) {
-      unfinished.addAndGet(-done);
-    }
-  }
-
-  private void rethrow() {
-    Throwable thrown = failure;
-    if (thrown != null) {
-      failure = null;
-      if (thrown instanceof Error error) {
-        throw error;
-      }
-      throw (RuntimeException) thrown;
-    }
-  }
-
-  /** Yielding now and then lets a worker with a tile run when threads outnumber cores. */
-  @SuppressWarnings("ThreadPriorityCheck")
-  private static void pause(int spins) {
-    if (spins % SPINS_PER_YIELD == 0) {
-      Thread.yield();
-    } else {
-      Thread.onSpinWait();
-    }
-  }
-
-  private final class Helper implements Runnable {
-    private final int worker;
-    private final AtomicBoolean enlisted = new AtomicBoolean();
-
-    Helper(int worker) {
-      this.worker = worker;
-    }
-
-    boolean enlist() {
-      return !enlisted.get() && enlisted.compareAndSet(false, true);
-    }
-
-    @Override
-    public void run() {
-      int pass;
-      do {
-        do {
-          pass = passes.get();
-          work(worker);
-        } while (awaitPassAfter(pass));
-        enlisted.set(false);
-        // A pass that began just now found this helper still enlisted, and did not wake it.
-      } while (passes.get() != pass && enlist());
-    }
-
-    private boolean awaitPassAfter(int pass) {
-      long deadline = System.nanoTime() + LINGER_NANOS;
-      for (int spins = 1; passes.get() == pass; spins++) {
-        if (System.nanoTime() - deadline > 0) {
-          return false;
-        }
-        pause(spins);
-      }
-      return true;
+    if (equals(owner)) {
+      scheduler.close();
     }
   }
 }

@@ -1,0 +1,96 @@
+package spfc.cli.config;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeSet;
+import spfc.cli.support.Names;
+import spfc.cli.support.Units;
+import spfc.engine.problem.Problem;
+import spfc.engine.problem.Stage;
+import spfc.engine.stepper.FixedSteps;
+
+/**
+ * Compares configurations by what they mean, so that neither spelling nor a newer default counts.
+ */
+public final class Settings {
+  /** A key, with indices from 0, and its two values; a missing one is {@code unset}. */
+  public record Difference(String key, String earlier, String later) {}
+
+  private static final String UNSET = "unset";
+
+  private Settings() {}
+
+  /** The keys that differ, in alphabetical order. */
+  public static List<Difference> differences(Configuration earlier, Configuration later) {
+    Map<String, String> before = flatten(earlier);
+    Map<String, String> after = flatten(later);
+    if (hasFixedStepsOnly(earlier)) {
+      // Naming the defaults of fixed steps would have made no difference so far.
+      for (var settings : List.of(before, after)) {
+        settings.putIfAbsent("solver.method", Names.of(FixedSteps.DEFAULT_METHOD));
+        settings.putIfAbsent("solver.tolerance", Units.number(FixedSteps.DEFAULT_TOLERANCE));
+      }
+    }
+    var keys = new TreeSet<>(before.keySet());
+    keys.addAll(after.keySet());
+    return keys.stream()
+        .map(
+            key ->
+                new Difference(
+                    key, before.getOrDefault(key, UNSET), after.getOrDefault(key, UNSET)))
+        .filter(difference -> !difference.earlier.equals(difference.later))
+        .toList();
+  }
+
+  /** Whether no stage is adaptive. */
+  public static boolean hasFixedStepsOnly(Configuration configuration) {
+    return configuration.problem().stages().stream().allMatch(Stage.Fixed.class::isInstance);
+  }
+
+  /** The configuration without the solver keys that only repeat the defaults of fixed steps. */
+  public static Configuration withoutFixedStepDefaults(Configuration configuration) {
+    Problem problem = configuration.problem();
+    Table document = document(configuration);
+    if (problem.method().equals(Optional.of(FixedSteps.DEFAULT_METHOD))) {
+      document = Overrides.apply(document, "solver.method=");
+    }
+    if (problem.tolerance().equals(OptionalDouble.of(FixedSteps.DEFAULT_TOLERANCE))) {
+      document = Overrides.apply(document, "solver.tolerance=");
+    }
+    return configuration.with(ProblemTables.read(document));
+  }
+
+  private static Table document(Configuration configuration) {
+    return TomlReader.document(
+        ConfigurationWriter.toToml(configuration), new Place(configuration.name(), 0, Path.of("")));
+  }
+
+  private static Map<String, String> flatten(Configuration configuration) {
+    var settings = new HashMap<String, String>();
+    document(configuration).entries().values().forEach(value -> flatten(value, settings));
+    return settings;
+  }
+
+  private static void flatten(Value value, Map<String, String> settings) {
+    if (value.content() instanceof Table table) {
+      table.entries().values().forEach(entry -> flatten(entry, settings));
+    } else if (Keys.isList(value.key())) {
+      value.items().forEach(item -> flatten(item, settings));
+    } else {
+      settings.put(value.key(), text(value));
+    }
+  }
+
+  private static String text(Value value) {
+    if (value.isList()) {
+      return value.items().stream().map(Settings::text).toList().toString();
+    }
+    return value.content() instanceof Double number
+        ? Units.number(number)
+        : value.content().toString();
+  }
+}

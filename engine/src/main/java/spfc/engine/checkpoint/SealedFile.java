@@ -1,0 +1,112 @@
+package spfc.engine.checkpoint;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import spfc.engine.file.SharedFile;
+import spfc.fft.team.Team;
+
+/**
+ * What every format version shares: the magic and the version at the front, and at the end a
+ * CRC-32C of all before it. So damage can always be told from a newer format. Offsets count from
+ * the start of the content between them.
+ */
+final class SealedFile {
+  static final int VERSION = 1;
+
+  private static final byte[] MAGIC = "SPFCCKPT".getBytes(US_ASCII);
+  private static final int FRONT = MAGIC.length + Integer.BYTES;
+
+  private final SharedFile file;
+  private final long end;
+  private final ParallelChecksum checksum;
+
+  SealedFile(SharedFile file) {
+    this.file = file;
+    end = file.size() - Integer.BYTES;
+    checksum = new ParallelChecksum(end);
+  }
+
+  static long bytes(long contentBytes) {
+    return FRONT + contentBytes + Integer.BYTES;
+  }
+
+  long contentBytes() {
+    return end - FRONT;
+  }
+
+  void write(long offset, MemorySegment content) {
+    checksum.add(FRONT + offset, content);
+    file.write(FRONT + offset, content);
+  }
+
+  void writeInteger(long offset, int value) {
+    write(offset, littleEndian(value));
+  }
+
+  /** Completes a file, each byte of whose content has been written once. */
+  void seal() {
+    write(-FRONT, MemorySegment.ofArray(MAGIC));
+    writeInteger(-Integer.BYTES, VERSION);
+    file.write(end, littleEndian(checksum.value()));
+  }
+
+  void read(long offset, MemorySegment content) {
+    file.read(FRONT + offset, content);
+  }
+
+  byte[] read(long offset, int length) {
+    var bytes = new byte[length];
+    read(offset, MemorySegment.ofArray(bytes));
+    return bytes;
+  }
+
+  int readInteger(long offset) {
+    return ByteBuffer.wrap(read(offset, Integer.BYTES)).order(ByteOrder.LITTLE_ENDIAN).getInt();
+  }
+
+  /** Refuses a file that is not intact, or not of a known version. */
+  void verify() throws Refusal {
+    if (contentBytes() < 0) {
+      throw Refusal.damaged("is truncated to " + file.size() + " bytes");
+    }
+    if (!Arrays.equals(read(-FRONT, MAGIC.length), MAGIC)) {
+      throw Refusal.damaged("does not begin like a checkpoint");
+    }
+    if (readInteger(contentBytes()) != computeChecksum()) {
+      throw Refusal.damaged("fails its checksum: it is truncated or corrupt");
+    }
+    int version = readInteger(-Integer.BYTES);
+    if (version != VERSION) {
+      throw Refusal.unfit(
+          "has format version %s, and this spfc reads version %s; use a newer spfc"
+              .formatted(Integer.toUnsignedString(version), VERSION));
+    }
+  }
+
+  private int computeChecksum() {
+    try (var arena = Arena.ofShared()) {
+      var buffers = new MemorySegment[Team.current().workers()];
+      SharedFile.forEachChunk(
+          end,
+          (offset, bytes, worker) -> {
+            if (buffers[worker] == null) {
+              buffers[worker] = arena.allocate(Math.min(end, SharedFile.CHUNK_BYTES));
+            }
+            MemorySegment chunk = buffers[worker].asSlice(0, bytes);
+            file.read(offset, chunk);
+            checksum.add(offset, chunk);
+          });
+    }
+    return checksum.value();
+  }
+
+  private static MemorySegment littleEndian(int value) {
+    return MemorySegment.ofArray(
+        ByteBuffer.allocate(Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN).putInt(value).array());
+  }
+}

@@ -1,0 +1,46 @@
+package spfc.engine.file;
+
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/**
+ * A file that is written under another name and then renamed, so that whatever stops the process,
+ * its own name holds the whole old file or the whole new one. Closing deletes what is not
+ * committed.
+ *
+ * @param file its own name
+ * @param partial where its content is written, in the same directory
+ */
+public record PendingFile(Path file, Path partial) implements Closeable {
+  /** Forces the content to the disk, renames it, and forces the new name to the disk too. */
+  public void commit() throws IOException {
+    try (var channel = FileChannel.open(partial, WRITE)) {
+      channel.force(true);
+    }
+    Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    forceDirectory(requireNonNull(file.toAbsolutePath().getParent()));
+  }
+
+  /** Makes the renames within a directory outlast a power cut, where the system can. */
+  public static void forceDirectory(Path directory) {
+    try (var channel = FileChannel.open(directory, READ)) {
+      channel.force(true);
+    } catch (IOException unsupported) {
+      // Windows cannot open a directory, and some file systems answer EINVAL. A rename is still
+      // atomic.
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    Files.deleteIfExists(partial);
+  }
+}

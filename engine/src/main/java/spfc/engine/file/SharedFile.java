@@ -1,0 +1,175 @@
+package spfc.engine.file;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileChannel.MapMode;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import spfc.fft.team.Team;
+
+/**
+ * A file of known size, whose ranges several threads may read or write at once. It is mapped into
+ * memory where the file system allows that, and goes through system calls where it does not.
+ */
+public final class SharedFile implements Closeable {
+  /** Mapped pages count as the process's memory, so they are let go after this many bytes. */
+  private static final long RESIDENT_BYTES = 1 << 25;
+
+  /** The most bytes in a {@link Chunk}, and in one system call. */
+  public static final int CHUNK_BYTES = 1 << 21;
+
+  /** The work on one range of a file. */
+  @FunctionalInterface
+  public interface Chunk {
+    /** Does {@code bytes} from {@code offset} on. */
+    void run(long offset, int bytes, int worker);
+  }
+
+  private final FileChannel channel;
+  private final long size;
+  private final Arena arena = Arena.ofShared();
+  private final @Nullable MemorySegment mapping;
+  private final AtomicLong bytesTouched = new AtomicLong();
+
+  private SharedFile(FileChannel channel, MapMode mode, long size) {
+    this.channel = channel;
+    this.size = size;
+    mapping = map(channel, mode, size, arena);
+  }
+
+  /** Opens a file for reading. */
+  public static SharedFile open(Path path) throws IOException {
+    var channel = FileChannel.open(path, READ);
+    return new SharedFile(channel, MapMode.READ_ONLY, channel.size());
+  }
+
+  /** Makes a file for writing, in place of any that is there. */
+  public static SharedFile create(Path path, long size) throws IOException {
+    var channel = FileChannel.open(path, CREATE, TRUNCATE_EXISTING, READ, WRITE);
+    var file = new SharedFile(channel, MapMode.READ_WRITE, size);
+    try {
+      file.reserve();
+      return file;
+    } catch (RuntimeException failure) {
+      file.close();
+      throw failure;
+    }
+  }
+
+  /** On a full disk a system call fails with its cause, whereas a store to a mapped hole faults. */
+  private void reserve() {
+    if (mapping != null) {
+      MemorySegment zeros = arena.allocate(Math.min(size, CHUNK_BYTES));
+      forEachChunk(
+          size, (offset, bytes, _) -> call(channel, offset, zeros.asSlice(0, bytes), true));
+    }
+  }
+
+  /** Shares the first {@code bytes} of a file among the current team. */
+  public static void forEachChunk(long bytes, Chunk task) {
+    Team.current()
+        .run(
+            Math.toIntExact(Math.ceilDiv(bytes, CHUNK_BYTES)),
+            (chunk, worker) -> {
+              long offset = (long) chunk * CHUNK_BYTES;
+              task.run(offset, (int) Math.min(CHUNK_BYTES, bytes - offset), worker);
+            });
+  }
+
+  private static @Nullable MemorySegment map(
+      FileChannel channel, MapMode mode, long size, Arena arena) {
+    try {
+      return channel.map(mode, 0, size, arena);
+    } catch (IOException | UnsupportedOperationException refused) {
+      // Some FUSE and network file systems answer ENODEV. A real fault comes up again in a write.
+      return null;
+    }
+  }
+
+  /** The file's size in bytes. */
+  public long size() {
+    return size;
+  }
+
+  /**
+   * A whole file, until {@code arena} closes. Only where it cannot be mapped is it read at once.
+   */
+  public static MemorySegment contents(Path path, Arena arena) throws IOException {
+    try (var channel = FileChannel.open(path, READ)) {
+      MemorySegment mapped = map(channel, MapMode.READ_ONLY, channel.size(), arena);
+      if (mapped != null) {
+        return mapped;
+      }
+      MemorySegment copy = arena.allocate(channel.size());
+      call(channel, 0, copy, false);
+      return copy;
+    } catch (UncheckedIOException failure) {
+      throw failure.getCause();
+    }
+  }
+
+  /**
+   * Fills {@code target} from an offset.
+   *
+   * @throws UncheckedIOException if the disk fails
+   */
+  public void read(long offset, MemorySegment target) {
+    transfer(offset, target, false);
+  }
+
+  /**
+   * Puts {@code source} at an offset.
+   *
+   * @throws UncheckedIOException if the disk is full or fails
+   */
+  public void write(long offset, MemorySegment source) {
+    transfer(offset, source, true);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (arena.scope().isAlive()) {
+      arena.close();
+    }
+    channel.close();
+  }
+
+  private void transfer(long offset, MemorySegment memory, boolean write) {
+    if (mapping == null) {
+      call(channel, offset, memory, write);
+      return;
+    }
+    MemorySegment range = mapping.asSlice(offset, memory.byteSize());
+    (write ? range : memory).copyFrom(write ? memory : range);
+    if (bytesTouched.addAndGet(memory.byteSize()) % RESIDENT_BYTES < memory.byteSize()) {
+      mapping.unload();
+    }
+  }
+
+  private static void call(FileChannel channel, long offset, MemorySegment memory, boolean write) {
+    try {
+      for (long done = 0; done < memory.byteSize(); ) {
+        ByteBuffer part =
+            memory.asSlice(done, Math.min(CHUNK_BYTES, memory.byteSize() - done)).asByteBuffer();
+        int moved = write ? channel.write(part, offset + done) : channel.read(part, offset + done);
+        if (moved < 0) {
+          throw new IOException("the file shrank while it was read");
+        }
+        done += moved;
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}

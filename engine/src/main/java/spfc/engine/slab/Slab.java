@@ -1,0 +1,78 @@
+package spfc.engine.slab;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import spfc.engine.field.Field;
+import spfc.fft.team.Cancellation;
+import spfc.fft.team.Team;
+
+/**
+ * Consecutive rows of an array of doubles with x fastest; in one process, all of them. Walks run on
+ * the current team. They cut the rows into blocks by their number alone, so that no result depends
+ * on the number of threads.
+ *
+ * @param width the doubles in a row
+ * @param height the rows in a plane
+ * @param firstRow the number {@code y + height·z} of the first row in {@code data}
+ */
+public record Slab(int width, int height, long firstRow, MemorySegment data) {
+  private static final int LEAST_BLOCK_VALUES = 1 << 13;
+
+  /** Enough for any machine's cores, and few enough that adding up their results costs little. */
+  private static final int MOST_BLOCKS = 512;
+
+  /** All the rows of a field. */
+  public static Slab of(Field field) {
+    return new Slab(field.grid().points(0), field.grid().points(1), 0, field.data());
+  }
+
+  /** Lets {@code change} alter each row. */
+  public void update(Consumer<Row> change) {
+    update(() -> change);
+  }
+
+  /** The same, with a new {@code change} for each block, which is shown its rows in order. */
+  public void update(Supplier<? extends Consumer<Row>> change) {
+    Team.current().run(blocks(), (block, _) -> walk(block, change.get(), true));
+  }
+
+  /** Shows each block's rows in order to a new reader, and returns the readers in order. */
+  public <T extends Consumer<Row>> List<T> read(Supplier<T> reader) {
+    return Team.current()
+        .map(
+            blocks(),
+            block -> {
+              T ofBlock = reader.get();
+              walk(block, ofBlock, false);
+              return ofBlock;
+            });
+  }
+
+  private long rows() {
+    return data.byteSize() / Double.BYTES / width;
+  }
+
+  private int blocks() {
+    return Math.clamp(rows() * width / LEAST_BLOCK_VALUES, 1, Math.clamp(rows(), 1, MOST_BLOCKS));
+  }
+
+  private void walk(int block, Consumer<Row> action, boolean store) {
+    var values = new double[width];
+    long end = rows() * (block + 1) / blocks();
+    for (long row = rows() * block / blocks(); row < end; row++) {
+      Cancellation.check();
+      long offset = row * width * Double.BYTES;
+      long number = firstRow + row;
+      MemorySegment.copy(data, JAVA_DOUBLE, offset, values, 0, width);
+      action.accept(
+          new Row((int) (number % height), (int) (number / height), number * width, values));
+      if (store) {
+        MemorySegment.copy(values, 0, data, JAVA_DOUBLE, offset, width);
+      }
+    }
+  }
+}
