@@ -26,7 +26,10 @@ if defined spfc_jdk goto run
 exit /b 1
 
 :run
-"%spfc_jdk%\bin\java.exe" "@%spfc_home%\lib\jvm.options" %SPFC_JAVA_OPTIONS% -cp "%spfc_home%\lib\spfc.jar" spfc.cli.Main %*
+rem The JVM reads these two after our options, and refuses a second collector.
+set "spfc_collector="
+set | findstr /b /i "SPFC_JAVA_OPTIONS= _JAVA_OPTIONS=" | findstr "+UseG1GC +UseParallelGC +UseShenandoahGC +UseZGC" >nul && set "spfc_collector=-XX:-UseSerialGC"
+"%spfc_jdk%\bin\java.exe" "@%spfc_home%\lib\jvm.options" %spfc_collector% %SPFC_JAVA_OPTIONS% -cp "%spfc_home%\lib\spfc.jar" spfc.cli.Main %*
 exit /b %ERRORLEVEL%
 
 rem Sets spfc_jdk to the argument, if that is the first JDK 25 or newer.

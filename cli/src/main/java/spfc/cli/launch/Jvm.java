@@ -13,6 +13,8 @@ import spfc.cli.support.Resources;
 /** Command lines that run this build of spfc on this JDK, with the launcher's options. */
 public final class Jvm {
   private static final String HUGE_PAGES = "glibc.malloc.hugetlb=";
+  private static final Pattern COLLECTOR =
+      Pattern.compile("-XX:\\+(Use(?:Serial|G1|Parallel|Shenandoah|Z)GC)");
 
   private Jvm() {}
 
@@ -54,8 +56,20 @@ public final class Jvm {
         .results()
         .forEach(option -> command.add(option.group()));
     command.addAll(jvmOptions);
+    command.addAll(overruledCollectors(command));
     command.addAll(List.of("-cp", absoluteClassPath(), "spfc.cli.Main"));
     return command;
+  }
+
+  /** Turns off all but the last collector, since a JVM refuses two. It reads _JAVA_OPTIONS last. */
+  private static List<String> overruledCollectors(List<String> options) {
+    String all =
+        String.join(" ", options) + " " + System.getenv().getOrDefault("_JAVA_OPTIONS", "");
+    var chosen = COLLECTOR.matcher(all).results().map(option -> option.group(1)).toList();
+    return chosen.stream()
+        .filter(collector -> !collector.equals(chosen.getLast()))
+        .map(collector -> "-XX:-" + collector)
+        .toList();
   }
 
   private static String absoluteClassPath() {
