@@ -47,6 +47,20 @@ public final class Catalogue implements Closeable {
    */
   public record Contents(Progress progress, List<Double> snapshots, List<String> checkpoints) {}
 
+  /** Whether Chronicle Map works on this JDK. It needs an internal class that JDK 26 removed. */
+  public static boolean isSupported() {
+    return isSupported(ClassLoader.getPlatformClassLoader());
+  }
+
+  static boolean isSupported(ClassLoader jdk) {
+    try {
+      jdk.loadClass("jdk.internal.ref.Cleaner");
+      return true;
+    } catch (ClassNotFoundException | LinkageError _) {
+      return false;
+    }
+  }
+
   /** Maps the catalogue in {@code file}, which is made empty if it does not exist. */
   public static Catalogue open(Path file) throws IOException {
     return new Catalogue(

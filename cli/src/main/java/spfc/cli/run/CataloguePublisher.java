@@ -56,12 +56,14 @@ final class CataloguePublisher implements AutoCloseable {
     return seconds >= LONG_RUN_SECONDS || (warm && secondsLeft >= SURELY_LONG_SECONDS);
   }
 
-  /** Publishes this progress next, and starts the thread the first time. */
+  /** Publishes this progress next, and starts the thread the first time, if the JDK allows. */
   void offer(Progress progress) {
     this.progress = progress;
     if (!started) {
       started = true;
-      Thread.ofPlatform().daemon().name("spfc-catalogue").start(this::publish);
+      if (Catalogue.isSupported()) {
+        Thread.ofPlatform().daemon().name("spfc-catalogue").start(this::publish);
+      }
     }
   }
 

@@ -120,7 +120,7 @@ public record RunStatus(
 
   /** Reads on another thread, so that nothing in a damaged catalogue can hang or fail this one. */
   private static Optional<Catalogue.Contents> readCatalogue(RunDirectory directory) {
-    if (!Files.isWritable(directory.catalogue())) {
+    if (!Files.isWritable(directory.catalogue()) || !Catalogue.isSupported()) {
       return Optional.empty();
     }
     var reading =

@@ -11,6 +11,7 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import net.openhft.chronicle.map.ChronicleMapBuilder;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The catalogue between a writer and a reader that each map the file. */
@@ -18,6 +19,23 @@ class CatalogueTest {
   @TempDir Path scratch;
 
   @Test
+  void isOfferedOnlyByAJdkWithTheClassThatChronicleNeeds() {
+    var withoutCleaner =
+        new ClassLoader() {
+          @Override
+          public Class<?> loadClass(String name) throws ClassNotFoundException {
+            if (name.equals("jdk.internal.ref.Cleaner")) {
+              throw new ClassNotFoundException(name);
+            }
+            return super.loadClass(name);
+          }
+        };
+    assertThat(Catalogue.isSupported(withoutCleaner)).isFalse();
+    assertThat(Catalogue.isSupported()).isEqualTo(Runtime.version().feature() < 26);
+  }
+
+  @Test
+  @EnabledForJreRange(maxVersion = 25)
   void aReaderSeesEveryBitAsTheIndexOutgrowsTheMap() throws IOException {
     Path file = scratch.resolve("catalogue");
     try (var writer = Catalogue.replace(file);
@@ -31,6 +49,7 @@ class CatalogueTest {
   }
 
   @Test
+  @EnabledForJreRange(maxVersion = 25)
   void aLockThatIsNeverReleasedHangsNobody() throws Exception {
     Path file = scratch.resolve("catalogue");
     var locked = new CountDownLatch(1);
