@@ -14,12 +14,15 @@ import spfc.cli.support.Json;
  * @param pid its process id there
  * @param wallSeconds the run's wall-clock time at its newest checkpoint
  * @param error why it failed, if the disk had no room for a summary to say so
+ * @param attempt the Slurm job that it belongs to, until another process has had the lock
  */
-public record Writer(String host, long pid, double wallSeconds, Optional<String> error) {
+public record Writer(
+    String host, long pid, double wallSeconds, Optional<String> error, Optional<Attempt> attempt) {
   private static final String THIS_HOST = hostName();
 
   static Writer thisProcess(double wallSeconds, Optional<String> error) {
-    return new Writer(THIS_HOST, ProcessHandle.current().pid(), wallSeconds, error);
+    return new Writer(
+        THIS_HOST, ProcessHandle.current().pid(), wallSeconds, error, Attempt.CURRENT);
   }
 
   static Optional<Writer> parse(String text) {
@@ -29,7 +32,8 @@ public record Writer(String host, long pid, double wallSeconds, Optional<String>
       return json.get("host") instanceof String host
               && json.get("pid") instanceof Number pid
               && json.get("wall_seconds") instanceof Number seconds
-          ? Optional.of(new Writer(host, pid.longValue(), seconds.doubleValue(), error))
+          ? Optional.of(
+              new Writer(host, pid.longValue(), seconds.doubleValue(), error, Attempt.read(json)))
           : Optional.empty();
     } catch (IOException _) {
       return Optional.empty();
@@ -42,7 +46,13 @@ public record Writer(String host, long pid, double wallSeconds, Optional<String>
     json.put("pid", pid);
     json.put("wall_seconds", wallSeconds);
     error.ifPresent(cause -> json.put("error", cause));
+    attempt.ifPresent(job -> job.addTo(json));
     return Json.compact(json);
+  }
+
+  /** The note as it stands once its process has lost the lock. */
+  Writer withoutAttempt() {
+    return new Writer(host, pid, wallSeconds, error, Optional.empty());
   }
 
   /** Whether it runs on this machine, and so can share mapped memory with this process. */

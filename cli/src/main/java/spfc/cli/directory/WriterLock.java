@@ -22,8 +22,9 @@ import spfc.cli.support.InputException;
 
 /**
  * The right to write to a run directory. It is a lock of the operating system's, which ends with
- * its process and so is never stale. The lock file holds a {@link Writer} until the run has ended
- * in order: a note without a lock is the mark of a process that died.
+ * its process, unless the whole host goes down: see {@link Takeover}. The lock file holds a {@link
+ * Writer} until the run has ended in order: a note without a lock is the mark of a process that
+ * died.
  */
 public final class WriterLock implements Closeable {
   /** The note is padded to this length, so that renewing it needs no new disk space. */
@@ -65,6 +66,7 @@ public final class WriterLock implements Closeable {
    */
   public static WriterLock acquire(RunDirectory directory, Consumer<String> warnings)
       throws IOException {
+    Takeover.fromEarlierAttempt(directory, warnings);
     Path file = realLockFile(directory);
     synchronized (HELD) {
       var holder = HELD.get(file);
@@ -84,6 +86,8 @@ public final class WriterLock implements Closeable {
                 .formatted(directory.path(), Failures.describe(unsupported)));
       }
       HELD.put(file, lock);
+      lock.disownNote();
+      Takeover.yieldToLaterAttempt(directory, lock.channel::isOpen);
       return lock;
     }
   }
@@ -135,6 +139,21 @@ public final class WriterLock implements Closeable {
     }
   }
 
+  /**
+   * Until this process leaves a note, a requeued job must not take the lock for its own old one.
+   */
+  private void disownNote() throws IOException {
+    try {
+      Optional<Writer> earlier = writer().filter(writer -> writer.attempt().isPresent());
+      if (earlier.isPresent()) {
+        write(earlier.get().withoutAttempt());
+      }
+    } catch (IOException failure) {
+      close();
+      throw failure;
+    }
+  }
+
   private void write(Writer writer) throws IOException {
     var note = new byte[NOTE_BYTES];
     Arrays.fill(note, (byte) ' ');
@@ -177,7 +196,10 @@ public final class WriterLock implements Closeable {
 
   private static InputException inUse(RunDirectory directory, Optional<Writer> writer) {
     return new InputException(
-        "%s is in use by %s; let that end, or follow it with `spfc status`"
-            .formatted(directory.path(), writer.map(Writer::describe).orElse("another spfc")));
+        "%s is in use by %s; let that end, or follow it with `spfc status`%s"
+            .formatted(
+                directory.path(),
+                writer.map(Writer::describe).orElse("another spfc"),
+                Takeover.advice(directory, writer)));
   }
 }
