@@ -28,8 +28,11 @@ final class Budget {
   <T> List<Share<T>> admit(List<T> waiting, ToLongFunction<T> memory) {
     var admitted = new ArrayList<T>();
     for (T candidate : waiting) {
+      if (admitted.size() == cores || running == places) {
+        break;
+      }
       long needed = memory.applyAsLong(candidate);
-      if (admitted.size() < cores && running < places && (needed <= bytes || running == 0)) {
+      if (needed <= bytes || running == 0) {
         admitted.add(candidate);
         bytes -= needed;
         running++;

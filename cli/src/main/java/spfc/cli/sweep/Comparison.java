@@ -5,7 +5,11 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import spfc.cli.page.Page;
 import spfc.cli.support.AtomicFiles;
 
@@ -17,15 +21,24 @@ public final class Comparison {
   private static final int FEWEST_ROWS = 30;
   private static final int MOST_ROWS = 400;
 
+  /** Several times what a rebuild takes. A lock held for longer is that of a host that is down. */
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  private static final Duration PATIENCE_PER_CASE = Duration.ofMillis(50);
+  private static final Duration POLL = Duration.ofMillis(50);
+
   private Comparison() {}
 
   /**
    * Tasks that end together on a cluster take turns here. Otherwise one that had read an older
    * state could be the last to write.
    */
-  public static synchronized void write(Sweep sweep) throws IOException {
-    try (var turn = FileChannel.open(sweep.path().resolve(".comparison.lock"), CREATE, WRITE)) {
-      await(turn);
+  public static void write(Sweep sweep) throws IOException {
+    write(sweep, PATIENCE.plus(PATIENCE_PER_CASE.multipliedBy(sweep.cases().size())));
+  }
+
+  static synchronized void write(Sweep sweep, Duration patience) throws IOException {
+    try (var _ = awaitTurn(sweep.path().resolve(".comparison.lock"), patience)) {
       int rows = Math.clamp(ROWS_IN_ALL / sweep.cases().size(), FEWEST_ROWS, MOST_ROWS);
       List<Findings> cases =
           Result.of(sweep).stream().map(each -> Findings.of(each, rows)).toList();
@@ -34,11 +47,28 @@ public final class Comparison {
     }
   }
 
-  private static void await(FileChannel turn) {
+  private static FileChannel awaitTurn(Path file, Duration patience) throws IOException {
+    var turn = FileChannel.open(file, CREATE, WRITE);
+    if (await(turn, patience)) {
+      return turn;
+    }
+    turn.close();
+    Files.deleteIfExists(file);
+    return awaitTurn(file, patience);
+  }
+
+  private static boolean await(FileChannel turn, Duration patience) {
+    long began = System.nanoTime();
     try {
-      turn.lock();
+      while (turn.tryLock() == null) {
+        if (System.nanoTime() - began > patience.toNanos()) {
+          return false;
+        }
+        LockSupport.parkNanos(POLL.toNanos());
+      }
     } catch (IOException unsupported) {
       // Without locks both files are still whole, and `spfc report` brings them up to date.
     }
+    return true;
   }
 }

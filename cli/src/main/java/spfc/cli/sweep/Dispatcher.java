@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import spfc.cli.config.Memory;
@@ -30,6 +31,9 @@ final class Dispatcher {
   private static final Duration POLL = Duration.ofMillis(50);
   private static final Duration COMPARISON_INTERVAL = Duration.ofMinutes(1);
 
+  /** Comparing reads every case, and no case starts meanwhile, so a large sweep does it rarely. */
+  private static final int PAUSE_PER_COMPARISON = 50;
+
   /** The rest is left to the system, the page cache and this process. */
   private static final double USABLE_MEMORY = 0.85;
 
@@ -41,7 +45,7 @@ final class Dispatcher {
   private final List<Case> waiting;
   private final List<Worker> working = new ArrayList<>();
   private final long startNanos = System.nanoTime();
-  private long comparedNanos = startNanos;
+  private long comparisonDue = startNanos + COMPARISON_INTERVAL.toNanos();
   private boolean stopping;
   private int finished;
   private int failed;
@@ -98,8 +102,12 @@ final class Dispatcher {
     Files.createDirectories(requireNonNull(each.log().getParent()));
     long logged = each.log().toFile().length();
     String directory = each.directory().path().toAbsolutePath().toString();
+    var arguments = new ArrayList<>(List.of("resume", directory, "--threads=" + threads));
+    // Windows has no signal that asks a case to stop, so each case also watches the time itself.
+    timeLeft()
+        .ifPresent(left -> arguments.add("--wall-limit=" + Math.max(1, left.toMillis()) + "ms"));
     Process process =
-        Jvm.child(List.of(), List.of("resume", directory, "--threads=" + threads))
+        Jvm.child(List.of(), arguments)
             .redirectErrorStream(true)
             .redirectOutput(Redirect.appendTo(each.log().toFile()))
             .start();
@@ -150,15 +158,20 @@ final class Dispatcher {
   }
 
   private void compareNowAndThen() throws IOException {
-    if (System.nanoTime() - comparedNanos > COMPARISON_INTERVAL.toNanos()) {
+    long began = System.nanoTime();
+    if (began - comparisonDue > 0) {
       Comparison.write(sweep);
-      comparedNanos = System.nanoTime();
+      long taken = System.nanoTime() - began;
+      comparisonDue = began + Math.max(COMPARISON_INTERVAL.toNanos(), PAUSE_PER_COMPARISON * taken);
     }
   }
 
+  private Optional<Duration> timeLeft() {
+    return options.wallLimit().map(limit -> limit.minusNanos(System.nanoTime() - startNanos));
+  }
+
   private boolean isOutOfTime() {
-    Duration elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
-    return options.wallLimit().filter(limit -> elapsed.compareTo(limit) >= 0).isPresent();
+    return timeLeft().filter(left -> !left.isPositive()).isPresent();
   }
 
   private void stop() {

@@ -33,10 +33,12 @@ public final class Study {
   public int run(RunOptions options, OptionalInt jobs) throws IOException {
     plan.check(configuration -> Memory.check(configuration, options.threads()));
     int code;
-    try (var _ = lock()) {
+    try (var lock = lock()) {
+      lock.note(0);
       layOut();
       code = new Dispatcher(plan, options, jobs.orElse(options.threads()), this::say).run();
       Comparison.write(sweep);
+      lock.clearNote();
     }
     conclude();
     if (code == ExitCode.STOPPED) {
@@ -45,7 +47,7 @@ public final class Study {
     return code;
   }
 
-  /** Submits the cases as one job array, of which {@code jobs} tasks run at once at most. */
+  /** Submits the cases as job arrays, of which {@code jobs} tasks run at once at most. */
   public int submit(Submitter submitter, OptionalInt jobs) throws IOException {
     if (plan.configurations().isEmpty()) {
       Comparison.write(sweep);
@@ -61,9 +63,12 @@ public final class Study {
         plan.configurations().values().stream().mapToLong(submitter::memory).max().orElseThrow();
     var job = new Job(sweep.path(), sweep.name(), bytes, new Job.Array(tasks, jobs));
     submitter.check(job);
-    try (var _ = lock()) {
+    try (var lock = lock()) {
+      lock.note(0);
       layOut();
-      return submitter.submit(job);
+      int code = submitter.submit(job);
+      lock.clearNote();
+      return code;
     }
   }
 

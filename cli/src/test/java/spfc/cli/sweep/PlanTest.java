@@ -126,7 +126,9 @@ class PlanTest {
   }
 
   private Outcome plan(Object... arguments) {
-    var fixed = Stream.of("sweep", "quick", "--slurm", "--dry-run", "--out", out());
+    // With an array of its own, a dry run asks no Slurm for its limits.
+    var fixed =
+        Stream.of("sweep", "quick", "--slurm", "--dry-run", "--sbatch=--array=0", "--out", out());
     return Spfc.run(Stream.concat(fixed, Stream.of(arguments)).toArray());
   }
 

@@ -11,10 +11,12 @@ import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import spfc.cli.directory.LostLock;
 import spfc.cli.support.Csv;
 import spfc.cli.support.Json;
 import spfc.cli.testing.Child;
 import spfc.cli.testing.Spfc;
+import spfc.cli.testing.Tools;
 
 /** Sweeps whose cases really run, each in its own process. */
 class SweepTest {
@@ -99,16 +101,34 @@ class SweepTest {
     }
     assertThat(out.resolve("case-0001/checkpoints")).isNotEmptyDirectory();
 
-    try (Child sweep = Spfc.start("sweep", out, "--jobs", 1)) {
+    try (Child sweep = Spfc.start("sweep", out, "--jobs", 1, "--wall-limit", "1h")) {
       sweep.await(() -> Spfc.run("status", out).out().contains("1 running"));
       ProcessHandle worker = sweep.process().children().findAny().orElseThrow();
       try {
+        assertThat(commandLine(worker))
+            .as("a case stops in time also where no signal reaches it")
+            .containsPattern("--wall-limit=3[0-5]\\d{5}ms");
         sweep.signal("KILL");
         assertThat(worker.onExit()).succeedsWithin(Duration.ofMinutes(1));
       } finally {
         worker.destroyForcibly();
       }
     }
+  }
+
+  @Test
+  void aComparisonOutlastsALockThatIsNeverReleased() throws Exception {
+    Plan plan = Plan.of(config.toString(), List.of(), List.of("initial.seed=1"), Optional.of(out));
+    plan.layOut();
+    try (var _ = LostLock.on(out.resolve(".comparison.lock"))) {
+      Comparison.write(plan.sweep(), Duration.ZERO);
+      assertThat(cell(1, "status")).isEqualTo("pending");
+    }
+  }
+
+  /** Java's own account of a process cuts a long command line short. */
+  private static String commandLine(ProcessHandle process) {
+    return Tools.run(List.of(Tools.require("ps"), "-ww", "-o", "args=", "-p", process.pid())).out();
   }
 
   private String cell(int row, String column) throws IOException {
