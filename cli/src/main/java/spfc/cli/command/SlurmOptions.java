@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import spfc.cli.slurm.Queue;
 import spfc.cli.slurm.Request;
 import spfc.cli.slurm.Submitter;
 import spfc.cli.support.InputException;
@@ -85,6 +86,7 @@ final class SlurmOptions {
     return Optional.of(
         new Submitter(
             new Request(options),
+            new Queue(System.getenv()),
             dryRun,
             spec.commandLine().getOut(),
             spec.commandLine().getErr()));

@@ -25,7 +25,12 @@ public record Job(Path directory, String name, long bytes, Work work) {
   /** The name of a run in an array, and a remark on what sets it apart. */
   public record Task(String directory, String remark) {}
 
-  Path script() {
-    return directory.resolve("job.sh");
+  /** The script of a job's first array, or only one, has the number 1. */
+  Path script(int number) {
+    return directory.resolve(number == 1 ? "job.sh" : "job-" + number + ".sh");
+  }
+
+  boolean isThrottled() {
+    return work instanceof Array array && array.throttle().isPresent();
   }
 }

@@ -12,12 +12,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Gatherers;
+import java.util.stream.Stream;
 import spfc.cli.launch.Jvm;
 import spfc.cli.support.Resources;
 import spfc.cli.support.Units;
 
-/** A job as a batch script, from the templates beside this class. */
-final class JobScript {
+/**
+ * A batch script, from the templates beside this class.
+ *
+ * @param options the long names of the options that no variable may displace
+ */
+record JobScript(Path file, String text, List<String> options) {
+  /** The options of spfc's own that its jobs depend on. A single run must not become an array. */
+  private static final List<String> NEEDED =
+      List.of("--array", "--output", "--open-mode", "--requeue", "--signal");
+
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   private static final long USUAL_WARNING_SECONDS = 120;
@@ -26,29 +36,50 @@ final class JobScript {
   /** A stop writes about half of a run's memory, perhaps to a file system that takes 100 MiB/s. */
   private static final long SECONDS_PER_GIBIBYTE = 5;
 
-  private JobScript() {}
+  /** A table is rebuilt each minute, and a minute less often for each this many cases. */
+  private static final int CASES_PER_MINUTE = 200;
 
-  static String of(Job job, Request request) {
-    String directory = job.directory().toAbsolutePath().toString();
-    return fill(
-        "job.sh",
-        Map.of(
-            "directives", directives(job, request, directory),
-            "spfc", Jvm.scriptCommand().stream().map(Quoting::word).collect(joining(" ")),
-            "directory", Quoting.word(directory),
-            "work", work(job.work())));
+  /** The job's scripts: one, unless it has more tasks than an array may. */
+  static List<JobScript> of(Job job, Request request, int mostTasks) {
+    List<? extends Job.Work> parts =
+        switch (job.work()) {
+          case Job.Single single -> List.of(single);
+          case Job.Array(var tasks, var throttle) ->
+              tasks.stream()
+                  .gather(Gatherers.windowFixed(Math.min(mostTasks, tasks.size())))
+                  .map(some -> new Job.Array(some, throttle))
+                  .toList();
+        };
+    var options = Stream.concat(NEEDED.stream(), request.names().stream()).toList();
+    var scripts = new ArrayList<JobScript>();
+    for (Job.Work part : parts) {
+      scripts.add(new JobScript(job.script(scripts.size() + 1), text(job, part, request), options));
+    }
+    return scripts;
   }
 
   /** Tells an earlier script, which may be replaced, from a user's own of the same name. */
   static boolean isOurs(Path file) throws IOException {
-    return Files.readString(file, ISO_8859_1).contains("# Written by spfc");
+    return Files.isRegularFile(file)
+        && Files.readString(file, ISO_8859_1).contains("# Written by spfc");
   }
 
-  private static String directives(Job job, Request request, String directory) {
+  private static String text(Job job, Job.Work part, Request request) {
+    String directory = job.directory().toAbsolutePath().toString();
+    return fill(
+        "job.sh",
+        Map.of(
+            "directives", directives(job, part, request, directory),
+            "spfc", Jvm.scriptCommand().stream().map(Quoting::word).collect(joining(" ")),
+            "directory", Quoting.word(directory),
+            "work", work(job, part)));
+  }
+
+  private static String directives(Job job, Job.Work part, Request request, String directory) {
     var lines = new ArrayList<String>();
     lines.add("--job-name=spfc-" + job.name().replaceAll("[^\\w.-]", "_"));
     lines.add("--chdir=" + Quoting.directive(directory));
-    switch (job.work()) {
+    switch (part) {
       case Job.Single _ -> lines.add("--output=" + Quoting.pattern(directory, "slurm.log"));
       case Job.Array(var tasks, var throttle) -> {
         String limit = throttle.isPresent() ? "%" + throttle.getAsInt() : "";
@@ -69,8 +100,9 @@ final class JobScript {
     return Math.clamp(Math.min(wanted, most), 1, LONGEST_WARNING_SECONDS);
   }
 
-  private static String work(Job.Work work) {
-    return switch (work) {
+  private static String work(Job job, Job.Work part) {
+    int cases = job.work() instanceof Job.Array all ? all.tasks().size() : 1;
+    return switch (part) {
       case Job.Single(var until) ->
           fill(
               "single.sh",
@@ -80,7 +112,11 @@ final class JobScript {
       case Job.Array(var tasks, _) ->
           fill(
               "array.sh",
-              Map.of("runs", tasks.stream().map(JobScript::line).collect(joining("\n"))));
+              Map.of(
+                  "runs",
+                  tasks.stream().map(JobScript::line).collect(joining("\n")),
+                  "minutes",
+                  String.valueOf(1 + cases / CASES_PER_MINUTE)));
     };
   }
 

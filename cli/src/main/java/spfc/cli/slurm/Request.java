@@ -1,10 +1,12 @@
 package spfc.cli.slurm;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toUnmodifiableMap;
 
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
@@ -26,6 +28,18 @@ public record Request(List<String> options) {
   private static final Pattern MEMORY = Pattern.compile("(\\d{1,9})(?:([KMGT])B?)?");
   private static final List<String> NO_LIMIT = List.of("UNLIMITED", "INFINITE");
 
+  /** The short options that spfc reads, or that a variable could displace. */
+  private static final Map<String, String> LONG_NAMES =
+      Pattern.compile("(\\w)=(\\S+)")
+          .matcher(
+              """
+              A=account a=array B=extra-node-info C=constraint c=cpus-per-task d=dependency e=error
+              G=gpus i=input J=job-name k=no-kill M=clusters m=distribution O=overcommit o=output
+              p=partition q=qos S=core-spec s=oversubscribe t=time v=verbose W=wait
+              """)
+          .results()
+          .collect(toUnmodifiableMap(pair -> "-" + pair.group(1), pair -> "--" + pair.group(2)));
+
   /** Checks that each is an option, and that a time and a memory are in Slurm's notation. */
   public Request {
     options = List.copyOf(options);
@@ -45,7 +59,7 @@ public record Request(List<String> options) {
 
   /** The bytes that each task may use, if the request limits them. */
   OptionalLong memory() {
-    return value(options, "--mem").stream()
+    return value("--mem").stream()
         .mapToLong(Request::parseMemory)
         .filter(bytes -> bytes > 0)
         .findAny();
@@ -53,14 +67,24 @@ public record Request(List<String> options) {
 
   /** The cores of each task; one, as for Slurm, unless the request says otherwise. */
   int cpus() {
-    return value(options, "--cpus-per-task")
+    return value("--cpus-per-task")
         .filter(count -> count.matches("[1-9]\\d{0,5}"))
         .map(Integer::parseInt)
         .orElse(1);
   }
 
   Optional<Duration> timeLimit() {
-    return value(options, "--time").map(Request::parseTime).filter(Duration::isPositive);
+    return value("--time").map(Request::parseTime).filter(Duration::isPositive);
+  }
+
+  /** The value that the request gives the option of this long name. */
+  Optional<String> value(String name) {
+    return value(options, name);
+  }
+
+  /** The long name of each option. */
+  List<String> names() {
+    return options.stream().map(Request::parse).map(Request::name).toList();
   }
 
   /** The options as the script's #SBATCH lines hold them. */
@@ -76,6 +100,10 @@ public record Request(List<String> options) {
         : name + (name.startsWith("--") ? "=" : " ") + Quoting.directive(value);
   }
 
+  private static String name(Matcher option) {
+    return LONG_NAMES.getOrDefault(option.group(1), option.group(1));
+  }
+
   private static Matcher parse(String option) {
     Matcher matcher = OPTION.matcher(option.strip());
     if (!matcher.matches() || option.strip().endsWith("=")) {
@@ -89,7 +117,7 @@ public record Request(List<String> options) {
   private static Optional<String> value(List<String> options, String name) {
     return options.reversed().stream()
         .map(Request::parse)
-        .filter(option -> option.group(1).equals(name))
+        .filter(option -> name(option).equals(name))
         .findFirst()
         .map(option -> requireNonNullElse(option.group(2), ""));
   }

@@ -3,13 +3,15 @@ package spfc.cli.slurm;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.Memory;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
+import spfc.cli.directory.Takeover;
 import spfc.cli.run.ExitCode;
 import spfc.cli.run.RunStatus;
 import spfc.cli.run.Runs;
@@ -20,11 +22,12 @@ import spfc.cli.support.Units;
 /**
  * Takes runs to Slurm. Its checks write nothing, so callers make them before they make directories.
  *
- * @param dryRun whether to stop once the script is written
- * @param out takes the job's id, or in a dry run the script's path
+ * @param dryRun whether to stop once the scripts are written
+ * @param out takes each job's id, or in a dry run each script's path
  * @param err takes messages
  */
-public record Submitter(Request request, boolean dryRun, PrintWriter out, PrintWriter err) {
+public record Submitter(
+    Request request, Queue queue, boolean dryRun, PrintWriter out, PrintWriter err) {
   /** Makes a run, as {@code spfc run} would, and leaves its steps to a job. */
   public int run(Configuration configuration, RunDirectory directory) throws IOException {
     Runs.requireVacant(configuration, directory);
@@ -39,7 +42,12 @@ public record Submitter(Request request, boolean dryRun, PrintWriter out, PrintW
     Configuration configuration = ConfigurationLoader.load(directory.config());
     RunStatus status = RunStatus.fromFiles(directory);
     if (status.state() == RunState.RUNNING) {
-      throw new InputException(directory.path() + " is running; let that end, or stop it first");
+      throw new InputException(
+          "%s is running%s; let that end, or stop it first%s"
+              .formatted(
+                  directory.path(),
+                  status.writer().map(writer -> " as " + writer.describe()).orElse(""),
+                  Takeover.advice(directory, status.writer())));
     }
     if (until.isPresent() && until.getAsDouble() != status.endTime()) {
       configuration = configuration.extendedTo(until.getAsDouble());
@@ -70,39 +78,76 @@ public record Submitter(Request request, boolean dryRun, PrintWriter out, PrintW
    * Refuses a job that no script can hold, that has no Slurm to go to, or that is there already.
    */
   public void check(Job job) throws IOException {
-    var _ = JobScript.of(job, request);
-    if (Files.exists(job.script()) && !JobScript.isOurs(job.script())) {
-      throw new InputException(
-          "the job's script would overwrite " + job.script() + "; move that away");
-    }
+    var _ = scripts(job);
     if (!dryRun) {
-      Queue.requireAvailable();
-      Queue.requireAbsent(job);
+      queue.requireAvailable();
+      queue.requireAbsent(job);
     }
   }
 
-  /** Writes the script into the job's directory, which must exist, and submits it. */
+  /** Writes the scripts into the job's directory, which must exist, and submits them. */
   public int submit(Job job) throws IOException {
-    if (job.work() instanceof Job.Array) {
-      Files.createDirectories(job.directory().resolve("logs"));
-    }
-    Path script = job.script();
-    AtomicFiles.writeString(script, JobScript.of(job, request));
+    List<JobScript> scripts = scripts(job);
+    write(job, scripts);
     if (request.memory().isEmpty()) {
       err.println(
           "a run needs at least %s; give --mem if the cluster's default is less"
               .formatted(Units.bytes(job.bytes())));
     }
     if (dryRun) {
-      out.println(script);
-      err.println("nothing was submitted; pass the script to sbatch when it suits you");
+      scripts.forEach(script -> out.println(script.file()));
+      adviseOnSubmitting(job, scripts);
     } else {
-      String id = Queue.submit(job);
-      out.println(id);
+      List<String> ids = queue.submit(job, request, scripts, out::println);
       err.println(
-          "submitted job %s; follow it with `spfc status %s`".formatted(id, job.directory()));
+          "submitted %s; follow it with `spfc status %s`"
+              .formatted(Queue.name(ids), job.directory()));
     }
     return ExitCode.FINISHED;
+  }
+
+  /** The indices of a typed --array count through all the cases, so those stay in one script. */
+  private List<JobScript> scripts(Job job) throws IOException {
+    boolean divisible = job.work() instanceof Job.Array && request.value("--array").isEmpty();
+    OptionalInt limit = divisible ? queue.arrayLimit(request) : OptionalInt.empty();
+    List<JobScript> scripts = JobScript.of(job, request, limit.orElse(Integer.MAX_VALUE));
+    for (JobScript script : scripts) {
+      if (Files.exists(script.file()) && !JobScript.isOurs(script.file())) {
+        throw new InputException(
+            "the job's script would overwrite " + script.file() + "; move that away");
+      }
+    }
+    return scripts;
+  }
+
+  /** Also deletes the further scripts of an earlier, larger job. */
+  private static void write(Job job, List<JobScript> scripts) throws IOException {
+    if (job.work() instanceof Job.Array) {
+      Files.createDirectories(job.directory().resolve("logs"));
+    }
+    for (JobScript script : scripts) {
+      AtomicFiles.writeString(script.file(), script.text());
+    }
+    for (int number = scripts.size() + 1; JobScript.isOurs(job.script(number)); number++) {
+      Files.delete(job.script(number));
+    }
+  }
+
+  private void adviseOnSubmitting(Job job, List<JobScript> scripts) {
+    List<String> variables = queue.displacing(scripts.getFirst());
+    if (!variables.isEmpty()) {
+      err.println(
+          "warning: sbatch would prefer variables to #SBATCH lines; submit with `env -u %s sbatch`"
+              .formatted(String.join(" -u ", variables)));
+    }
+    if (scripts.size() > 1 && job.isThrottled()) {
+      err.println(
+          "warning: --jobs limits each array alone; make each wait for the one before with"
+              + " `sbatch --dependency=afterany:ID`");
+    }
+    err.println(
+        "nothing was submitted; pass %s script to sbatch when it suits you"
+            .formatted(scripts.size() == 1 ? "the" : "each"));
   }
 
   private Job single(Configuration configuration, RunDirectory directory, OptionalDouble until)

@@ -2,27 +2,48 @@
 {{directives}}
 
 # Written by spfc. Submitting it again is safe: every run goes on from its newest checkpoint.
+# sbatch prefers variables such as SBATCH_TIMELIMIT to the lines above, so unset any that differ.
 
 spfc=({{spfc}})
 cd {{directory}} || exit 1
 
-# resume JOB DIR: works on a run. Slurm sends USR1 ahead of the time limit: spfc then writes a
+# Slurm announces preemption by TERM to a job's steps alone. This step passes it on to the script
+# as USR1, and lasts until its input is closed. The run is no step, since it must start on any site.
+relay() {
+  # shellcheck disable=SC2016 # The step's own shell expands $0.
+  srun --overlap --nodes=1 --ntasks=1 --mpi=none --immediate=60 --quiet \
+    /bin/bash -c 'trap "kill -USR1 $0; exit" TERM; read -r || true' $$ ||
+    echo "spfc: without a job step, preemption gives this run no early warning"
+}
+
+# resume JOB DIR: works on a run. On USR1, ahead of the time limit or of preemption, spfc writes a
 # checkpoint, and JOB goes back into the queue. TERM, as from scancel, leaves the run stopped.
 resume() {
-  local requeue='' child='' code
-  trap 'requeue=yes; kill -TERM "$child" 2>/dev/null' USR1
-  trap 'requeue=; kill -TERM "$child" 2>/dev/null' TERM
+  local warned='' ended='' child='' step code
+  trap 'warned=yes; kill -TERM "$child" 2>/dev/null' USR1
+  trap 'ended=yes; kill -TERM "$child" 2>/dev/null' TERM
   "${spfc[@]}" resume "${@:2}" --threads "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}" &
   child=$!
+  [[ $warned$ended ]] && kill -TERM "$child" # The signal came as the run was being started.
+  exec 3> >(relay)
+  step=$!
   while kill -0 "$child" 2>/dev/null; do wait "$child"; done # a trap cuts a wait short
   wait "$child"
   code=$?
-  if [[ $requeue ]] && ((code > 2)); then # neither finished (0) nor failed (1, 2)
+  exec 3>&-
+  wait "$step" 2>/dev/null
+  # Neither finished (0) nor failed (1, 2). The TERM of scancel can reach the step before the script.
+  if [[ $warned && ! $ended ]] && ((code > 2)) && ! queued "$1" --states=COMPLETING | grep -q .; then
     echo "spfc: requeueing job $1"
-    scontrol requeue "$1"
-    exit "$code"
+    scontrol requeue "$1" && exit "$code"
   fi
   return "$code"
 }
+
+# queued JOB [OPTION]: prints the array index of each task that Slurm has yet to finish.
+queued() (
+  unset "${!SQUEUE_@}" # These could hide tasks.
+  squeue --noheader --all --format=%K --jobs="$1" "${@:2}"
+)
 
 {{work}}

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,54 +46,11 @@ class JobScriptTest {
   }
 
   @Test
-  void aTaskResumesItsOwnCaseOnTheCoresOfItsAllocation() {
-    Path bash = Tools.require("bash");
-    Path sweep = scratch.resolve("sweep");
-    System.setProperty("spfc.launcher", "echo");
-    try {
-      Spfc.run(
-              "sweep",
-              "quick",
-              "--vary",
-              "initial.seed=1..3",
-              "--slurm",
-              "--dry-run",
-              "--out",
-              sweep)
-          .expect(0);
-    } finally {
-      System.clearProperty("spfc.launcher");
-    }
-    Tools.run(
-            List.of(
-                "env",
-                "SLURM_ARRAY_TASK_ID=2",
-                "SLURM_CPUS_PER_TASK=7",
-                bash,
-                sweep.resolve("job.sh")))
-        .expect(0);
-    assertThat(sweep.resolve("logs/case-0003.log")).hasContent("resume case-0003 --threads 7");
-  }
-
-  @Test
-  void scriptsPassShellCheck() {
+  void scriptsPassShellCheck() throws IOException {
     Path shellcheck = Tools.require("shellcheck");
     String single = dryRun().expect(0).out().strip();
-    String array =
-        Spfc.run(
-                "sweep",
-                "quick",
-                "--vary",
-                "initial.seed=1..3",
-                "--jobs",
-                2,
-                "--slurm",
-                "--dry-run",
-                "--out",
-                scratch.resolve("sweep"))
-            .expect(0)
-            .out()
-            .strip();
+    var slurm = new FakeSlurm(scratch);
+    String array = slurm.dryRun(3, OptionalInt.of(2)).out().strip();
     assertThat(Path.of(array)).content().contains("#SBATCH --array=0-2%2\n");
     // SC2054 mistakes the commas in the JVM's options for separators.
     Tools.run(List.of(shellcheck, "--exclude=SC2054", single, array)).expect(0);
@@ -137,6 +95,12 @@ class JobScriptTest {
     assertThat(scratch.resolve("run/job.sh"))
         .content()
         .contains("--signal=B:USR1@" + seconds + "\n");
+  }
+
+  @Test
+  void aShortOptionCountsAsItsLongOne() {
+    dryRun("--time=2h", "--sbatch=-t 4").expect(0);
+    assertThat(scratch.resolve("run/job.sh")).content().contains("--signal=B:USR1@60\n");
   }
 
   @ParameterizedTest

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spfc.cli.launch.Jvm;
@@ -18,13 +19,15 @@ import spfc.cli.testing.Tools;
 class RealSlurmTest {
   @TempDir Path scratch;
 
-  @Test
-  void aRequeuedSweepAndASingleJobGiveTheBytesOfALocalSweep() throws IOException {
+  private Path config;
+
+  @BeforeEach
+  void prepare() throws IOException {
     List.of("slurmctld", "slurmd", "sbatch", "ip", "unshare").forEach(Tools::require);
     Tools.assume(
         Tools.run(List.of("unshare", "--net", "--uts", "true")).exitCode() == 0,
         "a private Slurm needs root, to make a network namespace");
-    Path config =
+    config =
         Files.writeString(
             scratch.resolve("small.toml"),
             """
@@ -35,13 +38,14 @@ class RealSlurmTest {
             output = { every = 25.0 }
             checkpoint = { every_steps = 20 }
             """);
+  }
+
+  @Test
+  void aRequeuedSweepAndASingleJobGiveTheBytesOfALocalSweep() throws IOException {
     Path sweep = scratch.resolve("it's \"a\" $HOME `id` #1 %j {{runs}}");
     Path single = scratch.resolve("one \\ 'run' %j");
 
-    var command = new ArrayList<Object>(List.of("../.ci/slurm-local", "bash"));
-    command.addAll(List.of("src/test/resources/spfc/cli/slurm/requeue.sh", config, sweep, single));
-    command.addAll(Jvm.scriptCommand());
-    assertThat(Tools.run(command).expect(0).out())
+    assertThat(onSlurm("requeue.sh", config, sweep, single))
         .contains("is in Slurm's queue as job 1", "a second submission exits 2")
         .contains("task 0: JobState=COMPLETED Restarts=0", "task 1: JobState=COMPLETED Restarts=1");
     assertThat(sweep.resolve("logs/case-0002.log"))
@@ -54,6 +58,27 @@ class RealSlurmTest {
     assertSameResults(sweep.resolve("case-0001"), local.resolve("case-0001"));
     assertSameResults(sweep.resolve("case-0002"), local.resolve("case-0002"));
     assertSameResults(single, local.resolve("case-0001"));
+  }
+
+  @Test
+  void aPreemptedRunIsRequeuedWithinItsGraceTimeButACancelledOneIsNot() {
+    Path run = scratch.resolve("run");
+    assertThat(onSlurm("preempt.sh", config, run))
+        .contains("submitted: Account=site Requeue=1 TimeLimit=01:00:00")
+        .contains("in the end: JobState=CANCELLED Restarts=1");
+    assertThat(run.resolve("slurm.log"))
+        .content()
+        .containsSubsequence("stopped by SIGTERM", "requeueing job 1", "stopped by SIGTERM")
+        .containsOnlyOnce("requeueing")
+        .doesNotContain("begins again", "no early warning");
+  }
+
+  private static String onSlurm(String script, Path... arguments) {
+    var command = new ArrayList<Object>(List.of("../.ci/slurm-local", "bash"));
+    command.add("src/test/resources/spfc/cli/slurm/" + script);
+    command.addAll(List.of(arguments));
+    command.addAll(Jvm.scriptCommand());
+    return Tools.run(command).expect(0).out();
   }
 
   private static void assertSameResults(Path actual, Path expected) throws IOException {

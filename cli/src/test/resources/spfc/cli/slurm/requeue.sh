@@ -1,23 +1,14 @@
+# shellcheck shell=bash
 # Usage, under .ci/slurm-local: bash requeue.sh CONFIG SWEEP RUN SPFC...
 # Submits a sweep of two cases and a single run, warns the last case midway, and waits for all.
 set -euo pipefail
 config=$1 sweep=$2 run=$3
 shift 3
-trap 'scancel --full --signal=KILL --me' EXIT
+logs=$sweep/logs
+# shellcheck source-path=SCRIPTDIR
+source "$(dirname "$0")/await.sh"
 
-await() {
-  local deadline=$((SECONDS + 100))
-  while ((SECONDS < deadline)); do
-    "$@" && return
-    sleep 0.05
-  done
-  echo "waited in vain for: $*" >&2
-  squeue >&2
-  tail "$sweep"/logs/* >&2
-  exit 1
-}
 is_requeued() { [[ $(squeue --noheader --jobs="$task" --format=%T) == PENDING ]]; }
-is_idle() { [[ -z $(squeue --noheader) ]]; }
 
 job=$("$@" sweep "$config" --vary initial.seed=1,2 --out "$sweep" --slurm --time 10)
 task=${job}_1
@@ -39,6 +30,6 @@ scontrol update JobId="$task" StartTime=now+3
 "$@" run "$config" --set initial.seed=1 --out "$run" --slurm --cpus-per-task "$(nproc)" >/dev/null
 await is_idle
 for index in 0 1; do
-  echo "task $index: $(scontrol show job "${job}_$index" | grep -oE '(JobState|Restarts)=\w+' | xargs)"
+  echo "task $index: $(show "${job}_$index" 'JobState|Restarts')"
 done
-tail -n 20 "$sweep"/logs/* # for the message of a failed test
+tail -n 20 "$logs"/* # for the message of a failed test
