@@ -139,9 +139,7 @@ public final class WriterLock implements Closeable {
     }
   }
 
-  /**
-   * Until this process leaves a note, a requeued job must not take the lock for its own old one.
-   */
+  /** A requeued job could otherwise mistake this process's lock for that of its earlier start. */
   private void disownNote() throws IOException {
     try {
       Optional<Writer> earlier = writer().filter(writer -> writer.attempt().isPresent());

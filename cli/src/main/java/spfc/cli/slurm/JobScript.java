@@ -36,7 +36,7 @@ record JobScript(Path file, String text, List<String> options) {
   /** A stop writes about half of a run's memory, perhaps to a file system that takes 100 MiB/s. */
   private static final long SECONDS_PER_GIBIBYTE = 5;
 
-  /** A table is rebuilt each minute, and a minute less often for each this many cases. */
+  /** Tasks rebuild the table once it is a minute old, plus a minute for each this many cases. */
   private static final int CASES_PER_MINUTE = 200;
 
   /** The job's scripts: one, unless it has more tasks than an array may. */
