@@ -115,6 +115,8 @@
         <configuration>
           <!-- Relative to the module, so that a space in the checkout's path does no harm. -->
           <argLine>@src/main/resources/spfc/cli/jvm.options</argLine>
+          <!-- Many of these tests wait for other processes. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <!-- target/spfc.jar takes its name by a rename, so a rebuild leaves running jobs unharmed. -->

@@ -23,7 +23,8 @@ final class EarlierResults {
   /** Moves all the results of a run that must begin again. Returns where to, if there were any. */
   static Optional<Path> moveAll(RunDirectory run, AnalysisSchedule analysis) throws IOException {
     var files = new ArrayList<>(lastFiles(run));
-    files.addAll(List.of(run.series(), run.snapshots(), run.checkpoints()));
+    files.add(run.series());
+    Stream.of(run.snapshots(), run.checkpoints()).filter(Files::isDirectory).forEach(files::add);
     files.addAll(analysisFiles(run, analysis));
     return keep(run, files, List.of());
   }

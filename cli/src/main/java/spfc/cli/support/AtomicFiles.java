@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +19,7 @@ import spfc.engine.file.PendingFile;
  * process, the final name holds the whole old file or the whole new one.
  */
 public final class AtomicFiles {
-  /** The name of a write in progress: the file's own, hidden, with the writer's process id. */
+  /** The name of a write in progress: the file's own, hidden, with a number. */
   private static final Pattern PARTIAL = Pattern.compile("\\.(.+)\\.\\d+\\.partial");
 
   private static final int BUFFER_BYTES = 1 << 16;
@@ -58,10 +59,12 @@ public final class AtomicFiles {
    */
   public static void create(Path file, Content<Path> content) throws IOException {
     Path directory = Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-    // The id keeps apart two processes that write one file, such as a run and a report.
-    String name = ".%s.%s.partial".formatted(file.getFileName(), ProcessHandle.current().pid());
+    // The number keeps apart two processes that write one file, even from different hosts.
+    String name =
+        ".%s.%s.partial"
+            .formatted(file.getFileName(), ThreadLocalRandom.current().nextLong(Long.MAX_VALUE));
     try (var pending = new PendingFile(file, directory.resolve(name))) {
-      Files.deleteIfExists(pending.partial());
+
       content.writeTo(pending.partial());
       pending.commit();
     } catch (IOException failure) {

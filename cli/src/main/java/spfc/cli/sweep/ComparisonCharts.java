@@ -21,15 +21,12 @@ record ComparisonCharts(List<String> keys, List<Findings> cases) {
   private static final Pattern NUMBER = Pattern.compile(Variation.NUMBER);
 
   List<Html> overTime() {
-    Chart energy = overTime("Energy");
+    Chart energy = overTime("Energy", "");
     for (Findings each : cases.stream().limit(MOST_CURVES).toList()) {
       energy.curve(label(each), each.series(), SeriesRow::time, SeriesRow::energy);
     }
     var charts = new ArrayList<>(List.of(energy.html()));
-    var analysed =
-        cases.stream()
-            .limit(MOST_CURVES)
-            .anyMatch(each -> each.isPlanar() && !each.measurements().isEmpty());
+    var analysed = cases.stream().limit(MOST_CURVES).anyMatch(each -> each.isPlanar());
     if (analysed) {
       charts.add(
           Html.element(
@@ -50,17 +47,18 @@ record ComparisonCharts(List<String> keys, List<Findings> cases) {
 
   /** Every case has a curve, if only an empty one, so that it keeps its colour across charts. */
   private Html measured(String title, ToDoubleFunction<Measurement> value) {
-    Chart chart = overTime(title).fromZero();
+    Chart chart =
+        overTime(title, "Left out while a crystal is too disordered to count. ").fromZero();
     for (Findings each : cases.stream().limit(MOST_CURVES).toList()) {
       List<Measurement> rows = each.isPlanar() ? each.measurements() : List.of();
-      chart.curve(label(each), rows, Measurement::time, value);
+      chart.curve(label(each), rows, Measurement::time, Measurement.ifCountable(value));
     }
     return chart.html();
   }
 
-  private Chart overTime(String title) {
+  private Chart overTime(String title, String note) {
     return Chart.overTime(title)
-        .note(cases.size() > MOST_CURVES ? "The first " + MOST_CURVES + " cases" : "");
+        .note(note + (cases.size() > MOST_CURVES ? "The first " + MOST_CURVES + " cases." : ""));
   }
 
   /** A curve joins the cases that differ in {@code key} alone. */

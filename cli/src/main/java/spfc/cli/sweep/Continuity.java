@@ -7,8 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
-import spfc.cli.config.ConfigurationWriter;
-import spfc.cli.config.Initial;
+import spfc.cli.config.Settings;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Names;
 
@@ -27,26 +26,23 @@ final class Continuity {
     }
     // `spfc resume --until` may have taken the case further than the sweep asks.
     double end = stored.problem().endTime();
-    List<String> has = settings(stored);
-    if (end > wanted.problem().endTime() && has.equals(settings(wanted.extendedTo(end)))) {
-      return;
-    }
-    List<String> wants = settings(wanted);
-    for (int line = 0; line < Math.max(has.size(), wants.size()); line++) {
-      String was = line < has.size() ? has.get(line) : "";
-      String now = line < wants.size() ? wants.get(line) : "";
-      if (!was.equals(now)) {
-        throw refusal(each, Names.quote(was) + ", not " + Names.quote(now));
-      }
+    boolean extended =
+        end > wanted.problem().endTime() && differences(stored, wanted.extendedTo(end)).isEmpty();
+    List<Settings.Difference> differences = extended ? List.of() : differences(stored, wanted);
+    if (!differences.isEmpty()) {
+      var first = differences.getFirst();
+      throw refusal(
+          each,
+          "%s = %s, not %s"
+              .formatted(
+                  first.key(), Names.shorten(first.earlier()), Names.shorten(first.later())));
     }
   }
 
-  /** The lines of the configuration, less the start field's path, which a run directory changes. */
-  private static List<String> settings(Configuration configuration) {
-    var initial = new Initial(Optional.empty(), configuration.initial().parts());
-    return ConfigurationWriter.toToml(configuration.with(initial))
-        .lines()
-        .map(String::strip)
+  /** A run directory has its own copy of the start field, under another name. */
+  private static List<Settings.Difference> differences(Configuration stored, Configuration wanted) {
+    return Settings.differences(stored, wanted).stream()
+        .filter(difference -> !difference.key().equals("initial.file"))
         .toList();
   }
 

@@ -41,7 +41,7 @@ record Findings(
 
   /** Whether its measurements include grains and dislocations. */
   boolean isPlanar() {
-    return grid.filter(points -> points.dimension() == 2).isPresent();
+    return lastMeasurement().filter(Measurement::planar).isPresent();
   }
 
   /** Every few rows, and the last. */

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import spfc.cli.analysis.Measurement;
 import spfc.cli.directory.Summary;
 import spfc.cli.support.Csv;
+import spfc.cli.support.Names;
 
 /** {@code sweep.csv}: a row for each case, in which what is not known is an empty cell. */
 final class ResultTable {
@@ -28,7 +29,9 @@ final class ResultTable {
           planar("dislocations", Measurement::dislocations),
           planar("psi4", Measurement::psi4),
           planar("psi6", Measurement::psi6),
-          new Column("error", row -> row.result().error()));
+          new Column("error", row -> row.result().error()),
+          new Column(
+              "phase", row -> row.lastMeasurement().flatMap(Measurement::phase).map(Names::of)));
 
   private record Column(String name, Function<Findings, Optional<?>> value) {
     Object cell(Findings row) {

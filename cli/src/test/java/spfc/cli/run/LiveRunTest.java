@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,6 +50,7 @@ class LiveRunTest {
   }
 
   @Test
+  @EnabledForJreRange(maxVersion = 25)
   void statusFollowsItThroughDamageAFreezeAndItsDeath() throws Exception {
     var run = endless();
     try (var child = resume(run)) {

@@ -61,7 +61,7 @@ class PlanTest {
     String manifest = Files.readString(out().resolve("sweep.json"));
 
     assertThat(plan("--vary", "initial.seed=1..3", "--set", "initial.mean=0.1").expect(2).err())
-        .contains("case-0001", "mean = 0.1", "--out");
+        .contains("case-0001", "initial.mean = 0, not 0.1", "--out");
     assertThat(plan("--vary", "model.epsilon=0.1").expect(2).err())
         .contains("a sweep over initial.seed");
     assertThat(out().resolve("sweep.json")).hasContent(manifest);

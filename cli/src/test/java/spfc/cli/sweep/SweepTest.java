@@ -62,6 +62,7 @@ class SweepTest {
     assertThat(cell(2, "energy")).isEqualTo(summary.get("energy").toString());
     assertThat(cell(2, "steps")).isEqualTo("10");
     assertThat(cell(2, "analysis_time")).isEqualTo("1.0");
+    assertThat(cell(2, "phase")).isEqualTo("melt");
     assertThat(cell(1, "status")).isEqualTo("failed");
     assertThat(cell(1, "error")).isNotEmpty();
     assertThat(out.resolve("report.html")).content().containsOnlyOnce("<img alt=\"case-");
