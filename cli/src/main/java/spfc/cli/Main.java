@@ -23,7 +23,7 @@ import spfc.cli.command.RunCommand;
 import spfc.cli.command.StatusCommand;
 import spfc.cli.command.SweepCommand;
 import spfc.cli.command.VerifyCommand;
-import spfc.cli.launch.Tether;
+import spfc.cli.launch.ParentWatch;
 import spfc.cli.run.ExitCode;
 import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
@@ -59,7 +59,7 @@ public final class Main {
 
   /** Runs a command and exits with its code. */
   public static void main(String[] arguments) {
-    Tether.watchParent();
+    ParentWatch.watchParent();
     var out = new PrintWriter(System.out, true, System.out.charset());
     var err = new PrintWriter(System.err, true, System.err.charset());
     System.exit(execute(out, err, arguments));

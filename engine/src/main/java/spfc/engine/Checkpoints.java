@@ -45,7 +45,7 @@ public final class Checkpoints {
     Path partial = Files.createDirectories(directory).resolve("checkpoint.partial");
     try (var pending = new PendingFile(file, partial)) {
       CheckpointFile.write(
-          partial, simulation.problem(), simulation.stepper, simulation.integrator.progress());
+          partial, simulation.problem(), simulation.stepper, simulation.integrator.state());
       pending.commit();
     }
     Long earlier = simulation.checkpointSteps.put(directory.toRealPath(), simulation.steps());
@@ -88,7 +88,7 @@ public final class Checkpoints {
     for (Path file : list()) {
       try {
         var restored = CheckpointFile.read(file, problem, Simulation.workers(problem, threads));
-        var integrator = new Integrator(problem, restored.stepper(), restored.progress());
+        var integrator = new Integrator(problem, restored.stepper(), restored.state());
         var simulation = new Simulation(problem, restored.stepper(), integrator, true);
         simulation.checkpointSteps.put(directory.toRealPath(), simulation.steps());
         return Optional.of(simulation);

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
 import spfc.engine.problem.Problem;
 import spfc.engine.solver.SolveException;
+import spfc.engine.spectral.Layout;
 import spfc.engine.stepper.Integrator;
 import spfc.engine.stepper.Stepper;
 import spfc.fft.team.Team;
@@ -61,7 +63,8 @@ public final class Simulation implements AutoCloseable {
   }
 
   static int workers(Problem problem, int threads) {
-    return Team.workersFor(problem.grid().size(), threads);
+    Grid grid = problem.grid();
+    return Math.min(Team.workersFor(grid.size(), threads), new Layout(grid).mostWorkers());
   }
 
   /** The memory that a simulation takes, not counting the caller's fields. */
@@ -157,22 +160,22 @@ public final class Simulation implements AutoCloseable {
 
   /** The size of the last step, or 0 before the first. */
   public double stepSize() {
-    return integrator.progress().stepSize();
+    return integrator.state().stepSize();
   }
 
   /** The steps taken since time 0. */
   public long steps() {
-    return integrator.progress().steps();
+    return integrator.state().steps();
   }
 
   /** The adaptive steps tried and rejected since time 0. */
   public long rejections() {
-    return integrator.progress().rejections();
+    return integrator.state().rejections();
   }
 
   /** The residual evaluations since time 0, the measure of the solver's work. */
   public long evaluations() {
-    return integrator.progress().evaluations();
+    return integrator.state().evaluations();
   }
 
   /** The integral of the energy density. The first call after a step costs half an evaluation. */

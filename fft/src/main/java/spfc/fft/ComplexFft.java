@@ -11,12 +11,12 @@ import spfc.fft.team.Team;
  */
 public final class ComplexFft implements AutoCloseable {
   private final long bytes;
-  final SweepRunner runner;
+  final AxisRunner runner;
 
   ComplexFft(Shape shape, int workers) {
     bytes = shape.rows() * shape.length() * 2 * Double.BYTES;
-    var rows = new ComplexRowSweep(shape.height(), shape.length());
-    runner = new SweepRunner(shape, rows, shape.length(), workers);
+    var rows = new ComplexRowTransform(shape.height(), shape.length());
+    runner = new AxisRunner(shape, rows, shape.length(), workers);
   }
 
   /** Plans for {@code shape}, slowest axis first, on at most {@code threads} threads. */
@@ -42,7 +42,7 @@ public final class ComplexFft implements AutoCloseable {
 
   private void run(MemorySegment array, boolean forward) {
     runner.check("the array", array, bytes);
-    runner.run(new Sweep.Call(array, array, forward));
+    runner.run(new AxisTransform.Call(array, array, forward));
   }
 
   /** Frees the plan's scratch space and threads. */

@@ -17,14 +17,14 @@ import spfc.fft.team.Team;
 public final class RealFft implements AutoCloseable {
   private final long realBytes;
   private final long spectrumBytes;
-  final SweepRunner runner;
+  final AxisRunner runner;
 
   RealFft(Shape shape, int workers) {
     int width = shape.length() / 2 + 1;
     realBytes = shape.rows() * shape.length() * Double.BYTES;
     spectrumBytes = shape.rows() * width * 2 * Double.BYTES;
     runner =
-        new SweepRunner(shape, new RealRowSweep(shape.height(), shape.length()), width, workers);
+        new AxisRunner(shape, new RealRowTransform(shape.height(), shape.length()), width, workers);
   }
 
   /** Plans for {@code shape}, slowest axis first, on at most {@code threads} threads. */
@@ -60,7 +60,7 @@ public final class RealFft implements AutoCloseable {
         && spectrum.address() < real.address() + realBytes) {
       throw new IllegalArgumentException("the real array and the spectrum overlap");
     }
-    runner.run(new Sweep.Call(real, spectrum, forward));
+    runner.run(new AxisTransform.Call(real, spectrum, forward));
   }
 
   /** Frees the plan's scratch space and threads. */

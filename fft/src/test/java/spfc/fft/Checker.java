@@ -73,7 +73,7 @@ final class Checker {
     return Arena.ofAuto().allocateFrom(JAVA_DOUBLE, values);
   }
 
-  private static void poison(SweepRunner runner) {
+  private static void poison(AxisRunner runner) {
     runner.scratchSpace().forEach(segment -> segment.fill(POISON));
   }
 

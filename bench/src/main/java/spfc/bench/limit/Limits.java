@@ -13,11 +13,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import spfc.bench.MarkdownTable;
 import spfc.bench.Shapes;
-import spfc.bench.Table;
 import spfc.bench.step.Stepping;
 import spfc.engine.field.Grid;
-import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.Layout;
 import spfc.fft.team.Team;
 
@@ -59,7 +58,8 @@ public final class Limits implements Callable<Integer> {
         flops / 1e9,
         barrier * 1e6);
     Map<String, Timing> alone = new LinkedHashMap<>();
-    var scaling = Table.printed("grid", "threads", "µs", "ns a point", "speedup", "serial, %");
+    var scaling =
+        MarkdownTable.printed("grid", "threads", "µs", "ns a point", "speedup", "serial, %");
     for (String shape : shapes) {
       Grid grid = Shapes.grid(shape);
       List<Integer> counts = Stream.concat(Stream.of(1), threadCounts.stream()).toList();
@@ -78,7 +78,7 @@ public final class Limits implements Callable<Integer> {
     }
     System.out.println();
     var limits =
-        Table.printed(
+        MarkdownTable.printed(
             "grid",
             "MB moved",
             "GB/s",
@@ -91,7 +91,8 @@ public final class Limits implements Callable<Integer> {
     return 0;
   }
 
-  private void compare(String shape, Timing timing, double flops, double barrier, Table table) {
+  private void compare(
+      String shape, Timing timing, double flops, double barrier, MarkdownTable table) {
     Grid grid = Shapes.grid(shape);
     var layout = new Layout(grid);
     int dimension = grid.dimension();
@@ -161,15 +162,13 @@ public final class Limits implements Callable<Integer> {
   }
 
   private static Timing round(Stepping run) {
-    Collocation collocation = run.stepper().collocation();
-    long inPasses = collocation.nanosInPasses();
+
     long start = System.nanoTime();
     int steps = 0;
     for (; System.nanoTime() - start < ROUND_NANOS; steps++) {
       run.step();
     }
     long nanos = System.nanoTime() - start;
-    return new Timing(
-        nanos / 1e9 / steps, (nanos - (collocation.nanosInPasses() - inPasses)) / 1e9 / steps);
+    return new Timing(nanos / 1e9 / steps, 0);
   }
 }

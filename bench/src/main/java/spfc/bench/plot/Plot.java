@@ -39,12 +39,12 @@ public final class Plot {
   private static final int BOTTOM = 328;
   private static final int LEGEND_LINE = 22;
 
-  private final Axis horizontal;
-  private final Axis vertical;
+  private final PlotAxis horizontal;
+  private final PlotAxis vertical;
   private final List<Curve> curves = new ArrayList<>();
 
   /** An empty plot. */
-  public Plot(Axis horizontal, Axis vertical) {
+  public Plot(PlotAxis horizontal, PlotAxis vertical) {
     this.horizontal = horizontal;
     this.vertical = vertical;
   }

@@ -18,13 +18,13 @@ final class Scale {
   /** A logarithmic axis of fewer decades also has ticks at 2 and 5. */
   private static final double FEW_DECADES = 2.2;
 
-  private final Axis axis;
+  private final PlotAxis axis;
   private final double low;
   private final double high;
   private final double firstPixel;
   private final double lastPixel;
 
-  Scale(Axis axis, DoubleStream values, double firstPixel, double lastPixel) {
+  Scale(PlotAxis axis, DoubleStream values, double firstPixel, double lastPixel) {
     DoubleSummaryStatistics range =
         values.map(axis::coordinate).filter(Double::isFinite).summaryStatistics();
     if (range.getCount() == 0) {

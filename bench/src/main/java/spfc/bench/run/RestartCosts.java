@@ -12,9 +12,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import spfc.bench.MarkdownTable;
 import spfc.bench.Scratch;
 import spfc.bench.Shapes;
-import spfc.bench.Table;
 import spfc.engine.Checkpoints;
 import spfc.engine.Simulation;
 import spfc.engine.field.Field;
@@ -43,7 +43,7 @@ public final class RestartCosts implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     var table =
-        Table.printed(
+        MarkdownTable.printed(
             "grid",
             "file, MB",
             "save, s",
@@ -60,7 +60,7 @@ public final class RestartCosts implements Callable<Integer> {
     return 0;
   }
 
-  private void measure(String shape, Checkpoints checkpoints, Table table)
+  private void measure(String shape, Checkpoints checkpoints, MarkdownTable table)
       throws IOException, InterruptedException {
     // Three cheap steps fill the history.
     Problem problem =

@@ -10,12 +10,12 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import spfc.bench.MarkdownTable;
 import spfc.bench.Scratch;
-import spfc.bench.Table;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.ConfigurationWriter;
-import spfc.cli.format.Npy;
+import spfc.engine.Npy;
 import spfc.engine.field.Field;
 import spfc.engine.problem.Problem;
 
@@ -71,7 +71,7 @@ public final class RunComparison implements Callable<Integer> {
     // A stale build would be timed too.
     Programs.run(Map.of(), "./spfc", "--version");
     var table =
-        Table.printed(
+        MarkdownTable.printed(
             "run",
             "threads",
             "spfc, s",
@@ -99,7 +99,8 @@ public final class RunComparison implements Callable<Integer> {
     return agree ? 0 : 1;
   }
 
-  private boolean compare(Configuration configuration, int threads, Path scratch, Table table)
+  private boolean compare(
+      Configuration configuration, int threads, Path scratch, MarkdownTable table)
       throws IOException, InterruptedException {
     Problem problem = configuration.problem();
     Path start = scratch.resolve("start.npy");

@@ -8,8 +8,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import spfc.bench.MarkdownTable;
 import spfc.bench.Shapes;
-import spfc.bench.Table;
 
 /** Measures how long after its launch this JVM steps at full speed. */
 @Command(name = "bench/run warm-up", mixinStandardHelpOptions = true, showDefaultValues = true)
@@ -54,7 +54,8 @@ public final class WarmUp implements Callable<Integer> {
             .filter(window -> costs[window] <= NEAR * steady)
             .min()
             .orElseThrow();
-    Table.printed("grid", "threads", "full speed after, s").row(shape, threads, begins[first]);
+    MarkdownTable.printed("grid", "threads", "full speed after, s")
+        .row(shape, threads, begins[first]);
     return 0;
   }
 }

@@ -12,7 +12,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import spfc.bench.Table;
+import spfc.bench.MarkdownTable;
 
 /** Runs {@link TransformBenchmark} for each library in turn, shape by shape, and prints ratios. */
 @Command(name = "bench/run transforms", mixinStandardHelpOptions = true, showDefaultValues = true)
@@ -42,7 +42,8 @@ public final class TransformComparison implements Callable<Integer> {
     if (!Library.FFTW.isInstalled()) {
       System.err.println("FFTW is not installed, so it is skipped; on Debian it is libfftw3-dev");
     }
-    var table = Table.printed("shape", "spfc, µs", "FFTW, µs", "JTransforms, µs", "FFTW ÷ spfc");
+    var table =
+        MarkdownTable.printed("shape", "spfc, µs", "FFTW, µs", "JTransforms, µs", "FFTW ÷ spfc");
     double logarithms = 0;
     for (String shape : shapes) {
       Map<Library, Double> times = new EnumMap<>(Library.class);

@@ -1,17 +1,17 @@
 package spfc.bench.validation;
 
-import static spfc.bench.Table.fixed;
-import static spfc.bench.Table.scientific;
+import static spfc.bench.MarkdownTable.fixed;
+import static spfc.bench.MarkdownTable.scientific;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import spfc.bench.Table;
-import spfc.bench.plot.Axis;
+import spfc.bench.MarkdownTable;
 import spfc.bench.plot.Plot;
 import spfc.bench.plot.Plot.Style;
+import spfc.bench.plot.PlotAxis;
 import spfc.engine.problem.Scheme;
 import spfc.engine.verification.Solution;
 import spfc.engine.verification.Studies;
@@ -23,7 +23,7 @@ final class Accuracy {
   private Accuracy() {}
 
   static String inSpace(Path figures) throws IOException {
-    var plot = new Plot(Axis.linear("points per side, N"), Axis.logarithmic("ℓ² error"));
+    var plot = new Plot(PlotAxis.linear("points per side, N"), PlotAxis.logarithmic("ℓ² error"));
     for (Solution solution : Solution.values()) {
       boolean papers = solution == Solution.BAND_LIMITED;
       double[] sizes = IntStream.rangeClosed(3, papers ? 10 : 16).mapToDouble(n -> 2 * n).toArray();
@@ -38,7 +38,7 @@ final class Accuracy {
       }
     }
     plot.write(figures.resolve("space.svg"));
-    return Page.figure("Error against the number of points", "space.svg");
+    return ValidationPage.figure("Error against the number of points", "space.svg");
   }
 
   static String inTime(Path figures, int threads) throws IOException {
@@ -47,7 +47,7 @@ final class Accuracy {
     double[] first = Studies.errorsInTime(Scheme.ONE, POINTS_FOR_TIME, counts, threads);
     double[] second = Studies.errorsInTime(Scheme.TWO, POINTS_FOR_TIME, counts, threads);
     double between = Math.sqrt(first[0] * second[0]) * steps[0] * steps[0];
-    new Plot(Axis.logarithmic("time steps"), Axis.logarithmic("ℓ² error"))
+    new Plot(PlotAxis.logarithmic("time steps"), PlotAxis.logarithmic("ℓ² error"))
         .add("scheme 1", Style.MARKED, steps, first)
         .add("scheme 2", Style.MARKED, steps, second)
         .add(
@@ -57,7 +57,7 @@ final class Accuracy {
             Arrays.stream(steps).map(n -> between / n / n).toArray())
         .write(figures.resolve("time.svg"));
 
-    var table = new Table(List.of("steps", "scheme 1", "order", "scheme 2", "order"));
+    var table = new MarkdownTable(List.of("steps", "scheme 1", "order", "scheme 2", "order"));
     for (int hundreds = 1; hundreds <= counts.length; hundreds *= 2) {
       table.add(
           List.of(
@@ -67,7 +67,7 @@ final class Accuracy {
               scientific(second[hundreds - 1], 3),
               order(second, hundreds)));
     }
-    return Page.figure("Error against the number of steps", "time.svg") + "\n\n" + table;
+    return ValidationPage.figure("Error against the number of steps", "time.svg") + "\n\n" + table;
   }
 
   /** The order seen between half as many steps and these. */

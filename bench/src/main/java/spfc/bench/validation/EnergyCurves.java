@@ -9,10 +9,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import spfc.bench.Table;
-import spfc.bench.plot.Axis;
+import spfc.bench.MarkdownTable;
 import spfc.bench.plot.Plot;
 import spfc.bench.plot.Plot.Style;
+import spfc.bench.plot.PlotAxis;
 import spfc.cli.support.Units;
 import spfc.engine.Timetable;
 
@@ -41,14 +41,16 @@ final class EnergyCurves {
       energies.curves.add(curve.build().toArray());
     }
     energies.plot().write(figures.resolve("energy.svg"));
-    return Page.figure("Energy against time", "energy.svg") + "\n\n" + energies.differences();
+    return ValidationPage.figure("Energy against time", "energy.svg")
+        + "\n\n"
+        + energies.differences();
   }
 
   /** The samples are thinned to be even on the logarithmic axis. */
   private Plot plot() {
     int[] shown = IntStream.iterate(1, at -> at < samples(), at -> at + 1 + at / 40).toArray();
     double[] times = Arrays.stream(shown).mapToDouble(EnergyCurves::time).toArray();
-    var plot = new Plot(Axis.logarithmic("time"), Axis.linear("energy"));
+    var plot = new Plot(PlotAxis.logarithmic("time"), PlotAxis.linear("energy"));
     for (int index = 0; index < curves.size(); index++) {
       double[] curve = curves.get(index);
       double[] energies = Arrays.stream(shown).mapToDouble(at -> curve[at]).toArray();
@@ -58,9 +60,10 @@ final class EnergyCurves {
   }
 
   /** The largest difference in each decade of time. */
-  private Table differences() {
+  private MarkdownTable differences() {
     var table =
-        new Table(List.of("times", "largest difference", "at t", "energy there, dt = 0.025"));
+        new MarkdownTable(
+            List.of("times", "largest difference", "at t", "energy there, dt = 0.025"));
     for (int first = 1; first < samples() - 1; first *= 10) {
       int last = Math.min(10 * first, samples() - 1);
       int worst =
@@ -73,7 +76,7 @@ final class EnergyCurves {
               Units.number(time(first)) + " to " + Units.number(time(last)),
               Units.number(spread(worst), 3),
               Units.number(time(worst)),
-              Table.fixed(curves.getLast()[worst], 2)));
+              MarkdownTable.fixed(curves.getLast()[worst], 2)));
     }
     return table;
   }

@@ -1,11 +1,10 @@
 package spfc.bench.validation;
 
-import static spfc.bench.Table.fixed;
+import static spfc.bench.MarkdownTable.fixed;
 
 import java.io.IOException;
 import java.util.List;
-import spfc.bench.Table;
-import spfc.engine.verification.KnownEnergies;
+import spfc.bench.MarkdownTable;
 
 /** The tables of energies that are known from elsewhere. */
 final class Outside {
@@ -13,14 +12,15 @@ final class Outside {
 
   static String openPfc() throws IOException {
     List<Double> densities = KnownEnergies.openPfc();
-    return new Table(List.of("t", "OpenPFC", "spfc"))
+    return new MarkdownTable(List.of("t", "OpenPFC", "spfc"))
         .add(List.of(0, "0.00891", fixed(densities.get(0), 7)))
         .add(List.of(100, "0.00511", fixed(densities.get(1), 7)))
         .toString();
   }
 
   static String smallEpsilon() throws IOException {
-    var table = new Table(List.of("ε", "squares: density / (−ε²/5)", "stripes: density / (−ε²/6)"));
+    var table =
+        new MarkdownTable(List.of("ε", "squares: density / (−ε²/5)", "stripes: density / (−ε²/6)"));
     for (double epsilon : new double[] {0.1, 0.01, 0.001}) {
       table.add(
           List.of(

@@ -5,19 +5,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import spfc.bench.Table;
+import spfc.bench.MarkdownTable;
 import spfc.cli.analysis.Measurement;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
-import spfc.cli.format.FieldPicture;
-import spfc.cli.format.FieldView;
-import spfc.cli.format.Layout;
+import spfc.cli.picture.FieldPicture;
+import spfc.cli.picture.PictureLayout;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Units;
 import spfc.engine.Simulation;
 import spfc.engine.Timetable;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.field.Field;
+import spfc.engine.format.FieldView;
 
 /** The paper's pattern runs, from the presets that ship. They stop at {@code end} at the latest. */
 record Patterns(Path figures, int threads, double end) {
@@ -28,7 +28,8 @@ record Patterns(Path figures, int threads, double end) {
   /** A preset's pictures, and its energy and defects at their times. */
   String sequence(String preset) throws IOException {
     var pictures = new ArrayList<String>();
-    var table = new Table(List.of("t", "energy", "k", "atoms", "grains", "dislocations", "ψ4"));
+    var table =
+        new MarkdownTable(List.of("t", "energy", "k", "atoms", "grains", "dislocations", "ψ4"));
     run(
         preset,
         List.of(),
@@ -43,7 +44,7 @@ record Patterns(Path figures, int threads, double end) {
                     table.add(measure(field, time, simulation.energy()));
                   }
                 }));
-    var gallery = new Table(List.of("", "", ""));
+    var gallery = new MarkdownTable(List.of("", "", ""));
     for (int first = 0; first < pictures.size(); first += PER_ROW) {
       gallery.add(pictures.subList(first, Math.min(first + PER_ROW, pictures.size())));
     }
@@ -65,8 +66,10 @@ record Patterns(Path figures, int threads, double end) {
     String file = preset + "-t" + time + ".png";
     AtomicFiles.write(
         figures.resolve(file),
-        out -> FieldPicture.write(out, FieldView.of(field), Layout.within(field.grid(), PIXELS)));
-    return Page.figure(preset + " at t = " + time, file) + "<br>t = " + time;
+        out ->
+            FieldPicture.write(
+                out, FieldView.of(field), PictureLayout.within(field.grid(), PIXELS)));
+    return ValidationPage.figure(preset + " at t = " + time, file) + "<br>t = " + time;
   }
 
   private List<?> measure(Field field, double time, double energy) {
@@ -74,12 +77,12 @@ record Patterns(Path figures, int threads, double end) {
       Measurement totals = Measurement.of(time, analysis);
       return List.of(
           Units.number(time),
-          Table.fixed(energy, 2),
-          Table.fixed(totals.waveNumber(), 3),
+          MarkdownTable.fixed(energy, 2),
+          MarkdownTable.fixed(totals.waveNumber(), 3),
           totals.atoms(),
           totals.grains(),
           totals.dislocations(),
-          Table.fixed(totals.psi4(), 2));
+          MarkdownTable.fixed(totals.psi4(), 2));
     }
   }
 }

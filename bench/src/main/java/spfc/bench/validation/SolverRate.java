@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import spfc.bench.Table;
-import spfc.bench.plot.Axis;
+import spfc.bench.MarkdownTable;
 import spfc.bench.plot.Plot;
+import spfc.bench.plot.PlotAxis;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.Nucleus;
@@ -26,18 +26,20 @@ final class SolverRate {
   private SolverRate() {}
 
   static String measure(Path figures) throws IOException {
-    var plot = new Plot(Axis.linear("evaluation"), Axis.logarithmic("relative correction"));
-    var table = new Table(List.of("N", "evaluations", "mean factor per evaluation"));
+    var plot = new Plot(PlotAxis.linear("evaluation"), PlotAxis.logarithmic("relative correction"));
+    var table = new MarkdownTable(List.of("N", "evaluations", "mean factor per evaluation"));
     for (int n : SIZES) {
       double[] corrections = corrections(Grid.square(n, SIDE));
       int last = corrections.length - 1;
       double[] counts = IntStream.rangeClosed(1, corrections.length).asDoubleStream().toArray();
       plot.add("N = " + n, STYLES.get(SIZES.indexOf(n)), counts, corrections);
       double factor = Math.pow(corrections[last] / corrections[0], 1.0 / last);
-      table.add(List.of(n, corrections.length, Table.fixed(factor, 4)));
+      table.add(List.of(n, corrections.length, MarkdownTable.fixed(factor, 4)));
     }
     plot.write(figures.resolve("solver.svg"));
-    return Page.figure("The correction at each evaluation", "solver.svg") + "\n\n" + table;
+    return ValidationPage.figure("The correction at each evaluation", "solver.svg")
+        + "\n\n"
+        + table;
   }
 
   private static double[] corrections(Grid grid) {

@@ -30,8 +30,8 @@ public final class Validation implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Path target = shortened ? DRAFT : PAGE;
-    var page = new Page(Files.readString(PAGE));
-    Path figures = Files.createDirectories(target.resolveSibling(Page.FIGURES));
+    var page = new ValidationPage(Files.readString(PAGE));
+    Path figures = Files.createDirectories(target.resolveSibling(ValidationPage.FIGURES));
     int threads = Runtime.getRuntime().availableProcessors();
 
     System.err.println("accuracy");

@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import spfc.bench.Table;
-import spfc.bench.plot.Axis;
+import spfc.bench.MarkdownTable;
 import spfc.bench.plot.Plot;
+import spfc.bench.plot.PlotAxis;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.engine.Simulation;
@@ -53,7 +53,7 @@ public final class WorkStudy implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     var table =
-        Table.printed(
+        MarkdownTable.printed(
             "run",
             "steps",
             "rejected",
@@ -67,7 +67,7 @@ public final class WorkStudy implements Callable<Integer> {
     return 0;
   }
 
-  private static void compare(String preset, Table table) throws IOException {
+  private static void compare(String preset, MarkdownTable table) throws IOException {
     Configuration configuration = ConfigurationLoader.load(preset, List.of());
     Problem paper = configuration.problem();
     Problem.Builder resolved = with(paper, new Stage.Adaptive(1, 1e-5, 1));
@@ -93,7 +93,7 @@ public final class WorkStudy implements Callable<Integer> {
             result.rejections,
             result.evaluations,
             (double) fixed.evaluations / result.evaluations,
-            Table.fixed(result.energies.getLast(), 2),
+            MarkdownTable.fixed(result.energies.getLast(), 2),
             100 * largestDifference(result, fixed));
       }
     }
@@ -118,7 +118,8 @@ public final class WorkStudy implements Callable<Integer> {
       double[] reference =
           run(with(paper, Stage.fixed(PLOTTED_SPAN, REFERENCE_DT)).build(), start).field;
       var plot =
-          new Plot(Axis.logarithmic("evaluations"), Axis.logarithmic("rms error of the field"));
+          new Plot(
+              PlotAxis.logarithmic("evaluations"), PlotAxis.logarithmic("rms error of the field"));
       addCurve(
           plot,
           "fixed steps",

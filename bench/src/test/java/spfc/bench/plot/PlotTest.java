@@ -12,7 +12,7 @@ import org.xml.sax.InputSource;
 class PlotTest {
   @Test
   void linearTicksAreRoundAndExact() {
-    var scale = new Scale(Axis.linear("x"), DoubleStream.of(-0.13, 0.42), 0, 100);
+    var scale = new Scale(PlotAxis.linear("x"), DoubleStream.of(-0.13, 0.42), 0, 100);
     assertThat(scale.ticks())
         .extracting(Scale.Tick::label)
         .containsExactly("−0.1", "0", "0.1", "0.2", "0.3", "0.4");
@@ -20,7 +20,7 @@ class PlotTest {
 
   @Test
   void logarithmicScaleSpacesRatiosEvenlyAndSkipsWhatItCannotShow() {
-    var scale = new Scale(Axis.logarithmic("y"), DoubleStream.of(0, -1, 1, 10_000), 100, 0);
+    var scale = new Scale(PlotAxis.logarithmic("y"), DoubleStream.of(0, -1, 1, 10_000), 100, 0);
     assertThat(scale.pixel(100)).isCloseTo(50, within(1e-12));
     assertThat(scale.ticks())
         .extracting(Scale.Tick::label)
@@ -30,7 +30,7 @@ class PlotTest {
   @Test
   void svgIsWellFormedAndNamesStayText() throws Exception {
     String svg =
-        new Plot(Axis.linear("x"), Axis.logarithmic("y"))
+        new Plot(PlotAxis.linear("x"), PlotAxis.logarithmic("y"))
             .add("a < b & c", Plot.Style.MARKED, new double[] {1, 2, 3}, new double[] {1e-9, 0, 1})
             .toSvg();
     var parser = DocumentBuilderFactory.newInstance().newDocumentBuilder();

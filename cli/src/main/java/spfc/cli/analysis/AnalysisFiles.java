@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import spfc.cli.format.Npy;
+import spfc.cli.format.FieldFormat;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Csv;
 import spfc.cli.support.Json;
@@ -22,6 +23,8 @@ import spfc.engine.analysis.Microstructure;
 import spfc.engine.analysis.StructureFactor;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.format.FieldView;
+import spfc.engine.slab.Slab;
 import spfc.fft.team.Cancellation;
 
 /** The results of one analysis, as text and as files. */
@@ -77,15 +80,13 @@ public final class AnalysisFiles {
     int ny = grid.points(1);
     int nz = grid.dimension() == 3 ? grid.points(2) : 1;
     try (Field centred = Field.zeros(grid)) {
-      long index = 0;
-      for (int z = 0; z < nz; z++) {
-        for (int y = 0; y < ny; y++) {
-          for (int x = 0; x < nx; x++) {
-            centred.set(index++, factor.at(x - nx / 2, y - ny / 2, z - nz / 2));
-          }
-        }
-      }
-      Npy.write(directory.resolve("structure_factor.npy"), centred);
+      Slab.of(centred)
+          .update(
+              row ->
+                  Arrays.setAll(
+                      row.values(),
+                      x -> factor.at(x - nx / 2, row.y() - ny / 2, row.z() - nz / 2)));
+      FieldFormat.NPY.write(directory.resolve("structure_factor.npy"), FieldView.of(centred), 0);
     }
   }
 

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spfc.cli.analysis.AnalysisFiles;
-import spfc.cli.analysis.Specimen;
+import spfc.cli.analysis.AnalysisInput;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.run.ExitCode;
 import spfc.cli.support.InputException;
@@ -57,9 +57,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
     if (out != null && Files.exists(out) && !Files.isDirectory(out)) {
       throw new InputException("--out: " + out + " is a file; name a directory");
     }
-    Specimen specimen = specimen();
-    try (Analysis analysis = specimen.analyse(Runtime.getRuntime().availableProcessors())) {
-      String summary = AnalysisFiles.summary(analysis, specimen.time());
+    AnalysisInput input = input();
+    try (Analysis analysis = input.analyze(Runtime.getRuntime().availableProcessors())) {
+      String summary = AnalysisFiles.summary(analysis, input.time());
       if (out != null) {
         AnalysisFiles.writeAll(out, analysis, summary);
       }
@@ -68,18 +68,18 @@ public final class AnalyzeCommand implements Callable<Integer> {
     return ExitCode.FINISHED;
   }
 
-  private Specimen specimen() throws IOException {
+  private AnalysisInput input() throws IOException {
     if (!Files.isDirectory(source)) {
       if (time != null) {
         throw new InputException("--time picks a snapshot of a run directory; leave it out here");
       }
-      return Specimen.ofFile(
+      return AnalysisInput.ofFile(
           source, lengths, note -> spec.commandLine().getErr().println("warning: " + note));
     }
     var run = RunDirectory.open(source);
     if (!lengths.isEmpty()) {
       throw new InputException("a run directory knows its box; leave out --length");
     }
-    return time == null ? Specimen.lastOf(run) : Specimen.snapshotOf(run, time);
+    return time == null ? AnalysisInput.lastOf(run) : AnalysisInput.snapshotOf(run, time);
   }
 }

@@ -4,13 +4,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -45,6 +42,10 @@ public final class BenchCommand implements Callable<Integer> {
       description = "About how long to measure in all. The default is ${DEFAULT-VALUE}.")
   private int seconds = 36;
 
+  /** What {@code --json} prints. */
+  public record Document(
+      String version, String jdk, int vectorWidth, boolean fma, List<SpeedTrial.Result> results) {}
+
   @Override
   public Integer call() throws IOException {
     WorkOptions.checkThreads(threads);
@@ -53,9 +54,16 @@ public final class BenchCommand implements Callable<Integer> {
     }
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      List<Map<String, Object>> results = new ArrayList<>();
-      SpeedTrial.run(threads, Duration.ofSeconds(seconds), result -> results.add(entry(result)));
-      out.println(Json.write(document(results)).strip());
+      var results = new ArrayList<SpeedTrial.Result>();
+      SpeedTrial.run(threads, Duration.ofSeconds(seconds), results::add);
+      out.print(
+          Json.write(
+              new Document(
+                  Version.current(),
+                  Runtime.version().toString(),
+                  Transforms.lanes(),
+                  Transforms.usesFma(),
+                  results)));
     } else {
       out.printf(
           Locale.ROOT,
@@ -74,36 +82,11 @@ public final class BenchCommand implements Callable<Integer> {
     out.printf(
         Locale.ROOT,
         "%-13s%7d%11.1f%15.1f%10.2f%9.2f%n",
-        points(result).stream().map(String::valueOf).collect(Collectors.joining("x")),
+        result.points().stream().map(String::valueOf).collect(Collectors.joining("x")),
         result.threads(),
         result.stepsPerSecond(),
         result.evaluationsPerSecond(),
-        result.nanosPerPoint(),
+        result.nanosecondsPerPoint(),
         result.speedup());
-  }
-
-  private static List<Integer> points(SpeedTrial.Result result) {
-    return IntStream.range(0, result.grid().dimension()).mapToObj(result.grid()::points).toList();
-  }
-
-  private static Map<String, Object> entry(SpeedTrial.Result result) {
-    Map<String, Object> entry = new LinkedHashMap<>();
-    entry.put("points", points(result));
-    entry.put("threads", result.threads());
-    entry.put("steps_per_second", result.stepsPerSecond());
-    entry.put("evaluations_per_second", result.evaluationsPerSecond());
-    entry.put("nanoseconds_per_point", result.nanosPerPoint());
-    entry.put("speedup", result.speedup());
-    return entry;
-  }
-
-  private static Map<String, Object> document(List<Map<String, Object>> results) {
-    Map<String, Object> document = new LinkedHashMap<>();
-    document.put("version", Version.current());
-    document.put("jdk", Runtime.version().toString());
-    document.put("vector_width", Transforms.lanes());
-    document.put("fma", Transforms.usesFma());
-    document.put("results", results);
-    return document;
   }
 }

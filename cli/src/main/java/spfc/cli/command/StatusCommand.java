@@ -10,7 +10,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.run.ExitCode;
-import spfc.cli.run.RunStatus;
+import spfc.cli.run.LiveStatus;
 import spfc.cli.run.StatusFormat;
 import spfc.cli.support.Json;
 import spfc.cli.sweep.Sweep;
@@ -37,8 +37,8 @@ public final class StatusCommand implements Callable<Integer> {
       var sweep = Sweep.open(directory);
       out.print(json ? Json.write(SweepStatus.json(sweep)) : SweepStatus.text(sweep));
     } else {
-      var status = RunStatus.of(RunDirectory.open(directory));
-      out.print(json ? Json.write(StatusFormat.json(status)) : StatusFormat.text(status));
+      var status = LiveStatus.of(RunDirectory.open(directory));
+      out.print(json ? Json.write(status) : StatusFormat.text(status));
     }
     return ExitCode.FINISHED;
   }

@@ -5,7 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import spfc.cli.input.FieldFile;
+import spfc.cli.format.FieldFile;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Names;
 import spfc.engine.problem.Problem;

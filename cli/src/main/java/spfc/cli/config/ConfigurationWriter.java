@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import spfc.cli.input.FieldFile;
+import spfc.cli.format.FieldFile;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.InputException;
 

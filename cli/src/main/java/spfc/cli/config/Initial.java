@@ -3,7 +3,7 @@ package spfc.cli.config;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import spfc.cli.input.FieldFile;
+import spfc.cli.format.FieldFile;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.InitialCondition;

@@ -15,8 +15,11 @@ import spfc.engine.initial.Noise;
 import spfc.engine.initial.Nucleus;
 import spfc.engine.initial.Polycrystal;
 import spfc.engine.initial.Seed;
-import spfc.engine.problem.Model;
+import spfc.engine.model.Equation;
+import spfc.engine.model.OneMode;
+import spfc.engine.model.ReciprocalLattice;
 import spfc.engine.problem.Problem;
+import spfc.engine.spectral.Operand;
 
 /** Finds the parts of a start field that are allowed but may not do what the user meant. */
 public final class StartWarnings {
@@ -68,8 +71,8 @@ public final class StartWarnings {
     double noise = parts(initial, Noise.class).mapToDouble(Noise::amplitude).sum();
     // The mean of N uniform values in ±a has the standard deviation a/√(3N); this is five of those.
     double chance = 3 * noise / Math.sqrt((double) configuration.problem().grid().size());
-    // In the square model the mean has no effect on the pattern.
-    if (configuration.problem().model() == Model.SPFC
+    // Where the quartic term sees only the gradient, the mean has no effect on the pattern.
+    if (Equation.of(configuration.problem()).operand() == Operand.GRADIENT
         || initial.file().isPresent()
         || Math.abs(actual - mean(initial)) <= NOTICEABLE_SHIFT + chance) {
       return Optional.empty();
@@ -93,7 +96,14 @@ public final class StartWarnings {
           default -> Optional.empty();
         };
     return crystal
-        .filter(given -> given.melts(problem.model(), problem.epsilon(), mean))
+        .filter(
+            given ->
+                OneMode.of(
+                        Equation.of(problem),
+                        ReciprocalLattice.valueOf(given.lattice().name()),
+                        given.waveNumber(),
+                        mean)
+                    .fallsToZeroFrom(given.amplitude()))
         .map(
             given ->
                 "%s will probably melt: amplitude %s and wave number %s decay at epsilon = %s and mean %s; raise epsilon, bring the mean nearer 0, or leave out amplitude and wave_number"

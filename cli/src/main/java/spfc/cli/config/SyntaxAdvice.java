@@ -3,8 +3,8 @@ package spfc.cli.config;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.tomlj.TomlParseError;
-import spfc.cli.input.TextLines;
 import spfc.cli.support.Names;
+import spfc.cli.text.TextLines;
 
 /** Finds the remedy for a line that is not TOML, among the slips that people make. */
 final class SyntaxAdvice {

@@ -20,9 +20,9 @@ import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
-import spfc.cli.input.TextLines;
 import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
+import spfc.cli.text.TextLines;
 
 /** Parses TOML into values that know their places. */
 final class TomlReader {

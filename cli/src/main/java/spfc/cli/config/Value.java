@@ -7,10 +7,10 @@ import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import spfc.cli.input.TextLines;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
+import spfc.cli.text.TextLines;
 
 /**
  * A value in a configuration that knows its key and place. Each accessor takes every unambiguous

@@ -28,20 +28,6 @@ public record Attempt(String cluster, long job, long restarts) {
     }
   }
 
-  static Optional<Attempt> read(Map<String, Object> json) {
-    return json.get("cluster") instanceof String cluster
-            && json.get("job") instanceof Number job
-            && json.get("restarts") instanceof Number restarts
-        ? Optional.of(new Attempt(cluster, job.longValue(), restarts.longValue()))
-        : Optional.empty();
-  }
-
-  void addTo(Map<String, Object> json) {
-    json.put("cluster", cluster);
-    json.put("job", job);
-    json.put("restarts", restarts);
-  }
-
   /** Whether this is a later start of the same job. */
   boolean follows(Attempt other) {
     return cluster.equals(other.cluster) && job == other.job && restarts > other.restarts;

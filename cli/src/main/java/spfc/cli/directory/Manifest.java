@@ -1,26 +1,23 @@
 package spfc.cli.directory;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.Optional;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedOutputStream;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Json;
 import spfc.cli.support.Version;
+import spfc.engine.file.ParallelChecksum;
+import spfc.engine.file.SharedFile;
 
 /**
  * {@code run.json}: what is fixed when a run directory is made.
  *
  * @param format the version of the directory's layout
  * @param version the version of spfc that made it
- * @param startChecksum the CRC-32C of the start field's file, if there is one
+ * @param startCrc32c the CRC-32C of the start field's file, if there is one
  */
-public record Manifest(long format, String version, Optional<String> startChecksum) {
+public record Manifest(long format, String version, Optional<String> startCrc32c) {
   /** The format that this release writes. It reads this one and all before. */
   public static final int FORMAT = 2;
 
@@ -34,36 +31,22 @@ public record Manifest(long format, String version, Optional<String> startChecks
 
   /** The manifest in {@code file}; empty if it is missing or damaged. */
   public static Optional<Manifest> read(Path file) {
-    try {
-      var json = Json.read(Files.readString(file));
-      var checksum = Optional.ofNullable(json.get("start_crc32c")).map(String::valueOf);
-      return json.get("format") instanceof Number format
-              && json.get("version") instanceof String version
-          ? Optional.of(new Manifest(format.longValue(), version, checksum))
-          : Optional.empty();
-    } catch (IOException _) {
-      return Optional.empty();
-    }
+    return Json.read(file, Manifest.class);
   }
 
   /** Replaces {@code file} atomically. */
   public void write(Path file) throws IOException {
-    var json = new LinkedHashMap<String, Object>();
-    json.put("format", format);
-    json.put("version", version);
-    startChecksum.ifPresent(checksum -> json.put("start_crc32c", checksum));
-    AtomicFiles.writeString(file, Json.write(json));
+    AtomicFiles.writeString(file, Json.write(this));
   }
 
   /** Whether the file is the start field that the run was made with, as far as is known. */
   public boolean matches(Path startField) throws IOException {
-    return startChecksum.isEmpty() || startChecksum.get().equals(checksum(startField));
+    return startCrc32c.isEmpty() || startCrc32c.get().equals(checksum(startField));
   }
 
   private static String checksum(Path file) throws IOException {
-    try (var sink = new CheckedOutputStream(OutputStream.nullOutputStream(), new CRC32C())) {
-      Files.copy(file, sink);
-      return HexFormat.of().toHexDigits((int) sink.getChecksum().getValue());
+    try (var shared = SharedFile.open(file)) {
+      return HexFormat.of().toHexDigits(ParallelChecksum.of(shared, shared.size()));
     }
   }
 }

@@ -3,7 +3,6 @@ package spfc.cli.directory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.Optional;
 import spfc.cli.support.Json;
 
@@ -26,28 +25,11 @@ public record Writer(
   }
 
   static Optional<Writer> parse(String text) {
-    try {
-      var json = Json.read(text);
-      var error = Optional.ofNullable(json.get("error")).map(String::valueOf);
-      return json.get("host") instanceof String host
-              && json.get("pid") instanceof Number pid
-              && json.get("wall_seconds") instanceof Number seconds
-          ? Optional.of(
-              new Writer(host, pid.longValue(), seconds.doubleValue(), error, Attempt.read(json)))
-          : Optional.empty();
-    } catch (IOException _) {
-      return Optional.empty();
-    }
+    return Json.read(text, Writer.class);
   }
 
   String json() {
-    var json = new LinkedHashMap<String, Object>();
-    json.put("host", host);
-    json.put("pid", pid);
-    json.put("wall_seconds", wallSeconds);
-    error.ifPresent(cause -> json.put("error", cause));
-    attempt.ifPresent(job -> job.addTo(json));
-    return Json.compact(json);
+    return Json.compact(this);
   }
 
   /** The note as it stands once its process has lost the lock. */
@@ -62,6 +44,11 @@ public record Writer(
 
   /** For messages: {@code process 4711 on node12}. */
   public String describe() {
+    return describe(host, pid);
+  }
+
+  /** The same from its parts. */
+  public static String describe(String host, long pid) {
     return "process " + pid + " on " + host;
   }
 

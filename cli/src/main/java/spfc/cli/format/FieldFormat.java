@@ -6,10 +6,15 @@ import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import spfc.cli.picture.FieldPicture;
+import spfc.cli.picture.PictureLayout;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Names;
 import spfc.engine.field.Grid;
 import spfc.engine.file.SharedFile;
+import spfc.engine.format.FieldView;
+import spfc.engine.format.Framing;
+import spfc.engine.format.NpyArray;
 
 /** A file format for one field. Every writer streams, so none limits the size of a field. */
 public enum FieldFormat {
@@ -40,9 +45,10 @@ public enum FieldFormat {
   /** Writes the field at {@code time}; the file appears whole or not at all. */
   public void write(Path file, FieldView field, double time) throws IOException {
     if (isLossless()) {
-      envelope(field.grid(), time).write(file, field);
+      AtomicFiles.create(file, partial -> framing(field.grid(), time).write(partial, field));
     } else {
-      AtomicFiles.write(file, out -> FieldPicture.write(out, field, Layout.whole(field.grid())));
+      AtomicFiles.write(
+          file, out -> FieldPicture.write(out, field, PictureLayout.whole(field.grid())));
     }
   }
 
@@ -53,12 +59,12 @@ public enum FieldFormat {
    */
   public FieldView map(Path file, Grid grid, double time, Arena arena) throws IOException {
     MemorySegment contents = SharedFile.contents(file, arena);
-    return envelope(grid, time)
+    return framing(grid, time)
         .open(contents, grid)
         .or(
             () ->
                 this == H5
-                    ? Hdf5.envelopeOfFormat1(grid, time).open(contents, grid)
+                    ? Hdf5.framingOfFormat1(grid, time).open(contents, grid)
                     : Optional.empty())
         .orElseThrow(
             () ->
@@ -71,20 +77,20 @@ public enum FieldFormat {
     try (var in = Files.newInputStream(file)) {
       byte[] start = in.readNBytes(HEADER_BYTES);
       if (isLossless()) {
-        return envelope(grid, 0).begins(start);
+        return framing(grid, 0).begins(start);
       }
-      var _ = FieldPicture.range(start, Layout.whole(grid));
+      var _ = FieldPicture.range(start, PictureLayout.whole(grid));
       return true;
     } catch (IOException foreign) {
       return false;
     }
   }
 
-  private Envelope envelope(Grid grid, double time) {
+  private Framing framing(Grid grid, double time) {
     return switch (this) {
-      case NPY -> Npy.envelope(grid);
-      case VTI -> Vtk.envelope(grid, time);
-      case H5 -> Hdf5.envelope(grid, time);
+      case NPY -> NpyArray.framing(grid);
+      case VTI -> Vtk.framing(grid, time);
+      case H5 -> Hdf5.framing(grid, time);
       case PNG -> throw new IllegalStateException("a picture does not hold the field's values");
     };
   }

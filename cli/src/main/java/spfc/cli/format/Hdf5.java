@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
+import spfc.engine.format.Framing;
 
 /**
  * An HDF5 file with one contiguous dataset, {@code /phi}, whose attributes are {@code time}, {@code
@@ -38,18 +39,18 @@ final class Hdf5 {
 
   private Hdf5() {}
 
-  static Envelope envelope(Grid grid, double time) {
-    return envelope(grid, time, true);
+  static Framing framing(Grid grid, double time) {
+    return framing(grid, time, true);
   }
 
   /** The files in a run directory of format 1 lack the fill value's message. */
-  static Envelope envelopeOfFormat1(Grid grid, double time) {
-    return envelope(grid, time, false);
+  static Framing framingOfFormat1(Grid grid, double time) {
+    return framing(grid, time, false);
   }
 
-  private static Envelope envelope(Grid grid, double time, boolean fillValue) {
+  private static Framing framing(Grid grid, double time, boolean fillValue) {
     long valueBytes = grid.size() * Double.BYTES;
-    return new Envelope(
+    return new Framing(
         new Bytes()
             .add(superblock(VALUES_ADDRESS + valueBytes))
             .padTo(ROOT_ADDRESS)

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.SortedMap;
 import spfc.engine.field.Grid;
+import spfc.engine.format.Framing;
 
 /** VTK's XML formats: a field as image data, and ParaView's index of a series of them. */
 public final class Vtk {
@@ -34,7 +35,7 @@ public final class Vtk {
         .formatted(time, name);
   }
 
-  static Envelope envelope(Grid grid, double time) {
+  static Framing framing(Grid grid, double time) {
     boolean flat = grid.dimension() == 2;
     String extent =
         "0 %s 0 %s 0 %s"
@@ -64,6 +65,6 @@ public final class Vtk {
             .getBytes(US_ASCII);
     var header = ByteBuffer.allocate(head.length + Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     header.put(head).putLong(grid.size() * Double.BYTES);
-    return new Envelope(header.array(), "\n  </AppendedData>\n</VTKFile>\n".getBytes(US_ASCII));
+    return new Framing(header.array(), "\n  </AppendedData>\n</VTKFile>\n".getBytes(US_ASCII));
   }
 }

@@ -1,4 +1,4 @@
-/** The file formats of a field: arrays for other tools, and pictures. */
+/** The file formats of a field, and the choice among them. */
 @NullMarked
 package spfc.cli.format;
 

@@ -27,7 +27,7 @@ public final class Jvm {
   /** A process that runs {@code spfc arguments}, and that does not outlive this one. */
   public static ProcessBuilder child(List<String> jvmOptions, List<String> arguments) {
     var options = new ArrayList<>(jvmOptions);
-    options.add(Tether.option());
+    options.add(ParentWatch.option());
     var builder = new ProcessBuilder(command(options));
     builder.command().addAll(arguments);
     askForHugePages(builder.environment());

@@ -21,15 +21,16 @@ public final class SpeedTrial {
   /**
    * One measurement.
    *
+   * @param nanosecondsPerPoint the time of one evaluation, per grid point
    * @param speedup the evaluations per second over those of one thread
    */
   public record Result(
-      Grid grid, int threads, double stepsPerSecond, double evaluationsPerSecond, double speedup) {
-    /** The time of one evaluation, per grid point. */
-    public double nanosPerPoint() {
-      return 1e9 / evaluationsPerSecond / grid.size();
-    }
-  }
+      List<Integer> points,
+      int threads,
+      double stepsPerSecond,
+      double evaluationsPerSecond,
+      double nanosecondsPerPoint,
+      double speedup) {}
 
   private record Rate(int threads, double steps, double evaluations) {}
 
@@ -51,7 +52,13 @@ public final class SpeedTrial {
         if (rate.threads > used) {
           used = rate.threads;
           results.accept(
-              new Result(grid, used, rate.steps, rate.evaluations, rate.evaluations / alone));
+              new Result(
+                  IntStream.range(0, grid.dimension()).mapToObj(grid::points).toList(),
+                  used,
+                  rate.steps,
+                  rate.evaluations,
+                  1e9 / rate.evaluations / grid.size(),
+                  rate.evaluations / alone));
         }
       }
     }

@@ -4,11 +4,9 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import spfc.cli.format.ColourMap;
-import spfc.cli.format.FieldPicture.Range;
-import spfc.cli.format.Layout;
-import spfc.cli.format.Layout.Panel;
-import spfc.cli.format.Layout.Span;
+import spfc.cli.picture.ColourMap;
+import spfc.cli.picture.FieldPicture.Range;
+import spfc.cli.picture.PictureLayout;
 import spfc.cli.support.Json;
 
 /**
@@ -28,13 +26,13 @@ public record Viewer(List<String> axisNames, String quantity, ColourMap colours)
     private final Map<String, Object> data = new TreeMap<>();
 
     /** The picture {@code png}, whose colours span {@code range}. */
-    public Frame(double time, byte[] png, Layout layout, Range range) {
+    public Frame(double time, byte[] png, PictureLayout layout, Range range) {
       this.time = time;
       String base64 = Base64.getEncoder().encodeToString(png);
       image = "<img alt=\"\" src=\"data:image/png;base64," + base64 + "\">\n";
       data.put("time", time);
       data.put("range", List.of(range.low(), range.high()));
-      data.put("panels", layout.panels().stream().map(Viewer::data).toList());
+      data.put("panels", layout.panels());
       dataBytes = Json.compact(data).length();
     }
 
@@ -66,15 +64,5 @@ public record Viewer(List<String> axisNames, String quantity, ColourMap colours)
     Html images =
         Html.element("div.frames", frames.stream().map(frame -> Html.raw(frame.image)).toList());
     return Page.figure("viewer", title, note, Page.data(data), images);
-  }
-
-  private static Map<String, Object> data(Panel panel) {
-    return new TreeMap<>(
-        Map.of("left", panel.left(), "across", data(panel.across()), "up", data(panel.up())));
-  }
-
-  private static Map<String, Object> data(Span span) {
-    return new TreeMap<>(
-        Map.of("axis", span.axis(), "from", span.from(), "to", span.to(), "pixels", span.pixels()));
   }
 }

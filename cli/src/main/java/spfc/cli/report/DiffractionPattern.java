@@ -4,13 +4,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import spfc.cli.format.ColourMap;
-import spfc.cli.format.FieldPicture.Range;
-import spfc.cli.format.Layout;
-import spfc.cli.format.Layout.Panel;
-import spfc.cli.format.Png;
 import spfc.cli.page.Viewer;
 import spfc.cli.page.Viewer.Frame;
+import spfc.cli.picture.ColourMap;
+import spfc.cli.picture.FieldPicture.Range;
+import spfc.cli.picture.PictureLayout;
+import spfc.cli.picture.PictureLayout.Panel;
+import spfc.cli.picture.Png;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.analysis.StructureFactor;
 import spfc.engine.field.Grid;
@@ -31,7 +31,7 @@ final class DiffractionPattern {
 
   private final Grid grid;
   private final double reach;
-  private final Layout layout;
+  private final PictureLayout layout;
 
   /** For each panel, the largest S in each bin of modes, by bin up and bin across. */
   private final double[][][] brightest;
@@ -39,7 +39,7 @@ final class DiffractionPattern {
   private DiffractionPattern(Grid grid, double reach) {
     this.grid = grid;
     this.reach = reach;
-    layout = Layout.centred(grid.dimension(), reach, SIDE);
+    layout = PictureLayout.centred(grid.dimension(), reach, SIDE);
     brightest = new double[layout.panels().size()][SIDE][SIDE];
   }
 

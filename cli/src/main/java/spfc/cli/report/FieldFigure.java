@@ -9,12 +9,12 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import spfc.cli.format.ColourMap;
-import spfc.cli.format.FieldPicture;
-import spfc.cli.format.Layout;
 import spfc.cli.page.Html;
 import spfc.cli.page.Viewer;
 import spfc.cli.page.Viewer.Frame;
+import spfc.cli.picture.ColourMap;
+import spfc.cli.picture.FieldPicture;
+import spfc.cli.picture.PictureLayout;
 import spfc.engine.field.Grid;
 
 /** The field over time, at as many of the saved times as the page and the effort allow. */
@@ -31,7 +31,7 @@ final class FieldFigure {
   private final RunFiles run;
   private final Effort effort;
   private final Grid grid;
-  private final Layout layout;
+  private final PictureLayout layout;
 
   FieldFigure(RunFiles run, Effort effort) {
     this.run = run;
@@ -41,7 +41,8 @@ final class FieldFigure {
     long share = effort.pixels() / Math.clamp(run.fields().size(), 1, MOST_FRAMES);
     int smooth = (int) Math.sqrt((double) Math.min(share, SMOOTH_FRAME_PIXELS) / panels);
     int largest = (int) Math.sqrt((double) MOST_FRAME_PIXELS / panels);
-    layout = Layout.within(grid, Math.clamp(Layout.naturalSide(grid), smooth, largest));
+    layout =
+        PictureLayout.within(grid, Math.clamp(PictureLayout.naturalSide(grid), smooth, largest));
   }
 
   Html html() {
@@ -75,16 +76,17 @@ final class FieldFigure {
 
   private Frame frame(SavedField field) throws IOException {
     if (!field.format().isLossless()) {
-      return frame(field, Files.readAllBytes(field.file()), Layout.whole(grid));
+      return frame(field, Files.readAllBytes(field.file()), PictureLayout.whole(grid));
     }
     var png = new ByteArrayOutputStream();
-    try (var arena = Arena.ofConfined()) {
+    try (var arena = Arena.ofShared()) {
       FieldPicture.write(png, field.map(grid, arena), layout);
     }
     return frame(field, png.toByteArray(), layout);
   }
 
-  private static Frame frame(SavedField field, byte[] png, Layout layout) throws IOException {
+  private static Frame frame(SavedField field, byte[] png, PictureLayout layout)
+      throws IOException {
     try {
       return new Frame(field.time(), png, layout, FieldPicture.range(png, layout));
     } catch (IOException foreign) {
@@ -116,6 +118,6 @@ final class FieldFigure {
   }
 
   private String middle(int axis) {
-    return number(Layout.middle(grid, axis) * grid.spacing(axis), 5);
+    return number(PictureLayout.middle(grid, axis) * grid.spacing(axis), 5);
   }
 }

@@ -4,12 +4,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import spfc.cli.format.ColourMap;
-import spfc.cli.format.FieldPicture.Range;
-import spfc.cli.format.Layout;
-import spfc.cli.format.Png;
 import spfc.cli.page.Viewer;
 import spfc.cli.page.Viewer.Frame;
+import spfc.cli.picture.ColourMap;
+import spfc.cli.picture.FieldPicture.Range;
+import spfc.cli.picture.PictureLayout;
+import spfc.cli.picture.Png;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.analysis.Atoms;
 import spfc.engine.analysis.Dislocation;
@@ -32,7 +32,7 @@ final class OrientationMap {
   private static final double DOT_RADIUS = 0.25;
 
   private final Grid grid;
-  private final Layout layout;
+  private final PictureLayout layout;
   private final int width;
   private final int height;
   private final byte[] levels;
@@ -42,7 +42,7 @@ final class OrientationMap {
 
   private OrientationMap(Grid grid) {
     this.grid = grid;
-    layout = Layout.fitting(grid, SIDE);
+    layout = PictureLayout.fitting(grid, SIDE);
     width = layout.width();
     height = layout.height();
     levels = new byte[width * height];

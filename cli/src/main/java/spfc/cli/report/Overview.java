@@ -12,6 +12,7 @@ import spfc.cli.directory.SeriesRow;
 import spfc.cli.directory.Summary;
 import spfc.cli.page.Html;
 import spfc.cli.support.Names;
+import spfc.engine.model.Equation;
 import spfc.engine.problem.Problem;
 
 /** The head of the report: what was run, how it ended, and its main figures. */
@@ -26,7 +27,7 @@ final class Overview {
     String subtitle =
         "%s, ε = %s, %s points on a box of %s"
             .formatted(
-                Parameters.model(problem),
+                Equation.of(problem).title(),
                 number(problem.epsilon(), 7),
                 Parameters.points(run.grid()),
                 Parameters.box(run.grid()));

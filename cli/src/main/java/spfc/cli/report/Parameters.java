@@ -17,6 +17,7 @@ import spfc.cli.page.Html;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Equation;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Scheme;
 import spfc.engine.problem.Stage;
@@ -44,13 +45,6 @@ final class Parameters {
             "details.card", Html.element("summary", "config.toml"), Html.element("pre", toml)));
   }
 
-  static String model(Problem problem) {
-    return switch (problem.model()) {
-      case SPFC -> "Square phase field crystal";
-      case PFC -> "Classical phase field crystal";
-    };
-  }
-
   static String points(Grid grid) {
     return perAxis(grid, grid::points);
   }
@@ -70,7 +64,7 @@ final class Parameters {
   private static Map<String, String> modelAndGrid(Problem problem) {
     Grid grid = problem.grid();
     var facts = new LinkedHashMap<String, String>();
-    facts.put("Model", model(problem));
+    facts.put("Model", Equation.of(problem).title());
     facts.put("ε", number(problem.epsilon()));
     facts.put("Points", points(grid));
     facts.put("Box", box(grid));

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
-import spfc.cli.directory.LastResults;
 import spfc.cli.directory.RunDirectory;
+import spfc.cli.directory.RunStatus;
 import spfc.cli.directory.SeriesRow;
 import spfc.cli.directory.SeriesSample;
 import spfc.cli.directory.Summary;
@@ -34,8 +34,9 @@ final class RunFiles {
   RunFiles(RunDirectory directory) throws IOException {
     this.directory = directory;
     configuration = ConfigurationLoader.load(directory.config());
-    summary = LastResults.summary(directory);
-    fields = SavedField.list(directory);
+    var status = RunStatus.of(directory);
+    summary = status.summary();
+    fields = SavedField.list(directory, status);
     series = attempt(() -> SeriesSample.read(directory.series(), SERIES_ROWS)).orElse(List.of());
   }
 

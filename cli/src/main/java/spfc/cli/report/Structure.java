@@ -49,7 +49,7 @@ final class Structure {
               run.fields().stream().filter(field -> field.format().isLossless()).toList(),
               Math.min(MOST_FIELDS, count));
       for (SavedField field : fields) {
-        run.attempt(() -> analyse(field, field.equals(fields.getLast()))).ifPresent(measured::add);
+        run.attempt(() -> analyze(field, field.equals(fields.getLast()))).ifPresent(measured::add);
       }
     }
   }
@@ -82,8 +82,8 @@ final class Structure {
         <= Memory.available();
   }
 
-  private Measurement analyse(SavedField saved, boolean last) throws IOException {
-    try (var arena = Arena.ofConfined();
+  private Measurement analyze(SavedField saved, boolean last) throws IOException {
+    try (var arena = Arena.ofShared();
         Field field = saved.map(grid, arena).load();
         var analysis =
             Analysis.of(field, run.configuration().problem(), Team.current().workers())) {

@@ -106,12 +106,12 @@ final class CataloguePublisher implements AutoCloseable {
     var opened = Files.readAttributes(file, BasicFileAttributes.class);
     long size = opened.size();
     var stopwatch = new Stopwatch();
-    var index = RunStatus.survey(directory, progress);
+    var index = LiveStatus.survey(directory, progress);
     long surveyDue = 0;
     while (!closed) {
       long began = stopwatch.nanos();
       if (began >= surveyDue) {
-        index = RunStatus.survey(directory, progress);
+        index = LiveStatus.survey(directory, progress);
         long taken = stopwatch.nanos() - began;
         surveyDue = began + Math.min(PAUSE_PER_SURVEY * taken, LONGEST_SURVEY_PAUSE_NANOS);
       }

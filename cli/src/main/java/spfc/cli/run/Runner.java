@@ -1,7 +1,6 @@
 package spfc.cli.run;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,6 +11,7 @@ import spfc.cli.config.Memory;
 import spfc.cli.config.StartWarnings;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
+import spfc.cli.directory.RunStatus;
 import spfc.cli.directory.Summary;
 import spfc.cli.directory.WriterLock;
 import spfc.cli.report.Report;
@@ -64,7 +64,8 @@ public final class Runner {
       Configuration saved = edits.migrated();
       double endTime = until.orElse(saved.problem().endTime());
       var configuration = endTime == saved.problem().endTime() ? saved : saved.extendedTo(endTime);
-      if (edits.keepStages() && isFinished(directory, lock, endTime)) {
+      var status = RunStatus.before(lock, directory);
+      if (edits.keepStages() && status.isFinished() && endTime == status.endTime()) {
         messages.result(
             "%s is already finished, at t = %s; --until takes it further"
                 .formatted(directory.path(), Units.number(endTime)));
@@ -80,7 +81,7 @@ public final class Runner {
 
   private int begin(Configuration configuration, RunDirectory directory) throws IOException {
     WriterLock lock;
-    Leg.Ending ending;
+    Execution.Ending ending;
     // The start comes first, so that a refused one leaves no directory, and its memory is freed
     // before the report needs some.
     try (var field = Field.zeros(configuration.problem().grid());
@@ -88,7 +89,7 @@ public final class Runner {
       lock = Runs.createLocked(configuration, directory, messages::warn);
       try {
         ending =
-            new Leg(configuration, directory, lock, stops, messages, simulation, field)
+            new Execution(configuration, directory, lock, stops, messages, simulation, field)
                 .run(KeptTables.nothing(configuration, directory));
       } catch (IOException | RuntimeException failure) {
         lock.close();
@@ -101,7 +102,7 @@ public final class Runner {
   }
 
   /** Every refusal comes before the first change to the directory. */
-  private Leg.Ending takeUp(
+  private Execution.Ending takeUp(
       Configuration configuration, RunDirectory directory, WriterLock lock, Edits edits)
       throws IOException {
     Optional<Simulation> restored = restore(configuration, directory);
@@ -114,7 +115,8 @@ public final class Runner {
           restored.isPresent()
               ? KeptTables.at(simulation, configuration, directory, messages)
               : KeptTables.nothing(configuration, directory);
-      var leg = new Leg(configuration, directory, lock, stops, messages, simulation, field);
+      var execution =
+          new Execution(configuration, directory, lock, stops, messages, simulation, field);
       if (restored.isEmpty()) {
         EarlierResults.moveAll(directory, configuration.analysis())
             .ifPresent(
@@ -131,7 +133,7 @@ public final class Runner {
                             .formatted(directory.path(), earlier)));
       }
       edits.accept(configuration);
-      return leg.run(kept);
+      return execution.run(kept);
     }
   }
 
@@ -171,16 +173,6 @@ public final class Runner {
         .isPresent();
   }
 
-  /** A run that died while writing its last files is not finished until they are whole. */
-  private static boolean isFinished(RunDirectory directory, WriterLock lock, double endTime)
-      throws IOException {
-    return lock.writer().isEmpty()
-        && Files.exists(directory.finalField())
-        && Summary.read(directory.summary())
-            .filter(summary -> summary.status() == RunState.FINISHED && summary.time() == endTime)
-            .isPresent();
-  }
-
   private int stoppedUnchanged(RunDirectory directory) {
     return stopped(directory, "before its first step");
   }
@@ -191,7 +183,8 @@ public final class Runner {
     return ExitCode.STOPPED;
   }
 
-  private int leave(RunDirectory directory, WriterLock lock, Leg.Ending ending) throws IOException {
+  private int leave(RunDirectory directory, WriterLock lock, Execution.Ending ending)
+      throws IOException {
     Summary summary = ending.summary();
     if (ending.recorded()) {
       writeReport(directory);

@@ -3,30 +3,28 @@ package spfc.cli.run;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Locale;
-import java.util.Map;
-import spfc.cli.directory.Progress;
 import spfc.cli.directory.RunState;
 import spfc.cli.directory.Writer;
 import spfc.cli.support.Units;
 
-/** A run's status for people and for scripts. */
+/** A run's status for people. */
 public final class StatusFormat {
   private StatusFormat() {}
 
   /** A fact a line. */
-  public static String text(RunStatus status) {
-    Progress progress = status.progress();
+  public static String text(LiveStatus status) {
+
     var lines = new LinkedHashMap<String, String>();
-    lines.put("status", status.state().label() + remark(status));
+    lines.put("status", status.status().label() + remark(status));
     status.error().ifPresent(cause -> lines.put("error", cause));
-    lines.put("time", time(progress.time(), status.endTime()));
-    lines.put("steps", Long.toString(progress.steps()));
-    if (!Double.isNaN(progress.energy())) {
-      String when = status.state() == RunState.RUNNING ? ", in the last row of the series" : "";
-      lines.put("energy", Units.number(progress.energy(), 10) + when);
+    lines.put("time", time(status.time(), status.endTime()));
+    lines.put("steps", Long.toString(status.steps()));
+    if (!Double.isNaN(status.energy())) {
+      String when = status.status() == RunState.RUNNING ? ", in the last row of the series" : "";
+      lines.put("energy", Units.number(status.energy(), 10) + when);
     }
-    if (!Double.isNaN(progress.secondsLeft())) {
-      lines.put("time left", Units.duration(Duration.ofSeconds((long) progress.secondsLeft())));
+    if (!Double.isNaN(status.secondsLeft())) {
+      lines.put("time left", Units.duration(Duration.ofSeconds((long) status.secondsLeft())));
     }
     var snapshots = status.snapshots();
     lines.put(
@@ -42,31 +40,9 @@ public final class StatusFormat {
     return text.toString();
   }
 
-  /** The members of a JSON object, named as in the summary. A number not known is NaN. */
-  public static Map<String, Object> json(RunStatus status) {
-    var json = new LinkedHashMap<String, Object>();
-    json.put("status", status.state().label());
-    status.error().ifPresent(cause -> json.put("error", cause));
-    json.put("time", status.progress().time());
-    json.put("end_time", status.endTime());
-    json.put("steps", status.progress().steps());
-    json.put("energy", status.progress().energy());
-    json.put("seconds_left", status.progress().secondsLeft());
-    json.put("snapshots", status.snapshots());
-    json.put("checkpoints", status.checkpoints());
-    status
-        .writer()
-        .ifPresent(
-            writer -> {
-              json.put("host", writer.host());
-              json.put("pid", writer.pid());
-            });
-    return json;
-  }
-
-  private static String remark(RunStatus status) {
-    var writer = status.writer().map(Writer::describe);
-    return switch (status.state()) {
+  private static String remark(LiveStatus status) {
+    var writer = status.pid().flatMap(pid -> status.host().map(host -> Writer.describe(host, pid)));
+    return switch (status.status()) {
       case RUNNING -> writer.map(process -> " as " + process).orElse("");
       case PENDING, STOPPED, INTERRUPTED ->
           writer.map(process -> " (" + process + " died)").orElse("")

@@ -11,9 +11,9 @@ import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.Memory;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
+import spfc.cli.directory.RunStatus;
 import spfc.cli.directory.Takeover;
 import spfc.cli.run.ExitCode;
-import spfc.cli.run.RunStatus;
 import spfc.cli.run.Runs;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.InputException;
@@ -40,7 +40,7 @@ public record Submitter(
   /** Leaves {@code spfc resume} to a job. */
   public int resume(RunDirectory directory, OptionalDouble until) throws IOException {
     Configuration configuration = ConfigurationLoader.load(directory.config());
-    RunStatus status = RunStatus.fromFiles(directory);
+    RunStatus status = RunStatus.of(directory);
     if (status.state() == RunState.RUNNING) {
       throw new InputException(
           "%s is running%s; let that end, or stop it first%s"

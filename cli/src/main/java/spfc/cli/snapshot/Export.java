@@ -7,13 +7,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import spfc.cli.directory.LastResults;
 import spfc.cli.directory.RunDirectory;
+import spfc.cli.directory.RunStatus;
 import spfc.cli.format.FieldFormat;
-import spfc.cli.format.FieldView;
 import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
 import spfc.engine.field.Grid;
+import spfc.engine.format.FieldView;
 
 /**
  * Converts a run's saved fields to further formats, giving the files that the run itself would have
@@ -46,7 +46,7 @@ public final class Export {
    */
   public void to(FieldFormat format) throws IOException {
     List<Snapshot> snapshots = Snapshots.list(directory.snapshots());
-    Optional<Double> finalTime = LastResults.finalTime(directory);
+    Optional<Double> finalTime = RunStatus.of(directory).finalTime();
     if (finalTime.isEmpty() && snapshots.stream().noneMatch(Snapshot::hasValues)) {
       throw new InputException(
           directory.path()
@@ -82,7 +82,7 @@ public final class Export {
 
   private void convert(Source source, double time, FieldFormat format, Path target)
       throws IOException {
-    try (var arena = Arena.ofConfined()) {
+    try (var arena = Arena.ofShared()) {
       FieldView field;
       try {
         field = source.map(arena);

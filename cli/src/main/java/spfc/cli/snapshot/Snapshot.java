@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import spfc.cli.format.FieldFormat;
-import spfc.cli.format.FieldView;
 import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
+import spfc.engine.format.FieldView;
 
 /**
  * The files of one output time, such as {@code 000003_t12.5.npy}. The index makes names sort by

@@ -5,11 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import spfc.cli.format.FieldFormat;
-import spfc.cli.format.FieldView;
 import spfc.engine.Observer;
 import spfc.engine.Simulation;
 import spfc.engine.Timetable;
 import spfc.engine.field.Field;
+import spfc.engine.format.FieldView;
 
 /**
  * Saves the field at each output time. A file's name and bytes depend only on the timetable and the

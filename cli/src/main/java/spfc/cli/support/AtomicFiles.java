@@ -1,17 +1,13 @@
 package spfc.cli.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import spfc.engine.file.PendingFile;
 
 /**
@@ -19,8 +15,6 @@ import spfc.engine.file.PendingFile;
  * process, the final name holds the whole old file or the whole new one.
  */
 public final class AtomicFiles {
-  /** The name of a write in progress: the file's own, hidden, with a number. */
-  private static final Pattern PARTIAL = Pattern.compile("\\.(.+)\\.\\d+\\.partial");
 
   private static final int BUFFER_BYTES = 1 << 16;
 
@@ -58,13 +52,7 @@ public final class AtomicFiles {
    * file}. Missing directories are made.
    */
   public static void create(Path file, Content<Path> content) throws IOException {
-    Path directory = Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-    // The number keeps apart two processes that write one file, even from different hosts.
-    String name =
-        ".%s.%s.partial"
-            .formatted(file.getFileName(), ThreadLocalRandom.current().nextLong(Long.MAX_VALUE));
-    try (var pending = new PendingFile(file, directory.resolve(name))) {
-
+    try (var pending = PendingFile.of(file)) {
       content.writeTo(pending.partial());
       pending.commit();
     } catch (IOException failure) {
@@ -84,8 +72,7 @@ public final class AtomicFiles {
     }
     try (var files = Files.newDirectoryStream(directory)) {
       for (Path file : files) {
-        Matcher partial = PARTIAL.matcher(String.valueOf(file.getFileName()));
-        if (partial.matches() && names.test(partial.group(1)) && Files.isRegularFile(file)) {
+        if (PendingFile.intendedName(file).filter(names).isPresent() && Files.isRegularFile(file)) {
           Files.deleteIfExists(file);
         }
       }

@@ -40,8 +40,8 @@ public final class Comparison {
   static synchronized void write(Sweep sweep, Duration patience) throws IOException {
     try (var _ = awaitTurn(sweep.path().resolve(".comparison.lock"), patience)) {
       int rows = Math.clamp(ROWS_IN_ALL / sweep.cases().size(), FEWEST_ROWS, MOST_ROWS);
-      List<Findings> cases =
-          Result.of(sweep).stream().map(each -> Findings.of(each, rows)).toList();
+      List<CaseCurves> cases =
+          Result.of(sweep).stream().map(each -> CaseCurves.of(each, rows)).toList();
       AtomicFiles.writeString(sweep.table(), ResultTable.csv(sweep.keys(), cases));
       Page.write(sweep.page(), sweep.name() + " sweep", ComparisonPage.body(sweep, cases));
     }

@@ -15,14 +15,14 @@ import spfc.cli.page.Chart;
 import spfc.cli.page.Html;
 
 /** The curves of a sweep: every case over time, and the last energy against each varied number. */
-record ComparisonCharts(List<String> keys, List<Findings> cases) {
+record ComparisonCharts(List<String> keys, List<CaseCurves> cases) {
   private static final int MOST_CURVES = 200;
 
   private static final Pattern NUMBER = Pattern.compile(Variation.NUMBER);
 
   List<Html> overTime() {
     Chart energy = overTime("Energy", "");
-    for (Findings each : cases.stream().limit(MOST_CURVES).toList()) {
+    for (CaseCurves each : cases.stream().limit(MOST_CURVES).toList()) {
       energy.curve(label(each), each.series(), SeriesRow::time, SeriesRow::energy);
     }
     var charts = new ArrayList<>(List.of(energy.html()));
@@ -49,7 +49,7 @@ record ComparisonCharts(List<String> keys, List<Findings> cases) {
   private Html measured(String title, ToDoubleFunction<Measurement> value) {
     Chart chart =
         overTime(title, "Left out while a crystal is too disordered to count. ").fromZero();
-    for (Findings each : cases.stream().limit(MOST_CURVES).toList()) {
+    for (CaseCurves each : cases.stream().limit(MOST_CURVES).toList()) {
       List<Measurement> rows = each.isPlanar() ? each.measurements() : List.of();
       chart.curve(label(each), rows, Measurement::time, Measurement.ifCountable(value));
     }
@@ -62,9 +62,9 @@ record ComparisonCharts(List<String> keys, List<Findings> cases) {
   }
 
   /** A curve joins the cases that differ in {@code key} alone. */
-  private Html energyAgainst(String key, List<Findings> finished) {
+  private Html energyAgainst(String key, List<CaseCurves> finished) {
     List<String> others = keys.stream().filter(other -> !other.equals(key)).toList();
-    ToDoubleFunction<Findings> x = each -> Double.parseDouble(each.subject().value(key));
+    ToDoubleFunction<CaseCurves> x = each -> Double.parseDouble(each.subject().value(key));
     Chart chart = Chart.against(key, "Last energy against " + key).note("Finished cases");
     finished.stream()
         .collect(
@@ -79,12 +79,12 @@ record ComparisonCharts(List<String> keys, List<Findings> cases) {
     return chart.html();
   }
 
-  private static boolean isAxis(String key, List<Findings> finished) {
+  private static boolean isAxis(String key, List<CaseCurves> finished) {
     var values = finished.stream().map(each -> each.subject().value(key)).distinct().toList();
     return values.size() > 1 && values.stream().allMatch(NUMBER.asMatchPredicate());
   }
 
-  private String label(Findings each) {
+  private String label(CaseCurves each) {
     return each.subject().shortLabel(keys);
   }
 }

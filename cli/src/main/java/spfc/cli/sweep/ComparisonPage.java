@@ -8,10 +8,10 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import spfc.cli.format.FieldFormat;
-import spfc.cli.format.FieldPicture;
-import spfc.cli.format.Layout;
 import spfc.cli.page.Chart;
 import spfc.cli.page.Html;
+import spfc.cli.picture.FieldPicture;
+import spfc.cli.picture.PictureLayout;
 import spfc.cli.support.Resources;
 import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
@@ -30,9 +30,9 @@ final class ComparisonPage {
 
   private ComparisonPage() {}
 
-  static Html body(Sweep sweep, List<Findings> cases) {
-    List<Result> results = cases.stream().map(Findings::result).toList();
-    List<Findings> ended = cases.stream().filter(each -> each.result().hasField()).toList();
+  static Html body(Sweep sweep, List<CaseCurves> cases) {
+    List<Result> results = cases.stream().map(CaseCurves::result).toList();
+    List<CaseCurves> ended = cases.stream().filter(each -> each.result().hasField()).toList();
     var charts = new ComparisonCharts(sweep.keys(), cases);
     List<Html> atTheEnd = charts.atTheEnd();
     return Html.fill(
@@ -54,7 +54,7 @@ final class ComparisonPage {
     return empty ? Html.EMPTY : Html.element("section", Html.element("h2", title), content);
   }
 
-  private static Html gallery(List<Findings> ended) {
+  private static Html gallery(List<CaseCurves> ended) {
     String note =
         "Each picture has its own colour range, from blue to red, and opens its case's report.";
     if (ended.size() > MOST_PICTURES) {
@@ -64,11 +64,11 @@ final class ComparisonPage {
     return Html.of(Html.element("p.note", note), Html.element("div.gallery", pictures));
   }
 
-  private static Html picture(Findings each) {
+  private static Html picture(CaseCurves each) {
     Case subject = each.subject();
-    try (var arena = Arena.ofConfined()) {
+    try (var arena = Arena.ofShared()) {
       Grid grid = each.grid().orElseThrow(() -> new IOException("config.toml cannot be read"));
-      Layout layout = Layout.within(grid, PICTURE_SIDE);
+      PictureLayout layout = PictureLayout.within(grid, PICTURE_SIDE);
       var png = new ByteArrayOutputStream();
       FieldPicture.write(
           png, FieldFormat.NPY.map(subject.directory().finalField(), grid, 0, arena), layout);

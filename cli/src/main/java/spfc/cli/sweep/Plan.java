@@ -46,7 +46,7 @@ public record Plan(Sweep sweep, Map<Case, Configuration> configurations) {
     for (Case each : sweep.cases()) {
       Configuration wanted = loaded.get(each.values());
       if (wanted != null) {
-        Continuity.require(each, wanted);
+        RepeatCheck.require(each, wanted);
         configurations.put(each, wanted);
       }
     }

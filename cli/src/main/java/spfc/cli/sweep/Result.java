@@ -3,12 +3,11 @@ package spfc.cli.sweep;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import spfc.cli.directory.Progress;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
+import spfc.cli.directory.RunStatus;
 import spfc.cli.directory.Summary;
-import spfc.cli.run.RunStatus;
 import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
 
@@ -26,8 +25,6 @@ record Result(
     double endTime,
     Optional<Summary> summary,
     Optional<String> error) {
-  private static final Set<RunState> ENDED =
-      Set.of(RunState.FINISHED, RunState.STOPPED, RunState.FAILED);
 
   static List<Result> of(Sweep sweep) {
     return sweep.cases().stream().map(Result::of).toList();
@@ -39,14 +36,14 @@ record Result(
       return without(each, RunState.PENDING.label(), Optional.empty());
     }
     try {
-      RunStatus run = RunStatus.fromFiles(directory);
-      boolean ended = ENDED.contains(run.state());
+      RunStatus run = RunStatus.of(directory);
+
       return new Result(
           each,
           run.state().label(),
           run.progress(),
           run.endTime(),
-          ended ? Summary.read(directory.summary()) : Optional.empty(),
+          run.summary().filter(_ -> run.writer().isEmpty()),
           run.error());
     } catch (InputException e) {
       return without(each, "damaged", Optional.ofNullable(e.getMessage()));

@@ -33,8 +33,8 @@ final class ResultTable {
           new Column(
               "phase", row -> row.lastMeasurement().flatMap(Measurement::phase).map(Names::of)));
 
-  private record Column(String name, Function<Findings, Optional<?>> value) {
-    Object cell(Findings row) {
+  private record Column(String name, Function<CaseCurves, Optional<?>> value) {
+    Object cell(CaseCurves row) {
       Optional<?> cell = value.apply(row);
       return cell.isEmpty() || cell.get().equals(Double.NaN) ? "" : cell.get();
     }
@@ -42,18 +42,18 @@ final class ResultTable {
 
   private ResultTable() {}
 
-  static String csv(List<String> keys, List<Findings> rows) {
+  static String csv(List<String> keys, List<CaseCurves> rows) {
     var columns = new ArrayList<>(List.of(known("case", row -> row.subject().name())));
     keys.forEach(key -> columns.add(known(key, row -> row.subject().value(key))));
     columns.addAll(RESULTS);
     var text = new StringBuilder(Csv.line(columns.stream().map(Column::name).toList()));
-    for (Findings row : rows) {
+    for (CaseCurves row : rows) {
       text.append(Csv.line(columns.stream().map(column -> column.cell(row)).toList()));
     }
     return text.toString();
   }
 
-  private static Column known(String name, Function<Findings, Object> value) {
+  private static Column known(String name, Function<CaseCurves, Object> value) {
     return new Column(name, row -> Optional.of(value.apply(row)));
   }
 

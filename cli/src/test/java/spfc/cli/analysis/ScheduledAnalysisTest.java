@@ -42,7 +42,7 @@ class ScheduledAnalysisTest {
   @TempDir Path directory;
 
   /** Goes on from any checkpoint in {@code run}, saves one at a step, and is lost at another. */
-  private static void runLeg(Path run, int threads, long saveAt, long loseAt) throws IOException {
+  private static void runPart(Path run, int threads, long saveAt, long loseAt) throws IOException {
     var checkpoints = Checkpoints.in(run.resolve("checkpoints"));
     try (Field field = SMALL.initial().create(SMALL.problem().grid());
         Simulation simulation =
@@ -87,12 +87,12 @@ class ScheduledAnalysisTest {
   @ValueSource(ints = {-1, 0, 2, 3})
   void runLostInMidRowAfterACheckpointEndsWithTheSameBytes(int saveAt) throws IOException {
     Path whole = directory.resolve("whole");
-    runLeg(whole, 1, -1, -1);
+    runPart(whole, 1, -1, -1);
     Path broken = directory.resolve("broken");
-    runLeg(broken, 2, saveAt, 7);
+    runPart(broken, 2, saveAt, 7);
     Files.writeString(broken.resolve("analysis.csv"), "1.5,6", APPEND);
     assertThat(AnalysisSeries.read(broken)).hasSize(5);
-    runLeg(broken, 2, -1, -1);
+    runPart(broken, 2, -1, -1);
 
     assertThat(AnalysisSeries.read(whole))
         .extracting(Measurement::time)

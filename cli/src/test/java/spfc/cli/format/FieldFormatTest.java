@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.format.FieldView;
 
 class FieldFormatTest {
   @TempDir Path directory;
@@ -28,7 +29,7 @@ class FieldFormatTest {
     Grid grid = Grid.of(new int[] {41, 43, 47}, new double[] {1, 2, 3});
     Path file = directory.resolve("field");
     try (var field = Fields.lopsided(grid, 0.1);
-        var arena = Arena.ofConfined()) {
+        var arena = Arena.ofShared()) {
       format.write(file, FieldView.of(field), 0.1);
       try (var copy = format.map(file, grid, 0.1, arena).load()) {
         assertThat(copy.data().mismatch(field.data())).isEqualTo(-1);
@@ -42,13 +43,13 @@ class FieldFormatTest {
     Path file = directory.resolve("field");
     Grid transposed = Grid.of(new int[] {20, 12}, new double[] {7, 3});
     try (var field = Fields.lopsided(Fields.SHEET, 0);
-        var arena = Arena.ofConfined()) {
+        var arena = Arena.ofShared()) {
       format.write(file, FieldView.of(field), 0);
       assertThatThrownBy(() -> format.map(file, transposed, 0, arena))
           .hasMessageContaining(file.toString());
     }
     try (var channel = FileChannel.open(file, StandardOpenOption.WRITE);
-        var arena = Arena.ofConfined()) {
+        var arena = Arena.ofShared()) {
       channel.truncate(channel.size() - 1);
       assertThatThrownBy(() -> format.map(file, Fields.SHEET, 0, arena))
           .hasMessageContaining("cut short");

@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import spfc.cli.format.FieldFormat;
-import spfc.cli.format.FieldView;
 import spfc.cli.format.Fields;
 import spfc.cli.snapshot.Snapshot;
 import spfc.engine.field.Grid;
+import spfc.engine.format.FieldView;
 
 /** A run directory whose fields come from formulas, with snapshots at whole times. */
 record MadeUpRun(Path path, Grid grid) {

@@ -20,7 +20,7 @@ import java.util.function.Predicate;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.Summary;
-import spfc.cli.input.FieldFile;
+import spfc.cli.format.FieldFile;
 import spfc.cli.support.Json;
 import spfc.cli.testing.Spfc;
 import spfc.engine.Checkpoints;

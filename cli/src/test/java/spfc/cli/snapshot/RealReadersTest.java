@@ -8,12 +8,12 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spfc.cli.format.FieldFormat;
-import spfc.cli.format.FieldView;
 import spfc.cli.format.Fields;
 import spfc.cli.support.Resources;
 import spfc.cli.testing.Outcome;
 import spfc.cli.testing.Tools;
 import spfc.engine.field.Grid;
+import spfc.engine.format.FieldView;
 
 class RealReadersTest {
   private static final double[] TIMES = {1e-7, 1.0 / 3, 9000};

@@ -75,7 +75,7 @@ class SnapshotObserverTest {
       simulation.run();
     }
 
-    try (var arena = Arena.ofConfined();
+    try (var arena = Arena.ofShared();
         var saved = Snapshots.list(directory).getFirst().map(grid, arena).load()) {
       assertThat(saved.get(0))
           .isCloseTo(AMPLITUDE * Math.exp(EPSILON * 0.504), withinPercentage(0.01));

@@ -10,6 +10,7 @@ import spfc.engine.initial.Crystal;
 import spfc.engine.initial.Lattice;
 import spfc.engine.problem.Problem;
 import spfc.fft.RealFft;
+import spfc.fft.team.Buffers;
 import spfc.fft.team.Team;
 
 /**
@@ -18,7 +19,6 @@ import spfc.fft.team.Team;
  * threads. A field in three dimensions that is one point thick is analysed as the plane that it is.
  */
 public final class Analysis implements AutoCloseable {
-  private static final int CACHE_LINE = 64;
 
   /** Wide enough for any unit; beyond, the sixth powers of lengths in a peak's fit overflow. */
   private static final double MAX_LENGTH = 1e30;
@@ -51,7 +51,7 @@ public final class Analysis implements AutoCloseable {
     Grid grid = withoutThinAxis(field.grid());
     try (RealFft fft = RealFft.plan(field.grid().shape(), threads);
         Arena work = Arena.ofShared()) {
-      MemorySegment coefficients = work.allocate(fft.spectrumBytes(), CACHE_LINE);
+      MemorySegment coefficients = Buffers.untouched(work, fft.spectrumBytes());
       fft.forward(field.data(), coefficients);
       var spectrum = new Spectrum(field.grid(), coefficients);
       double mean = spectrum.mean();
@@ -63,7 +63,7 @@ public final class Analysis implements AutoCloseable {
       Classification found = Classification.MELT;
       boolean minima = false;
       if (Double.isFinite(floor)) {
-        MemorySegment ripple = work.allocate(fft.realBytes(), CACHE_LINE);
+        MemorySegment ripple = Buffers.untouched(work, fft.realBytes());
         spectrum.filter(ring::gain);
         fft.inverse(coefficients, ripple);
         var peaks = new Peaks(grid, ripple, wavelength);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import spfc.engine.field.Grid;
 import spfc.engine.slab.Row;
+import spfc.fft.team.Buffers;
 
 /**
  * {@code S(k) = |φ̂(k)|²}, where {@code φ − mean = Σ φ̂(k)·exp(ik·x)}. It sums to the variance of
@@ -29,7 +30,8 @@ public final class StructureFactor {
 
   StructureFactor(Spectrum spectrum, Arena arena) {
     grid = spectrum.grid();
-    values = arena.allocate(JAVA_DOUBLE, Spectrum.size(grid));
+    values = Buffers.untouched(arena, Double.BYTES * Spectrum.size(grid));
+    values.setAtIndex(JAVA_DOUBLE, 0, 0);
     shells =
         Shells.sum(
             spectrum.rows().read(() -> new Block(spectrum)).stream()

@@ -11,7 +11,7 @@ import spfc.engine.file.SharedFile;
 import spfc.engine.problem.Problem;
 import spfc.engine.spectral.PortableSpectrum;
 import spfc.engine.stepper.History;
-import spfc.engine.stepper.Progress;
+import spfc.engine.stepper.IntegratorState;
 import spfc.engine.stepper.Stepper;
 
 /** Writes and reads one checkpoint; docs/checkpoint-format.md describes it. */
@@ -19,16 +19,16 @@ public final class CheckpointFile {
   private static final int MAX_HEADER_BYTES = 1 << 26;
 
   /** A stepper that holds a checkpoint's levels, and the clock that goes with them. */
-  public record Restored(Stepper stepper, Progress progress) {}
+  public record Restored(Stepper stepper, IntegratorState state) {}
 
   private CheckpointFile() {}
 
   /** Writes {@code path}, which the caller forces to the disk. */
-  public static void write(Path path, Problem problem, Stepper stepper, Progress progress)
+  public static void write(Path path, Problem problem, Stepper stepper, IntegratorState state)
       throws IOException {
     History history = stepper.history();
     byte[] header =
-        Header.of(problem, progress, stepper.mean(), history.intervals()).text().getBytes(US_ASCII);
+        Header.of(problem, state, stepper.mean(), history.intervals()).text().getBytes(US_ASCII);
     long first = Integer.BYTES + (long) header.length;
     long levelBytes = PortableSpectrum.bytes(problem.grid());
     try (var shared =
@@ -91,7 +91,7 @@ public final class CheckpointFile {
             stepper.history().level(age),
             (offset, tile) -> file.read(level + offset, tile));
       }
-      return new Restored(stepper, header.progress());
+      return new Restored(stepper, header.state());
     } catch (RuntimeException | Error failure) {
       stepper.close();
       throw failure;

@@ -17,7 +17,7 @@ import spfc.engine.problem.Scheme;
 import spfc.engine.problem.Stage;
 import spfc.engine.stepper.FixedSteps;
 import spfc.engine.stepper.History;
-import spfc.engine.stepper.Progress;
+import spfc.engine.stepper.IntegratorState;
 
 /** The parameters and the clock of a checkpoint, as lines of {@code key = value}. */
 final class Header {
@@ -35,18 +35,18 @@ final class Header {
     this.entries = entries;
   }
 
-  static Header of(Problem problem, Progress progress, double mean, List<Double> intervals) {
-    Map<String, String> entries = parameters(problem, progress.stage());
-    entries.put("stage", String.valueOf(progress.stage()));
-    entries.put("stage_steps", String.valueOf(progress.stageSteps()));
-    entries.put("steps", String.valueOf(progress.steps()));
-    entries.put("time", String.valueOf(progress.time()));
-    entries.put("step_size", String.valueOf(progress.stepSize()));
-    entries.put("evaluations", String.valueOf(progress.evaluations()));
-    entries.put("rejections", String.valueOf(progress.rejections()));
-    entries.put("guess_degree", String.valueOf(progress.guessDegree()));
-    entries.put("proposed_step", String.valueOf(progress.proposedStep()));
-    entries.put("last_error", String.valueOf(progress.lastError()));
+  static Header of(Problem problem, IntegratorState state, double mean, List<Double> intervals) {
+    Map<String, String> entries = parameters(problem, state.stage());
+    entries.put("stage", String.valueOf(state.stage()));
+    entries.put("stage_steps", String.valueOf(state.stageSteps()));
+    entries.put("steps", String.valueOf(state.steps()));
+    entries.put("time", String.valueOf(state.time()));
+    entries.put("step_size", String.valueOf(state.stepSize()));
+    entries.put("evaluations", String.valueOf(state.evaluations()));
+    entries.put("rejections", String.valueOf(state.rejections()));
+    entries.put("guess_degree", String.valueOf(state.guessDegree()));
+    entries.put("proposed_step", String.valueOf(state.proposedStep()));
+    entries.put("last_error", String.valueOf(state.lastError()));
     entries.put("mean", String.valueOf(mean));
     entries.put("levels", String.valueOf(intervals.size() + 1));
     for (int age = 0; age < intervals.size(); age++) {
@@ -107,18 +107,18 @@ final class Header {
 
   /** Refuses a problem that would not have led to this checkpoint. */
   void checkFits(Problem problem) throws Refusal {
-    Progress progress = progress();
-    if (progress.stage() >= problem.stages().size()) {
+    IntegratorState state = state();
+    if (state.stage() >= problem.stages().size()) {
       throw Refusal.unfit(
           "is in stage "
-              + (progress.stage() + 1L)
+              + (state.stage() + 1L)
               + ", but there are now only "
               + problem.stages().size());
     }
     boolean allFixed =
-        problem.stages().subList(0, progress.stage() + 1).stream()
+        problem.stages().subList(0, state.stage() + 1).stream()
             .allMatch(Stage.Fixed.class::isInstance);
-    for (var expected : parameters(problem, progress.stage()).entrySet()) {
+    for (var expected : parameters(problem, state.stage()).entrySet()) {
       String recorded = value(expected.getKey(), Function.identity());
       var values = new HashSet<>(List.of(recorded, expected.getValue()));
       if (values.size() > 1 && !(allFixed && SAME_IN_FIXED_STAGES.contains(values))) {
@@ -131,14 +131,14 @@ final class Header {
                 + expected.getValue());
       }
     }
-    double until = problem.stages().get(progress.stage()).until();
-    if (progress.time() > until * (1 + 1e-12)) {
-      throw Refusal.unfit("is at t = " + progress.time() + ", but its stage now ends at " + until);
+    double until = problem.stages().get(state.stage()).until();
+    if (state.time() > until * (1 + 1e-12)) {
+      throw Refusal.unfit("is at t = " + state.time() + ", but its stage now ends at " + until);
     }
   }
 
-  Progress progress() throws Refusal {
-    return new Progress(
+  IntegratorState state() throws Refusal {
+    return new IntegratorState(
         (int) count("stage", Integer.MAX_VALUE),
         count("stage_steps", Long.MAX_VALUE),
         count("steps", Long.MAX_VALUE),

@@ -2,13 +2,12 @@ package spfc.engine.checkpoint;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import spfc.engine.file.ParallelChecksum;
 import spfc.engine.file.SharedFile;
-import spfc.fft.team.Team;
 
 /**
  * What every format version shares: the magic and the version at the front, and at the end a
@@ -77,7 +76,7 @@ final class SealedFile {
     if (!Arrays.equals(read(-FRONT, MAGIC.length), MAGIC)) {
       throw Refusal.damaged("does not begin like a checkpoint");
     }
-    if (readInteger(contentBytes()) != computeChecksum()) {
+    if (readInteger(contentBytes()) != ParallelChecksum.of(file, end)) {
       throw Refusal.damaged("fails its checksum: it is truncated or corrupt");
     }
     int version = readInteger(-Integer.BYTES);
@@ -86,23 +85,6 @@ final class SealedFile {
           "has format version %s, and this spfc reads version %s; use a newer spfc"
               .formatted(Integer.toUnsignedString(version), VERSION));
     }
-  }
-
-  private int computeChecksum() {
-    try (var arena = Arena.ofShared()) {
-      var buffers = new MemorySegment[Team.current().workers()];
-      SharedFile.forEachChunk(
-          end,
-          (offset, bytes, worker) -> {
-            if (buffers[worker] == null) {
-              buffers[worker] = arena.allocate(Math.min(end, SharedFile.CHUNK_BYTES));
-            }
-            MemorySegment chunk = buffers[worker].asSlice(0, bytes);
-            file.read(offset, chunk);
-            checksum.add(offset, chunk);
-          });
-    }
-    return checksum.value();
   }
 
   private static MemorySegment littleEndian(int value) {

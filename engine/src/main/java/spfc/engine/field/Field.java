@@ -4,13 +4,14 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import spfc.fft.team.Buffers;
+import spfc.fft.team.Team;
 
 /**
  * One double per grid point, off the heap, with x varying fastest. Any thread may use a field, but
  * nothing synchronises them.
  */
 public final class Field implements AutoCloseable {
-  private static final int CACHE_LINE = 64;
 
   private final Grid grid;
   private final Arena arena = Arena.ofShared();
@@ -18,7 +19,7 @@ public final class Field implements AutoCloseable {
 
   private Field(Grid grid) {
     this.grid = grid;
-    data = arena.allocate(grid.size() * Double.BYTES, CACHE_LINE);
+    data = Buffers.zeros(arena, Team.current(), grid.size() * Double.BYTES);
   }
 
   /** A field of zeros, which the caller closes. */

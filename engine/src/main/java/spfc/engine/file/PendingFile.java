@@ -10,6 +10,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A file that is written under another name and then renamed, so that whatever stops the process,
@@ -20,6 +24,22 @@ import java.nio.file.StandardCopyOption;
  * @param partial where its content is written, in the same directory
  */
 public record PendingFile(Path file, Path partial) implements Closeable {
+  private static final Pattern PARTIAL = Pattern.compile("\\.(.+)\\.\\d+\\.partial");
+
+  /** With a hidden name, whose random number keeps writers apart. Missing directories are made. */
+  public static PendingFile of(Path file) throws IOException {
+    Path directory = Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+    long number = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
+    return new PendingFile(
+        file, directory.resolve("." + file.getFileName() + "." + number + ".partial"));
+  }
+
+  /** The name that a file was to get, if it is the {@linkplain #of partial} of one. */
+  public static Optional<String> intendedName(Path file) {
+    Matcher partial = PARTIAL.matcher(String.valueOf(file.getFileName()));
+    return partial.matches() ? Optional.of(partial.group(1)) : Optional.empty();
+  }
+
   /** Forces the content to the disk, renames it, and forces the new name to the disk too. */
   public void commit() throws IOException {
     try (var channel = FileChannel.open(partial, WRITE)) {

@@ -1,5 +1,7 @@
 package spfc.engine.initial;
 
+import spfc.engine.model.Equation;
+import spfc.engine.model.OneMode;
 import spfc.engine.problem.Model;
 
 /**
@@ -11,21 +13,18 @@ import spfc.engine.problem.Model;
  * @param waveNumber the length of the wave vectors
  */
 public record Crystal(Lattice lattice, double amplitude, double waveNumber) {
-  /** Checks that both are finite, and that the wave number is positive. */
+  /** PartChecks that both are finite, and that the wave number is positive. */
   public Crystal {
-    Checks.finite("amplitude", amplitude);
-    Checks.finite("wave_number", waveNumber);
-    Checks.require(waveNumber > 0, "wave_number must be positive, not " + waveNumber);
+    PartChecks.finite("amplitude", amplitude);
+    PartChecks.finite("wave_number", waveNumber);
+    PartChecks.require(waveNumber > 0, "wave_number must be positive, not " + waveNumber);
   }
 
   /** The one-mode crystal of least energy for a model at a mean density. */
   public static Crystal of(Lattice lattice, Model model, double epsilon, double mean) {
-    return OneMode.leastEnergy(lattice, model, epsilon, mean);
-  }
-
-  /** Whether a model takes this crystal back to the melt, in the one-mode approximation. */
-  public boolean melts(Model model, double epsilon, double mean) {
-    return OneMode.of(lattice, waveNumber, model, epsilon, mean).fallsToZeroFrom(amplitude);
+    var equation = Equation.of(model, epsilon);
+    double k = equation.waveNumber();
+    return new Crystal(lattice, OneMode.of(equation, lattice.reciprocal(), k, mean).minimiser(), k);
   }
 
   /** The distance between lattice planes, {@code 2π/k}. */

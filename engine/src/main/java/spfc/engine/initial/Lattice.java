@@ -1,7 +1,7 @@
 package spfc.engine.initial;
 
-import java.util.List;
-import java.util.stream.Stream;
+import spfc.engine.model.Equation;
+import spfc.engine.model.ReciprocalLattice;
 import spfc.engine.problem.Model;
 
 /** A crystal lattice. Unturned, it has a row of atoms, or an edge of its cube, along x. */
@@ -20,10 +20,7 @@ public enum Lattice {
 
   /** The lattice that a model forms. */
   public static Lattice of(Model model, int dimension) {
-    return switch (model) {
-      case SPFC -> dimension == 2 ? SQUARE : SIMPLE_CUBIC;
-      case PFC -> dimension == 2 ? TRIANGULAR : BCC;
-    };
+    return valueOf(Equation.of(model, 0).lattice(dimension).name());
   }
 
   /** Two or three. */
@@ -31,17 +28,7 @@ public enum Lattice {
     return this == SQUARE || this == TRIANGULAR ? 2 : 3;
   }
 
-  /** The directions of the shortest reciprocal lattice vectors, one of each opposite pair. */
-  List<Vector> modes() {
-    double root3 = Math.sqrt(3);
-    double[][] modes =
-        switch (this) {
-          case SQUARE -> new double[][] {{1, 0, 0}, {0, 1, 0}};
-          case TRIANGULAR -> new double[][] {{0, 1, 0}, {root3, -1, 0}, {-root3, -1, 0}};
-          case SIMPLE_CUBIC -> new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-          case BCC ->
-              new double[][] {{1, 1, 0}, {1, -1, 0}, {1, 0, 1}, {1, 0, -1}, {0, 1, 1}, {0, 1, -1}};
-        };
-    return Stream.of(modes).map(mode -> new Vector(mode[0], mode[1], mode[2]).unit()).toList();
+  ReciprocalLattice reciprocal() {
+    return ReciprocalLattice.valueOf(name());
   }
 }

@@ -9,9 +9,9 @@ import spfc.engine.slab.Slab;
  * @param value what is added at every point
  */
 public record Mean(double value) implements InitialCondition {
-  /** Checks that the value is finite. */
+  /** PartChecks that the value is finite. */
   public Mean {
-    Checks.finite("mean", value);
+    PartChecks.finite("mean", value);
   }
 
   @Override

@@ -11,10 +11,10 @@ import spfc.engine.slab.Slab;
  * @param seed any number
  */
 public record Noise(double amplitude, long seed) implements InitialCondition {
-  /** Checks that the amplitude is finite and not negative. */
+  /** PartChecks that the amplitude is finite and not negative. */
   public Noise {
-    Checks.finite("noise", amplitude);
-    Checks.require(amplitude >= 0, "noise must be at least 0, not " + amplitude);
+    PartChecks.finite("noise", amplitude);
+    PartChecks.require(amplitude >= 0, "noise must be at least 0, not " + amplitude);
   }
 
   @Override

@@ -19,17 +19,17 @@ public record Nucleus(List<Double> at, double amplitude, double width) implement
   /** Beyond this many widths a Gaussian is below the round-off of its peak. */
   private static final double REACH = 9;
 
-  /** Checks that all are finite, and that the width is not negative. */
+  /** PartChecks that all are finite, and that the width is not negative. */
   public Nucleus {
-    at = Checks.coordinates("at", at);
-    Checks.finite("amplitude", amplitude);
-    Checks.finite("width", width);
-    Checks.require(width >= 0, "width must be at least 0, not " + width);
+    at = PartChecks.coordinates("at", at);
+    PartChecks.finite("amplitude", amplitude);
+    PartChecks.finite("width", width);
+    PartChecks.require(width >= 0, "width must be at least 0, not " + width);
   }
 
   @Override
   public void addTo(Field field) {
-    Checks.dimension("the nucleus", at.size(), field.grid());
+    PartChecks.dimension("the nucleus", at.size(), field.grid());
     if (width == 0) {
       long index = nearestPoint(field.grid());
       field.set(index, field.get(index) + amplitude);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Vector;
 import spfc.engine.slab.Slab;
 import spfc.fft.team.Team;
 
@@ -23,17 +24,17 @@ public record Polycrystal(Crystal crystal, int grains, double radius, long seed)
   /** Three for the centre and three for the orientation. */
   private static final int DRAWS_PER_GRAIN = 6;
 
-  /** Checks that the count is in range and the radius positive. */
+  /** PartChecks that the count is in range and the radius positive. */
   public Polycrystal {
-    Checks.require(
+    PartChecks.require(
         grains >= 1 && grains <= MAX_GRAINS,
         "grains must be between 1 and " + MAX_GRAINS + ", not " + grains);
-    Checks.require(radius > 0, "radius must be positive, not " + radius);
+    PartChecks.require(radius > 0, "radius must be positive, not " + radius);
   }
 
   /** The centre and orientation of each grain in a box. */
   public List<Seed> seeds(Grid grid) {
-    Checks.dimension("the lattice", crystal.lattice().dimension(), grid);
+    PartChecks.dimension("the lattice", crystal.lattice().dimension(), grid);
     return IntStream.range(0, grains).mapToObj(grain -> grain(grid, grain)).toList();
   }
 

@@ -2,6 +2,7 @@ package spfc.engine.initial;
 
 import java.util.List;
 import spfc.engine.field.Field;
+import spfc.engine.model.Vector;
 import spfc.engine.slab.Slab;
 
 /**
@@ -20,18 +21,18 @@ public record Seed(
   /** The axis of turns in the x–y plane. */
   public static final List<Double> Z_AXIS = List.of(0.0, 0.0, 1.0);
 
-  /** Checks the ranges, and that the centre and the axis fit the lattice's dimension. */
+  /** PartChecks the ranges, and that the centre and the axis fit the lattice's dimension. */
   public Seed {
     int dimension = crystal.lattice().dimension();
-    at = Checks.coordinates("at", at);
-    axis = Checks.coordinates("axis", axis);
-    Checks.require(at.size() == dimension, "at must have " + dimension + " coordinates");
-    Checks.require(radius > 0, "radius must be positive, not " + radius);
-    Checks.finite("orientation", orientation);
-    Checks.require(axis.size() == 3, "axis must have 3 coordinates");
+    at = PartChecks.coordinates("at", at);
+    axis = PartChecks.coordinates("axis", axis);
+    PartChecks.require(at.size() == dimension, "at must have " + dimension + " coordinates");
+    PartChecks.require(radius > 0, "radius must be positive, not " + radius);
+    PartChecks.finite("orientation", orientation);
+    PartChecks.require(axis.size() == 3, "axis must have 3 coordinates");
     double norm = direction(axis).norm();
-    Checks.require(norm > 0 && Double.isFinite(norm), "axis must be a direction, not " + axis);
-    Checks.require(dimension == 3 || axis.equals(Z_AXIS), "in 2D the axis is " + Z_AXIS);
+    PartChecks.require(norm > 0 && Double.isFinite(norm), "axis must be a direction, not " + axis);
+    PartChecks.require(dimension == 3 || axis.equals(Z_AXIS), "in 2D the axis is " + Z_AXIS);
   }
 
   /** A seed turned about z. */
@@ -46,7 +47,7 @@ public record Seed(
 
   @Override
   public void addTo(Field field) {
-    Checks.dimension("the seed", at.size(), field.grid());
+    PartChecks.dimension("the seed", at.size(), field.grid());
     var box = new Box(field.grid());
     double[] alongX = box.offsets(0, at);
     double[] alongY = box.offsets(1, at);
@@ -65,7 +66,7 @@ public record Seed(
 
   /** The turned wave vectors. */
   List<Vector> waves() {
-    return crystal.lattice().modes().stream()
+    return crystal.lattice().reciprocal().modes().stream()
         .map(mode -> mode.rotated(direction(axis), orientation).times(crystal.waveNumber()))
         .toList();
   }

@@ -19,7 +19,7 @@ public final class Problem {
 
   /** Begins a problem; the builder needs at least one stage. */
   public static Builder of(Model model, double epsilon, Grid grid) {
-    return new Builder(model, Checks.nonNegative("epsilon", epsilon), grid);
+    return new Builder(model, RangeChecks.nonNegative("epsilon", epsilon), grid);
   }
 
   /** The equation. */
@@ -158,7 +158,7 @@ public final class Problem {
 
     /** Sets A; the default is {@code ε²/16}. */
     public Builder stabilization(double stabilization) {
-      this.stabilization = Checks.nonNegative("stabilization", stabilization);
+      this.stabilization = RangeChecks.nonNegative("stabilization", stabilization);
       return this;
     }
 
@@ -170,7 +170,7 @@ public final class Problem {
 
     /** Ends each solve when its correction is below {@code tolerance · rms(φ − mean)}. */
     public Builder tolerance(double tolerance) {
-      this.tolerance = OptionalDouble.of(Checks.fraction("tolerance", tolerance));
+      this.tolerance = OptionalDouble.of(RangeChecks.fraction("tolerance", tolerance));
       return this;
     }
 

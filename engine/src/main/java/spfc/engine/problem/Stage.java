@@ -25,10 +25,10 @@ public sealed interface Stage {
     /** How far, relative to the end time, rounding may leave a step that is meant to divide. */
     private static final double ROUNDING = 1e-12;
 
-    /** Checks that both are positive and finite. */
+    /** RangeChecks that both are positive and finite. */
     public Fixed {
-      Checks.positive("until", until);
-      Checks.positive("dt", dt);
+      RangeChecks.positive("until", until);
+      RangeChecks.positive("dt", dt);
     }
 
     /** The number of steps when the stage begins at {@code from}. */
@@ -60,15 +60,18 @@ public sealed interface Stage {
     private static final double LEAST_TOLERANCE = 1e-13;
     private static final double DEFAULT_MAX_DT = 100;
 
-    /** Checks that all are positive and finite, and that the tolerance lies between 1e-13 and 1. */
+    /**
+     * RangeChecks that all are positive and finite, and that the tolerance lies between 1e-13 and
+     * 1.
+     */
     public Adaptive {
-      Checks.positive("until", until);
-      if (Checks.fraction("tolerance", tolerance) < LEAST_TOLERANCE) {
+      RangeChecks.positive("until", until);
+      if (RangeChecks.fraction("tolerance", tolerance) < LEAST_TOLERANCE) {
         throw new IllegalArgumentException(
             "tolerance must be at least 1e-13, below which it would measure round-off, not "
                 + tolerance);
       }
-      Checks.positive("max_dt", maxDt);
+      RangeChecks.positive("max_dt", maxDt);
     }
   }
 }

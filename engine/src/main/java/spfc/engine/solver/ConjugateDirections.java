@@ -3,7 +3,7 @@ package spfc.engine.solver;
 import java.lang.foreign.MemorySegment;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation;
-import spfc.engine.spectral.Collocation.Route;
+import spfc.engine.spectral.Collocation.Transform;
 import spfc.engine.spectral.Operand;
 import spfc.engine.spectral.Spectra;
 import spfc.engine.spectral.Sums;
@@ -25,9 +25,8 @@ final class ConjugateDirections {
 
   ConjugateDirections(Collocation collocation) {
     this.collocation = collocation;
-    MemorySegment[] spectra = collocation.allocate(SPECTRA, collocation.layout().spectrumBytes());
-    lastCorrection = spectra[0];
-    direction = spectra[1];
+    lastCorrection = collocation.newSpectrum();
+    direction = collocation.newSpectrum();
     withOld = new Sums(collocation.layout().pencilTiles(), 1);
     withItself = new Sums(collocation.layout().pencilTiles(), 1);
   }
@@ -37,12 +36,12 @@ final class ConjugateDirections {
     Symbol metric = solve.preconditioner();
     collocation.overModes(
         Operand.VALUE,
-        Route.STAY,
-        pencil -> {
-          z.into(pencil);
-          Spectra.product(pencil, metric, lastCorrection, withOld);
-          z.into(pencil, lastCorrection);
-          Spectra.product(pencil, metric, lastCorrection, withItself);
+        Transform.NONE,
+        tile -> {
+          z.into(tile);
+          Spectra.product(tile, metric, solve.mobility(), lastCorrection, withOld);
+          z.into(tile, lastCorrection);
+          Spectra.product(tile, metric, solve.mobility(), lastCorrection, withItself);
         });
     // The exact line search left r orthogonal to the old direction, so ⟨r, d⟩ = ⟨r, z⟩.
     double descent = withItself.total(0);

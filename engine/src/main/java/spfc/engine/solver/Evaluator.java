@@ -5,15 +5,16 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation;
-import spfc.engine.spectral.Collocation.Route;
+import spfc.engine.spectral.Collocation.Transform;
 import spfc.engine.spectral.Layout;
+import spfc.engine.spectral.ModeTile;
 import spfc.engine.spectral.Operand;
-import spfc.engine.spectral.Pencil;
 import spfc.engine.spectral.Sums;
 import spfc.engine.spectral.Symbol;
 
 /**
- * The buffers of the solver, and the knowledge of what is already on its way to the grid points.
+ * The buffers of the solver. A transform to the grid points takes two passes, so this also
+ * remembers which field the last pass began to transform, and does not begin it again.
  */
 public final class Evaluator {
   private final Collocation collocation;
@@ -22,15 +23,15 @@ public final class Evaluator {
   private final MemorySegment spare;
   private final Sums corrections;
   private final Sums forms;
-  private @Nullable Blend sent;
-  private long sentInPass;
+  private @Nullable Blend begun;
+  private long begunInPass;
 
   /** For the nonlinearity {@code D*(‖Dφ‖²Dφ)}, with D given by {@code operand}. */
   public Evaluator(Collocation collocation, Operand operand) {
     this.collocation = collocation;
     this.operand = operand;
     nonlinearity = new Nonlinearity(collocation, operand);
-    spare = collocation.allocate(1, collocation.layout().spectrumBytes())[0];
+    spare = collocation.newSpectrum();
     corrections = new Sums(collocation.layout().pencilTiles(), 2);
     forms = new Sums(collocation.layout().pencilTiles(), 2);
   }
@@ -47,15 +48,15 @@ public final class Evaluator {
 
   /** The mean of {@code ¼‖Dφ‖⁴}. */
   public double quarticEnergyDensity(MemorySegment spectrum, double mean) {
-    send(Blend.of(spectrum), mean);
+    begin(Blend.of(spectrum), mean);
     return nonlinearity.energyDensity();
   }
 
   /** Sets {@code result} to u plus the equation's residual at u, with no preconditioner. */
   public void addResidual(StepEquation equation, Blend u, MemorySegment result) {
-    send(u, equation.mean());
+    begin(u, equation.mean());
     nonlinearity.evaluate(false);
-    pass(Route.ARRIVE, null, pencil -> correct(pencil, equation, u, Symbol.ONE, result));
+    pass(Transform.BEFORE, null, tile -> correct(tile, equation, u, Symbol.ONE, result));
   }
 
   Nonlinearity nonlinearity() {
@@ -67,37 +68,39 @@ public final class Evaluator {
     return forms;
   }
 
-  /** A pass over the modes, whose task sends off {@code departing} if anything. */
-  void pass(Route route, @Nullable Blend departing, Consumer<Pencil> task) {
-    collocation.overModes(operand, route, task);
-    sent = departing;
-    sentInPass = collocation.passes();
+  /**
+   * A pass over the modes, whose task leaves the field {@code begins}, if any, to be transformed.
+   */
+  void pass(Transform transform, @Nullable Blend begins, Consumer<ModeTile> task) {
+    collocation.overModes(operand, transform, task);
+    begun = begins;
+    begunInPass = collocation.passes();
   }
 
-  void send(Blend field, double mean) {
-    if (!isSent(field)) {
-      pass(Route.DEPART, field, pencil -> load(pencil, field, mean));
+  void begin(Blend field, double mean) {
+    if (!isBegun(field)) {
+      pass(Transform.AFTER, field, tile -> load(tile, field, mean));
     }
   }
 
-  boolean isSent(Blend field) {
-    return collocation.passes() == sentInPass && field.equals(sent);
+  boolean isBegun(Blend field) {
+    return collocation.passes() == begunInPass && field.equals(begun);
   }
 
-  static void load(Pencil pencil, Blend field, double mean) {
-    field.into(pencil);
-    pencil.setMean(mean);
+  static void load(ModeTile tile, Blend field, double mean) {
+    field.into(tile);
+    tile.setMean(mean);
   }
 
-  /** Turns the analysis of {@code G(u)} in the pencil into its tile of {@code u + z}. */
+  /** Turns the forward transform of {@code G(u)} in the tile into its part of {@code u + z}. */
   void correct(
-      Pencil pencil, StepEquation equation, Blend u, Symbol preconditioner, MemorySegment result) {
+      ModeTile tile, StepEquation equation, Blend u, Symbol preconditioner, MemorySegment result) {
     MemorySegment potential = equation.potential();
     if (potential != null) {
-      ResidualKernel.add(pencil, potential);
+      ResidualKernel.add(tile, potential);
     }
-    ResidualKernel.correct(pencil, equation, u, preconditioner, result);
-    corrections.record(pencil.tile(), pencil.partialSums());
+    ResidualKernel.correct(tile, equation, u, preconditioner, result);
+    corrections.record(tile.number(), tile.partialSums());
   }
 
   /** What the last pass of {@link #correct} summed. */

@@ -1,8 +1,9 @@
 package spfc.engine.solver;
 
 import java.lang.foreign.MemorySegment;
+import java.util.stream.Stream;
 import spfc.engine.spectral.Collocation;
-import spfc.engine.spectral.Collocation.Route;
+import spfc.engine.spectral.Collocation.Transform;
 import spfc.engine.spectral.Layout;
 import spfc.engine.spectral.Operand;
 import spfc.engine.spectral.RowTile;
@@ -12,7 +13,7 @@ import spfc.fft.kernel.Elements;
 
 /**
  * The term {@code G(φ) = D*(‖g‖²g)} with {@code g = Dφ}, at the grid points. Each method is one
- * pass, which takes up what the pass before it sent from the modes.
+ * pass, which ends the transform that the last pass over the modes began.
  */
 final class Nonlinearity {
   private final Collocation collocation;
@@ -25,16 +26,21 @@ final class Nonlinearity {
     this.collocation = collocation;
     this.operand = operand;
     Layout layout = collocation.layout();
-    g = collocation.allocate(operand.components(layout.grid()), layout.pointBytes());
+    g =
+        Stream.generate(collocation::newPointArray)
+            .limit(operand.components(layout.grid()))
+            .toArray(MemorySegment[]::new);
     sums = new Sums(layout.rowTiles(), 3);
     points = (double) layout.grid().size();
   }
 
-  /** Receives g and sends the flux back; a line search needs g to be kept. */
+  /**
+   * Forms the flux of g and begins its transform to the modes; a line search needs g to be kept.
+   */
   void evaluate(boolean keep) {
     collocation.overPoints(
         operand,
-        Route.TURN,
+        Transform.BEFORE_AND_AFTER,
         tile -> {
           if (keep) {
             keep(tile);
@@ -43,35 +49,38 @@ final class Nonlinearity {
         });
   }
 
-  /** Receives g and only keeps it. */
+  /** Only keeps g. */
   void keep() {
-    collocation.overPoints(operand, Route.ARRIVE, this::keep);
+    collocation.overPoints(operand, Transform.BEFORE, this::keep);
   }
 
-  /** Receives g and returns the mean of {@code ¼‖g‖⁴}. */
+  /** The mean of {@code ¼‖g‖⁴}. */
   double energyDensity() {
-    collocation.overPoints(operand, Route.ARRIVE, this::flux);
+    collocation.overPoints(operand, Transform.BEFORE, this::flux);
     return sums.total(1) / points / 4;
   }
 
-  /** Receives {@code e = Dd} and returns how {@code ⟨G(φ + αd), d⟩} grows with α. */
+  /** With {@code e = Dd} at the points, returns how {@code ⟨G(φ + αd), d⟩} grows with α. */
   Cubic slope() {
     collocation.overPoints(
         operand,
-        Route.ARRIVE,
+        Transform.BEFORE,
         tile -> {
           QuarticKernels.slope(tile, g);
-          sums.record(tile.tile(), tile.partialSums());
+          sums.record(tile.number(), tile.partialSums());
           tile.park();
         });
     return new Cubic(0, sums.total(0) / points, 3 * sums.total(1) / points, sums.total(2) / points);
   }
 
-  /** Follows {@link #slope}: moves g by {@code αe}, with no transform, and sends the flux back. */
+  /**
+   * Follows {@link #slope}: moves g by {@code αe}, with no transform, and then does as {@link
+   * #evaluate}.
+   */
   void advance(double alpha) {
     collocation.overPoints(
         operand,
-        Route.DEPART,
+        Transform.AFTER,
         tile -> {
           tile.unpark();
           for (int component = 0; component < g.length; component++) {
@@ -100,6 +109,6 @@ final class Nonlinearity {
 
   private void flux(RowTile tile) {
     QuarticKernels.flux(tile);
-    sums.record(tile.tile(), tile.partialSums());
+    sums.record(tile.number(), tile.partialSums());
   }
 }

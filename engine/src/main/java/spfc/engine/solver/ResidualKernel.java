@@ -12,36 +12,37 @@ import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.MemorySegment;
 import spfc.engine.spectral.Blend;
-import spfc.engine.spectral.Pencil;
+import spfc.engine.spectral.ModeTile;
 import spfc.engine.spectral.Symbol;
 
-/** The loop over modes that turns an analysis of G into a corrected iterate. */
+/** The loop over modes that turns a forward transform of G into a corrected iterate. */
 final class ResidualKernel {
   private ResidualKernel() {}
 
   /**
-   * With {@code G(u)} in the pencil's buffer, sets {@code result = u + z}, where z is the residual
+   * With {@code G(u)} in the tile's buffer, sets {@code result = u + z}, where z is the residual
    * over the preconditioner, and sums {@code |z|²} and {@code |φᵏ|²}. The first two terms of u must
    * be the equation's two levels, which are then read once.
    */
   static void correct(
-      Pencil pencil, StepEquation equation, Blend u, Symbol preconditioner, MemorySegment result) {
-    MemorySegment nonlinear = pencil.data();
+      ModeTile tile, StepEquation equation, Blend u, Symbol preconditioner, MemorySegment result) {
+    MemorySegment nonlinear = tile.data();
     MemorySegment current = u.first();
     MemorySegment previous = u.second();
     MemorySegment third = u.third();
     MemorySegment fourth = u.fourth();
-    long tile = pencil.inSpectrum();
-    long toBuffer = pencil.origin() - tile;
+    long inSpectrum = tile.inSpectrum();
+    long toBuffer = tile.origin() - inSpectrum;
     var a = broadcast(SPECIES, u.a());
     var b = broadcast(SPECIES, u.b());
     var c = broadcast(SPECIES, u.c());
     var d = broadcast(SPECIES, u.d());
-    double[] along = pencil.squaresAlong();
-    var m0 = broadcast(SPECIES, equation.implicit().c0());
-    var m1 = broadcast(SPECIES, equation.implicit().c1());
-    var m2 = broadcast(SPECIES, equation.implicit().c2());
-    var m3 = broadcast(SPECIES, equation.implicit().c3());
+    double[] along = tile.squaresAlong();
+    Symbol left = equation.implicit();
+    var m0 = broadcast(SPECIES, left.c0());
+    var m1 = broadcast(SPECIES, left.c1());
+    var m2 = broadcast(SPECIES, left.c2());
+    var m3 = broadcast(SPECIES, left.c3());
     var n0 = broadcast(SPECIES, preconditioner.c0());
     var n1 = broadcast(SPECIES, preconditioner.c1());
     var n2 = broadcast(SPECIES, preconditioner.c2());
@@ -52,8 +53,11 @@ final class ResidualKernel {
     var q0 = broadcast(SPECIES, equation.ofPrevious().c0());
     var q1 = broadcast(SPECIES, equation.ofPrevious().c1());
     var q2 = broadcast(SPECIES, equation.ofPrevious().c2());
-    var across = fromArray(SPECIES, pencil.squaresAcross(), pencil.firstLane());
-    var scale = fromArray(SPECIES, pencil.scales(), pencil.firstLane()).mul(equation.dt());
+
+    MemorySegment table = tile.table();
+    var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane());
+    var scale = fromArray(SPECIES, tile.scales(), tile.firstLane()).mul(equation.dt());
+
     var corrections = zero(SPECIES);
     var sizes = zero(SPECIES);
     for (int position = 0; position < along.length; position++) {
@@ -62,9 +66,15 @@ final class ResidualKernel {
       var metric = k2.mul(n3).add(n2).mul(k2).add(n1).mul(k2).add(n0);
       var ofCurrent = k2.mul(p2).add(p1).mul(k2).add(p0);
       var ofPrevious = k2.mul(q2).add(q1).mul(k2).add(q0);
-      var ofNonlinear = k2.mul(scale);
+      var ofNonlinear = k2.mul(equation.mobility().c1()).add(equation.mobility().c0()).mul(scale);
+      if (table != null) {
+        var entry =
+            fromMemorySegment(SPECIES, table, inSpectrum / 2 + position * VECTOR_BYTES, ORDER);
+        implicit = k2.mul(left.t1()).add(left.t0()).mul(entry).add(implicit);
+        metric = k2.mul(preconditioner.t1()).add(preconditioner.t0()).mul(entry).add(metric);
+      }
       var inverse = broadcast(SPECIES, 1.0).div(metric);
-      long re = tile + position * ELEMENT_BYTES;
+      long re = inSpectrum + position * ELEMENT_BYTES;
       long im = re + VECTOR_BYTES;
 
       var currentRe = fromMemorySegment(SPECIES, current, re, ORDER);
@@ -104,22 +114,22 @@ final class ResidualKernel {
       corrections = corrections.add(zRe.mul(zRe).add(zIm.mul(zIm)));
       sizes = sizes.add(currentRe.mul(currentRe).add(currentIm.mul(currentIm)));
     }
-    var weights = fromArray(SPECIES, pencil.weights(), pencil.firstLane());
-    corrections.mul(weights).intoArray(pencil.partialSums(), 0);
-    sizes.mul(weights).intoArray(pencil.partialSums(), LANES);
+    var weights = fromArray(SPECIES, tile.weights(), tile.firstLane());
+    corrections.mul(weights).intoArray(tile.partialSums(), 0);
+    sizes.mul(weights).intoArray(tile.partialSums(), LANES);
   }
 
-  /** Adds a spectrum to the unnormalised analysis in the pencil's buffer. */
-  static void add(Pencil pencil, MemorySegment spectrum) {
-    MemorySegment data = pencil.data();
+  /** Adds a spectrum to the unnormalised forward transform in the tile's buffer. */
+  static void add(ModeTile tile, MemorySegment spectrum) {
+    MemorySegment data = tile.data();
     // A lane without a scale has no amplitude either.
-    var scales = fromArray(SPECIES, pencil.scales(), pencil.firstLane()).max(Double.MIN_NORMAL);
-    for (int index = 0, vectors = 2 * pencil.squaresAlong().length; index < vectors; index++) {
+    var scales = fromArray(SPECIES, tile.scales(), tile.firstLane()).max(Double.MIN_NORMAL);
+    for (int index = 0, vectors = 2 * tile.squaresAlong().length; index < vectors; index++) {
       long at = index * VECTOR_BYTES;
-      fromMemorySegment(SPECIES, spectrum, pencil.inSpectrum() + at, ORDER)
+      fromMemorySegment(SPECIES, spectrum, tile.inSpectrum() + at, ORDER)
           .div(scales)
-          .add(fromMemorySegment(SPECIES, data, pencil.origin() + at, ORDER))
-          .intoMemorySegment(data, pencil.origin() + at, ORDER);
+          .add(fromMemorySegment(SPECIES, data, tile.origin() + at, ORDER))
+          .intoMemorySegment(data, tile.origin() + at, ORDER);
     }
   }
 }

@@ -3,8 +3,8 @@ package spfc.engine.solver;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 import spfc.engine.spectral.Blend;
-import spfc.engine.spectral.Collocation.Route;
-import spfc.engine.spectral.Pencil;
+import spfc.engine.spectral.Collocation.Transform;
+import spfc.engine.spectral.ModeTile;
 import spfc.engine.spectral.Spectra;
 import spfc.engine.spectral.Symbol;
 
@@ -12,8 +12,9 @@ import spfc.engine.spectral.Symbol;
  * One solve, as passes over memory.
  *
  * <p>Each evaluation is told the solver's likely next move. It keeps the iterate and its gradient
- * only for a search, and its last pass sends off what that move will need while each tile is in
- * cache. A wrong forecast costs passes that compute the same bits, so it never shows in a result.
+ * only for a search, and its last pass begins to transform what that move will need while each tile
+ * is in cache. A wrong forecast costs passes that compute the same bits, so it never shows in a
+ * result.
  */
 final class Solve {
   private final Evaluator evaluator;
@@ -71,11 +72,11 @@ final class Solve {
     if (!gradientKept) {
       Blend u = position;
       evaluator.pass(
-          Route.DEPART,
+          Transform.AFTER,
           u,
-          pencil -> {
-            u.into(pencil, iterate);
-            Evaluator.load(pencil, u, equation.mean());
+          tile -> {
+            u.into(tile, iterate);
+            Evaluator.load(tile, u, equation.mean());
           });
       nonlinearity.keep();
       gradientKept = true;
@@ -83,34 +84,40 @@ final class Solve {
     return Blend.difference(solution, iterate);
   }
 
-  /** The preconditioner of the last evaluation, times k². */
+  /** The preconditioner of the last evaluation, times the mobility. */
   Symbol preconditioner() {
     return preconditioner;
   }
 
-  /** Sends off the direction z, for which {@code ⟨r, z⟩ = ⟨z, P·z⟩}. */
+  Symbol mobility() {
+    return equation.mobility();
+  }
+
+  /** Begins to transform the direction z, for which {@code ⟨r, z⟩ = ⟨z, P·z⟩}. */
   Direction steepestDirection() {
     Blend z = correction();
-    if (!evaluator.isSent(z)) {
-      evaluator.pass(Route.DEPART, z, pencil -> loadDirection(pencil, z));
+    if (!evaluator.isBegun(z)) {
+      evaluator.pass(Transform.AFTER, z, tile -> loadDirection(tile, z));
     }
     return new Direction(z, evaluator.forms().total(0), evaluator.forms().total(1));
   }
 
-  /** Stores {@code value} in {@code direction} and sends it off. */
+  /** Stores {@code value} in {@code direction} and begins to transform it. */
   Direction direction(Blend value, MemorySegment direction, double descent) {
     Blend stored = Blend.of(direction);
     evaluator.pass(
-        Route.DEPART,
+        Transform.AFTER,
         stored,
-        pencil -> {
-          value.into(pencil, direction);
-          loadDirection(pencil, stored);
+        tile -> {
+          value.into(tile, direction);
+          loadDirection(tile, stored);
         });
     return new Direction(stored, descent, evaluator.forms().total(1));
   }
 
-  /** The functional's slope along the direction that was just sent, as a function of α. */
+  /**
+   * The functional's slope along the direction whose transform was just begun, as a function of α.
+   */
   Cubic slope(Direction direction) {
     Cubic nonlinear = nonlinearity.slope();
     double dt = equation.dt();
@@ -122,7 +129,7 @@ final class Solve {
   }
 
   private Correction evaluateAfresh(Blend u, boolean store, Move likely) {
-    evaluator.send(u, equation.mean());
+    evaluator.begin(u, equation.mean());
     gradientKept = likely == Move.SEARCH;
     nonlinearity.evaluate(gradientKept);
     return finish(u, store, likely);
@@ -131,7 +138,9 @@ final class Solve {
   /** The pass over the modes that ends an evaluation at u. */
   private Correction finish(Blend u, boolean store, Move likely) {
     preconditioner =
-        equation.implicit().plus(nonlinearity.derivativeBound().times(equation.dt()).timesK2());
+        equation
+            .implicit()
+            .plus(nonlinearity.derivativeBound().times(equation.dt()).times(equation.mobility()));
     position =
         store
             ? new Blend(0, equation.current(), 0, equation.previous(), 1, iterate, 0, iterate)
@@ -143,24 +152,25 @@ final class Solve {
           case SEARCH -> steepest ? Blend.difference(solution, iterate) : null;
         };
     evaluator.pass(
-        ahead == null ? Route.ARRIVE : Route.TURN,
+        ahead == null ? Transform.BEFORE : Transform.BEFORE_AND_AFTER,
         ahead,
-        pencil -> {
+        tile -> {
           if (store) {
-            u.into(pencil, iterate);
+            u.into(tile, iterate);
           }
-          evaluator.correct(pencil, equation, position, preconditioner, solution);
+          evaluator.correct(tile, equation, position, preconditioner, solution);
           if (ahead != null && likely == Move.SEARCH) {
-            loadDirection(pencil, ahead);
+            loadDirection(tile, ahead);
           } else if (ahead != null) {
-            Evaluator.load(pencil, ahead, equation.mean());
+            Evaluator.load(tile, ahead, equation.mean());
           }
         });
     return evaluator.lastCorrection();
   }
 
-  private void loadDirection(Pencil pencil, Blend direction) {
-    direction.into(pencil);
-    Spectra.forms(pencil, preconditioner, equation.implicit(), evaluator.forms());
+  private void loadDirection(ModeTile tile, Blend direction) {
+    direction.into(tile);
+    Spectra.forms(
+        tile, preconditioner, equation.implicit(), equation.mobility(), evaluator.forms());
   }
 }

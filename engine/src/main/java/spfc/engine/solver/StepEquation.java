@@ -5,12 +5,13 @@ import org.jspecify.annotations.Nullable;
 import spfc.engine.spectral.Symbol;
 
 /**
- * The equation of one step, multiplied through by k² so that every symbol is a polynomial:
+ * The equation of one step, multiplied through by the mobility m so that no symbol has a
+ * denominator:
  *
- * <pre>implicit·φ + dt·k²·(G(φ) + V) = ofCurrent·φᵏ + ofPrevious·φᵏ⁻¹</pre>
+ * <pre>implicit·φ + dt·m·(G(φ) + V) = ofCurrent·φᵏ + ofPrevious·φᵏ⁻¹</pre>
  *
- * <p>Its solution minimises a strictly convex quartic functional. The symbols on the right have
- * degree two at most.
+ * <p>Its solution minimises a strictly convex quartic functional. The symbols on the right are
+ * polynomials of degree two at most.
  *
  * @param mean the mean of φ, which no step changes
  * @param potential the spectrum of an external chemical potential V, if there is one
@@ -18,6 +19,7 @@ import spfc.engine.spectral.Symbol;
 public record StepEquation(
     Symbol implicit,
     double dt,
+    Symbol mobility,
     Symbol ofCurrent,
     MemorySegment current,
     Symbol ofPrevious,

@@ -33,21 +33,21 @@ public record Blend(
     return of(1, minuend, -1, subtrahend);
   }
 
-  /** Fills the pencil's buffer. */
-  public void into(Pencil pencil) {
-    compute(pencil, pencil.data(), pencil.origin());
+  /** Fills the tile's buffer. */
+  public void into(ModeTile tile) {
+    compute(tile, tile.data(), tile.origin());
   }
 
-  /** Writes the pencil's tile of {@code spectrum}, which may be one of the terms. */
-  public void into(Pencil pencil, MemorySegment spectrum) {
-    compute(pencil, spectrum, pencil.inSpectrum());
+  /** Writes the tile's part of {@code spectrum}, which may be one of the terms. */
+  public void into(ModeTile tile, MemorySegment spectrum) {
+    compute(tile, spectrum, tile.inSpectrum());
   }
 
-  private void compute(Pencil pencil, MemorySegment target, long origin) {
-    long tile = pencil.inSpectrum();
-    int vectors = 2 * pencil.squaresAlong().length;
+  private void compute(ModeTile tile, MemorySegment target, long origin) {
+    long inSpectrum = tile.inSpectrum();
+    int vectors = 2 * tile.squaresAlong().length;
     for (int index = 0; index < vectors; index++) {
-      long offset = tile + index * VECTOR_BYTES;
+      long offset = inSpectrum + index * VECTOR_BYTES;
       fromMemorySegment(SPECIES, first, offset, ORDER)
           .mul(a)
           .add(fromMemorySegment(SPECIES, second, offset, ORDER).mul(b))

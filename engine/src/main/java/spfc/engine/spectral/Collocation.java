@@ -1,54 +1,58 @@
 package spfc.engine.spectral;
 
-import static spfc.fft.simd.Simd.CACHE_LINE;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
+import static spfc.fft.simd.Simd.LANES;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import spfc.engine.field.Grid;
 import spfc.fft.pencil.RealPencils;
+import spfc.fft.team.Buffers;
 import spfc.fft.team.Team;
 
 /**
  * The way from modes to grid points and back, with the caller's work done while a tile is in cache.
  *
- * <p>Each direction takes two passes, which meet in the work arrays. A pass over the modes may
- * finish an analysis and begin the next synthesis, and a pass over the points may finish a
- * synthesis and begin an analysis, so a whole cycle can sweep memory as few as two times.
+ * <p>Each direction takes two passes, which meet in a {@link SlabExchange}. A pass over the modes
+ * may finish a forward transform and begin the next inverse, and a pass over the points may finish
+ * a inverse and begin a forward transform, so a whole cycle can sweep memory as few as two times.
  */
 public final class Collocation implements AutoCloseable {
   /** Which transforms surround the task of a pass. */
-  public enum Route {
-    /** None: the task has a buffer to itself, and the work arrays are not transformed. */
-    STAY(false, false),
-    /** The task reads what arrives. */
-    ARRIVE(true, false),
-    /** What the task writes departs. */
-    DEPART(false, true),
-    /** The task turns what arrives into what departs. */
-    TURN(true, true);
+  public enum Transform {
+    /** None: the task has a buffer to itself, and the work arrays are left alone. */
+    NONE(false, false),
+    /** The task reads the end of the transform that the last pass began. */
+    BEFORE(true, false),
+    /** What the task writes begins a transform, which the next pass ends. */
+    AFTER(false, true),
+    /** Both. */
+    BEFORE_AND_AFTER(true, true);
 
-    private final boolean arrives;
-    private final boolean departs;
+    final boolean before;
+    final boolean after;
 
-    Route(boolean arrives, boolean departs) {
-      this.arrives = arrives;
-      this.departs = departs;
+    Transform(boolean before, boolean after) {
+      this.before = before;
+      this.after = after;
     }
   }
 
   private final Layout layout;
   private final Arena arena = Arena.ofShared();
   private final Team team;
+  private final Modes modes;
+  private final SlabExchange exchange;
   private final ModePasses modePasses;
   private final PointPasses pointPasses;
   final RealPencils rows;
   final Axis y;
   final Axis last;
   private long passes;
-  private long nanosInPasses;
 
   /** Makes room for {@code operand}, and for {@link Operand#VALUE} in any case. */
   public Collocation(Grid grid, Operand operand, Team team) {
@@ -57,27 +61,38 @@ public final class Collocation implements AutoCloseable {
     rows = new RealPencils(grid.points(0));
     y = new Axis(grid, 1);
     last = layout.isSolid() ? new Axis(grid, 2) : y;
-    var modes = new Modes(layout, y, last);
+    modes = new Modes(layout, y, last);
     int padding = (int) (layout.stripBytes() / ELEMENT_BYTES) - y.points;
     var inPlane = new Columns(y, Derivatives.inPlane(y, modes), grid.dimension(), padding);
-    MemorySegment[] work = allocate(operand.components(grid), layout.workBytes());
+    // In 2D a strip is transformed where it lies, and in 3D a plane.
+    int parts = layout.isSolid() ? layout.planes() : layout.strips();
+    var work = new MemorySegment[operand.components(grid)];
+    Arrays.setAll(
+        work, _ -> Buffers.zeros(arena, team, parts, part -> part * (layout.workBytes() / parts)));
+    exchange = SlabExchange.inProcess(work);
     long scratchBytes =
         Math.max(
             rows.scratchBytes(),
             Math.max(y.transform.scratchBytes(), last.transform.scratchBytes()));
-    MemorySegment[] scratch = allocate(team.workers(), scratchBytes);
+    MemorySegment[] scratch = Buffers.perWorker(arena, team, scratchBytes);
     Columns first =
         layout.isSolid() ? new Columns(last, Derivatives.alongZ(last, modes), 2, 0) : inPlane;
-    modePasses = new ModePasses(layout, team, modes, first, work, scratch, arena);
+    modePasses = new ModePasses(layout, team, modes, first, exchange.modeSide(), scratch, arena);
     pointPasses =
         new PointPasses(
-            layout, team, layout.isSolid() ? inPlane : null, rows, work, scratch, arena);
+            layout,
+            team,
+            layout.isSolid() ? inPlane : null,
+            rows,
+            exchange.pointSide(),
+            scratch,
+            arena);
   }
 
   /** The memory of a collocation by itself, with a generous bound for its workers' buffers. */
   public static long memoryBytes(Grid grid, Operand operand, int workers) {
     long longest = Arrays.stream(grid.shape()).max().orElseThrow();
-    long buffers = (2 * ModePasses.BUNDLE + 6) * longest * ELEMENT_BYTES;
+    long buffers = (2 * Layout.BUNDLE + 6) * longest * ELEMENT_BYTES;
     return operand.components(grid) * new Layout(grid).workBytes() + workers * buffers;
   }
 
@@ -91,37 +106,60 @@ public final class Collocation implements AutoCloseable {
     return team;
   }
 
-  /** Buffers of zeros, cleared in parallel, that live as long as this collocation. */
-  public MemorySegment[] allocate(int count, long bytes) {
-    var buffers = new MemorySegment[count];
-    team.run(count, (index, _) -> buffers[index] = arena.allocate(bytes, CACHE_LINE));
-    return buffers;
+  /** A spectrum of zeros, which lives as long as this collocation. */
+  public MemorySegment newSpectrum() {
+    return Buffers.zeros(arena, team, modePasses.bundles(), modePasses::bundleStart);
   }
 
-  /** Runs {@code task} on every tile of modes. An analysis arrives unnormalised. */
-  public void overModes(Operand operand, Route route, Consumer<Pencil> task) {
+  /** An array of zeros for one component at the points, which lives as long. */
+  public MemorySegment newPointArray() {
+    int parts = pointPasses.takesWholePlanes() ? layout.planes() : layout.rowTiles();
+    return Buffers.zeros(arena, team, parts, part -> part * (layout.pointBytes() / parts));
+  }
+
+  /** Fills the table that symbols may refer to, from a function of {@code |k|}. */
+  public void tabulate(DoubleUnaryOperator function) {
+    MemorySegment table =
+        Buffers.zeros(
+            arena, team, modePasses.bundles(), bundle -> modePasses.bundleStart(bundle) / 2);
+    overModes(
+        Operand.VALUE,
+        Transform.NONE,
+        tile -> {
+          double[] along = tile.squaresAlong();
+          for (int index = 0; index < along.length * LANES; index++) {
+            double k2 =
+                along[index / LANES] + tile.squaresAcross()[tile.firstLane() + index % LANES];
+            table.setAtIndex(
+                JAVA_DOUBLE,
+                tile.inSpectrum() / 2 / Double.BYTES + index,
+                function.applyAsDouble(Math.sqrt(k2)));
+          }
+        });
+    modes.table = table;
+  }
+
+  /** Runs {@code task} on every tile of modes. A forward transform is not normalised. */
+  public void overModes(Operand operand, Transform transform, Consumer<ModeTile> task) {
     passes++;
-    long start = System.nanoTime();
-    modePasses.run(operand, route.arrives, task, route.departs);
-    nanosInPasses += System.nanoTime() - start;
+    modePasses.run(operand, transform.before, task, transform.after);
+    if (transform.after) {
+      exchange.toPoints(operand);
+    }
   }
 
   /** Runs {@code task} on every tile of points. */
-  public void overPoints(Operand operand, Route route, Consumer<RowTile> task) {
+  public void overPoints(Operand operand, Transform transform, Consumer<RowTile> task) {
     passes++;
-    long start = System.nanoTime();
-    pointPasses.run(operand, route.arrives, task, route.departs);
-    nanosInPasses += System.nanoTime() - start;
+    pointPasses.run(operand, transform.before, task, transform.after);
+    if (transform.after) {
+      exchange.toModes(operand);
+    }
   }
 
   /** The passes so far: while this stands, no spectrum and no work array has changed. */
   public long passes() {
     return passes;
-  }
-
-  /** The wall-clock time of those passes; the rest of a step is serial. */
-  public long nanosInPasses() {
-    return nanosInPasses;
   }
 
   /** Frees every buffer, and ends the team. Closing again does nothing. */

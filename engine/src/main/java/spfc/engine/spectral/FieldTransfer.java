@@ -7,7 +7,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
-import spfc.engine.spectral.Collocation.Route;
+import spfc.engine.spectral.Collocation.Transform;
 import spfc.fft.kernel.Elements;
 
 /**
@@ -39,24 +39,26 @@ public final class FieldTransfer {
   }
 
   /** Sets {@code spectrum} to that of {@code field − mean}, and returns the mean. */
-  public double analyze(Field field, MemorySegment spectrum) {
+  public double forward(Field field, MemorySegment spectrum) {
     double mean = mean(field);
-    collocation.overPoints(Operand.VALUE, Route.DEPART, points -> move(points, field, mean, true));
+    collocation.overPoints(
+        Operand.VALUE, Transform.AFTER, points -> move(points, field, mean, true));
     collocation.overModes(
         Operand.VALUE,
-        Route.ARRIVE,
-        pencil -> {
-          pencil.setMean(0);
-          normalize(pencil, spectrum);
+        Transform.BEFORE,
+        tile -> {
+          tile.setMean(0);
+          normalize(tile, spectrum);
         });
     return mean;
   }
 
   /** Sets {@code field} to {@code mean} plus the field of a spectrum. */
-  public void synthesize(Blend spectrum, double mean, Field field) {
+  public void inverse(Blend spectrum, double mean, Field field) {
     check(field);
-    collocation.overModes(Operand.VALUE, Route.DEPART, spectrum::into);
-    collocation.overPoints(Operand.VALUE, Route.ARRIVE, points -> move(points, field, mean, false));
+    collocation.overModes(Operand.VALUE, Transform.AFTER, spectrum::into);
+    collocation.overPoints(
+        Operand.VALUE, Transform.BEFORE, points -> move(points, field, mean, false));
   }
 
   /** Kahan's sum of the differences from the first value, which is exact for a constant field. */
@@ -87,8 +89,8 @@ public final class FieldTransfer {
 
   private void move(RowTile points, Field field, double mean, boolean load) {
     int perPlane = collocation.layout().rowTilesPerPlane();
-    int firstRow = points.tile() % perPlane * Layout.ROWS_PER_TILE;
-    long plane = planeAt[points.tile() / perPlane];
+    int firstRow = points.number() % perPlane * Layout.ROWS_PER_TILE;
+    long plane = planeAt[points.number() / perPlane];
     if (load) {
       Elements.clear(points.data(), 0, slots.length);
     }
@@ -105,11 +107,11 @@ public final class FieldTransfer {
     }
   }
 
-  private static void normalize(Pencil pencil, MemorySegment spectrum) {
-    for (long index = 0; index < 2L * LANES * pencil.squaresAlong().length; index++) {
-      double scale = pencil.scales()[pencil.firstLane() + (int) (index % LANES)];
-      double value = pencil.data().get(JAVA_DOUBLE, pencil.origin() + index * Double.BYTES);
-      spectrum.set(JAVA_DOUBLE, pencil.inSpectrum() + index * Double.BYTES, scale * value);
+  private static void normalize(ModeTile tile, MemorySegment spectrum) {
+    for (long index = 0; index < 2L * LANES * tile.squaresAlong().length; index++) {
+      double scale = tile.scales()[tile.firstLane() + (int) (index % LANES)];
+      double value = tile.data().get(JAVA_DOUBLE, tile.origin() + index * Double.BYTES);
+      spectrum.set(JAVA_DOUBLE, tile.inSpectrum() + index * Double.BYTES, scale * value);
     }
   }
 }

@@ -17,6 +17,18 @@ public record Layout(Grid grid) {
   /** A row tile carries one group of rows in its real parts and one in its imaginary parts. */
   static final int ROWS_PER_TILE = 2 * LANES;
 
+  /** In 3D a worker gathers this many neighbouring tiles of modes at a time. */
+  static final int BUNDLE = 16;
+
+  /** The most workers that any pass has work for. */
+  public int mostWorkers() {
+    return Math.max(strips() * bundlesPerStrip(), rowTiles());
+  }
+
+  int bundlesPerStrip() {
+    return Math.ceilDiv(pencilsPerStrip(), BUNDLE);
+  }
+
   boolean isSolid() {
     return grid.dimension() == 3;
   }

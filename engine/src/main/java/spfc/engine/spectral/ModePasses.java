@@ -1,6 +1,6 @@
 package spfc.engine.spectral;
 
-import static spfc.fft.simd.Simd.CACHE_LINE;
+import static spfc.engine.spectral.Layout.BUNDLE;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 
 import java.lang.foreign.Arena;
@@ -8,6 +8,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import spfc.fft.pencil.PlaneExchange;
+import spfc.fft.team.Buffers;
 import spfc.fft.team.Scheduler.Order;
 import spfc.fft.team.Team;
 
@@ -17,7 +18,6 @@ import spfc.fft.team.Team;
  * neighbours is gathered first.
  */
 final class ModePasses {
-  static final int BUNDLE = 16;
 
   private final Layout layout;
   private final Team team;
@@ -26,7 +26,7 @@ final class ModePasses {
   private final MemorySegment[] work;
   private final MemorySegment[] scratch;
   private final MemorySegment[][] bundles;
-  private final Pencil[] pencils;
+  private final ModeTile[] tiles;
   private final PlaneExchange exchange;
   private final int bundlesPerStrip;
   private boolean backward;
@@ -46,22 +46,33 @@ final class ModePasses {
     this.work = work;
     this.scratch = scratch;
     exchange = new PlaneExchange(layout.planes(), layout.planeBytes());
-    bundlesPerStrip = Math.ceilDiv(layout.pencilsPerStrip(), BUNDLE);
+    bundlesPerStrip = layout.bundlesPerStrip();
     long bundleBytes = Math.min(BUNDLE, layout.pencilsPerStrip()) * layout.pencilBytes();
-    bundles = new MemorySegment[team.workers()][2];
-    for (MemorySegment[] bundle : bundles) {
-      Arrays.setAll(bundle, _ -> arena.allocate(bundleBytes, CACHE_LINE));
-    }
-    pencils = new Pencil[team.workers()];
-    Arrays.setAll(pencils, _ -> new Pencil(modes));
+    MemorySegment[] first = Buffers.perWorker(arena, team, bundleBytes);
+    MemorySegment[] second = Buffers.perWorker(arena, team, bundleBytes);
+    bundles = new MemorySegment[team.workers()][];
+    Arrays.setAll(bundles, worker -> new MemorySegment[] {first[worker], second[worker]});
+    tiles = new ModeTile[team.workers()];
+    Arrays.setAll(tiles, _ -> new ModeTile(modes));
   }
 
-  void run(Operand operand, boolean analyze, Consumer<Pencil> task, boolean synthesize) {
+  int bundles() {
+    return layout.strips() * bundlesPerStrip;
+  }
+
+  /** The byte offset of a bundle in a spectrum. */
+  long bundleStart(int bundle) {
+    return layout.pencilBytes()
+        * ((long) (bundle / bundlesPerStrip) * layout.pencilsPerStrip()
+            + (long) (bundle % bundlesPerStrip) * BUNDLE);
+  }
+
+  void run(Operand operand, boolean forward, Consumer<ModeTile> task, boolean inverse) {
     backward = !backward;
-    boolean inPlace = !layout.isSolid() && (analyze || synthesize);
+    boolean inPlace = !layout.isSolid() && (forward || inverse);
     int components = operand == Operand.GRADIENT ? 2 : 1;
     team.run(
-        layout.strips() * bundlesPerStrip,
+        bundles(),
         backward ? Order.FALLING : Order.RISING,
         (bundle, worker) -> {
           int strip = bundle / bundlesPerStrip;
@@ -69,23 +80,23 @@ final class ModePasses {
           int count = Math.min(BUNDLE, layout.pencilsPerStrip() - row);
           long inWork = strip * layout.stripBytes() + row * ELEMENT_BYTES;
           MemorySegment[] arrays = inPlace ? work : bundles[worker];
-          for (int part = 0; analyze && !inPlace && part < components; part++) {
+          for (int part = 0; forward && !inPlace && part < components; part++) {
             exchange.load(work[part], inWork, count, arrays[part]);
           }
           for (int index = 0; index < count; index++) {
             long origin = inPlace ? inWork : index * layout.pencilBytes();
             int tile = strip * layout.pencilsPerStrip() + row + index;
-            Pencil pencil = pencils[worker].moveTo(tile, arrays[0], origin);
-            if (analyze) {
+            ModeTile modeTile = tiles[worker].moveTo(tile, arrays[0], origin);
+            if (forward) {
               columns.forward(operand, strip, arrays, origin, scratch[worker]);
-              modes.symmetrize(pencil);
+              modes.symmetrize(modeTile);
             }
-            task.accept(pencil);
-            if (synthesize) {
+            task.accept(modeTile);
+            if (inverse) {
               columns.inverse(operand, strip, arrays, origin, scratch[worker]);
             }
           }
-          for (int part = 0; synthesize && !inPlace && part < components; part++) {
+          for (int part = 0; inverse && !inPlace && part < components; part++) {
             exchange.store(arrays[part], work[part], inWork, count);
           }
         });

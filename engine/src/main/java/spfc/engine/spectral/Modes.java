@@ -9,6 +9,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import spfc.engine.field.Grid;
 
 /**
@@ -17,7 +18,7 @@ import spfc.engine.field.Grid;
  * <p>Where kx is its own mirror, a half spectrum holds every mode twice. The real transform cannot
  * see a difference between the copies, so the nonlinearity never limits it, and it would grow from
  * round-off like {@code exp(t/2)}. So of two mirrored pencils one is kept, doubled, and the other
- * is zero; a pencil that is its own mirror is made exactly Hermitian at every analysis.
+ * is zero; a pencil that is its own mirror is made exactly Hermitian at every forward transform.
  */
 final class Modes {
   final Axis along;
@@ -25,7 +26,7 @@ final class Modes {
   /** The derivative's kx for each lane of each strip. */
   final double[] xWaves;
 
-  /** For each lane of each tile, the part of k² that does not change along the pencil. */
+  /** For each lane of each tile, the part of k² that does not change along the tile. */
   final double[] squares;
 
   /** Parseval's weight of the stored amplitudes. */
@@ -33,6 +34,9 @@ final class Modes {
 
   /** The factor from an unnormalised transform to the stored amplitudes. */
   final double[] scales;
+
+  /** A vector for each element of a spectrum, so at half its offset. */
+  @Nullable MemorySegment table;
 
   private final int[] hermitianLanes;
   private final int[] mirrors;
@@ -72,10 +76,10 @@ final class Modes {
   }
 
   /** Sets {@code X[−k] = conj X[k]} in the at most four pencils that are their own mirror. */
-  void symmetrize(Pencil pencil) {
+  void symmetrize(ModeTile tile) {
     for (int lane : hermitianLanes) {
-      if (lane / LANES == pencil.tile()) {
-        symmetrize(pencil.data(), pencil.origin() + (long) (lane % LANES) * Double.BYTES);
+      if (lane / LANES == tile.number()) {
+        symmetrize(tile.data(), tile.origin() + (long) (lane % LANES) * Double.BYTES);
       }
     }
   }

@@ -1,7 +1,5 @@
 package spfc.engine.spectral;
 
-import static spfc.fft.simd.Simd.CACHE_LINE;
-
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -9,6 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spfc.fft.pencil.RealPencils;
 import spfc.fft.pencil.RowExchange;
+import spfc.fft.team.Buffers;
 import spfc.fft.team.Team;
 
 /** The passes between the work arrays and the grid points: along y in 3D, then along x. */
@@ -39,10 +38,9 @@ final class PointPasses {
     this.scratch = scratch;
     RowExchange exchange = RowTile.exchange(layout, rows);
     rowTiles = new RowTile[team.workers()];
-    for (int worker = 0; worker < rowTiles.length; worker++) {
-      MemorySegment buffer = arena.allocate(work.length * rows.tileBytes(), CACHE_LINE);
-      rowTiles[worker] = new RowTile(layout, rows, exchange, buffer, scratch[worker]);
-    }
+    MemorySegment[] buffers = Buffers.perWorker(arena, team, work.length * rows.tileBytes());
+    Arrays.setAll(
+        rowTiles, worker -> new RowTile(layout, rows, exchange, buffers[worker], scratch[worker]));
     planes = new MemorySegment[layout.planes()][work.length];
     for (int plane = 0; plane < planes.length; plane++) {
       long first = plane * layout.planeBytes();
@@ -58,18 +56,18 @@ final class PointPasses {
 
   private record Part(int count, Step step) {}
 
-  void run(Operand operand, boolean synthesize, Consumer<RowTile> task, boolean analyze) {
+  void run(Operand operand, boolean inverse, Consumer<RowTile> task, boolean forward) {
     int components = operand.components(layout.grid());
     int tiles = layout.rowTilesPerPlane();
     Step rows =
         (plane, tile, work, worker) -> {
           RowTile points = rowTiles[worker].moveTo(plane * tiles + tile, components, work);
-          if (synthesize) {
-            points.synthesize();
+          if (inverse) {
+            points.inverse();
           }
           task.accept(points);
-          if (analyze) {
-            points.analyze();
+          if (forward) {
+            points.forward();
           }
         };
     Columns y = columns;
@@ -85,17 +83,21 @@ final class PointPasses {
         (_, strip, work, worker) ->
             y.forward(operand, strip, work, strip * stripBytes, scratch[worker]);
     Part[] parts = {
-      new Part(synthesize ? layout.strips() : 0, before),
+      new Part(inverse ? layout.strips() : 0, before),
       new Part(tiles, rows),
-      new Part(analyze ? layout.strips() : 0, after)
+      new Part(forward ? layout.strips() : 0, after)
     };
-    if (planes.length >= 2 * team.workers()) {
+    if (takesWholePlanes()) {
       team.run(
-          planes.length,
-          (plane, worker) -> finishPlane(plane, worker, parts, synthesize && analyze));
+          planes.length, (plane, worker) -> finishPlane(plane, worker, parts, inverse && forward));
     } else {
       Arrays.stream(parts).forEach(this::spread);
     }
+  }
+
+  /** Whether there are planes enough to go round. */
+  boolean takesWholePlanes() {
+    return planes.length >= 2 * team.active();
   }
 
   private void spread(Part part) {
@@ -107,14 +109,14 @@ final class PointPasses {
   }
 
   /**
-   * Given planes enough to go round, a worker finishes a whole one while it is in cache. On a round
-   * trip the third component lives only that long, so each worker keeps it in one and the same
-   * plane.
+   * A worker finishes a whole plane while it is in cache. On a round trip the third component lives
+   * only that long, so each worker keeps it in the first plane of its share.
    */
   private void finishPlane(int plane, int worker, Part[] parts, boolean roundTrip) {
     MemorySegment[] work = visits[worker];
     for (int part = 0; part < work.length; part++) {
-      work[part] = planes[part == 2 && roundTrip ? worker : plane][part];
+      work[part] =
+          planes[part == 2 && roundTrip ? planes.length * worker / team.active() : plane][part];
     }
     for (Part part : parts) {
       for (int index = 0; index < part.count; index++) {

@@ -9,7 +9,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
 import spfc.engine.field.Grid;
-import spfc.engine.spectral.Collocation.Route;
+import spfc.engine.spectral.Collocation.Transform;
 
 /**
  * A spectrum in an order that depends on neither the vector width nor the transform's algorithm:
@@ -38,11 +38,11 @@ public final class PortableSpectrum {
   public static void write(Collocation collocation, MemorySegment spectrum, Transfer sink) {
     collocation.overModes(
         Operand.VALUE,
-        Route.STAY,
-        pencil -> {
-          MemorySegment tile = buffer(collocation, pencil);
-          reorder(collocation, pencil, spectrum, tile, true);
-          sink.move(offset(collocation, pencil), tile);
+        Transform.NONE,
+        modes -> {
+          MemorySegment tile = buffer(collocation, modes);
+          reorder(collocation, modes, spectrum, tile, true);
+          sink.move(offset(collocation, modes), tile);
         });
   }
 
@@ -50,43 +50,43 @@ public final class PortableSpectrum {
   public static void read(Collocation collocation, MemorySegment spectrum, Transfer source) {
     collocation.overModes(
         Operand.VALUE,
-        Route.STAY,
-        pencil -> {
-          MemorySegment tile = buffer(collocation, pencil);
-          source.move(offset(collocation, pencil), tile);
-          reorder(collocation, pencil, spectrum, tile, false);
+        Transform.NONE,
+        modes -> {
+          MemorySegment tile = buffer(collocation, modes);
+          source.move(offset(collocation, modes), tile);
+          reorder(collocation, modes, spectrum, tile, false);
         });
   }
 
-  private static int firstX(Layout layout, Pencil pencil) {
-    return pencil.tile() / layout.pencilsPerStrip() * LANES;
+  private static int firstX(Layout layout, ModeTile modes) {
+    return modes.number() / layout.pencilsPerStrip() * LANES;
   }
 
-  private static long offset(Collocation collocation, Pencil pencil) {
+  private static long offset(Collocation collocation, ModeTile modes) {
     Layout layout = collocation.layout();
-    long ky = collocation.y.indices[pencil.tile() % layout.pencilsPerStrip()];
-    return (ky * layout.halfWidth() + firstX(layout, pencil))
+    long ky = collocation.y.indices[modes.number() % layout.pencilsPerStrip()];
+    return (ky * layout.halfWidth() + firstX(layout, modes))
         * collocation.last.points
         * COMPLEX_BYTES;
   }
 
   /** As much of the worker's buffer as the lanes in use take. */
-  private static MemorySegment buffer(Collocation collocation, Pencil pencil) {
+  private static MemorySegment buffer(Collocation collocation, ModeTile modes) {
     Layout layout = collocation.layout();
-    long lanes = Math.min(LANES, layout.halfWidth() - firstX(layout, pencil));
-    return pencil.data().asSlice(pencil.origin(), lanes * collocation.last.points * COMPLEX_BYTES);
+    long lanes = Math.min(LANES, layout.halfWidth() - firstX(layout, modes));
+    return modes.data().asSlice(modes.origin(), lanes * collocation.last.points * COMPLEX_BYTES);
   }
 
   private static void reorder(
       Collocation collocation,
-      Pencil pencil,
+      ModeTile modes,
       MemorySegment spectrum,
       MemorySegment tile,
       boolean write) {
     int[] indices = collocation.last.indices;
     long laneBytes = (long) indices.length * COMPLEX_BYTES;
     for (int position = 0; position < indices.length; position++) {
-      long mode = pencil.inSpectrum() + position * ELEMENT_BYTES;
+      long mode = modes.inSpectrum() + position * ELEMENT_BYTES;
       for (long stored = (long) indices[position] * COMPLEX_BYTES;
           stored < tile.byteSize();
           stored += laneBytes, mode += Double.BYTES) {

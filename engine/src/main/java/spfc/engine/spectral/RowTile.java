@@ -65,14 +65,14 @@ public final class RowTile {
     return this;
   }
 
-  void synthesize() {
+  void inverse() {
     for (int component = 0; component < components; component++) {
       exchange.load(work[component], inWork, buffer, origin(component));
       pencils.inverse(buffer, origin(component), scratch);
     }
   }
 
-  void analyze() {
+  void forward() {
     for (int component = components - 1; component >= 0; component--) {
       pencils.forward(buffer, origin(component), scratch);
       exchange.store(buffer, origin(component), work[component], inWork);
@@ -112,7 +112,7 @@ public final class RowTile {
   }
 
   /** The number of this tile. */
-  public int tile() {
+  public int number() {
     return tile;
   }
 

@@ -10,7 +10,7 @@ import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.MemorySegment;
-import spfc.engine.spectral.Collocation.Route;
+import spfc.engine.spectral.Collocation.Transform;
 
 /**
  * Linear algebra on whole spectra. Inner products are means over the box, without the mean mode.
@@ -27,7 +27,7 @@ public final class Spectra {
 
   /** Sets {@code target}, which may be one of the terms. */
   public void assign(MemorySegment target, Blend value) {
-    collocation.overModes(Operand.VALUE, Route.STAY, pencil -> value.into(pencil, target));
+    collocation.overModes(Operand.VALUE, Transform.NONE, tile -> value.into(tile, target));
   }
 
   /** The root mean square. */
@@ -40,11 +40,11 @@ public final class Spectra {
     Blend difference = Blend.difference(u, spare);
     collocation.overModes(
         Operand.VALUE,
-        Route.STAY,
-        pencil -> {
-          v.into(pencil, spare);
-          difference.into(pencil);
-          forms(pencil, Symbol.K2, Symbol.ZERO, sums);
+        Transform.NONE,
+        tile -> {
+          v.into(tile, spare);
+          difference.into(tile);
+          forms(tile, Symbol.K2, Symbol.ZERO, Symbol.K2, sums);
         });
     return Math.sqrt(sums.total(0));
   }
@@ -58,38 +58,41 @@ public final class Spectra {
   public double[] forms(Blend u, Symbol first, Symbol second) {
     collocation.overModes(
         Operand.VALUE,
-        Route.STAY,
-        pencil -> {
-          u.into(pencil);
-          forms(pencil, first, second, sums);
+        Transform.NONE,
+        tile -> {
+          u.into(tile);
+          forms(tile, first, second, Symbol.K2, sums);
         });
     return new double[] {sums.total(0), sums.total(1)};
   }
 
-  /** Records a tile's share of {@code ⟨u, (S/k²)·u⟩} for two symbols, u being its buffer. */
-  public static void forms(Pencil pencil, Symbol first, Symbol second, Sums sums) {
-    products(pencil, pencil.data(), pencil.origin(), first, second);
-    sums.record(pencil.tile(), pencil.partialSums());
+  /** Records a tile's share of {@code ⟨u, (S/m)·u⟩} for two symbols, u being its buffer. */
+  public static void forms(ModeTile tile, Symbol first, Symbol second, Symbol m, Sums sums) {
+    products(tile, tile.data(), tile.origin(), first, second, m);
+    sums.record(tile.number(), tile.partialSums());
   }
 
-  /** Records a tile's share of {@code ⟨u, (S/k²)·v⟩}, u being its buffer. */
-  public static void product(Pencil pencil, Symbol symbol, MemorySegment v, Sums sums) {
-    products(pencil, v, pencil.inSpectrum(), symbol, Symbol.ZERO);
-    sums.record(pencil.tile(), pencil.partialSums());
+  /** Records a tile's share of {@code ⟨u, (S/m)·v⟩}, u being its buffer. */
+  public static void product(ModeTile tile, Symbol symbol, Symbol m, MemorySegment v, Sums sums) {
+    products(tile, v, tile.inSpectrum(), symbol, Symbol.ZERO, m);
+    sums.record(tile.number(), tile.partialSums());
   }
 
-  /** Sums the moments of {@code u·v/k²}, from which any symbol's sum follows. */
-  private static void products(Pencil pencil, MemorySegment v, long inV, Symbol s, Symbol t) {
-    MemorySegment u = pencil.data();
-    long inU = pencil.origin();
-    double[] along = pencil.squaresAlong();
+  /** Sums the moments of {@code u·v/m}, from which any symbol's sum follows. */
+  private static void products(
+      ModeTile tile, MemorySegment v, long inV, Symbol s, Symbol t, Symbol m) {
+    MemorySegment table = tile.table();
+    MemorySegment u = tile.data();
+    long inU = tile.origin();
+    double[] along = tile.squaresAlong();
     // The mean mode is 0, and so is 0 over this.
-    var across =
-        fromArray(SPECIES, pencil.squaresAcross(), pencil.firstLane()).max(Double.MIN_NORMAL);
+    var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane()).max(Double.MIN_NORMAL);
     var moment0 = zero(SPECIES);
     var moment1 = zero(SPECIES);
     var moment2 = zero(SPECIES);
     var moment3 = zero(SPECIES);
+    var tabulated0 = zero(SPECIES);
+    var tabulated1 = zero(SPECIES);
     for (int position = 0; position < along.length; position++) {
       long re = position * ELEMENT_BYTES;
       long im = re + VECTOR_BYTES;
@@ -100,19 +103,31 @@ public final class Spectra {
               .add(
                   fromMemorySegment(SPECIES, u, inU + im, ORDER)
                       .mul(fromMemorySegment(SPECIES, v, inV + im, ORDER)));
-      var raised = product.mul(k2);
-      moment0 = moment0.add(product.div(k2));
-      moment1 = moment1.add(product);
+      var divisor = k2.mul(m.c1()).add(m.c0());
+      var lowered = product.div(divisor);
+      var level = product.mul(k2.div(divisor));
+      var raised = level.mul(k2);
+      if (table != null) {
+        var entry =
+            fromMemorySegment(
+                SPECIES, table, tile.inSpectrum() / 2 + position * VECTOR_BYTES, ORDER);
+        tabulated0 = tabulated0.add(lowered.mul(entry));
+        tabulated1 = tabulated1.add(level.mul(entry));
+      }
+      moment0 = moment0.add(lowered);
+      moment1 = moment1.add(level);
       moment2 = moment2.add(raised);
       moment3 = moment3.add(raised.mul(k2));
     }
-    double[] sums = pencil.partialSums();
+    double[] sums = tile.partialSums();
     moment0.intoArray(sums, 0);
     moment1.intoArray(sums, LANES);
     moment2.intoArray(sums, 2 * LANES);
     moment3.intoArray(sums, 3 * LANES);
+    tabulated0.intoArray(sums, 4 * LANES);
+    tabulated1.intoArray(sums, 5 * LANES);
     for (int lane = 0; lane < LANES; lane++) {
-      double weight = pencil.weights()[pencil.firstLane() + lane];
+      double weight = tile.weights()[tile.firstLane() + lane];
       double first = weight * apply(s, sums, lane);
       sums[LANES + lane] = weight * apply(t, sums, lane);
       sums[lane] = first;
@@ -123,6 +138,8 @@ public final class Spectra {
     return symbol.c0() * moments[lane]
         + symbol.c1() * moments[LANES + lane]
         + symbol.c2() * moments[2 * LANES + lane]
-        + symbol.c3() * moments[3 * LANES + lane];
+        + symbol.c3() * moments[3 * LANES + lane]
+        + symbol.t0() * moments[4 * LANES + lane]
+        + symbol.t1() * moments[5 * LANES + lane];
   }
 }

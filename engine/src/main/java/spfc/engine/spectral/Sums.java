@@ -8,12 +8,12 @@ import static spfc.fft.simd.Simd.LANES;
  * method is compiled.
  */
 public final class Sums {
-  static final int MAX_TERMS = 4;
+  static final int MAX_TERMS = 6;
 
   private final int terms;
   private final double[] byTile;
 
-  /** Room for up to four sums. */
+  /** Room for up to six sums. */
   public Sums(int tiles, int terms) {
     this.terms = terms;
     byTile = new double[Math.multiplyExact(tiles, terms)];

@@ -38,12 +38,12 @@ final class AdaptiveSteps {
   private long rejections;
   private double energy;
 
-  AdaptiveSteps(Stepper stepper, Problem problem, Progress progress) {
+  AdaptiveSteps(Stepper stepper, Problem problem, IntegratorState state) {
     this.stepper = stepper;
     this.problem = problem;
-    proposal = progress.proposedStep();
-    lastError = progress.lastError();
-    rejections = progress.rejections();
+    proposal = state.proposedStep();
+    lastError = state.lastError();
+    rejections = state.rejections();
   }
 
   double proposal() {

@@ -2,6 +2,7 @@ package spfc.engine.stepper;
 
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
+import spfc.engine.model.Equation;
 import spfc.engine.solver.StepEquation;
 import spfc.engine.spectral.Symbol;
 
@@ -9,7 +10,7 @@ import spfc.engine.spectral.Symbol;
  * A convex-splitting formula for {@code δ = φ − φᵏ}:
  *
  * <pre>
- * (lead·δ − lag·(φᵏ − φᵏ⁻¹))/dt = Δ(μ(φ) + C·(φ − φ*) − A·dt·Δδ),   φ* = φᵏ + ratio·(φᵏ − φᵏ⁻¹)
+ * (lead·δ − lag·(φᵏ − φᵏ⁻¹))/dt = −m·(μ(φ) + C·(φ − φ*) + A·dt·m·δ),   φ* = φᵏ + ratio·(φᵏ − φᵏ⁻¹)
  * </pre>
  *
  * @param stabilization A
@@ -24,15 +25,22 @@ record Formula(double lead, double lag, double ratio, double stabilization) {
         (1 + 2 * ratio) / (1 + ratio), ratio * ratio / (1 + ratio), ratio, stabilization);
   }
 
-  /** The formula times dt, sorted by level. */
+  /** The formula times dt, sorted by level, for the symbol C of the term that it extrapolates. */
   StepEquation equation(
-      Equation model, double dt, History history, double mean, @Nullable MemorySegment potential) {
-    Symbol concave = model.concave().times(dt).timesK2();
+      Equation model,
+      Symbol concavity,
+      double dt,
+      History history,
+      double mean,
+      @Nullable MemorySegment potential) {
+    Symbol mobility = model.mobility();
+    Symbol concave = concavity.times(dt).times(mobility);
     Symbol onChange =
-        Symbol.constant(lead).plus(Symbol.K2.timesK2().times(stabilization * dt * dt));
+        Symbol.constant(lead).plus(mobility.times(mobility).times(stabilization * dt * dt));
     return new StepEquation(
-        onChange.plus(model.linear().times(dt).timesK2()).plus(concave),
+        onChange.plus(model.kernel().times(dt).times(mobility)).plus(concave),
         dt,
+        mobility,
         onChange.plus(Symbol.constant(lag)).plus(concave.times(1 + ratio)),
         history.level(0),
         Symbol.constant(-lag).plus(concave.times(-ratio)),

@@ -26,22 +26,22 @@ public final class Integrator {
   private double time;
   private double stepSize;
   private double energy = Double.NaN;
-  private double inertia = Double.NaN;
-  private @Nullable Progress beforeCancelledStep;
+  private double changeEnergy = Double.NaN;
+  private @Nullable IntegratorState beforeCancelledStep;
 
-  /** Goes on from {@code progress}, whose levels the stepper holds. */
-  public Integrator(Problem problem, Stepper stepper, Progress progress) {
+  /** Goes on from {@code state}, whose levels the stepper holds. */
+  public Integrator(Problem problem, Stepper stepper, IntegratorState state) {
     this.stepper = stepper;
     stages = problem.stages();
     start = problem.start();
-    fixed = new FixedSteps(stepper, problem, progress.guessDegree());
-    adaptive = new AdaptiveSteps(stepper, problem, progress);
-    earlierEvaluations = progress.evaluations();
-    stage = progress.stage();
-    stageSteps = progress.stageSteps();
-    steps = progress.steps();
-    time = progress.time();
-    stepSize = progress.stepSize();
+    fixed = new FixedSteps(stepper, problem, state.guessDegree());
+    adaptive = new AdaptiveSteps(stepper, problem, state);
+    earlierEvaluations = state.evaluations();
+    stage = state.stage();
+    stageSteps = state.stageSteps();
+    steps = state.steps();
+    time = state.time();
+    stepSize = state.stepSize();
   }
 
   /**
@@ -50,7 +50,7 @@ public final class Integrator {
    * @throws SolveException if the ghost start is refused
    */
   public static Integrator start(Problem problem, Stepper stepper) {
-    var integrator = new Integrator(problem, stepper, Progress.START);
+    var integrator = new Integrator(problem, stepper, IntegratorState.START);
     integrator.beginStage();
     return integrator;
   }
@@ -77,7 +77,7 @@ public final class Integrator {
       Cancellation.never(() -> advance(landing));
       return;
     }
-    Progress before = progress();
+    IntegratorState before = state();
     History levels = stepper.history().copy();
     try {
       advance(landing);
@@ -115,7 +115,7 @@ public final class Integrator {
         energy = adaptive.energy();
       }
     }
-    inertia = Double.NaN;
+    changeEnergy = Double.NaN;
     return ++steps;
   }
 
@@ -149,11 +149,11 @@ public final class Integrator {
   }
 
   /** The clock, the counters and the controllers' memory. */
-  public Progress progress() {
+  public IntegratorState state() {
     if (beforeCancelledStep != null) {
       return beforeCancelledStep;
     }
-    return new Progress(
+    return new IntegratorState(
         stage,
         stageSteps,
         steps,
@@ -176,9 +176,9 @@ public final class Integrator {
 
   /** The energy that constant steps never raise when {@code A ≥ ε²/16}. */
   public double modifiedEnergy() {
-    if (Double.isNaN(inertia)) {
-      inertia = stepper.inertia();
+    if (Double.isNaN(changeEnergy)) {
+      changeEnergy = stepper.changeEnergy();
     }
-    return energy() + inertia;
+    return energy() + changeEnergy;
   }
 }

@@ -3,8 +3,10 @@ package spfc.engine.stepper;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spfc.engine.field.Field;
+import spfc.engine.model.Equation;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Problem;
 import spfc.engine.solver.Descent;
@@ -25,6 +27,10 @@ import spfc.fft.team.Team;
 public final class Stepper implements AutoCloseable {
   private final Problem problem;
   private final Equation model;
+
+  /** The symbol C of the term that the scheme extrapolates. */
+  private final Symbol concavity;
+
   private final Collocation collocation;
   private final Spectra spectra;
   private final FieldTransfer transfer;
@@ -35,24 +41,46 @@ public final class Stepper implements AutoCloseable {
   private @Nullable Potential potential;
   private @Nullable MemorySegment potentialSpectrum;
 
-  /** A state of zeros, on exactly {@code workers} threads. */
+  /** A state of zeros, on at most {@code workers} threads. */
   public Stepper(Problem problem, int workers) {
+    this(problem, Equation.of(problem), workers);
+  }
+
+  Stepper(Problem problem, Equation model, int workers) {
     this.problem = problem;
-    model = Equation.of(problem);
+    this.model = model;
+    concavity =
+        switch (problem.scheme()) {
+          case ONE -> Symbol.K2.times(2);
+          case TWO -> Symbol.constant(model.concavity());
+        };
     collocation = new Collocation(problem.grid(), model.operand(), Team.of(workers));
-    spectra = new Spectra(collocation);
-    transfer = new FieldTransfer(collocation);
-    evaluator = new Evaluator(collocation, model.operand());
-    descent = new Descent(collocation, evaluator);
-    history =
-        new History(collocation.allocate(History.LEVELS + 1, collocation.layout().spectrumBytes()));
+    try {
+      if (model.kernel().equals(Symbol.TABLE)) {
+        collocation.tabulate(model::kernel);
+      }
+      spectra = new Spectra(collocation);
+      transfer = new FieldTransfer(collocation);
+      evaluator = new Evaluator(collocation, model.operand());
+      descent = new Descent(collocation, evaluator);
+      history =
+          new History(
+              Stream.generate(collocation::newSpectrum)
+                  .limit(History.LEVELS + 1)
+                  .toArray(MemorySegment[]::new));
+    } catch (RuntimeException | Error failure) {
+      collocation.close();
+      throw failure;
+    }
   }
 
   /** The memory of a stepper whose solver uses {@code method}. */
   static long memoryBytes(Problem problem, Method method, int workers) {
     var layout = new Layout(problem.grid());
-    Operand operand = Equation.of(problem).operand();
-    return Collocation.memoryBytes(problem.grid(), operand, workers)
+    Equation model = Equation.of(problem);
+    Operand operand = model.operand();
+    return (model.kernel().equals(Symbol.TABLE) ? layout.spectrumBytes() / 2 : 0)
+        + Collocation.memoryBytes(problem.grid(), operand, workers)
         + Evaluator.memoryBytes(layout, operand)
         + Descent.memoryBytes(layout, method)
         + (History.LEVELS + 1) * layout.spectrumBytes();
@@ -61,13 +89,13 @@ public final class Stepper implements AutoCloseable {
   /** Makes {@code field} the only level. */
   public void load(Field field) {
     history.reset(List.of());
-    mean = transfer.analyze(field, history.level(0));
+    mean = transfer.forward(field, history.level(0));
   }
 
   /** Adds an external potential to every later step. */
   public void force(Potential potential) {
     this.potential = potential;
-    potentialSpectrum = collocation.allocate(1, collocation.layout().spectrumBytes())[0];
+    potentialSpectrum = collocation.newSpectrum();
   }
 
   /** The passes and buffers. */
@@ -106,8 +134,9 @@ public final class Stepper implements AutoCloseable {
     // An equation of step −dt with nothing on its right has the residual dt·k²·μ.
     var backward =
         new StepEquation(
-            model.linear().times(-dt).timesK2(),
+            model.kernel().times(-dt).times(model.mobility()),
             -dt,
+            model.mobility(),
             Symbol.ZERO,
             field,
             Symbol.ZERO,
@@ -139,7 +168,7 @@ public final class Stepper implements AutoCloseable {
             ? Formula.EULER
             : Formula.bdf2(dt / history.lastInterval(dt), problem.stabilization());
     descent.solve(
-        formula.equation(model, dt, history, mean, potentialAt(time + dt)),
+        formula.equation(model, concavity, dt, history, mean, potentialAt(time + dt)),
         history.polynomial(degree, dt),
         history.next(),
         repeats ? history.after(dt).polynomial(degree, dt) : null,
@@ -166,28 +195,27 @@ public final class Stepper implements AutoCloseable {
   /** The energy of a level. */
   double energy(MemorySegment level) {
     double quadratic =
-        spectra.form(Blend.of(level), model.linear().timesK2()) + model.linear().c0() * mean * mean;
+        spectra.form(Blend.of(level), model.kernel().timesK2()) + model.kernel(0) * mean * mean;
     return problem.grid().volume() * (evaluator.quarticEnergyDensity(level, mean) + quadratic / 2);
   }
 
   /** What the modified energy adds to the energy: {@code ⟨δ, (1/(4·dt·k²) + C/2)·δ⟩}. */
-  double inertia() {
+  double changeEnergy() {
     Symbol timesK2 =
-        Symbol.constant(1 / (4 * history.lastInterval(1)))
-            .plus(model.concave().times(0.5).timesK2());
+        Symbol.constant(1 / (4 * history.lastInterval(1))).plus(concavity.times(0.5).timesK2());
     return problem.grid().volume()
         * spectra.form(Blend.difference(history.level(0), history.level(1)), timesK2);
   }
 
   /** Writes the field {@code back} before the newest level, by quadratic interpolation. */
   public void copyField(double back, Field target) {
-    transfer.synthesize(
+    transfer.inverse(
         back == 0 ? Blend.of(history.level(0)) : history.polynomial(2, -back), mean, target);
   }
 
   private @Nullable MemorySegment potentialAt(double time) {
     if (potential != null && potentialSpectrum != null) {
-      transfer.analyze(potential.at(time), potentialSpectrum);
+      transfer.forward(potential.at(time), potentialSpectrum);
     }
     return potentialSpectrum;
   }

@@ -95,8 +95,7 @@ class OrderTest {
         while (!integrator.isFinished()) {
           integrator.step(Double.POSITIVE_INFINITY);
           double time = integrator.time();
-          integral +=
-              time > 0.5 ? integrator.progress().stepSize() * exact.error(stepper, time) : 0;
+          integral += time > 0.5 ? integrator.state().stepSize() * exact.error(stepper, time) : 0;
         }
         return integral;
       }

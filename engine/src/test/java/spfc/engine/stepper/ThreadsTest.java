@@ -54,7 +54,7 @@ class ThreadsTest {
       }
       stepper.copyField(0, field);
       return List.of(
-          integrator.progress(),
+          integrator.state(),
           integrator.modifiedEnergy(),
           ByteBuffer.wrap(field.data().toArray(ValueLayout.JAVA_BYTE)));
     }

@@ -37,18 +37,21 @@ public final class Team implements AutoCloseable {
   /** The team whose threads these are, which may be this one. */
   private final Team owner;
 
+  private int active;
   private boolean inPass;
 
   /** A team of {@code workers} on a scheduler, which closes with it. */
   public Team(Scheduler scheduler, int workers) {
     this.scheduler = scheduler;
     this.workers = workers;
+    active = workers;
     owner = this;
   }
 
   private Team(Team lender, int workers) {
     scheduler = lender.scheduler;
     this.workers = Math.min(workers, lender.workers);
+    active = this.workers;
     owner = lender.owner;
   }
 
@@ -83,6 +86,16 @@ public final class Team implements AutoCloseable {
     return workers;
   }
 
+  /** How many of the workers take part in a pass; at first, all. */
+  public int active() {
+    return active;
+  }
+
+  /** Leaves the later passes to the first {@code count} workers. */
+  public void activate(int count) {
+    active = Math.clamp(count, 1, workers);
+  }
+
   /** Runs {@code task} on tiles 0 to {@code tiles − 1}, and returns when all are done. */
   public void run(int tiles, Task task) {
     run(tiles, Order.RISING, task);
@@ -96,7 +109,7 @@ public final class Team implements AutoCloseable {
     }
     owner.inPass = true;
     try {
-      scheduler.run(tiles, workers, order, task);
+      scheduler.run(tiles, active, order, task);
     } finally {
       owner.inPass = false;
     }

@@ -1,0 +1,180 @@
+package spfc.cli.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import spfc.cli.support.Failures;
+import spfc.cli.support.InputException;
+import spfc.cli.text.Expected;
+import spfc.cli.text.TextField;
+import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+import spfc.engine.format.FormatException;
+import spfc.engine.format.NpyArray;
+import spfc.engine.format.StoredArray;
+
+/**
+ * A field in a {@code .npy} file or in text, told apart by content. Every fault, a file that cannot
+ * be read included, is an {@link InputException}.
+ */
+public final class FieldFile {
+  private static final int SIGNATURE_BYTES = 16;
+
+  /** Formats that users may well try, by their first bytes. */
+  private static final Map<String, String> FOREIGN =
+      Map.of(
+          "PK\3\4",
+          "a zip archive, such as .npz or .xlsx",
+          "\211HDF",
+          "an HDF5 file",
+          "<?xml",
+          "an XML file, such as .vti",
+          "MATLAB 5.0 MAT",
+          "a MATLAB .mat file",
+          "MATLAB 7.3 MAT",
+          "a MATLAB .mat file",
+          "\211PNG",
+          "a PNG picture",
+          "\37\213",
+          "compressed with gzip");
+
+  private final Path path;
+  private final StoredArray array;
+  private final List<String> notes = new ArrayList<>();
+
+  private FieldFile(Path path, Expected expected) {
+    this.path = path;
+    try {
+      array = isNpy(path) ? NpyArray.open(path) : TextField.open(path, expected, notes);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  /** Finds the shape of a field in two or three dimensions, without holding its values. */
+  public static FieldFile open(Path path) {
+    return open(path, List.of());
+  }
+
+  /** Opens a field on a box with these sides, x first, or with one side for all axes, or none. */
+  public static FieldFile open(Path path, List<Double> lengths) {
+    var file = new FieldFile(path, new Expected(List.of(), lengths));
+    List<Long> points = file.points();
+    if (points.size() < 2 || points.size() > 3) {
+      throw new InputException(
+          path
+              + ": a field has two or three axes, but this has shape "
+              + Expected.describe(points));
+    }
+    return file;
+  }
+
+  /** Opens a field that must have the shape of {@code grid}. */
+  public static FieldFile open(Path path, Grid grid) {
+    var file = new FieldFile(path, Expected.of(grid));
+    file.requireShape(grid);
+    return file;
+  }
+
+  /** The shape in C order: {@code (Ny, Nx)} or {@code (Nz, Ny, Nx)}. */
+  public int[] shape() {
+    return array.shape();
+  }
+
+  /** The sides of the box that the file's coordinates give, x first, or none. */
+  public List<Double> box() {
+    return array.box();
+  }
+
+  /** What was left out of the file or inferred from it, a sentence each. */
+  public List<String> notes() {
+    return notes.stream().map(note -> path + ": " + note).toList();
+  }
+
+  /** The usual ending for a file of this kind: {@code npy} or {@code txt}. */
+  public static String extension(Path path) {
+    return isNpy(path) ? "npy" : "txt";
+  }
+
+  /** Reads every value, only to refuse one that is not finite. */
+  public FieldFile checked() {
+    forEach((_, _) -> {});
+    return this;
+  }
+
+  /** Overwrites {@code target}, whose grid must have this shape. */
+  public void readInto(Field target) {
+    requireShape(target.grid());
+    forEach(target::set);
+  }
+
+  /** The values on {@code grid}, in a new field that the caller closes. */
+  public Field read(Grid grid) {
+    requireShape(grid);
+    var field = Field.zeros(grid);
+    try {
+      forEach(field::set);
+      return field;
+    } catch (RuntimeException e) {
+      field.close();
+      throw e;
+    }
+  }
+
+  private List<Long> points() {
+    return Arrays.stream(shape()).asLongStream().boxed().toList().reversed();
+  }
+
+  private void forEach(StoredArray.Sink sink) {
+    try {
+      array.forEach(sink);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private void requireShape(Grid grid) {
+    List<Long> needed = Expected.of(grid).points();
+    if (!points().equals(needed)) {
+      String advice =
+          points().equals(needed.reversed())
+              ? "transpose the array, or reverse grid.points"
+              : "change grid.points, or resample the field";
+      throw new InputException(
+          Expected.misfit(path, points(), needed, advice)
+              + notes.stream().map(note -> "; " + note).collect(Collectors.joining()));
+    }
+  }
+
+  private static boolean isNpy(Path path) {
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw new InputException(path + " is not a regular file; name a .npy file or a text matrix");
+    }
+    try (var in = Files.newInputStream(path)) {
+      String signature = new String(in.readNBytes(SIGNATURE_BYTES), ISO_8859_1);
+      for (var format : FOREIGN.entrySet()) {
+        if (signature.startsWith(format.getKey())) {
+          throw new InputException(
+              path + " is " + format.getValue() + "; save the field as .npy or as a text matrix");
+        }
+      }
+      return NpyArray.hasSignature(signature);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private static InputException unreadable(IOException cause) {
+    return new InputException(
+        (cause instanceof FormatException ? "" : "cannot read the field: ")
+            + Failures.describe(cause),
+        cause);
+  }
+}

@@ -1,0 +1,82 @@
+package spfc.cli.picture;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import spfc.cli.picture.PictureLayout.Panel;
+import spfc.engine.format.FieldView;
+
+/** A field as a PNG, on the diverging colour map, whose range the file's comment records. */
+public final class FieldPicture {
+  private static final String NUMBER = "(-?\\d+\\.\\d+(?:E-?\\d+)?)";
+  private static final Pattern COMMENT = Pattern.compile("phi from " + NUMBER + " to " + NUMBER);
+
+  /** Variation below this share of the mean is round-off, which is not to be shown as a pattern. */
+  private static final double ROUND_OFF = 1e-12;
+
+  private FieldPicture() {}
+
+  /** The values at the two ends of the colour map. */
+  public record Range(double low, double high) {
+    /** Centred on the mean, and wide enough for every value. */
+    static Range around(DoubleSummaryStatistics values) {
+      double mean = values.getAverage();
+      double reach = Math.max(values.getMax() - mean, mean - values.getMin());
+      if (reach <= Math.max(ROUND_OFF * Math.abs(mean), Double.MIN_NORMAL)) {
+        reach = Math.max(1, Math.abs(mean));
+      }
+      return new Range(mean - reach, mean + reach);
+    }
+  }
+
+  /** Writes the picture, and leaves the stream open. */
+  public static void write(OutputStream out, FieldView field, PictureLayout layout)
+      throws IOException {
+    List<Slice> slices = layout.panels().stream().map(panel -> new Slice(field, panel)).toList();
+    var values = new DoubleSummaryStatistics();
+    slices.forEach(slice -> slice.addPointsTo(values));
+    Range range = Range.around(values);
+    String comment = "phi from " + range.low() + " to " + range.high();
+    var header = new Png.Header(layout.width(), layout.height(), comment);
+    Png.write(
+        out,
+        header,
+        ColourMap.DIVERGING,
+        (rowFromTop, levels) -> {
+          int row = header.height() - 1 - rowFromTop;
+          for (int index = 0; index < slices.size(); index++) {
+            Panel panel = layout.panels().get(index);
+            if (row < panel.up().pixels()) {
+              paint(slices.get(index).row(row), range, levels, panel.left());
+            }
+          }
+        });
+  }
+
+  /**
+   * The range of a picture that {@link #write} made with this layout.
+   *
+   * @throws IOException if it is any other file
+   */
+  public static Range range(byte[] picture, PictureLayout layout) throws IOException {
+    Png.Header header = Png.readHeader(new ByteArrayInputStream(picture));
+    Matcher comment = COMMENT.matcher(header.comment());
+    if (header.width() != layout.width()
+        || header.height() != layout.height()
+        || !comment.matches()) {
+      throw new IOException("not a picture of a finite field on this run's grid");
+    }
+    return new Range(Double.parseDouble(comment.group(1)), Double.parseDouble(comment.group(2)));
+  }
+
+  private static void paint(double[] values, Range range, byte[] levels, int left) {
+    double scale = 1 / (range.high() - range.low());
+    for (int column = 0; column < values.length; column++) {
+      levels[left + column] = ColourMap.level((values[column] - range.low()) * scale);
+    }
+  }
+}

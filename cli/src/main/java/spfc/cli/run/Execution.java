@@ -1,0 +1,235 @@
+package spfc.cli.run;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import spfc.cli.analysis.AnalysisObserver;
+import spfc.cli.config.AnalysisSchedule;
+import spfc.cli.config.Configuration;
+import spfc.cli.config.Output;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.directory.RunState;
+import spfc.cli.directory.SeriesRow;
+import spfc.cli.directory.SeriesWriter;
+import spfc.cli.directory.Summary;
+import spfc.cli.directory.Writer;
+import spfc.cli.directory.WriterLock;
+import spfc.cli.format.FieldFormat;
+import spfc.cli.snapshot.SnapshotObserver;
+import spfc.cli.support.Failures;
+import spfc.cli.support.Units;
+import spfc.cli.support.Version;
+import spfc.engine.Checkpoints;
+import spfc.engine.Observer;
+import spfc.engine.Simulation;
+import spfc.engine.SimulationException;
+import spfc.engine.Timetable;
+import spfc.engine.field.Field;
+import spfc.engine.format.FieldView;
+import spfc.engine.stepper.Integrator;
+import spfc.fft.Transforms;
+import spfc.fft.team.Cancellation;
+
+/**
+ * The stretch of a run that one process does: from time 0 or a checkpoint to the end, a stop or a
+ * failure. The process may die at any moment: the outputs of the steps before a checkpoint's own
+ * are on disk before it, and a resume writes all others that are missing or later.
+ */
+final class Execution {
+  private final Configuration configuration;
+  private final RunDirectory directory;
+  private final WriterLock lock;
+  private final StopRequests stops;
+  private final Messages messages;
+  private final Simulation simulation;
+  private final Field scratch;
+  private final double earlierSeconds;
+
+  /** Whether a signal came before the last step's outputs were written. */
+  private boolean cutShort;
+
+  /** How an execution ended, and whether the directory's summary says so too. */
+  record Ending(Summary summary, boolean recorded) {}
+
+  /** {@code scratch} carries every field that is written. */
+  Execution(
+      Configuration configuration,
+      RunDirectory directory,
+      WriterLock lock,
+      StopRequests stops,
+      Messages messages,
+      Simulation simulation,
+      Field scratch)
+      throws IOException {
+    this.configuration = configuration;
+    this.directory = directory;
+    this.lock = lock;
+    this.stops = stops;
+    this.messages = messages;
+    this.simulation = simulation;
+    this.scratch = scratch;
+    earlierSeconds =
+        lock.writer()
+            .map(Writer::wallSeconds)
+            .or(() -> Summary.read(directory.summary()).map(Summary::wallSeconds))
+            .filter(Double::isFinite)
+            .orElse(0.0);
+  }
+
+  /** Runs the simulation on from what is kept of the directory's tables. */
+  Ending run(KeptTables kept) throws IOException {
+    try (var series =
+        new SeriesWriter(directory.series(), configuration.output().seriesEvery(), kept.series())) {
+      prepare();
+      var saves =
+          new CheckpointObserver(
+              configuration.checkpoint(),
+              kept.restored() ? simulation.steps() : -1,
+              () -> checkpoint(series));
+      Optional<String> error;
+      try {
+        error = attempt(() -> step(kept, series, saves));
+      } catch (SimulationException failure) {
+        return conclude(series, Optional.of(String.valueOf(failure.getMessage())));
+      }
+      // Before all else, and also when an output has failed, for the state itself is sound.
+      Optional<String> saveError = attempt(() -> saves.save(simulation));
+      return conclude(series, error.or(() -> saveError));
+    }
+  }
+
+  private void prepare() throws IOException {
+    directory.deletePartials();
+    CataloguePublisher.discard(directory);
+    lock.note(wallSeconds());
+    double endTime = simulation.problem().endTime();
+    // A script must not take an extended run for finished.
+    Optional<Summary> earlier = Summary.read(directory.summary());
+    if (earlier.isPresent() && earlier.get().stateAgainst(endTime) != earlier.get().status()) {
+      earlier.get().stopped().write(directory.summary());
+    }
+    messages.say(
+        "%s: %s, t = %s to %s, %s"
+            .formatted(
+                directory.path(),
+                simulation.problem().grid(),
+                Units.number(simulation.time(), 10),
+                Units.number(endTime),
+                simulation.threads() == 1 ? "1 thread" : simulation.threads() + " threads"));
+  }
+
+  private void step(KeptTables kept, SeriesWriter series, CheckpointObserver saves)
+      throws IOException {
+    try (var _ = Monitor.attach(simulation, series, directory, messages)) {
+      stops.untilSignal(
+          () -> {
+            simulation.observeSteps(series);
+            observeOutputs(kept);
+            simulation.observeSteps(stops);
+            simulation.observeSteps(saves);
+            simulation.run();
+            return simulation;
+          });
+    } catch (CancellationException _) {
+      cutShort = true;
+    }
+  }
+
+  private void observeOutputs(KeptTables kept) throws IOException {
+    Output output = configuration.output();
+    double written = kept.restored() ? simulation.time() * (1 + Integrator.ROUNDING) : -1;
+    observe(
+        output.timetable(),
+        new SnapshotObserver(
+            directory.snapshots(), output.timetable(), output.formats(), written, scratch),
+        written);
+    if (kept.analyses().isPresent()) {
+      AnalysisSchedule analysis = configuration.analysis();
+      observe(
+          analysis.timetable(),
+          new AnalysisObserver(directory, kept.analyses().get(), analysis.atoms(), scratch),
+          written);
+    }
+  }
+
+  /** A checkpoint may have come before the outputs of its own step, so those are shown again. */
+  private void observe(Timetable times, Observer observer, double restoredTo) throws IOException {
+    double stepStart = simulation.steps() == 0 ? -1 : simulation.time() - simulation.stepSize();
+    for (double time = times.nextAfter(stepStart);
+        time <= restoredTo;
+        time = times.nextAfter(time)) {
+      observer.observe(simulation, time);
+    }
+    simulation.observe(times, observer);
+  }
+
+  private void checkpoint(SeriesWriter series) throws IOException {
+    Cancellation.never(
+        () -> {
+          series.observe(simulation, simulation.time());
+          series.force();
+          try {
+            return Checkpoints.in(directory.checkpoints()).save(simulation);
+          } catch (IOException failure) {
+            throw Failures.writing(directory.checkpoints(), failure);
+          }
+        });
+    lock.note(wallSeconds());
+  }
+
+  /** Writes as much as can be written, and keeps the first failure as the cause. */
+  private Ending conclude(SeriesWriter series, Optional<String> stepError) {
+    SeriesRow last = SeriesRow.of(simulation);
+    Optional<String> writeError =
+        attempt(
+            () -> {
+              series.conclude(last);
+              simulation.copyField(scratch);
+              FieldFormat.NPY.write(directory.finalField(), FieldView.of(scratch), last.time());
+            });
+    Optional<String> error = stepError.or(() -> writeError);
+    Summary summary = summarize(last, error);
+    Optional<String> summaryError = attempt(() -> summary.write(directory.summary()));
+    return summaryError.isEmpty()
+        ? new Ending(summary, true)
+        : new Ending(summarize(last, error.or(() -> summaryError)), false);
+  }
+
+  private Summary summarize(SeriesRow last, Optional<String> error) {
+    RunState ending = simulation.isFinished() && !cutShort ? RunState.FINISHED : RunState.STOPPED;
+    return new Summary(
+        error.isPresent() ? RunState.FAILED : ending,
+        error,
+        last.time(),
+        last.step(),
+        simulation.rejections(),
+        last.evaluations(),
+        last.energy(),
+        last.mass(),
+        wallSeconds(),
+        Version.current(),
+        Runtime.version().toString(),
+        simulation.threads(),
+        Transforms.lanes());
+  }
+
+  private double wallSeconds() {
+    return Math.rint(1000 * (earlierSeconds + stops.seconds())) / 1000;
+  }
+
+  private interface Work {
+    void run() throws IOException;
+  }
+
+  /** Returns the cause if the work fails for want of a disk or of memory. */
+  private static Optional<String> attempt(Work work) {
+    try {
+      work.run();
+      return Optional.empty();
+    } catch (IOException failure) {
+      return Optional.of(Failures.describe(failure));
+    } catch (OutOfMemoryError failure) {
+      return Optional.of(Failures.describe(failure));
+    }
+  }
+}

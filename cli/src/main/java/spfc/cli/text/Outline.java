@@ -1,0 +1,120 @@
+package spfc.cli.text;
+
+import org.jspecify.annotations.Nullable;
+import spfc.cli.support.InputException;
+
+/** How the cells of a text field are spread over its lines. */
+final class Outline {
+  /** Parts of a run of cells, which tell of its shape if they are all as long. */
+  private static final class Parts {
+    private long size;
+    private long end;
+    private boolean equal = true;
+
+    void endAt(long cells) {
+      if (cells > end) {
+        size = size == 0 ? cells : size;
+        equal = equal && cells - end == size;
+        end = cells;
+      }
+    }
+  }
+
+  private final Line first;
+  private final Parts records = new Parts();
+  private final Parts blocks = new Parts();
+  private long lastNumber;
+  private long height;
+  private long count;
+  private int firstWidth;
+  private int width;
+  private boolean repeats;
+  private @Nullable InputException fault;
+  private boolean ragged;
+
+  Outline(Line first) {
+    this.first = first;
+  }
+
+  void add(Line line, int cells) {
+    if (line.number() > lastNumber + 1) {
+      blocks.endAt(count);
+    }
+    firstWidth = height == 0 ? cells : firstWidth;
+    width = height <= 1 ? cells : width;
+    if (cells != firstWidth && fault == null) {
+      fault = raggedAt(line, cells);
+    }
+    ragged = ragged || cells != width;
+    repeats = repeats || line.text().contains("*");
+    lastNumber = line.number();
+    height++;
+    count += cells;
+    records.equal = records.equal && cells <= firstWidth;
+    if (cells < firstWidth) {
+      records.endAt(count);
+    }
+  }
+
+  void finish() {
+    records.endAt(count);
+    blocks.endAt(count);
+  }
+
+  long height() {
+    return height;
+  }
+
+  /** The cells in the second row, since a first row of labels may lack its corner. */
+  int width() {
+    return width;
+  }
+
+  long count() {
+    return count;
+  }
+
+  boolean isRectangular() {
+    return fault == null;
+  }
+
+  /** Whether the rows below the first differ in length. */
+  boolean isRagged() {
+    return ragged;
+  }
+
+  /** Whether only the first row is short, and by one cell, as labels without a corner are. */
+  boolean lacksCorner() {
+    return !ragged && firstWidth == width - 1;
+  }
+
+  /**
+   * The cells up to each short line, which ends what one Fortran statement wrote, or 0 if they
+   * vary. Repeat counts make lines of any length, so they leave the whole file as one record.
+   */
+  long recordSize() {
+    if (records.equal) {
+      return records.size;
+    }
+    return repeats ? count : 0;
+  }
+
+  /** The cells between blank or comment lines if that is always as many, or else all of them. */
+  long blockSize() {
+    return blocks.equal && blocks.size > width ? blocks.size : count;
+  }
+
+  /** Refuses rows that differ in length, ending the message with {@code advice}. */
+  void requireRectangular(String advice) {
+    if (fault != null) {
+      throw new InputException(fault.getMessage() + advice);
+    }
+  }
+
+  private InputException raggedAt(Line line, int cells) {
+    return line.error(
+        "the row is ragged: it has %s cells where line %s has %s; make every row as long,"
+                .formatted(cells, first.number(), firstWidth)
+            + " and begin any other line with #");
+  }
+}

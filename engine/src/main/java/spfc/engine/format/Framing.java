@@ -1,0 +1,67 @@
+package spfc.engine.format;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import spfc.engine.field.Grid;
+import spfc.engine.file.SharedFile;
+
+/**
+ * The bytes that a lossless format puts around a field's values. The values themselves are the same
+ * in each, little-endian doubles with x fastest, so one writer copies them and one reader maps
+ * them, at any size.
+ */
+public final class Framing {
+  /** No format has the time within this many bytes of its start. */
+  private static final int TIMELESS_BYTES = 256;
+
+  private final byte[] header;
+  private final byte[] trailer;
+
+  /** The bytes before and after the values. */
+  public Framing(byte[] header, byte[] trailer) {
+    this.header = header;
+    this.trailer = trailer;
+  }
+
+  /** For a format with nothing after the values. */
+  public Framing(byte[] header) {
+    this(header, new byte[0]);
+  }
+
+  /** Writes a field on the current team. The caller forces the file to the disk. */
+  public void write(Path path, FieldView field) throws IOException {
+    long valueBytes = field.grid().size() * Double.BYTES;
+    try (var file = SharedFile.create(path, header.length + valueBytes + trailer.length)) {
+      file.write(0, MemorySegment.ofArray(header));
+      SharedFile.forEachChunk(
+          valueBytes,
+          (offset, bytes, _) -> file.write(header.length + offset, field.stored(offset, bytes)));
+      file.write(header.length + valueBytes, MemorySegment.ofArray(trailer));
+    } catch (UncheckedIOException failure) {
+      throw failure.getCause();
+    } catch (InternalError fault) {
+      throw new IOException("the disk is full or failing", fault);
+    }
+  }
+
+  /** The values of a file that has exactly this framing. */
+  public Optional<FieldView> open(MemorySegment file, Grid grid) {
+    long valueBytes = grid.size() * Double.BYTES;
+    boolean matches =
+        file.byteSize() == header.length + valueBytes + trailer.length
+            && file.asSlice(0, header.length).mismatch(MemorySegment.ofArray(header)) < 0;
+    return matches
+        ? Optional.of(FieldView.ofStored(grid, file.asSlice(header.length, valueBytes)))
+        : Optional.empty();
+  }
+
+  /** Whether a file begins with the part of the header that is the same at any time. */
+  public boolean begins(byte[] start) {
+    int length = Math.min(header.length, TIMELESS_BYTES);
+    return start.length >= length && Arrays.equals(header, 0, length, start, 0, length);
+  }
+}

@@ -1,0 +1,92 @@
+package spfc.engine.spectral;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static spfc.fft.simd.Simd.ELEMENT_BYTES;
+import static spfc.fft.simd.Simd.LANES;
+
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A worker's current tile of modes: a buffer in cache, and the place of those modes in a spectrum.
+ */
+public final class ModeTile {
+  private final Modes modes;
+  private final double[] partialSums = new double[Sums.MAX_TERMS * LANES];
+  private int tile;
+  private MemorySegment data = MemorySegment.NULL;
+  private long origin;
+
+  ModeTile(Modes modes) {
+    this.modes = modes;
+  }
+
+  ModeTile moveTo(int tile, MemorySegment data, long origin) {
+    this.tile = tile;
+    this.data = data;
+    this.origin = origin;
+    return this;
+  }
+
+  /** The number of this tile. */
+  public int number() {
+    return tile;
+  }
+
+  /** The segment that holds the buffer. */
+  public MemorySegment data() {
+    return data;
+  }
+
+  /** The buffer's byte offset in {@link #data}. */
+  public long origin() {
+    return origin;
+  }
+
+  /** This tile's byte offset in any spectrum. */
+  public long inSpectrum() {
+    return ELEMENT_BYTES * modes.along.points * tile;
+  }
+
+  /** The table that symbols may refer to, if there is one: a real number for each mode. */
+  public @Nullable MemorySegment table() {
+    return modes.table;
+  }
+
+  /** For each element, the part of k² that the lanes share. */
+  public double[] squaresAlong() {
+    return modes.along.squares;
+  }
+
+  /** Where this tile begins in the tables by lane. */
+  public int firstLane() {
+    return tile * LANES;
+  }
+
+  /** By lane, the rest of k². */
+  public double[] squaresAcross() {
+    return modes.squares;
+  }
+
+  /** By lane, the weights that make {@code Σ weight·|amplitude|²} the mean square. */
+  public double[] weights() {
+    return modes.weights;
+  }
+
+  /** By lane, the factors that turn a fresh forward transform into amplitudes. */
+  public double[] scales() {
+    return modes.scales;
+  }
+
+  /** Where a kernel leaves its sums, a vector for each, for {@link Sums#record}. */
+  public double[] partialSums() {
+    return partialSums;
+  }
+
+  /** Gives the buffer a mean, which no spectrum holds. */
+  public void setMean(double mean) {
+    if (tile == 0) {
+      data.set(JAVA_DOUBLE, origin, mean);
+    }
+  }
+}
