@@ -23,6 +23,9 @@
       <!-- The layout depends on the vector width, so the tests that see it run at the others too. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>${vector.module} --add-exports=java.base/jdk.internal.foreign=ALL-UNNAMED</argLine>
+        </configuration>
         <executions>
           <execution>
             <id>four-lanes</id>

@@ -11,7 +11,12 @@ public final class Scratch implements AutoCloseable {
 
   /** Makes the directory. */
   public Scratch() throws IOException {
-    path = Files.createTempDirectory("spfc-bench");
+    this(Path.of(System.getProperty("java.io.tmpdir")));
+  }
+
+  /** Makes it within another. */
+  public Scratch(Path parent) throws IOException {
+    path = Files.createTempDirectory(parent, "spfc-bench");
   }
 
   /** The directory. */

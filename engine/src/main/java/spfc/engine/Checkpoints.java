@@ -1,11 +1,13 @@
 package spfc.engine;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import spfc.engine.checkpoint.CheckpointFile;
@@ -40,24 +42,73 @@ public final class Checkpoints {
    * file never displaces a good one. After a failure the earlier checkpoints are as they were.
    */
   public Path save(Simulation simulation) throws IOException {
-    simulation.checkNotFailed();
-    Path file = file(simulation.steps());
-    Path partial = Files.createDirectories(directory).resolve("checkpoint.partial");
-    try (var pending = new PendingFile(file, partial)) {
-      CheckpointFile.write(
-          partial, simulation.problem(), simulation.stepper, simulation.integrator.state());
-      pending.commit();
+    try (Draft draft = draft(simulation)) {
+      return draft.commit();
     }
-    Long earlier = simulation.checkpointSteps.put(directory.toRealPath(), simulation.steps());
-    if (earlier == null || earlier != simulation.steps()) {
-      Path kept = earlier == null ? file : file(earlier);
-      for (Path other : list()) {
-        if (OLDEST_FIRST.compare(other, file) < 0 && !other.equals(kept)) {
-          Files.delete(other);
+  }
+
+  /**
+   * The first half of {@link #save}: copies the state out, after which the simulation may go on.
+   * Close one draft before making the next.
+   */
+  public Draft draft(Simulation simulation) throws IOException {
+    simulation.checkNotFailed();
+    var draft = new Draft(simulation);
+    try {
+      simulation
+          .stepper
+          .collocation()
+          .team()
+          .call(
+              () -> {
+                CheckpointFile.write(
+                    draft.pending.partial(),
+                    simulation.problem(),
+                    simulation.stepper,
+                    simulation.integrator.state());
+                return draft;
+              });
+      return draft;
+    } catch (IOException | RuntimeException failure) {
+      draft.close();
+      throw failure;
+    }
+  }
+
+  /** A checkpoint that is written, but may not be on the disk. Any one thread may finish it. */
+  public final class Draft implements Closeable {
+    private final long step;
+    private final Map<Path, Long> goodSteps;
+    private final PendingFile pending;
+
+    private Draft(Simulation simulation) throws IOException {
+      step = simulation.steps();
+      goodSteps = simulation.checkpointSteps;
+      pending =
+          new PendingFile(
+              file(step), Files.createDirectories(directory).resolve("checkpoint.partial"));
+    }
+
+    /** The second half of {@link Checkpoints#save}, which waits for the disk. */
+    public Path commit() throws IOException {
+      pending.commit();
+      Long earlier = goodSteps.put(directory.toRealPath(), step);
+      if (earlier == null || earlier != step) {
+        Path kept = file(earlier == null ? step : earlier);
+        for (Path other : list()) {
+          if (OLDEST_FIRST.compare(other, pending.file()) < 0 && !other.equals(kept)) {
+            Files.delete(other);
+          }
         }
       }
+      return pending.file();
     }
-    return file;
+
+    /** Deletes the draft, unless it is committed. */
+    @Override
+    public void close() throws IOException {
+      pending.close();
+    }
   }
 
   private Path file(long step) {

@@ -3,14 +3,15 @@ package spfc.engine;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.Problem;
 import spfc.engine.solver.SolveException;
+import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.Layout;
 import spfc.engine.stepper.Integrator;
 import spfc.engine.stepper.Stepper;
@@ -25,6 +26,7 @@ public final class Simulation implements AutoCloseable {
   final Stepper stepper;
   final Integrator integrator;
   private final List<Watch> watches = new ArrayList<>();
+  private final PaceTuner tuner;
   private final AtomicBoolean stopping = new AtomicBoolean();
 
   /** Whether the observers have seen the current step. */
@@ -33,13 +35,16 @@ public final class Simulation implements AutoCloseable {
   private boolean failed;
 
   /** For each directory, the step of its last checkpoint that is known to be good. */
-  final Map<Path, Long> checkpointSteps = new HashMap<>();
+  final Map<Path, Long> checkpointSteps = new ConcurrentHashMap<>();
 
   Simulation(Problem problem, Stepper stepper, Integrator integrator, boolean observed) {
     this.problem = problem;
     this.stepper = stepper;
     this.integrator = integrator;
     this.observed = observed;
+    Team team = stepper.collocation().team();
+    tuner = new PaceTuner(team.workers(), Runtime.getRuntime().availableProcessors());
+    team.activate(tuner.settled());
   }
 
   /**
@@ -110,8 +115,14 @@ public final class Simulation implements AutoCloseable {
     for (Watch watch : watches) {
       landing = Math.min(landing, watch.nextTime());
     }
+    Collocation collocation = stepper.collocation();
+    long passes = collocation.passes();
+    long start = System.nanoTime();
     try {
       integrator.step(landing);
+      collocation
+          .team()
+          .activate(tuner.afterStep(System.nanoTime() - start, collocation.passes() - passes));
     } catch (SolveException failure) {
       failed = true;
       throw new SimulationException(
@@ -148,9 +159,11 @@ public final class Simulation implements AutoCloseable {
     return problem;
   }
 
-  /** The number of threads at work, which on a small grid is fewer than asked for. */
+  /**
+   * The number of threads that take the steps: of those asked for, as many as have proved fastest.
+   */
   public int threads() {
-    return stepper.collocation().team().workers();
+    return tuner.settled();
   }
 
   /** The simulated time. */

@@ -1,7 +1,6 @@
 package spfc.bench.limit;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,11 +19,10 @@ import spfc.engine.field.Grid;
 import spfc.engine.spectral.Layout;
 import spfc.fft.team.Team;
 
-/** Sets the time of a one-evaluation step against the machine's limits, and projects it. */
+/** Sets the time of a one-evaluation step against the machine's limits. */
 @Command(name = "bench/run limits", mixinStandardHelpOptions = true, showDefaultValues = true)
 public final class Limits implements Callable<Integer> {
-  private static final int PROJECTED_CORES = 64;
-  private static final int PASSES = 2;
+
   private static final int ROUNDS = 9;
   private static final long ROUND_NANOS = 250_000_000;
 
@@ -35,11 +33,6 @@ public final class Limits implements Callable<Integer> {
 
   @Option(names = "--threads", split = ",", description = "Beside one thread.")
   private List<Integer> threadCounts = List.of(2, 8);
-
-  @Option(names = "--server-bandwidth", description = "Assumed for the projection, in GB/s.")
-  private double serverBandwidth = 300;
-
-  private record Timing(double seconds, double serialSeconds) {}
 
   private Limits() {}
 
@@ -57,23 +50,21 @@ public final class Limits implements Callable<Integer> {
         "one core: %.0f GFLOP/s; an empty pass on two: %.2f µs%n%n",
         flops / 1e9,
         barrier * 1e6);
-    Map<String, Timing> alone = new LinkedHashMap<>();
-    var scaling =
-        MarkdownTable.printed("grid", "threads", "µs", "ns a point", "speedup", "serial, %");
+    Map<String, Double> alone = new LinkedHashMap<>();
+    var scaling = MarkdownTable.printed("grid", "threads", "µs", "ns a point", "speedup");
     for (String shape : shapes) {
       Grid grid = Shapes.grid(shape);
       List<Integer> counts = Stream.concat(Stream.of(1), threadCounts.stream()).toList();
-      List<Timing> timings = measure(grid, counts);
+      List<Double> timings = measure(grid, counts);
       alone.put(shape, timings.getFirst());
       for (int index = 0; index < counts.size(); index++) {
-        Timing timing = timings.get(index);
+        double seconds = timings.get(index);
         scaling.row(
             shape,
             counts.get(index),
-            timing.seconds * 1e6,
-            timing.seconds * 1e9 / grid.size(),
-            timings.getFirst().seconds / timing.seconds,
-            100 * timing.serialSeconds / timing.seconds);
+            seconds * 1e6,
+            seconds * 1e9 / grid.size(),
+            timings.getFirst() / seconds);
       }
     }
     System.out.println();
@@ -85,14 +76,12 @@ public final class Limits implements Callable<Integer> {
             "memory limit, µs",
             "FMA limit, µs",
             "time ÷ larger limit",
-            "time ÷ their sum",
-            "projected speedup");
-    alone.forEach((shape, timing) -> compare(shape, timing, flops, barrier, limits));
+            "time ÷ their sum");
+    alone.forEach((shape, seconds) -> compare(shape, seconds, flops, limits));
     return 0;
   }
 
-  private void compare(
-      String shape, Timing timing, double flops, double barrier, MarkdownTable table) {
+  private void compare(String shape, double seconds, double flops, MarkdownTable table) {
     Grid grid = Shapes.grid(shape);
     var layout = new Layout(grid);
     int dimension = grid.dimension();
@@ -112,31 +101,14 @@ public final class Limits implements Callable<Integer> {
         bandwidth / 1e9,
         memory * 1e6,
         arithmetic * 1e6,
-        timing.seconds / Math.max(memory, arithmetic),
-        timing.seconds / (memory + arithmetic),
-        timing.seconds / project(layout, timing, bytes, barrier));
-  }
-
-  /**
-   * Whole tiles shared among the cores, or the memory's limit; then barriers and the serial part.
-   */
-  private double project(Layout layout, Timing timing, double bytes, double barrier) {
-    Grid grid = layout.grid();
-    int cores = Team.workersFor(grid.size(), PROJECTED_CORES);
-    int tiles = Math.min(layout.rowTiles(), layout.pencilTiles());
-    if (grid.dimension() == 3 && grid.points(2) >= 2 * cores) {
-      tiles = grid.points(2);
-    }
-    double parallel = (timing.seconds - timing.serialSeconds) * Math.ceilDiv(tiles, cores) / tiles;
-    // Dealing the tiles is linear in the workers, so the barrier is taken to be so too.
-    double barriers = PASSES * barrier * cores / 2;
-    return Math.max(parallel, bytes / (serverBandwidth * 1e9)) + barriers + timing.serialSeconds;
+        seconds / Math.max(memory, arithmetic),
+        seconds / (memory + arithmetic));
   }
 
   /**
    * The median round for each thread count. The counts take turns, so that noise hits all alike.
    */
-  private static List<Timing> measure(Grid grid, List<Integer> counts) {
+  private static List<Double> measure(Grid grid, List<Integer> counts) {
     List<Stepping> runs =
         counts.stream()
             .map(
@@ -144,7 +116,7 @@ public final class Limits implements Callable<Integer> {
                     new Stepping(
                         grid, Stepping.SINGLE_EVALUATION, Team.workersFor(grid.size(), threads)))
             .toList();
-    List<List<Timing>> rounds = new ArrayList<>();
+    List<List<Double>> rounds = new ArrayList<>();
     for (int round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
       rounds.add(runs.stream().map(Limits::round).toList());
     }
@@ -155,20 +127,19 @@ public final class Limits implements Callable<Integer> {
                 rounds.stream()
                     .skip(WARM_UP_ROUNDS)
                     .map(round -> round.get(index))
-                    .sorted(Comparator.comparingDouble(Timing::seconds))
+                    .sorted()
                     .toList()
                     .get(ROUNDS / 2))
         .toList();
   }
 
-  private static Timing round(Stepping run) {
+  private static double round(Stepping run) {
 
     long start = System.nanoTime();
     int steps = 0;
     for (; System.nanoTime() - start < ROUND_NANOS; steps++) {
       run.step();
     }
-    long nanos = System.nanoTime() - start;
-    return new Timing(nanos / 1e9 / steps, 0);
+    return (System.nanoTime() - start) / 1e9 / steps;
   }
 }

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import spfc.fft.team.Team;
 
 /** Rates of the bare machine. Each is the best of many short trials, since noise only slows. */
-final class Machine {
+public final class Machine {
   private static final int CHAINS = 12;
   private static final int ROUNDS = 2000;
   private static final double[] SINK = new double[LANES];
@@ -32,7 +32,7 @@ final class Machine {
   }
 
   /** The bytes a second that one core reads plus writes, updating a working set in place. */
-  static double bandwidth(long workingSet) {
+  public static double bandwidth(long workingSet) {
     try (var arena = Arena.ofShared()) {
       MemorySegment data = arena.allocate(workingSet, CACHE_LINE);
       long half = workingSet / 2 / CACHE_LINE * CACHE_LINE;
@@ -48,7 +48,7 @@ final class Machine {
   }
 
   /** The seconds that a pass costs when its tiles are empty but every worker must take one. */
-  static double barrier(int workers) {
+  public static double barrier(int workers) {
     var arrivals = new AtomicLong();
     Team.Task meet =
         (_, _) -> {

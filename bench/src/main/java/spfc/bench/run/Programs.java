@@ -9,11 +9,11 @@ import java.util.Arrays;
 import java.util.Map;
 
 /** Runs other programs from the project's root. */
-final class Programs {
+public final class Programs {
   private Programs() {}
 
   /** Returns the standard output, or throws with all that the program said if it fails. */
-  static String run(Map<String, String> environment, Object... command)
+  public static String run(Map<String, String> environment, Object... command)
       throws IOException, InterruptedException {
     Path errors = Files.createTempFile("spfc", ".err");
     try {

@@ -46,6 +46,7 @@ public final class RestartCosts implements Callable<Integer> {
         MarkdownTable.printed(
             "grid",
             "file, MB",
+            "pause, s",
             "save, s",
             "file is in",
             "read, s",
@@ -69,13 +70,17 @@ public final class RestartCosts implements Callable<Integer> {
             .stage(Stage.fixed(3e-7, 1e-7))
             .build();
     Path file;
+    double pause;
     double save;
     try (Field field = Field.zeros(problem.grid())) {
       new Noise(0.05, 1).addTo(field);
       try (var simulation = Simulation.start(problem, field, threads)) {
         simulation.run();
         long start = System.nanoTime();
-        file = checkpoints.save(simulation);
+        try (var draft = checkpoints.draft(simulation)) {
+          pause = secondsSince(start);
+          file = draft.commit();
+        }
         save = secondsSince(start);
       }
     }
@@ -91,6 +96,7 @@ public final class RestartCosts implements Callable<Integer> {
       table.row(
           shape,
           Files.size(file) / 1e6,
+          pause,
           save,
           cold ? "storage" : "page cache",
           read,

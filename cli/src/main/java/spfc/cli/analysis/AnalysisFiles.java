@@ -1,23 +1,26 @@
 package spfc.cli.analysis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import spfc.cli.format.FieldFormat;
 import spfc.cli.support.AtomicFiles;
+import spfc.cli.support.Blocks;
 import spfc.cli.support.Csv;
+import spfc.cli.support.DiskQueue;
 import spfc.cli.support.Json;
 import spfc.cli.support.Names;
 import spfc.engine.analysis.Analysis;
+import spfc.engine.analysis.Dislocation;
 import spfc.engine.analysis.Grain;
 import spfc.engine.analysis.Microstructure;
 import spfc.engine.analysis.StructureFactor;
@@ -25,11 +28,18 @@ import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.format.FieldView;
 import spfc.engine.slab.Slab;
-import spfc.fft.team.Cancellation;
 
 /** The results of one analysis, as text and as files. */
 public final class AnalysisFiles {
-  private AnalysisFiles() {}
+  private static final int LINES_PER_BLOCK = 512;
+
+  private final Path directory;
+  private final DiskQueue disk;
+
+  private AnalysisFiles(Path directory, DiskQueue disk) {
+    this.directory = directory;
+    this.disk = disk;
+  }
 
   /** The totals as a JSON object, with the field's time if it has one. */
   public static String summary(Analysis analysis, OptionalDouble time) {
@@ -52,23 +62,26 @@ public final class AnalysisFiles {
   /** Writes the tables, the structure factor and the {@link #summary}. */
   public static void writeAll(Path directory, Analysis analysis, String summary)
       throws IOException {
-    writeTables(directory, analysis);
+    writeTables(directory, analysis, DiskQueue.IMMEDIATE);
     writeStructureFactor(directory, analysis.structureFactor());
     AtomicFiles.writeString(directory.resolve("analysis.json"), summary);
   }
 
   /** Writes the atoms, the radial average, and in 2D the grains and dislocations. */
-  static void writeTables(Path directory, Analysis analysis) throws IOException {
+  static void writeTables(Path directory, Analysis analysis, DiskQueue disk) throws IOException {
+    var files = new AnalysisFiles(directory, disk);
     var atoms = new AtomTable(analysis);
-    writeTable(directory.resolve("atoms.csv"), atoms.columns(), atoms.rows());
-    writeLines(directory.resolve("atoms.xyz"), atoms.extendedXyz());
-    writeTable(
-        directory.resolve("radial_average.csv"),
+    int count = analysis.atoms().count();
+    files.writeTable("atoms.csv", atoms.columns(), count, atoms::row);
+    files.writeLines("atoms.xyz", atoms.xyzHeader(), count, atoms::xyzLine);
+    var shells = analysis.structureFactor().radialAverage();
+    files.writeTable(
+        "radial_average.csv",
         List.of("wave_number", "structure_factor", "modes"),
-        analysis.structureFactor().radialAverage().stream()
-            .map(shell -> List.of(shell.waveNumber(), shell.mean(), shell.modes())));
+        shells.size(),
+        shell -> row(shells.get(shell)));
     if (analysis.microstructure().isPresent()) {
-      writeDefects(directory, analysis.microstructure().orElseThrow());
+      files.writeDefects(analysis.microstructure().orElseThrow());
     }
   }
 
@@ -90,17 +103,27 @@ public final class AnalysisFiles {
     }
   }
 
-  private static void writeDefects(Path directory, Microstructure plane) throws IOException {
+  private void writeDefects(Microstructure plane) throws IOException {
     List<Grain> grains = plane.grains();
     writeTable(
-        directory.resolve("grains.csv"),
+        "grains.csv",
         List.of("grain", "atoms", "area", "orientation", "boundary_length"),
-        IntStream.range(0, grains.size()).mapToObj(number -> row(number, grains.get(number))));
+        grains.size(),
+        number -> row(number, grains.get(number)));
+    List<Dislocation> cores = plane.dislocations();
     writeTable(
-        directory.resolve("dislocations.csv"),
+        "dislocations.csv",
         List.of("x", "y", "burgers_x", "burgers_y"),
-        plane.dislocations().stream()
-            .map(core -> List.of(core.x(), core.y(), core.burgersX(), core.burgersY())));
+        cores.size(),
+        core -> row(cores.get(core)));
+  }
+
+  private static List<Number> row(StructureFactor.Shell shell) {
+    return List.of(shell.waveNumber(), shell.mean(), shell.modes());
+  }
+
+  private static List<Number> row(Dislocation core) {
+    return List.of(core.x(), core.y(), core.burgersX(), core.burgersY());
   }
 
   private static List<Number> row(int number, Grain grain) {
@@ -108,18 +131,27 @@ public final class AnalysisFiles {
         number, grain.atoms(), grain.area(), grain.orientation(), grain.boundaryLength());
   }
 
-  private static void writeTable(Path file, List<String> columns, Stream<List<Number>> rows)
+  private void writeTable(
+      String name, List<String> columns, int rows, IntFunction<List<Number>> row)
       throws IOException {
-    writeLines(file, Stream.concat(Stream.of(columns), rows).map(Csv::line));
+    writeLines(name, Csv.line(columns), rows, index -> Csv.line(row.apply(index)));
   }
 
-  private static void writeLines(Path file, Stream<String> lines) throws IOException {
-    AtomicFiles.write(
-        file,
-        out -> {
-          for (Iterator<String> line = lines.iterator(); line.hasNext(); Cancellation.check()) {
-            out.write(line.next().getBytes(UTF_8));
-          }
-        });
+  private void writeLines(String name, String header, int lines, IntFunction<String> line)
+      throws IOException {
+    IntFunction<byte[]> block =
+        index ->
+            IntStream.range(index * LINES_PER_BLOCK, Math.min(lines, (index + 1) * LINES_PER_BLOCK))
+                .mapToObj(line)
+                .collect(joining())
+                .getBytes(UTF_8);
+    AtomicFiles.create(
+        directory.resolve(name),
+        AtomicFiles.streamed(
+            out -> {
+              out.write(header.getBytes(UTF_8));
+              Blocks.inOrder(Math.ceilDiv(lines, LINES_PER_BLOCK), block, out::write);
+            }),
+        disk);
   }
 }

@@ -3,6 +3,7 @@ package spfc.cli.analysis;
 import java.io.IOException;
 import java.util.Locale;
 import spfc.cli.directory.RunDirectory;
+import spfc.cli.support.DiskQueue;
 import spfc.cli.support.Units;
 import spfc.engine.Observer;
 import spfc.engine.Simulation;
@@ -16,10 +17,13 @@ import spfc.fft.team.Team;
  * uninterrupted one.
  */
 public final class AnalysisObserver implements Observer {
+  private static final long CLUTTERED_HEAP_BYTES = 96 << 20;
+
   private final RunDirectory directory;
   private final AnalysisSeries series;
   private final boolean details;
   private final Field scratch;
+  private final DiskQueue disk;
 
   /**
    * Saves the series as it stands, and goes on from there. Each analysis overwrites {@code
@@ -28,12 +32,13 @@ public final class AnalysisObserver implements Observer {
    * @param details whether each time also gets a directory of {@link AnalysisFiles}
    */
   public AnalysisObserver(
-      RunDirectory directory, AnalysisSeries series, boolean details, Field scratch)
+      RunDirectory directory, AnalysisSeries series, boolean details, Field scratch, DiskQueue disk)
       throws IOException {
     this.directory = directory;
     this.series = series;
     this.details = details;
     this.scratch = scratch;
+    this.disk = disk;
     series.save();
   }
 
@@ -46,11 +51,16 @@ public final class AnalysisObserver implements Observer {
     try (Analysis analysis = Analysis.of(scratch, simulation.problem(), Team.current().workers())) {
       if (details) {
         String name = String.format(Locale.ROOT, "%06d_t%s", series.size(), Units.number(time));
-        AnalysisFiles.writeTables(directory.analysisTables().resolve(name), analysis);
+        AnalysisFiles.writeTables(directory.analysisTables().resolve(name), analysis, disk);
       }
-      series.append(Measurement.of(time, analysis));
+      series.append(Measurement.of(time, analysis), disk);
     } catch (IllegalArgumentException e) {
       throw new IOException("cannot analyse t = " + Units.number(time) + ": " + e.getMessage(), e);
+    }
+    // The serial collector would let the atoms of many analyses pile up, far beyond the estimate.
+    if (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()
+        > CLUTTERED_HEAP_BYTES) {
+      System.gc();
     }
   }
 }

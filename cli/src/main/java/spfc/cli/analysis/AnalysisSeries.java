@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Csv;
+import spfc.cli.support.DiskQueue;
 import spfc.cli.support.InputException;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.field.Grid;
@@ -115,9 +116,9 @@ public final class AnalysisSeries {
     return !rows.isEmpty() && rows.getLast().time() >= time;
   }
 
-  /** The row is on the disk when this returns, so no checkpoint can be ahead of it. */
-  void append(Measurement row) throws IOException {
-    Files.writeString(file, line(row), APPEND, SYNC);
+  /** The row is forced to the disk in its turn, so no later checkpoint can be ahead of it. */
+  void append(Measurement row, DiskQueue disk) throws IOException {
+    disk.add(file, () -> Files.writeString(file, line(row), APPEND, SYNC));
     rows.add(row);
   }
 

@@ -4,8 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.analysis.Atoms;
 import spfc.engine.field.Grid;
@@ -18,37 +16,31 @@ record AtomTable(Analysis analysis) {
         : List.of("x", "y", "z", "density");
   }
 
-  Stream<List<Number>> rows() {
-    return IntStream.range(0, analysis.atoms().count()).mapToObj(this::row);
-  }
-
   /**
-   * The lines of an extended XYZ file, whose atoms are of the dummy element X. The orientation is
-   * called {@code angle}, because OVITO's own property of that name is a quaternion.
+   * The first two lines of an extended XYZ file, whose atoms are of the dummy element X. The
+   * orientation is called {@code angle}, because OVITO's own property of that name is a quaternion.
    */
-  Stream<String> extendedXyz() {
+  String xyzHeader() {
     Grid grid = analysis.atoms().grid();
-    String header =
-        "%s\nLattice=\"%s 0 0 0 %s 0 0 0 %s\" Properties=species:S:1:pos:R:3:density:R:1%s pbc=\"T T %s\"\n"
-            .formatted(
-                analysis.atoms().count(),
-                grid.length(0),
-                grid.length(1),
-                isPlane() ? 1.0 : grid.length(2),
-                isPlane() ? ":psi4:R:1:psi6:R:1:angle:R:1:grain:I:1" : "",
-                isPlane() ? "F" : "T");
-    return Stream.concat(Stream.of(header), rows().map(this::xyzLine));
+    return "%s\nLattice=\"%s 0 0 0 %s 0 0 0 %s\" Properties=species:S:1:pos:R:3:density:R:1%s pbc=\"T T %s\"\n"
+        .formatted(
+            analysis.atoms().count(),
+            grid.length(0),
+            grid.length(1),
+            isPlane() ? 1.0 : grid.length(2),
+            isPlane() ? ":psi4:R:1:psi6:R:1:angle:R:1:grain:I:1" : "",
+            isPlane() ? "F" : "T");
   }
 
-  private String xyzLine(List<Number> row) {
-    var cells = new ArrayList<>(row);
+  String xyzLine(int atom) {
+    var cells = new ArrayList<>(row(atom));
     if (isPlane()) {
       cells.add(2, 0.0);
     }
     return cells.stream().map(String::valueOf).collect(joining(" ", "X ", "\n"));
   }
 
-  private List<Number> row(int atom) {
+  List<Number> row(int atom) {
     Atoms atoms = analysis.atoms();
     var cells = new ArrayList<Number>();
     for (int axis = 0; axis < atoms.grid().dimension(); axis++) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -52,13 +53,19 @@ public final class AnalyzeCommand implements Callable<Integer> {
       description = "Also writes the atoms, grains, dislocations and structure factor there.")
   private @Nullable Path out;
 
+  @Mixin private ThreadsOption threads;
+
   @Override
   public Integer call() throws IOException {
+    return threads.call(this::analyze);
+  }
+
+  private int analyze() throws IOException {
     if (out != null && Files.exists(out) && !Files.isDirectory(out)) {
       throw new InputException("--out: " + out + " is a file; name a directory");
     }
     AnalysisInput input = input();
-    try (Analysis analysis = input.analyze(Runtime.getRuntime().availableProcessors())) {
+    try (Analysis analysis = input.analyze(threads.count())) {
       String summary = AnalysisFiles.summary(analysis, input.time());
       if (out != null) {
         AnalysisFiles.writeAll(out, analysis, summary);

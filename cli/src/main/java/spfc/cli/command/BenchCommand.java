@@ -9,10 +9,12 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import spfc.cli.machine.SpeedTrial;
+import spfc.cli.machine.WholeRunTrial;
 import spfc.cli.run.ExitCode;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Json;
@@ -22,40 +24,48 @@ import spfc.fft.Transforms;
 /** {@code spfc bench}. */
 @Command(
     name = "bench",
-    description = "Measures this machine's stepping speed and thread scaling, in under a minute.")
+    description =
+        "Measures this machine's speed and thread scaling, of steps and of a whole run, in a minute.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class BenchCommand implements Callable<Integer> {
+  /** With less time than this, the whole run gets a smaller grid. */
+  private static final int BRIEF_SECONDS = 10;
+
   @Spec private CommandSpec spec;
 
   @Option(names = "--json", description = "Print one JSON object instead of a table.")
   private boolean json;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "The most threads to try. The default is one per available core.")
-  private int threads = Runtime.getRuntime().availableProcessors();
+  @Mixin private ThreadsOption threadsOption;
 
   @Option(
       names = "--seconds",
       paramLabel = "S",
-      description = "About how long to measure in all. The default is ${DEFAULT-VALUE}.")
-  private int seconds = 36;
+      description = "About how long to measure the steps. The default is ${DEFAULT-VALUE}.")
+  private int seconds = 30;
 
   /** What {@code --json} prints. */
   public record Document(
-      String version, String jdk, int vectorWidth, boolean fma, List<SpeedTrial.Result> results) {}
+      String version,
+      String jdk,
+      int vectorWidth,
+      boolean fma,
+      List<SpeedTrial.Result> results,
+      List<WholeRunTrial.Result> wholeRuns) {}
 
   @Override
   public Integer call() throws IOException {
-    WorkOptions.checkThreads(threads);
+    int threads = threadsOption.count();
     if (seconds < 1) {
       throw new InputException("--seconds must be at least 1, not " + seconds);
     }
+    int side = seconds < BRIEF_SECONDS ? 405 : 2025;
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       var results = new ArrayList<SpeedTrial.Result>();
       SpeedTrial.run(threads, Duration.ofSeconds(seconds), results::add);
+      var wholeRuns = new ArrayList<WholeRunTrial.Result>();
+      WholeRunTrial.run(side, threads, wholeRuns::add);
       out.print(
           Json.write(
               new Document(
@@ -63,7 +73,8 @@ public final class BenchCommand implements Callable<Integer> {
                   Runtime.version().toString(),
                   Transforms.lanes(),
                   Transforms.usesFma(),
-                  results)));
+                  results,
+                  wholeRuns)));
     } else {
       out.printf(
           Locale.ROOT,
@@ -74,6 +85,18 @@ public final class BenchCommand implements Callable<Integer> {
           Transforms.usesFma() ? "with" : "without");
       out.println("grid         threads    steps/s  evaluations/s  ns/point  speedup");
       SpeedTrial.run(threads, Duration.ofSeconds(seconds), result -> printRow(out, result));
+      out.printf("%nwhole run    threads    seconds  speedup%n");
+      WholeRunTrial.run(
+          side,
+          threads,
+          run ->
+              out.printf(
+                  Locale.ROOT,
+                  "%-13s%7d%11.2f%9.2f%n",
+                  side + "x" + side,
+                  run.threads(),
+                  run.seconds(),
+                  run.speedup()));
     }
     return ExitCode.FINISHED;
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,8 +39,14 @@ public final class ExportCommand implements Callable<Integer> {
       description = "npy, png, vti or h5; several may be given.")
   private List<String> names;
 
+  @Mixin private ThreadsOption threads;
+
   @Override
   public Integer call() throws IOException {
+    return threads.call(this::export);
+  }
+
+  private int export() throws IOException {
     List<FieldFormat> formats =
         names.stream().map(name -> Names.parse("--format", name, FieldFormat.class)).toList();
     var directory = RunDirectory.open(path);

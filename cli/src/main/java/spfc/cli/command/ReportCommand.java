@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -22,8 +23,14 @@ public final class ReportCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "A run's or a sweep's directory.")
   private Path path;
 
+  @Mixin private ThreadsOption threads;
+
   @Override
   public Integer call() throws IOException {
+    return threads.call(this::report);
+  }
+
+  private int report() throws IOException {
     if (Sweep.isAt(path)) {
       var sweep = Sweep.open(path);
       Comparison.write(sweep);

@@ -2,6 +2,7 @@ package spfc.cli.command;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import spfc.cli.run.RunOptions;
 import spfc.cli.support.InputException;
@@ -9,14 +10,8 @@ import spfc.cli.support.Units;
 
 /** The options of every command that takes steps. */
 final class WorkOptions {
-  /** More than any one machine has cores, and fewer than it can start. */
-  private static final int MAX_THREADS = 4096;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "The most threads to use. The default is one per available core.")
-  private int threads = Runtime.getRuntime().availableProcessors();
+  @Mixin private ThreadsOption threads = new ThreadsOption();
 
   @Option(
       names = "--wall-limit",
@@ -25,18 +20,11 @@ final class WorkOptions {
   private @Nullable String wallLimit;
 
   RunOptions toRunOptions() {
-    checkThreads(threads);
+    int count = threads.count();
     try {
-      return new RunOptions(threads, Optional.ofNullable(wallLimit).map(Units::parseDuration));
+      return new RunOptions(count, Optional.ofNullable(wallLimit).map(Units::parseDuration));
     } catch (InputException e) {
       throw new InputException("--wall-limit: " + e.getMessage(), e);
-    }
-  }
-
-  static void checkThreads(int threads) {
-    if (threads < 1 || threads > MAX_THREADS) {
-      throw new InputException(
-          "--threads must lie between 1 and " + MAX_THREADS + ", not " + threads);
     }
   }
 }

@@ -31,11 +31,9 @@ public record Initial(Optional<Path> file, List<InitialCondition> parts) {
     }
   }
 
-  /** Overwrites {@code field} with the start field. */
+  /** Makes a field of zeros the start field. */
   public void fill(Field field) {
-    file.ifPresentOrElse(
-        path -> FieldFile.open(path, field.grid()).readInto(field),
-        () -> field.data().fill((byte) 0));
+    file.ifPresent(path -> FieldFile.open(path, field.grid()).readInto(field));
     parts.forEach(part -> part.addTo(field));
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import spfc.cli.picture.FieldPicture;
 import spfc.cli.picture.PictureLayout;
 import spfc.cli.support.AtomicFiles;
+import spfc.cli.support.DiskQueue;
 import spfc.cli.support.Names;
 import spfc.engine.field.Grid;
 import spfc.engine.file.SharedFile;
@@ -44,12 +45,21 @@ public enum FieldFormat {
 
   /** Writes the field at {@code time}; the file appears whole or not at all. */
   public void write(Path file, FieldView field, double time) throws IOException {
-    if (isLossless()) {
-      AtomicFiles.create(file, partial -> framing(field.grid(), time).write(partial, field));
-    } else {
-      AtomicFiles.write(
-          file, out -> FieldPicture.write(out, field, PictureLayout.whole(field.grid())));
-    }
+    write(file, field, time, DiskQueue.IMMEDIATE);
+  }
+
+  /**
+   * The same, but returns once the field is copied out. The file appears in its turn on {@code
+   * disk}.
+   */
+  public void write(Path file, FieldView field, double time, DiskQueue disk) throws IOException {
+    AtomicFiles.create(
+        file,
+        isLossless()
+            ? partial -> framing(field.grid(), time).write(partial, field)
+            : AtomicFiles.streamed(
+                out -> FieldPicture.write(out, field, PictureLayout.whole(field.grid()))),
+        disk);
   }
 
   /**

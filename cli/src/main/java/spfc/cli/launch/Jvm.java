@@ -51,6 +51,10 @@ public final class Jvm {
         .lines()
         .filter(line -> line.startsWith("-"))
         .forEach(option -> command.add(option.strip()));
+    // As the launcher does: below four cores the JVM would have only one thread for C2.
+    if (Runtime.getRuntime().availableProcessors() < 4) {
+      command.add("-XX:CICompilerCount=3");
+    }
     Pattern.compile("\\S+")
         .matcher(System.getenv().getOrDefault("SPFC_JAVA_OPTIONS", ""))
         .results()

@@ -36,7 +36,7 @@ public enum ColourMap {
 
   /** The pixel for a position from 0 to 1 along the scale; positions beyond get the end's. */
   public static byte level(double position) {
-    return (byte) (1 + Math.clamp((long) (position * (COLOURS - 1) + 0.5), 0, COLOURS - 1));
+    return (byte) (1 + Math.min(Math.max((int) (position * (COLOURS - 1) + 0.5), 0), COLOURS - 1));
   }
 
   /** The colours from first to last, as {@code #rrggbb}. */

@@ -38,7 +38,7 @@ public final class FieldPicture {
       throws IOException {
     List<Slice> slices = layout.panels().stream().map(panel -> new Slice(field, panel)).toList();
     var values = new DoubleSummaryStatistics();
-    slices.forEach(slice -> slice.addPointsTo(values));
+    slices.forEach(slice -> values.combine(slice.statistics()));
     Range range = Range.around(values);
     String comment = "phi from " + range.low() + " to " + range.high();
     var header = new Png.Header(layout.width(), layout.height(), comment);
@@ -46,14 +46,17 @@ public final class FieldPicture {
         out,
         header,
         ColourMap.DIVERGING,
-        (rowFromTop, levels) -> {
-          int row = header.height() - 1 - rowFromTop;
-          for (int index = 0; index < slices.size(); index++) {
-            Panel panel = layout.panels().get(index);
-            if (row < panel.up().pixels()) {
-              paint(slices.get(index).row(row), range, levels, panel.left());
+        () -> {
+          List<Slice.Reader> readers = slices.stream().map(Slice::reader).toList();
+          return (rowFromTop, levels) -> {
+            int row = header.height() - 1 - rowFromTop;
+            for (int index = 0; index < slices.size(); index++) {
+              Panel panel = layout.panels().get(index);
+              if (row < panel.up().pixels()) {
+                paint(readers.get(index).row(row), range, levels, panel.left());
+              }
             }
-          }
+          };
         });
   }
 

@@ -2,35 +2,41 @@ package spfc.cli.picture;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.zip.Adler32;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
-import spfc.fft.team.Cancellation;
+import spfc.cli.support.Blocks;
 
 /**
- * Palette pictures in the PNG format. Unlike ImageIO, this holds one row at a time and needs no
- * desktop module.
+ * Palette pictures in the PNG format. Unlike ImageIO, this holds a few strips at a time, compresses
+ * them in parallel, and needs no desktop module.
  */
 public final class Png {
   private static final byte[] SIGNATURE = "\211PNG\r\n\032\n".getBytes(ISO_8859_1);
   private static final String COMMENT_KEY = "Comment\0";
   private static final int MAX_COMMENT_BYTES = 1 << 10;
-  private static final int CHUNK_BYTES = 1 << 16;
+
+  /** Strips of about this many pixels are compressed apart, each on one thread. */
+  private static final int STRIP_PIXELS = 1 << 17;
+
+  /** Deflate with the largest window, at its fastest. */
+  private static final byte[] ZLIB_HEADER = {0x78, 0x01};
+
+  private static final int ADLER_MODULUS = 65_521;
   private static final byte BIT_DEPTH = 8;
   private static final byte INDEXED_COLOUR = 3;
   private static final int FILTER_UP = 2;
 
   private Png() {}
 
-  /** A source of pixels, asked for each row once, from the top. */
+  /** A source of pixels, asked for consecutive rows from the top down. */
   @FunctionalInterface
   public interface Rows {
     /** Sets the {@linkplain ColourMap#level levels} of a row, which comes transparent. */
@@ -40,18 +46,20 @@ public final class Png {
   /** What a picture says ahead of its pixels. */
   public record Header(int width, int height, String comment) {}
 
-  /** Writes a picture, and leaves the stream open. */
-  public static void write(OutputStream stream, Header header, ColourMap colours, Rows rows)
+  /**
+   * Writes a picture on the current team, with new {@code rows} for each strip. The stream stays
+   * open.
+   */
+  public static void write(OutputStream out, Header header, ColourMap colours, Supplier<Rows> rows)
       throws IOException {
-    var out = new DataOutputStream(stream);
     out.write(SIGNATURE);
     var size = ByteBuffer.allocate(13).putInt(header.width()).putInt(header.height());
-    chunk(out, "IHDR", size.put(BIT_DEPTH).put(INDEXED_COLOUR).array());
-    chunk(out, "tEXt", (COMMENT_KEY + header.comment()).getBytes(ISO_8859_1));
-    chunk(out, "PLTE", colours.palette());
-    chunk(out, "tRNS", new byte[] {0}); // the opacity of level 0
+    out.write(chunk("IHDR", size.put(BIT_DEPTH).put(INDEXED_COLOUR).array()));
+    out.write(chunk("tEXt", (COMMENT_KEY + header.comment()).getBytes(ISO_8859_1)));
+    out.write(chunk("PLTE", colours.palette()));
+    out.write(chunk("tRNS", new byte[] {0})); // the opacity of level 0
     writePixels(out, header, rows);
-    chunk(out, "IEND", new byte[0]);
+    out.write(chunk("IEND", new byte[0]));
   }
 
   /** Reads the header of a picture that {@link #write} made. */
@@ -71,55 +79,82 @@ public final class Png {
         width, height, chunk.startsWith(prefix) ? chunk.substring(prefix.length()) : "");
   }
 
-  private static void writePixels(DataOutputStream out, Header header, Rows rows)
+  /** A chunk with some rows' share of the compressed stream, and the Adler-32 of their bytes. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Strip(byte[] chunk, long length, long adler) {}
+
+  private static void writePixels(OutputStream out, Header header, Supplier<Rows> rows)
       throws IOException {
-    var chunks = new BufferedOutputStream(new DataChunks(out), CHUNK_BYTES);
-    try (var deflater = new Deflater(Deflater.BEST_SPEED);
-        var compressed = new DeflaterOutputStream(chunks, deflater, CHUNK_BYTES)) {
-      var levels = new byte[header.width()];
-      var above = new byte[header.width()];
-      var filtered = new byte[1 + header.width()];
-      filtered[0] = FILTER_UP;
-      for (int row = 0; row < header.height(); row++) {
-        Cancellation.check();
-        Arrays.fill(levels, ColourMap.TRANSPARENT);
-        rows.fill(row, levels);
-        for (int column = 0; column < levels.length; column++) {
-          filtered[1 + column] = (byte) (levels[column] - above[column]);
-          above[column] = levels[column];
-        }
-        compressed.write(filtered);
+    int rowsPerStrip = Math.ceilDiv(STRIP_PIXELS, header.width());
+    long[] sums = {1, 0};
+    out.write(chunk("IDAT", ZLIB_HEADER));
+    Blocks.inOrder(
+        Math.ceilDiv(header.height(), rowsPerStrip),
+        strip ->
+            strip(
+                header,
+                rows.get(),
+                strip * rowsPerStrip,
+                Math.min(header.height(), (strip + 1) * rowsPerStrip)),
+        strip -> {
+          out.write(strip.chunk);
+          // Adler's second sum adds up the first after every byte, and each strip began its own at
+          // 1.
+          long carried = sums[0] + ADLER_MODULUS - 1;
+          sums[1] = (sums[1] + (strip.adler >> 16) + strip.length * carried) % ADLER_MODULUS;
+          sums[0] = (carried + (strip.adler & 0xffff)) % ADLER_MODULUS;
+        });
+    out.write(
+        chunk("IDAT", ByteBuffer.allocate(4).putInt((int) (sums[1] << 16 | sums[0])).array()));
+  }
+
+  /** A flush ends a strip on a whole byte, so that the next can follow it in one stream. */
+  private static Strip strip(Header header, Rows rows, int from, int to) {
+    byte[] filtered = filter(header.width(), rows, from, to);
+    var adler = new Adler32();
+    adler.update(filtered);
+    try (var deflater = new Deflater(Deflater.BEST_SPEED, true)) {
+      deflater.setInput(filtered);
+      if (to == header.height()) {
+        deflater.finish();
       }
+      // Data that cannot be compressed grows by a few bytes in ten thousand.
+      var compressed = new byte[filtered.length + filtered.length / 8 + 64];
+      int length = deflater.deflate(compressed, 0, compressed.length, Deflater.SYNC_FLUSH);
+      return new Strip(
+          chunk("IDAT", Arrays.copyOf(compressed, length)), filtered.length, adler.getValue());
     }
   }
 
-  private static void chunk(DataOutputStream out, String type, byte[] data) throws IOException {
-    byte[] name = type.getBytes(ISO_8859_1);
+  private static byte[] filter(int width, Rows rows, int from, int to) {
+    var filtered = new byte[(to - from) * (1 + width)];
+    var above = new byte[width];
+    var levels = new byte[width];
+    if (from > 0) {
+      rows.fill(from - 1, above);
+    }
+    for (int row = from; row < to; row++) {
+      Arrays.fill(levels, ColourMap.TRANSPARENT);
+      rows.fill(row, levels);
+      for (int column = 0; column < width; column++) {
+        above[column] = (byte) (levels[column] - above[column]);
+      }
+      int start = (row - from) * (1 + width);
+      filtered[start] = FILTER_UP;
+      System.arraycopy(above, 0, filtered, start + 1, width);
+      System.arraycopy(levels, 0, above, 0, width);
+    }
+    return filtered;
+  }
+
+  private static byte[] chunk(String type, byte[] data) {
+    var chunk =
+        ByteBuffer.allocate(12 + data.length)
+            .putInt(data.length)
+            .put(type.getBytes(ISO_8859_1))
+            .put(data);
     var checksum = new CRC32();
-    checksum.update(name);
-    checksum.update(data);
-    out.writeInt(data.length);
-    out.write(name);
-    out.write(data);
-    out.writeInt((int) checksum.getValue());
-  }
-
-  /** Makes one chunk of pixel data from each write. */
-  private static final class DataChunks extends OutputStream {
-    private final DataOutputStream out;
-
-    DataChunks(DataOutputStream out) {
-      this.out = out;
-    }
-
-    @Override
-    public void write(int value) throws IOException {
-      write(new byte[] {(byte) value});
-    }
-
-    @Override
-    public void write(byte[] bytes, int offset, int length) throws IOException {
-      chunk(out, "IDAT", Arrays.copyOfRange(bytes, offset, offset + length));
-    }
+    checksum.update(chunk.array(), 4, 4 + data.length);
+    return chunk.putInt((int) checksum.getValue()).array();
   }
 }

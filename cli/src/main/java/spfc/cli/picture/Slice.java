@@ -2,10 +2,12 @@ package spfc.cli.picture;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
 import spfc.cli.picture.PictureLayout.Panel;
 import spfc.cli.picture.PictureLayout.Span;
 import spfc.engine.field.Grid;
 import spfc.engine.format.FieldView;
+import spfc.fft.team.Team;
 
 /**
  * The values of a field at the pixels of one panel, by periodic Catmull–Rom interpolation. It reads
@@ -19,11 +21,6 @@ final class Slice {
   private final Stencils up;
   private final long origin;
 
-  /** The grid lines last interpolated across, which neighbouring rows of pixels share. */
-  private final double[][] lines;
-
-  private final long[] lineOffsets = new long[TAPS];
-
   Slice(FieldView field, Panel panel) {
     this.field = field;
     Grid grid = field.grid();
@@ -31,46 +28,71 @@ final class Slice {
     up = new Stencils(grid, panel.up());
     int normal = 3 - panel.across().axis() - panel.up().axis();
     origin = grid.dimension() == 2 ? 0 : PictureLayout.middle(grid, normal) * stride(grid, normal);
-    lines = new double[TAPS][panel.across().pixels()];
-    Arrays.fill(lineOffsets, -1);
   }
 
-  /** Adds the value of the grid point at or before each pixel, without repeats. */
-  void addPointsTo(DoubleSummaryStatistics statistics) {
+  /** Of the grid point at or before each pixel, without repeats. */
+  DoubleSummaryStatistics statistics() {
     long[] columns = across.points();
-    for (long row : up.points()) {
-      for (long column : columns) {
-        statistics.accept(field.get(origin + row + column));
-      }
-    }
+    long[] rows = up.points();
+    var all = new DoubleSummaryStatistics();
+    Team.current()
+        .map(rows.length, row -> statistics(origin + rows[row], columns))
+        .forEach(all::combine);
+    return all;
   }
 
-  /** The values along a row of pixels, counted from the bottom. */
-  double[] row(int row) {
-    var values = new double[lines[0].length];
-    for (int tap = 0; tap < TAPS; tap++) {
-      double weight = up.weights[TAPS * row + tap];
-      double[] line = line(Math.floorMod(up.first[row] + tap, TAPS), up.offsets[TAPS * row + tap]);
-      for (int column = 0; column < values.length; column++) {
-        values[column] += weight * line[column];
-      }
+  private DoubleSummaryStatistics statistics(long row, long[] columns) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    double sum = 0;
+    for (long column : columns) {
+      double value = field.get(row + column);
+      least = value < least ? value : least;
+      most = value > most ? value : most;
+      sum += value;
     }
-    return values;
+    // The constructor accepts NaN only for all three.
+    return Double.isFinite(sum)
+        ? new DoubleSummaryStatistics(columns.length, least, most, sum)
+        : DoubleStream.of(Double.NaN).summaryStatistics();
   }
 
-  private double[] line(int slot, long offset) {
-    double[] line = lines[slot];
-    if (lineOffsets[slot] != offset) {
-      lineOffsets[slot] = offset;
-      for (int column = 0; column < line.length; column++) {
-        double sum = 0;
-        for (int tap = TAPS * column; tap < TAPS * (column + 1); tap++) {
-          sum += across.weights[tap] * field.get(origin + offset + across.offsets[tap]);
+  Reader reader() {
+    return new Reader();
+  }
+
+  /** Gives one thread rows of pixels, and keeps the grid lines that neighbouring rows share. */
+  final class Reader {
+    private final double[] values = new double[across.first.length];
+    private final double[][] lines = new double[TAPS][values.length];
+    private final long[] lineOffsets = {-1, -1, -1, -1};
+
+    /** The values along a row of pixels, counted from the bottom; valid until the next call. */
+    double[] row(int row) {
+      Arrays.fill(values, 0);
+      for (int tap = 0; tap < TAPS; tap++) {
+        double weight = up.weights[TAPS * row + tap];
+        if (weight != 0) {
+          double[] line =
+              line(Math.floorMod(up.first[row] + tap, TAPS), up.offsets[TAPS * row + tap]);
+          for (int column = 0; column < values.length; column++) {
+            values[column] += weight * line[column];
+          }
         }
-        line[column] = sum;
       }
+      return values;
     }
-    return line;
+
+    private double[] line(int slot, long offset) {
+      double[] line = lines[slot];
+      if (lineOffsets[slot] != offset) {
+        lineOffsets[slot] = offset;
+        for (int column = 0; column < line.length; column++) {
+          line[column] = across.interpolate(field, origin + offset, column);
+        }
+      }
+      return line;
+    }
   }
 
   private static long stride(Grid grid, int axis) {
@@ -100,6 +122,20 @@ final class Slice {
           weights[TAPS * pixel + tap] = catmullRom(Math.abs(position - point));
         }
       }
+    }
+
+    /**
+     * A pixel that lies on a grid point, as all do in a picture of natural size, reads only that.
+     */
+    double interpolate(FieldView field, long line, int pixel) {
+      int tap = TAPS * pixel;
+      if (weights[tap + 1] == 1) {
+        return field.get(line + offsets[tap + 1]);
+      }
+      return weights[tap] * field.get(line + offsets[tap])
+          + weights[tap + 1] * field.get(line + offsets[tap + 1])
+          + weights[tap + 2] * field.get(line + offsets[tap + 2])
+          + weights[tap + 3] * field.get(line + offsets[tap + 3]);
     }
 
     long[] points() {

@@ -90,16 +90,18 @@ final class DiffractionPattern {
         out,
         new Png.Header(layout.width(), SIDE, "structure factor"),
         VIEWER.colours(),
-        (rowFromTop, levels) -> {
-          for (int index = 0; index < brightest.length; index++) {
-            Panel panel = layout.panels().get(index);
-            double[] row = brightest[index][bins[panel.up().axis()][SIDE - 1 - rowFromTop]];
-            for (int column = 0; column < SIDE; column++) {
-              double logarithm = Math.log10(row[bins[panel.across().axis()][column]]);
-              levels[panel.left() + column] = ColourMap.level((logarithm - range.low()) / DECADES);
-            }
-          }
-        });
+        () ->
+            (rowFromTop, levels) -> {
+              for (int index = 0; index < brightest.length; index++) {
+                Panel panel = layout.panels().get(index);
+                double[] row = brightest[index][bins[panel.up().axis()][SIDE - 1 - rowFromTop]];
+                for (int column = 0; column < SIDE; column++) {
+                  double logarithm = Math.log10(row[bins[panel.across().axis()][column]]);
+                  levels[panel.left() + column] =
+                      ColourMap.level((logarithm - range.low()) / DECADES);
+                }
+              }
+            });
     return out.toByteArray();
   }
 

@@ -101,7 +101,9 @@ final class OrientationMap {
         out,
         new Png.Header(width, height, "orientation"),
         VIEWER.colours(),
-        (row, pixels) -> System.arraycopy(levels, (height - 1 - row) * width, pixels, 0, width));
+        () ->
+            (row, pixels) ->
+                System.arraycopy(levels, (height - 1 - row) * width, pixels, 0, width));
     return out.toByteArray();
   }
 }

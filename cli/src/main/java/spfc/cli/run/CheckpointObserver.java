@@ -7,8 +7,8 @@ import spfc.engine.Observer;
 import spfc.engine.Simulation;
 
 /**
- * Saves checkpoints on a schedule. It must be the last observer: a restored simulation does not
- * show its step again, so everything else must have written that step by then.
+ * Saves checkpoints on a schedule. It comes after the other observers, so that a resume seldom has
+ * outputs to make up.
  */
 final class CheckpointObserver implements Observer {
   /** From this interval on, a schedule is stretched where the saves would cost 1% or more. */

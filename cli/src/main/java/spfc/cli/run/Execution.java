@@ -16,6 +16,7 @@ import spfc.cli.directory.Writer;
 import spfc.cli.directory.WriterLock;
 import spfc.cli.format.FieldFormat;
 import spfc.cli.snapshot.SnapshotObserver;
+import spfc.cli.support.DiskQueue;
 import spfc.cli.support.Failures;
 import spfc.cli.support.Units;
 import spfc.cli.support.Version;
@@ -44,9 +45,13 @@ final class Execution {
   private final Simulation simulation;
   private final Field scratch;
   private final double earlierSeconds;
+  private final DiskQueue disk = DiskQueue.inBackground();
 
   /** Whether a signal came before the last step's outputs were written. */
   private boolean cutShort;
+
+  /** The last checkpoint's place in the queue. Two drafts would share one name. */
+  private long lastCheckpoint;
 
   /** How an execution ended, and whether the directory's summary says so too. */
   record Ending(Summary summary, boolean recorded) {}
@@ -79,7 +84,9 @@ final class Execution {
   /** Runs the simulation on from what is kept of the directory's tables. */
   Ending run(KeptTables kept) throws IOException {
     try (var series =
-        new SeriesWriter(directory.series(), configuration.output().seriesEvery(), kept.series())) {
+            new SeriesWriter(
+                directory.series(), configuration.output().seriesEvery(), kept.series());
+        disk) {
       prepare();
       var saves =
           new CheckpointObserver(
@@ -90,10 +97,16 @@ final class Execution {
       try {
         error = attempt(() -> step(kept, series, saves));
       } catch (SimulationException failure) {
+        var _ = attempt(disk::drain);
         return conclude(series, Optional.of(String.valueOf(failure.getMessage())));
       }
       // Before all else, and also when an output has failed, for the state itself is sound.
-      Optional<String> saveError = attempt(() -> saves.save(simulation));
+      Optional<String> saveError =
+          attempt(
+              () -> {
+                saves.save(simulation);
+                disk.drain();
+              });
       return conclude(series, error.or(() -> saveError));
     }
   }
@@ -125,6 +138,7 @@ final class Execution {
           () -> {
             simulation.observeSteps(series);
             observeOutputs(kept);
+            simulation.observeSteps((_, _) -> disk.check());
             simulation.observeSteps(stops);
             simulation.observeSteps(saves);
             simulation.run();
@@ -141,13 +155,13 @@ final class Execution {
     observe(
         output.timetable(),
         new SnapshotObserver(
-            directory.snapshots(), output.timetable(), output.formats(), written, scratch),
+            directory.snapshots(), output.timetable(), output.formats(), written, scratch, disk),
         written);
     if (kept.analyses().isPresent()) {
       AnalysisSchedule analysis = configuration.analysis();
       observe(
           analysis.timetable(),
-          new AnalysisObserver(directory, kept.analyses().get(), analysis.atoms(), scratch),
+          new AnalysisObserver(directory, kept.analyses().get(), analysis.atoms(), scratch, disk),
           written);
     }
   }
@@ -163,18 +177,29 @@ final class Execution {
     simulation.observe(times, observer);
   }
 
+  /** Returns once the state is copied out. The series and the outputs reach the disk before it. */
   private void checkpoint(SeriesWriter series) throws IOException {
-    Cancellation.never(
-        () -> {
-          series.observe(simulation, simulation.time());
-          series.force();
-          try {
-            return Checkpoints.in(directory.checkpoints()).save(simulation);
-          } catch (IOException failure) {
-            throw Failures.writing(directory.checkpoints(), failure);
-          }
-        });
-    lock.note(wallSeconds());
+    disk.awaitFirst(lastCheckpoint);
+    Checkpoints.Draft draft = Cancellation.never(() -> draft(series));
+    double seconds = wallSeconds();
+    lastCheckpoint =
+        disk.add(
+            directory.checkpoints(),
+            () -> {
+              series.force();
+              draft.commit();
+              lock.note(seconds);
+            },
+            draft);
+  }
+
+  private Checkpoints.Draft draft(SeriesWriter series) throws IOException {
+    series.observe(simulation, simulation.time());
+    try {
+      return Checkpoints.in(directory.checkpoints()).draft(simulation);
+    } catch (IOException failure) {
+      throw Failures.writing(directory.checkpoints(), failure);
+    }
   }
 
   /** Writes as much as can be written, and keeps the first failure as the cause. */

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import spfc.cli.format.FieldFormat;
+import spfc.cli.support.DiskQueue;
 import spfc.engine.Observer;
 import spfc.engine.Simulation;
 import spfc.engine.Timetable;
@@ -21,6 +22,7 @@ public final class SnapshotObserver implements Observer {
   private final List<FieldFormat> formats;
   private final double written;
   private final Field scratch;
+  private final DiskQueue disk;
   private final TimeIndex timeIndex;
 
   /** How many output times lie before {@link #counted}. */
@@ -34,13 +36,19 @@ public final class SnapshotObserver implements Observer {
    * @param written the time up to which a file that exists is known to be right
    */
   public SnapshotObserver(
-      Path directory, Timetable times, List<FieldFormat> formats, double written, Field scratch)
+      Path directory,
+      Timetable times,
+      List<FieldFormat> formats,
+      double written,
+      Field scratch,
+      DiskQueue disk)
       throws IOException {
     this.directory = directory;
     this.times = times;
     this.formats = formats;
     this.written = written;
     this.scratch = scratch;
+    this.disk = disk;
     timeIndex = new TimeIndex(directory);
     counted = times.nextAfter(-1);
   }
@@ -60,10 +68,10 @@ public final class SnapshotObserver implements Observer {
       simulation.copyField(time, scratch);
     }
     for (FieldFormat format : missing) {
-      format.write(snapshot.file(format), FieldView.of(scratch), time);
+      format.write(snapshot.file(format), FieldView.of(scratch), time, disk);
     }
     if (formats.contains(FieldFormat.VTI)) {
-      timeIndex.append(snapshot);
+      disk.add(directory, () -> timeIndex.append(snapshot));
     }
   }
 }

@@ -38,26 +38,36 @@ public final class AtomicFiles {
 
   /** Writes through a buffered stream, which {@code content} need not close. */
   public static void write(Path file, Content<OutputStream> content) throws IOException {
-    create(
-        file,
-        partial -> {
-          try (var out = new BufferedOutputStream(Files.newOutputStream(partial), BUFFER_BYTES)) {
-            content.writeTo(out);
-          }
-        });
+    create(file, streamed(content), DiskQueue.IMMEDIATE);
+  }
+
+  /** Content that is written through a buffered stream, which it need not close. */
+  public static Content<Path> streamed(Content<OutputStream> content) {
+    return partial -> {
+      try (var out = new BufferedOutputStream(Files.newOutputStream(partial), BUFFER_BYTES)) {
+        content.writeTo(out);
+      }
+    };
   }
 
   /**
-   * Lets {@code content} create a file at a path that does not exist yet, which then becomes {@code
-   * file}. Missing directories are made.
+   * Lets {@code content} create a file at a path that does not exist yet, which becomes {@code
+   * file} in its turn on {@code disk}. Missing directories are made.
    */
-  public static void create(Path file, Content<Path> content) throws IOException {
-    try (var pending = PendingFile.of(file)) {
+  public static void create(Path file, Content<Path> content, DiskQueue disk) throws IOException {
+    var pending = PendingFile.of(file);
+    boolean written = false;
+    try {
       content.writeTo(pending.partial());
-      pending.commit();
+      written = true;
     } catch (IOException failure) {
       throw Failures.writing(file, failure);
+    } finally {
+      if (!written) {
+        pending.close();
+      }
     }
+    disk.add(file, pending::commit, pending);
   }
 
   /**

@@ -1,5 +1,7 @@
 package spfc.cli.support;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -23,6 +25,9 @@ public final class Csv {
    * spreadsheet would run as a formula gets a leading apostrophe.
    */
   public static String line(List<? extends @Nullable Object> cells) {
+    if (cells.stream().allMatch(Number.class::isInstance)) {
+      return cells.stream().map(String::valueOf).collect(joining(",", "", "\n"));
+    }
     return FORMAT.format(cells.stream().map(Csv::cell).toArray()) + "\n";
   }
 

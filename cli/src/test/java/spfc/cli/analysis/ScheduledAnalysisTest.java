@@ -20,6 +20,7 @@ import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.support.Csv;
+import spfc.cli.support.DiskQueue;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Json;
 import spfc.cli.testing.Spfc;
@@ -68,7 +69,8 @@ class ScheduledAnalysisTest {
     var run = new RunDirectory(path);
     var series = AnalysisSeries.upTo(simulation.time(), run, scratch.grid());
     simulation.observe(
-        SMALL.analysis().timetable(), new AnalysisObserver(run, series, details, scratch));
+        SMALL.analysis().timetable(),
+        new AnalysisObserver(run, series, details, scratch, DiskQueue.IMMEDIATE));
   }
 
   private static Map<Path, String> results(Path run) throws IOException {

@@ -34,6 +34,9 @@ class MachineTest {
         .allSatisfy(
             result ->
                 assertThat((Double) ((Map<?, ?>) result).get("steps_per_second")).isPositive());
+    assertThat((List<?>) Json.read(outcome.out()).get("whole_runs"))
+        .singleElement()
+        .matches(run -> (Double) ((Map<?, ?>) run).get("seconds") > 0);
     assertThat(Spfc.run("bench", "--threads", "0").exitCode()).isEqualTo(2);
     assertThat(SpeedTrial.threadCounts(48)).containsExactly(1, 2, 4, 16, 48);
   }

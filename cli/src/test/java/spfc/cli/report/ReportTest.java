@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import spfc.cli.directory.Summary;
 import spfc.cli.snapshot.SmallRun;
 import spfc.cli.testing.Spfc;
 
@@ -60,7 +61,10 @@ class ReportTest {
 
     var page = ReportPage.of(run);
     assertThat(page.text()).contains("The run failed: ").doesNotContain(run.toString());
-    assertThat(page.frameTimes("Density")).containsExactly(0.5, 1.0);
+    // The run goes on until it learns that the snapshot did not reach the disk.
+    double reached = Summary.read(run.resolve("summary.json")).orElseThrow().time();
+    assertThat(reached).isBetween(1.0, 2.0);
+    assertThat(page.frameTimes("Density")).containsExactly(0.5, reached);
 
     Files.setLastModifiedTime(run.resolve("final.npy"), FileTime.fromMillis(0));
     Report.write(run);

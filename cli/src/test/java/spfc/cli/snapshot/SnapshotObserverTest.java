@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spfc.cli.format.FieldFormat;
 import spfc.cli.format.Fields;
+import spfc.cli.support.DiskQueue;
 import spfc.cli.testing.Spfc;
 import spfc.engine.Simulation;
 import spfc.engine.Timetable;
@@ -71,7 +72,9 @@ class SnapshotObserverTest {
         var simulation = Simulation.start(problem, field, 1)) {
       var times = Timetable.at(0.504);
       simulation.observe(
-          times, new SnapshotObserver(directory, times, List.of(FieldFormat.NPY), -1, field));
+          times,
+          new SnapshotObserver(
+              directory, times, List.of(FieldFormat.NPY), -1, field, DiskQueue.IMMEDIATE));
       simulation.run();
     }
 

@@ -10,12 +10,15 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import spfc.cli.directory.RunState;
 
 class SupportTest {
   @TempDir Path directory;
@@ -31,7 +34,8 @@ class SupportTest {
               .matches("\\.a\\.txt\\.\\d+\\.partial");
           throw new IOException("disk full");
         };
-    assertThatThrownBy(() -> AtomicFiles.create(file, failing)).hasMessage(file + ": disk full");
+    assertThatThrownBy(() -> AtomicFiles.create(file, failing, DiskQueue.IMMEDIATE))
+        .hasMessage(file + ": disk full");
     assertThat(file).hasContent("old");
     assertThat(file.getParent().toFile().list()).containsExactly("a.txt");
   }
@@ -101,5 +105,46 @@ class SupportTest {
   @Test
   void theBuildFillsInTheVersion() {
     assertThat(Version.current()).matches("\\d+\\.\\d+\\.\\d+.*");
+  }
+
+  @Test
+  void writesReachTheirNamesInOrderAndNoneFollowsAFailure() throws IOException {
+    var held = new Semaphore(0);
+    try (var disk = DiskQueue.inBackground()) {
+      disk.add(directory, held::acquireUninterruptibly);
+      AtomicFiles.create(directory.resolve("first"), Files::createFile, disk);
+      disk.add(
+          directory.resolve("second"),
+          () -> {
+            throw new IOException("disk full");
+          });
+      AtomicFiles.create(directory.resolve("third"), Files::createFile, disk);
+      assertThat(directory.toFile().list()).hasSize(2).allMatch(name -> name.endsWith(".partial"));
+
+      held.release();
+
+      assertThatThrownBy(disk::drain).hasMessageEndingWith("second: disk full");
+      assertThat(directory.toFile().list()).containsExactly("first");
+    }
+  }
+
+  /** A record as the files have them. */
+  public record Sample(long wallSeconds, double energy, Optional<String> error, RunState status) {}
+
+  @Test
+  void aRecordIsBoundToMembersInSnakeCase() {
+    var sample = new Sample(3, Double.NaN, Optional.empty(), RunState.STOPPED);
+    String text = "{\"wall_seconds\":3,\"energy\":null,\"status\":\"stopped\"}";
+
+    assertThat(Json.compact(sample)).isEqualTo(text);
+    assertThat(Json.read(text, Sample.class)).contains(sample);
+    for (String damaged :
+        List.of(
+            text.replace("3", "\"3\""),
+            text.replace("stopped", "x"),
+            text.replace("wall", "w"),
+            "[")) {
+      assertThat(Json.read(damaged, Sample.class)).isEmpty();
+    }
   }
 }

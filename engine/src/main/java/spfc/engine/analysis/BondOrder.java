@@ -1,36 +1,30 @@
 package spfc.engine.analysis;
 
-import java.util.stream.IntStream;
-
 /** The order parameter {@code ψₙ} of each atom: the mean of {@code exp(inθ)} over its bonds. */
 final class BondOrder {
   private final Bonds bonds;
   private final int symmetry;
   private final Points own;
-  private final Points smoothed;
+  private final double meanMagnitude;
 
   BondOrder(Bonds bonds, int symmetry) {
     this.bonds = bonds;
     this.symmetry = symmetry;
     own = new Points(bonds.atomCount());
-    smoothed = new Points(bonds.atomCount());
-    for (int atom = 0; atom < bonds.atomCount(); atom++) {
-      int[] arcs = bonds.arcsFrom(atom);
-      // A single bond would be perfectly ordered by any symmetry.
-      if (arcs.length > 1) {
-        for (int arc : arcs) {
-          own.add(atom, bonds.vector(arc).harmonic(symmetry).times(1.0 / arcs.length));
-        }
-      }
-    }
-    for (int atom = 0; atom < bonds.atomCount(); atom++) {
-      int[] arcs = bonds.arcsFrom(atom);
-      Point sum = own.get(atom);
-      for (int arc : arcs) {
-        sum = sum.plus(own.get(bonds.target(arc)));
-      }
-      smoothed.add(atom, sum.times(1.0 / (arcs.length + 1)));
-    }
+
+    Parallel.forEach(
+        bonds.atomCount(),
+        atom -> {
+          int[] arcs = bonds.arcsFrom(atom);
+          // A single bond would be perfectly ordered by any symmetry.
+          if (arcs.length > 1) {
+            for (int arc : arcs) {
+              own.add(atom, bonds.vector(arc).harmonic(symmetry).times(1.0 / arcs.length));
+            }
+          }
+        });
+    meanMagnitude =
+        Parallel.sum(bonds.atomCount(), this::magnitude) / Math.max(1, bonds.atomCount());
   }
 
   Bonds bonds() {
@@ -46,12 +40,23 @@ final class BondOrder {
   }
 
   double meanMagnitude() {
-    return IntStream.range(0, bonds.atomCount()).mapToDouble(this::magnitude).average().orElse(0);
+    return meanMagnitude;
   }
 
-  /** ψₙ averaged over an atom and its neighbours. */
-  Point smoothed(int atom) {
-    return smoothed.get(atom);
+  /** For each atom, ψₙ averaged over it and its neighbours. */
+  Points smoothed() {
+    var smoothed = new Points(bonds.atomCount());
+    Parallel.forEach(
+        bonds.atomCount(),
+        atom -> {
+          int[] arcs = bonds.arcsFrom(atom);
+          Point sum = own.get(atom);
+          for (int arc : arcs) {
+            sum = sum.plus(own.get(bonds.target(arc)));
+          }
+          smoothed.add(atom, sum.times(1.0 / (arcs.length + 1)));
+        });
+    return smoothed;
   }
 
   /** The angle of the rows of atoms that a value of ψₙ stands for, in {@code [0, 360/n)}. */

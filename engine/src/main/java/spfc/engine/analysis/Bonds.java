@@ -2,6 +2,8 @@ package spfc.engine.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import spfc.engine.analysis.Neighbours.Neighbour;
@@ -20,11 +22,55 @@ final class Bonds {
   private final int[] firstArc;
   private final int[] arcsByOrigin;
 
-  Bonds(Atoms atoms, double range) {
+  /** The two ends of each bond in turn, and the two components of each. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Part(int[] ends, double[] vectors) {}
+
+  private Bonds(int atoms, int[] origin, double[] vectors) {
+    this.origin = origin;
+    this.vectors = vectors;
+    var counts = new AtomicIntegerArray(atoms);
+    int[] ranks = Parallel.map(origin.length, arc -> counts.getAndIncrement(origin[arc]));
+    firstArc = new int[atoms + 1];
+    for (int atom = 0; atom < atoms; atom++) {
+      firstArc[atom + 1] = firstArc[atom] + counts.getPlain(atom);
+    }
+    arcsByOrigin = new int[origin.length];
+    Parallel.forEach(origin.length, arc -> arcsByOrigin[firstArc[origin[arc]] + ranks[arc]] = arc);
+    // The threads ranked each atom's arcs in no fixed order.
+    Parallel.forEach(atoms, atom -> Arrays.sort(arcsByOrigin, firstArc[atom], firstArc[atom + 1]));
+  }
+
+  static Bonds of(Atoms atoms, double range) {
+    var neighbours = new Neighbours(atoms.grid(), atoms.count(), atoms::position, range);
+    List<Part> parts = Parallel.blocks(atoms.count(), (from, to) -> find(neighbours, from, to));
+    return new Bonds(
+        atoms.count(),
+        Parallel.join(parts.stream().map(Part::ends).toList(), int[]::new),
+        Parallel.join(parts.stream().map(Part::vectors).toList(), double[]::new));
+  }
+
+  /**
+   * The bonds of a shorter range are among these, since an atom in a bond's circle is nearer than
+   * its end.
+   */
+  Bonds within(double range) {
+    int[] kept = selectBonds(arc -> vector(arc).dot(vector(arc)) < range * range);
+    var ends = new int[2 * kept.length];
+    var components = new double[ends.length];
+    Parallel.forEach(
+        ends.length,
+        index -> {
+          ends[index] = origin[kept[index / 2] + index % 2];
+          components[index] = vectors[kept[index / 2] + index % 2];
+        });
+    return new Bonds(atomCount(), ends, components);
+  }
+
+  private static Part find(Neighbours neighbours, int from, int to) {
     IntStream.Builder ends = IntStream.builder();
     DoubleStream.Builder offsets = DoubleStream.builder();
-    var neighbours = new Neighbours(atoms.grid(), atoms.count(), atoms::position, range);
-    for (int atom = 0; atom < atoms.count(); atom++) {
+    for (int atom = from; atom < to; atom++) {
       List<Neighbour> near = neighbours.of(atom);
       for (Neighbour other : near) {
         if (isForward(atom, other) && isClear(other, near)) {
@@ -33,21 +79,7 @@ final class Bonds {
         }
       }
     }
-    origin = ends.build().toArray();
-    vectors = offsets.build().toArray();
-
-    firstArc = new int[atoms.count() + 1];
-    for (int atom : origin) {
-      firstArc[atom + 1]++;
-    }
-    for (int atom = 0; atom < atoms.count(); atom++) {
-      firstArc[atom + 1] += firstArc[atom];
-    }
-    int[] free = firstArc.clone();
-    arcsByOrigin = new int[origin.length];
-    for (int arc = 0; arc < origin.length; arc++) {
-      arcsByOrigin[free[origin[arc]]++] = arc;
-    }
+    return new Part(ends.build().toArray(), offsets.build().toArray());
   }
 
   static int reverse(int arc) {
@@ -62,9 +94,9 @@ final class Bonds {
     return origin.length;
   }
 
-  /** One arc of each bond. */
-  IntStream forwardArcs() {
-    return IntStream.range(0, origin.length / 2).map(bond -> 2 * bond);
+  /** The even arc of each bond for which it passes a test. These rise with their origins. */
+  int[] selectBonds(IntPredicate test) {
+    return Parallel.select(origin.length, arc -> arc % 2 == 0 && test.test(arc));
   }
 
   int[] arcsFrom(int atom) {
@@ -89,7 +121,8 @@ final class Bonds {
     int back = reverse(arc);
     int best = back;
     double least = Double.POSITIVE_INFINITY;
-    for (int candidate : arcsFrom(target(arc))) {
+    for (int index = firstArc[target(arc)]; index < firstArc[target(arc) + 1]; index++) {
+      int candidate = arcsByOrigin[index];
       double clockwise = vector(candidate).pseudoAngleTo(vector(back));
       if (candidate != back && clockwise < least) {
         least = clockwise;

@@ -26,14 +26,14 @@ final class Boundaries {
   /** The length of each grain's boundary, under the grain's label. */
   static double[] lengths(Bonds bonds, Faces faces, int[] labels) {
     int[] cuts =
-        IntStream.range(0, bonds.arcCount())
-            .filter(arc -> differ(labels[bonds.origin(arc)], labels[bonds.target(arc)]))
-            .toArray();
+        Parallel.select(
+            bonds.arcCount(), arc -> differ(labels[bonds.origin(arc)], labels[bonds.target(arc)]));
     var boundaries = new Boundaries(bonds, faces);
     boundaries.smooth(cuts);
     var lengths = new double[labels.length];
-    for (int arc : cuts) {
-      lengths[labels[bonds.origin(arc)]] += boundaries.crossing(arc).norm();
+    Points crossings = boundaries.crossings(cuts);
+    for (int index = 0; index < cuts.length; index++) {
+      lengths[labels[bonds.origin(cuts[index])]] += crossings.get(index).norm();
     }
     return lengths;
   }
@@ -48,12 +48,28 @@ final class Boundaries {
     var lines = new int[faces.count()];
     IntStream.of(inFaces).forEach(arc -> lines[faces.leftOf(arc)]++);
     int[] moving = IntStream.of(inFaces).filter(arc -> lines[faces.leftOf(arc)] == 2).toArray();
+    // Each moving point lies on two cuts, which are neighbours once sorted by face.
+    long[] byFace =
+        IntStream.of(moving)
+            .mapToLong(arc -> (long) faces.leftOf(arc) << 32 | arc)
+            .sorted()
+            .toArray();
+    int[] pairs = Parallel.map(byFace.length, index -> (int) byFace[index]);
     for (int pass = 0; pass < SMOOTHINGS; pass++) {
-      Point[] pulls = IntStream.of(moving).mapToObj(this::crossing).toArray(Point[]::new);
-      for (int index = 0; index < moving.length; index++) {
-        shifts.add(faces.leftOf(moving[index]), pulls[index].times(0.25));
-      }
+      Points pulls = crossings(pairs);
+      Parallel.forEach(
+          pairs.length / 2,
+          point ->
+              shifts.add(
+                  faces.leftOf(pairs[2 * point]),
+                  pulls.get(2 * point).plus(pulls.get(2 * point + 1)).times(0.25)));
     }
+  }
+
+  private Points crossings(int[] arcs) {
+    var crossings = new Points(arcs.length);
+    Parallel.forEach(arcs.length, index -> crossings.add(index, crossing(arcs[index])));
+    return crossings;
   }
 
   /** The line across an arc, from its left to its right. */

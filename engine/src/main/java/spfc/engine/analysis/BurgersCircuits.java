@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import spfc.fft.team.Team;
 
 /**
@@ -28,26 +27,31 @@ final class BurgersCircuits {
   private record Contact(int face, int other, double distance) {}
 
   private final BondOrder order;
+  private final Points smoothed;
   private final Bonds bonds;
   private final Faces faces;
   private final Points closures;
 
-  private BurgersCircuits(BondOrder order, Faces faces, Segmentation grains) {
+  private BurgersCircuits(BondOrder order, Points smoothed, Faces faces, Segmentation grains) {
     this.order = order;
+    this.smoothed = smoothed;
     bonds = order.bonds();
     this.faces = faces;
     closures = new Points(faces.count());
-    Team.current()
-        .forEach(faces.count(), face -> closures.add(face, closure(faces.arcs(face), grains)));
+    Parallel.forEach(faces.count(), face -> closures.add(face, closure(faces.arcs(face), grains)));
   }
 
   /** The dislocations of a crystal whose atoms are {@code spacing} apart. */
   static List<Dislocation> dislocations(
-      Atoms atoms, BondOrder order, Faces faces, Segmentation grains, double spacing) {
-    var circuits = new BurgersCircuits(order, faces, grains);
+      Atoms atoms,
+      BondOrder order,
+      Points smoothed,
+      Faces faces,
+      Segmentation grains,
+      double spacing) {
+    var circuits = new BurgersCircuits(order, smoothed, faces, grains);
     int[] defective =
-        circuits.withoutClosedFaults(
-            IntStream.range(0, faces.count()).filter(circuits::isDefective).toArray());
+        circuits.withoutClosedFaults(Parallel.select(faces.count(), circuits::isDefective));
     Clusters cores = circuits.cores(defective);
     var members = new TreeMap<Integer, List<Integer>>();
     for (int face : defective) {
@@ -55,9 +59,13 @@ final class BurgersCircuits {
         members.computeIfAbsent(cores.root(face), _ -> new ArrayList<>()).add(face);
       }
     }
-    return members.values().stream()
-        .map(core -> circuits.locate(atoms, core, cores.sum(core.getFirst()).times(spacing)))
-        .toList();
+    List<List<Integer>> found = List.copyOf(members.values());
+    return Team.current()
+        .map(
+            found.size(),
+            core ->
+                circuits.locate(
+                    atoms, found.get(core), cores.sum(found.get(core).getFirst()).times(spacing)));
   }
 
   /**
@@ -71,7 +79,7 @@ final class BurgersCircuits {
     boolean oneGrain = true;
     for (int arc : ring) {
       int own = grains.labels()[bonds.origin(arc)];
-      psi = psi.plus(order.smoothed(bonds.origin(arc)));
+      psi = psi.plus(smoothed.get(bonds.origin(arc)));
       oneGrain &= own == label || own == Segmentation.NONE || label == Segmentation.NONE;
       label = own == Segmentation.NONE ? label : own;
     }
@@ -88,7 +96,7 @@ final class BurgersCircuits {
   }
 
   private Point alongBond(int arc) {
-    return order.smoothed(bonds.origin(arc)).plus(order.smoothed(bonds.target(arc)));
+    return smoothed.get(bonds.origin(arc)).plus(smoothed.get(bonds.target(arc)));
   }
 
   /** The bond direction nearest to {@code angle} in the lattice that {@code psi} stands for. */
@@ -112,7 +120,7 @@ final class BurgersCircuits {
     var sums = new Points(faces.count());
     Arrays.stream(defective).forEach(face -> sums.add(face, closures.get(face)));
     var faults = new Clusters(faces.count(), sums);
-    for (int arc : bonds.forwardArcs().filter(this::isAmbiguous).toArray()) {
+    for (int arc : bonds.selectBonds(this::isAmbiguous)) {
       int left = faces.leftOf(arc);
       int right = faces.leftOf(Bonds.reverse(arc));
       if (left != MELT && right != MELT) {
@@ -129,18 +137,10 @@ final class BurgersCircuits {
 
   /** Joins touching faces, nearest first: those that oppose each other, then perpendicular ones. */
   private Clusters cores(int[] defective) {
-    List<Contact> contacts = new ArrayList<>();
-    for (int face : defective) {
-      for (int arc : faces.arcs(face)) {
-        for (int beside : bonds.arcsFrom(bonds.origin(arc))) {
-          int other = faces.leftOf(beside);
-          if (other != MELT && other > face && isDefective(other)) {
-            double distance = faces.toCentre(arc).minus(faces.toCentre(beside)).norm();
-            contacts.add(new Contact(face, other, distance));
-          }
-        }
-      }
-    }
+    var contacts = new ArrayList<Contact>();
+    Team.current()
+        .map(defective.length, index -> contacts(defective[index]))
+        .forEach(contacts::addAll);
     contacts.sort(Comparator.comparingDouble(Contact::distance));
     var cores = new Clusters(faces.count(), closures);
     for (double limit : new double[] {-MARGIN, MARGIN}) {
@@ -153,6 +153,20 @@ final class BurgersCircuits {
       }
     }
     return cores;
+  }
+
+  private List<Contact> contacts(int face) {
+    var contacts = new ArrayList<Contact>();
+    for (int arc : faces.arcs(face)) {
+      for (int beside : bonds.arcsFrom(bonds.origin(arc))) {
+        int other = faces.leftOf(beside);
+        if (other != MELT && other > face && isDefective(other)) {
+          contacts.add(
+              new Contact(face, other, faces.toCentre(arc).minus(faces.toCentre(beside)).norm()));
+        }
+      }
+    }
+    return contacts;
   }
 
   private Dislocation locate(Atoms atoms, List<Integer> core, Point burgers) {

@@ -1,13 +1,14 @@
 package spfc.engine.analysis;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import spfc.engine.analysis.Peak.Shape;
 import spfc.engine.field.Grid;
-import spfc.fft.team.Team;
 
 /** Which peaks of a field are atoms, and so what phase it is in. */
 record Classification(Phase phase, List<Peak> atoms) {
@@ -59,7 +60,7 @@ record Classification(Phase phase, List<Peak> atoms) {
     List<Peak> all = field.above(floor);
     // Weighted by its square, so that a small seed outweighs a wide melt.
     double typical = weightedMean(all, Peak::height);
-    List<Peak> high = all.stream().filter(peak -> peak.height() >= LEAST_HEIGHT * typical).toList();
+    List<Peak> high = select(all, peak -> all.get(peak).height() >= LEAST_HEIGHT * typical);
     if (high.isEmpty()
         || (mean.isPresent() && isRipple(field, high, typical, mean.getAsDouble()))) {
       return MELT;
@@ -104,36 +105,35 @@ record Classification(Phase phase, List<Peak> atoms) {
             NEIGHBOURHOOD * wavelength);
     var kept = new boolean[peaks.size()];
     var surrounded = new AtomicBoolean();
-    Team.current()
-        .forEach(
-            kept.length,
-            peak -> {
-              List<Neighbours.Neighbour> near = neighbours.of(peak);
-              int isolated = peaks.get(peak).shape() == Shape.ISOLATED ? 1 : 0;
-              for (var other : near) {
-                isolated += peaks.get(other.atom()).shape() == Shape.ISOLATED ? 1 : 0;
-              }
-              kept[peak] =
-                  peaks.get(peak).shape() != Shape.RIDGE
-                      && isolated >= LEAST_CLUSTER
-                      && 3 * isolated > near.size();
-              if (!surrounded.get() && isolated > Math.max(LEAST_SURROUNDING, near.size())) {
-                surrounded.set(true);
-              }
-            });
-    List<Peak> atoms =
-        IntStream.range(0, kept.length).filter(peak -> kept[peak]).mapToObj(peaks::get).toList();
+    Parallel.forEach(
+        kept.length,
+        peak -> {
+          List<Neighbours.Neighbour> near = neighbours.of(peak);
+          int isolated = peaks.get(peak).shape() == Shape.ISOLATED ? 1 : 0;
+          for (var other : near) {
+            isolated += peaks.get(other.atom()).shape() == Shape.ISOLATED ? 1 : 0;
+          }
+          kept[peak] =
+              peaks.get(peak).shape() != Shape.RIDGE
+                  && isolated >= LEAST_CLUSTER
+                  && 3 * isolated > near.size();
+          if (!surrounded.get() && isolated > Math.max(LEAST_SURROUNDING, near.size())) {
+            surrounded.set(true);
+          }
+        });
+    List<Peak> atoms = select(peaks, peak -> kept[peak]);
     return surrounded.get() || 2 * atoms.size() > peaks.size() ? atoms : List.of();
   }
 
   private static double weightedMean(List<Peak> peaks, ToDoubleFunction<Peak> value) {
-    double weights = 0;
-    double sum = 0;
-    for (Peak peak : peaks) {
-      double weight = peak.height() * peak.height();
-      weights += weight;
-      sum += weight * value.applyAsDouble(peak);
-    }
-    return sum / weights;
+    IntToDoubleFunction weight = peak -> peaks.get(peak).height() * peaks.get(peak).height();
+    return Parallel.sum(
+            peaks.size(), peak -> weight.applyAsDouble(peak) * value.applyAsDouble(peaks.get(peak)))
+        / Parallel.sum(peaks.size(), weight);
+  }
+
+  private static List<Peak> select(List<Peak> peaks, IntPredicate test) {
+    int[] kept = Parallel.select(peaks.size(), test);
+    return kept.length == peaks.size() ? peaks : Arrays.stream(kept).mapToObj(peaks::get).toList();
   }
 }

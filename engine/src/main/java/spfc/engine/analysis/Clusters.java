@@ -1,24 +1,27 @@
 package spfc.engine.analysis;
 
-import java.util.stream.IntStream;
-
-/** Disjoint sets of numbered items, each with the sum of a vector over its members. */
+/**
+ * Disjoint sets of numbered items, each with the sum of a vector over its members. Threads may join
+ * different clusters at once, or all look for roots at once.
+ */
 final class Clusters {
   private final int[] parent;
   private final Points sums;
 
   /** Begins with each item alone. The vectors become the sums, and are overwritten. */
   Clusters(int count, Points vectors) {
-    parent = IntStream.range(0, count).toArray();
+    parent = Parallel.map(count, item -> item);
     sums = vectors;
   }
 
   /** The item that stands for the cluster of {@code item}. */
   int root(int item) {
     int root = item;
-    while (parent[root] != root) {
-      parent[root] = parent[parent[root]];
-      root = parent[root];
+    // Halving the path only ever points an item to an ancestor, so racing threads do no harm.
+    for (int above; (above = parent[root]) != root; root = above) {
+      if (parent[above] != above) {
+        parent[root] = parent[above];
+      }
     }
     return root;
   }

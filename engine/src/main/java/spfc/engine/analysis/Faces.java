@@ -1,10 +1,6 @@
 package spfc.engine.analysis;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** The small polygons into which the bonds cut a crystal. What lies outside them is melt. */
 final class Faces {
@@ -19,32 +15,18 @@ final class Faces {
   private final Bonds bonds;
   private final int[] next;
   private final int[] face;
-  private final Points toCentre;
+
   private final int[] firstArc;
   private final double[] areaPerCorner;
 
   Faces(Bonds bonds) {
     this.bonds = bonds;
-    next = IntStream.range(0, bonds.arcCount()).map(bonds::next).toArray();
-    face = new int[next.length];
-    Arrays.fill(face, MELT);
-    toCentre = new Points(next.length);
-    IntStream.Builder firstArcs = IntStream.builder();
-    DoubleStream.Builder areas = DoubleStream.builder();
-    var seen = new BitSet();
-    int count = 0;
-    for (int start = 0; start < next.length; start = seen.nextClearBit(start)) {
-      int[] ring = ring(start);
-      Arrays.stream(ring).forEach(seen::set);
-      double enclosed = ring.length <= MAX_SIDES ? enclosedArea(ring) : 0;
-      if (enclosed > 0) {
-        label(ring, count++);
-        firstArcs.add(start);
-        areas.add(enclosed / ring.length);
-      }
-    }
-    firstArc = firstArcs.build().toArray();
-    areaPerCorner = areas.build().toArray();
+    next = Parallel.map(bonds.arcCount(), bonds::next);
+    firstArc =
+        Parallel.select(next.length, arc -> isLeastOfSmallRing(arc) && enclosedArea(ring(arc)) > 0);
+    face = Parallel.map(next.length, _ -> MELT);
+    areaPerCorner = new double[firstArc.length];
+    Parallel.forEach(firstArc.length, this::label);
   }
 
   int count() {
@@ -77,7 +59,27 @@ final class Faces {
 
   /** From an arc's origin to the centre of its face or, if that is melt, to its own middle. */
   Point toCentre(int arc) {
-    return face[arc] == MELT ? bonds.vector(arc).times(0.5) : toCentre.get(arc);
+    if (face[arc] == MELT) {
+      return bonds.vector(arc).times(0.5);
+    }
+    // Here and below a sum is kept in doubles, since a Point that a loop carries is allocated.
+    double x = 0;
+    double y = 0;
+    int sides = 0;
+    // Of n corners, n − i lie beyond arc i, and the arcs of a ring sum to zero.
+    for (int side = arc; sides == 0 || side != arc; side = next[side], sides++) {
+      x -= sides * bonds.vector(side).x();
+      y -= sides * bonds.vector(side).y();
+    }
+    return new Point(x / sides, y / sides);
+  }
+
+  private boolean isLeastOfSmallRing(int start) {
+    int arc = next[start];
+    for (int sides = 1; arc > start && sides < MAX_SIDES; sides++) {
+      arc = next[arc];
+    }
+    return arc == start;
   }
 
   private int[] ring(int start) {
@@ -94,27 +96,24 @@ final class Faces {
 
   /** Negative around the outside of an island, and 0 for a ring that winds round the box. */
   private double enclosedArea(int[] ring) {
-    Point corner = Point.ZERO;
+    double x = 0;
+    double y = 0;
     double sum = 0;
     for (int arc : ring) {
-      sum += corner.cross(bonds.vector(arc)) / 2;
-      corner = corner.plus(bonds.vector(arc));
+      Point step = bonds.vector(arc);
+      sum += new Point(x, y).cross(step) / 2;
+      x += step.x();
+      y += step.y();
     }
     double side = bonds.vector(ring[0]).norm();
-    return corner.norm() < ROUNDING * side && sum > ROUNDING * side * side ? sum : 0;
+    return new Point(x, y).norm() < ROUNDING * side && sum > ROUNDING * side * side ? sum : 0;
   }
 
-  private void label(int[] ring, int number) {
-    Point corner = Point.ZERO;
-    Point centre = Point.ZERO;
-    for (int arc : ring) {
-      corner = corner.plus(bonds.vector(arc));
-      centre = centre.plus(corner.times(1.0 / ring.length));
-    }
+  private void label(int number) {
+    int[] ring = ring(firstArc[number]);
+    areaPerCorner[number] = enclosedArea(ring) / ring.length;
     for (int arc : ring) {
       face[arc] = number;
-      toCentre.add(arc, centre);
-      centre = centre.minus(bonds.vector(arc));
     }
   }
 }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import spfc.engine.initial.Lattice;
 
 /** The order, grains and dislocations of a plane of atoms. Immutable. */
@@ -18,6 +17,7 @@ public final class Microstructure {
   private static final double TRIANGULAR_RANGE = 1.55;
 
   private final BondOrder order;
+  private final Points smoothed;
   private final BondOrder fourfold;
   private final BondOrder sixfold;
   private final int[] grainOfAtom;
@@ -28,16 +28,19 @@ public final class Microstructure {
     this.order = order;
     fourfold = order.symmetry() == 4 ? order : new BondOrder(order.bonds(), 4);
     sixfold = order.symmetry() == 6 ? order : new BondOrder(order.bonds(), 6);
+    smoothed = order.smoothed();
     var faces = new Faces(order.bonds());
-    var segmentation = new Segmentation(order);
+    var segmentation = new Segmentation(order, smoothed);
     grainOfAtom = numberGrains(segmentation, faces, spacing * rowSpacing);
-    dislocations = BurgersCircuits.dislocations(atoms, order, faces, segmentation, spacing);
+    dislocations =
+        BurgersCircuits.dislocations(atoms, order, smoothed, faces, segmentation, spacing);
   }
 
   /** Reads the atoms as the lattice in which they have more order. */
   static Microstructure of(Atoms atoms, double wavelength) {
-    var square = new BondOrder(new Bonds(atoms, SQUARE_RANGE * wavelength), 4);
-    var triangular = new BondOrder(new Bonds(atoms, TRIANGULAR_RANGE * wavelength), 6);
+    Bonds bonds = Bonds.of(atoms, TRIANGULAR_RANGE * wavelength);
+    var square = new BondOrder(bonds.within(SQUARE_RANGE * wavelength), 4);
+    var triangular = new BondOrder(bonds, 6);
     return square.meanMagnitude() >= triangular.meanMagnitude()
         ? new Microstructure(atoms, square, wavelength, wavelength)
         : new Microstructure(atoms, triangular, 2 / Math.sqrt(3) * wavelength, wavelength);
@@ -75,7 +78,7 @@ public final class Microstructure {
 
   /** The angle from x to the rows around an atom, in degrees, in {@code [0, 360/symmetry)}. */
   public double orientation(int atom) {
-    return order.degrees(order.smoothed(atom));
+    return order.degrees(smoothed.get(atom));
   }
 
   /** The index of an atom's grain, or −1 if it is in none. */
@@ -108,16 +111,18 @@ public final class Microstructure {
     int[] labels = segmentation.labels();
     var sizes = new int[labels.length];
     var areas = new double[labels.length];
+    var ofAtoms = new double[labels.length];
+    Parallel.forEach(
+        labels.length, atom -> ofAtoms[atom] = faces.areaAround(atom).orElse(cellArea));
     for (int atom = 0; atom < labels.length; atom++) {
       if (labels[atom] != NONE) {
         sizes[labels[atom]]++;
-        areas[labels[atom]] += faces.areaAround(atom).orElse(cellArea);
+        areas[labels[atom]] += ofAtoms[atom];
       }
     }
     double[] boundaries = Boundaries.lengths(order.bonds(), faces, labels);
     List<Integer> largestFirst =
-        IntStream.range(0, labels.length)
-            .filter(label -> sizes[label] > 0)
+        Arrays.stream(Parallel.select(labels.length, label -> sizes[label] > 0))
             .boxed()
             .sorted(Comparator.comparingDouble(label -> -areas[label]))
             .toList();
@@ -127,6 +132,6 @@ public final class Microstructure {
       double orientation = order.degrees(segmentation.psi(label));
       grains.add(new Grain(sizes[label], areas[label], orientation, boundaries[label]));
     }
-    return Arrays.stream(labels).map(label -> label == NONE ? NONE : numbers[label]).toArray();
+    return Parallel.map(labels.length, atom -> labels[atom] == NONE ? NONE : numbers[labels[atom]]);
   }
 }

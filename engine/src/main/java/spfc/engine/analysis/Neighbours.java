@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import spfc.engine.field.Grid;
-import spfc.fft.team.Team;
 
 /** Finds the atoms, and their periodic images, near a given one, through a cell list. */
 final class Neighbours {
@@ -48,16 +47,14 @@ final class Neighbours {
     }
     positions = new double[3 * count];
     nextInCell = new int[count];
-    Team.current()
-        .forEach(
-            count,
-            atom -> {
-              for (int axis = 0; axis < grid.dimension(); axis++) {
-                positions[3 * atom + axis] = given.of(atom, axis);
-              }
-              nextInCell[atom] =
-                  cell(atom, 0) + cells[0] * (cell(atom, 1) + cells[1] * cell(atom, 2));
-            });
+    Parallel.forEach(
+        count,
+        atom -> {
+          for (int axis = 0; axis < grid.dimension(); axis++) {
+            positions[3 * atom + axis] = given.of(atom, axis);
+          }
+          nextInCell[atom] = cell(atom, 0) + cells[0] * (cell(atom, 1) + cells[1] * cell(atom, 2));
+        });
     firstInCell = new int[cells[0] * cells[1] * cells[2]];
     Arrays.fill(firstInCell, END);
     for (int atom = 0; atom < count; atom++) {

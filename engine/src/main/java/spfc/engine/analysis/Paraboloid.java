@@ -88,9 +88,9 @@ final class Paraboloid {
   }
 
   private static double sample(Stencil field, int axis, int steps, int other, int otherSteps) {
-    var offset = new int[3];
-    offset[axis] += steps;
-    offset[other] += otherSteps;
-    return field.at(offset[0], offset[1], offset[2]);
+    return field.at(
+        (axis == 0 ? steps : 0) + (other == 0 ? otherSteps : 0),
+        (axis == 1 ? steps : 0) + (other == 1 ? otherSteps : 0),
+        (axis == 2 ? steps : 0) + (other == 2 ? otherSteps : 0));
   }
 }

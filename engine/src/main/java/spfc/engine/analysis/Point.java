@@ -49,11 +49,15 @@ record Point(double x, double y) {
 
   /** The unit vector at {@code n} times this one's angle. */
   Point harmonic(int n) {
-    Point unit = times(1 / norm());
-    Point power = unit;
+    double cosine = x * (1 / norm());
+    double sine = y * (1 / norm());
+    double real = cosine;
+    double imaginary = sine;
     for (int factors = 1; factors < n; factors++) {
-      power = new Point(power.x * unit.x - power.y * unit.y, power.x * unit.y + power.y * unit.x);
+      double next = real * cosine - imaginary * sine;
+      imaginary = real * sine + imaginary * cosine;
+      real = next;
     }
-    return power;
+    return new Point(real, imaginary);
   }
 }

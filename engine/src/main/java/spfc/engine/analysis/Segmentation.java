@@ -1,9 +1,9 @@
 package spfc.engine.analysis;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import spfc.fft.team.Team;
 
 /**
  * Sorts atoms into grains. Clusters grow along the best-aligned bonds first, and two join only if
@@ -20,25 +20,39 @@ final class Segmentation {
   /** The smoothed {@code |ψₙ|} at which an atom's orientation can be trusted. */
   private static final double MIN_ORDER = 0.5;
 
+  /** In degrees; in what order bonds that are aligned this well are joined hardly matters. */
+  private static final double WELL_ALIGNED = 2;
+
   /** How many bonds away from a grain the atoms of its boundary may lie. */
   private static final int BOUNDARY_DEPTH = 3;
 
   private final BondOrder order;
   private final Bonds bonds;
+  private final Points smoothed;
   private final Clusters clusters;
   private final Points insides;
   private int[] labels;
 
-  Segmentation(BondOrder order) {
+  Segmentation(BondOrder order, Points smoothed) {
     this.order = order;
+    this.smoothed = smoothed;
     bonds = order.bonds();
-    var psi = new Points(bonds.atomCount());
-    atoms().forEach(atom -> psi.add(atom, order.smoothed(atom)));
-    clusters = new Clusters(bonds.atomCount(), psi);
-    labels = atoms().map(atom -> order.smoothed(atom).norm() >= MIN_ORDER ? atom : NONE).toArray();
-
+    int atoms = bonds.atomCount();
+    var psi = new Points(atoms);
+    Parallel.forEach(atoms, atom -> psi.add(atom, smoothed.get(atom)));
+    clusters = new Clusters(atoms, psi);
+    labels = Parallel.map(atoms, atom -> smoothed.get(atom).norm() >= MIN_ORDER ? atom : NONE);
+    if (atoms > Parallel.BLOCK) {
+      Team.current()
+          .run(
+              Math.ceilDiv(atoms, Parallel.BLOCK),
+              (block, _) ->
+                  joinWellAligned(
+                      block * Parallel.BLOCK, Math.min(atoms, (block + 1) * Parallel.BLOCK)));
+      relabel();
+    }
     joinAligned();
-    int[] inner = atoms().filter(this::isInner).toArray();
+    int[] inner = Parallel.select(atoms, this::isInner);
     dropSlivers(inner);
     grow();
     // Parts of one grain that a row of defects kept apart now touch.
@@ -46,9 +60,9 @@ final class Segmentation {
     for (int depth = 1; depth < BOUNDARY_DEPTH; depth++) {
       grow();
     }
-    insides = new Points(labels.length);
+    insides = new Points(atoms);
     for (int atom : inner) {
-      insides.add(labels[atom], order.smoothed(atom));
+      insides.add(labels[atom], smoothed.get(atom));
     }
   }
 
@@ -62,18 +76,48 @@ final class Segmentation {
     return insides.get(label);
   }
 
-  private void joinAligned() {
-    IntStream candidates =
-        bonds
-            .forwardArcs()
-            .filter(arc -> labels[bonds.origin(arc)] != NONE && labels[bonds.target(arc)] != NONE)
-            .filter(arc -> labels[bonds.origin(arc)] != labels[bonds.target(arc)]);
-    for (int arc : sorted(candidates, this::misorientation)) {
-      if (misorientation(arc) < leastBoundary(arc)) {
-        clusters.join(labels[bonds.origin(arc)], labels[bonds.target(arc)]);
+  /** Joins the bulk of a block of atoms, which leaves few bonds to be taken one after another. */
+  private void joinWellAligned(int from, int to) {
+    IntStream.Builder within = IntStream.builder();
+    for (int atom = from; atom < to; atom++) {
+      for (int arc : bonds.arcsFrom(atom)) {
+        if (arc % 2 == 0
+            && bonds.target(arc) < to
+            && isCandidate(arc)
+            && misorientation(arc) < WELL_ALIGNED) {
+          within.add(arc);
+        }
       }
     }
-    Arrays.setAll(labels, atom -> labels[atom] == NONE ? NONE : clusters.root(labels[atom]));
+    join(within.build().toArray());
+  }
+
+  private void joinAligned() {
+    join(bonds.selectBonds(this::isCandidate));
+    relabel();
+  }
+
+  private boolean isCandidate(int arc) {
+    int label = labels[bonds.origin(arc)];
+    int other = labels[bonds.target(arc)];
+    return label != NONE && other != NONE && label != other;
+  }
+
+  /** Takes the best-aligned bonds first. */
+  private void join(int[] arcs) {
+    for (int arc : sorted(arcs, this::misorientation)) {
+      int root = clusters.root(labels[bonds.origin(arc)]);
+      int other = clusters.root(labels[bonds.target(arc)]);
+      if (root != other && misorientation(arc) < leastBoundary(arc)) {
+        clusters.join(root, other);
+      }
+    }
+  }
+
+  private void relabel() {
+    Parallel.forEach(
+        labels.length,
+        atom -> labels[atom] = labels[atom] == NONE ? NONE : clusters.root(labels[atom]));
   }
 
   /**
@@ -96,21 +140,27 @@ final class Segmentation {
 
   /** Slivers along a boundary have an orientation of their own, but no inside. */
   private void dropSlivers(int[] inner) {
-    var hasInside = new BitSet();
-    Arrays.stream(inner).forEach(atom -> hasInside.set(labels[atom]));
-    Arrays.setAll(
-        labels, atom -> labels[atom] != NONE && hasInside.get(labels[atom]) ? labels[atom] : NONE);
+    var hasInside = new boolean[labels.length];
+    Parallel.forEach(inner.length, index -> hasInside[labels[inner[index]]] = true);
+    Parallel.forEach(
+        labels.length,
+        atom ->
+            labels[atom] = labels[atom] != NONE && hasInside[labels[atom]] ? labels[atom] : NONE);
   }
 
   private void grow() {
-    labels = atoms().map(atom -> labels[atom] == NONE ? closest(atom) : labels[atom]).toArray();
+    labels =
+        Parallel.map(labels.length, atom -> labels[atom] == NONE ? closest(atom) : labels[atom]);
   }
 
   private boolean isInner(int atom) {
     int[] arcs = bonds.arcsFrom(atom);
-    return labels[atom] != NONE
-        && arcs.length == order.symmetry()
-        && Arrays.stream(arcs).allMatch(arc -> labels[bonds.target(arc)] == labels[atom]);
+    for (int arc : arcs) {
+      if (labels[bonds.target(arc)] != labels[atom]) {
+        return false;
+      }
+    }
+    return labels[atom] != NONE && arcs.length == order.symmetry();
   }
 
   /** The neighbouring grain whose orientation is nearest to an atom's own. */
@@ -120,7 +170,7 @@ final class Segmentation {
     for (int arc : bonds.arcsFrom(atom)) {
       int label = labels[bonds.target(arc)];
       if (label != NONE) {
-        double turn = order.misorientation(order.smoothed(atom), clusters.sum(label));
+        double turn = order.misorientation(smoothed.get(atom), clusters.sum(label));
         best = turn < least ? label : best;
         least = Math.min(least, turn);
       }
@@ -128,17 +178,16 @@ final class Segmentation {
     return best;
   }
 
-  private IntStream atoms() {
-    return IntStream.range(0, bonds.atomCount());
-  }
-
   /** Sorts without boxing: the bits of floats that are not negative are in the floats' order. */
-  private static int[] sorted(IntStream items, IntToDoubleFunction key) {
-    return items
-        .mapToLong(
-            item -> (long) Float.floatToIntBits((float) key.applyAsDouble(item)) << 32 | item)
-        .sorted()
-        .mapToInt(packed -> (int) packed)
-        .toArray();
+  private static int[] sorted(int[] items, IntToDoubleFunction key) {
+    var packed = new long[items.length];
+    Parallel.forEach(
+        items.length,
+        index ->
+            packed[index] =
+                (long) Float.floatToIntBits((float) key.applyAsDouble(items[index])) << 32
+                    | items[index]);
+    Arrays.sort(packed);
+    return Parallel.map(packed.length, index -> (int) packed[index]);
   }
 }

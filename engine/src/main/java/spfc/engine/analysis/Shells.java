@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import spfc.engine.analysis.StructureFactor.Shell;
 import spfc.engine.field.Grid;
-import spfc.fft.team.Team;
 
 /** The structure factor summed over thin shells of {@code |k|}. */
 final class Shells {
@@ -33,16 +32,15 @@ final class Shells {
   /** Adds the others to the first, in their order. */
   static Shells sum(List<Shells> parts) {
     Shells total = parts.getFirst();
-    Team.current()
-        .forEach(
-            total.count(),
-            shell -> {
-              for (Shells part : parts.subList(1, parts.size())) {
-                total.modes[shell] += part.modes[shell];
-                total.power[shell] += part.power[shell];
-                total.moment[shell] += part.moment[shell];
-              }
-            });
+    Parallel.forEach(
+        total.count(),
+        shell -> {
+          for (Shells part : parts.subList(1, parts.size())) {
+            total.modes[shell] += part.modes[shell];
+            total.power[shell] += part.power[shell];
+            total.moment[shell] += part.moment[shell];
+          }
+        });
     return total;
   }
 

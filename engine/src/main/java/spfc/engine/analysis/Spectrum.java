@@ -38,15 +38,9 @@ final class Spectrum {
     return new Slab(2 * (grid.points(0) / 2 + 1), grid.points(1), 0, coefficients);
   }
 
-  /** {@code |k|} of each mode of a row. */
-  double[] waveNumbers(Row row) {
-    var waveNumbers = new double[row.values().length / 2];
-    double[] alongX = squares[0];
-    double across = squares[1][row.y()] + squares[2][row.z()];
-    for (int x = 0; x < waveNumbers.length; x++) {
-      waveNumbers[x] = Math.sqrt(alongX[x] + across);
-    }
-    return waveNumbers;
+  /** {@code |k|} of a mode in a row. */
+  double waveNumber(Row row, int x) {
+    return Math.sqrt(squares[0][x] + squares[1][row.y()] + squares[2][row.z()]);
   }
 
   /** How many modes a stored one stands for: itself, or also its conjugate. */
@@ -61,10 +55,9 @@ final class Spectrum {
         .update(
             row -> {
               double[] values = row.values();
-              double[] waveNumbers = waveNumbers(row);
-              for (int x = 0; x < waveNumbers.length; x++) {
-                double factor =
-                    waveNumbers[x] == 0 ? 0 : normalisation * gain.applyAsDouble(waveNumbers[x]);
+              for (int x = 0; x < values.length / 2; x++) {
+                double k = waveNumber(row, x);
+                double factor = k == 0 ? 0 : normalisation * gain.applyAsDouble(k);
                 values[2 * x] *= factor;
                 values[2 * x + 1] *= factor;
               }

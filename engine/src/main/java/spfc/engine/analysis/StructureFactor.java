@@ -55,12 +55,12 @@ public final class StructureFactor {
     public void accept(Row row) {
       double normalisation = 1 / ((double) grid.size() * grid.size());
       double[] parts = row.values();
-      double[] waveNumbers = spectrum.waveNumbers(row);
-      for (int x = row.start() == 0 ? 1 : 0; x < waveNumbers.length; x++) {
+
+      for (int x = row.start() == 0 ? 1 : 0; x < parts.length / 2; x++) {
         double value =
             normalisation * (parts[2 * x] * parts[2 * x] + parts[2 * x + 1] * parts[2 * x + 1]);
         values.setAtIndex(JAVA_DOUBLE, row.start() / 2 + x, value);
-        sums.add(waveNumbers[x], value, spectrum.multiplicity(x));
+        sums.add(spectrum.waveNumber(row, x), value, spectrum.multiplicity(x));
       }
     }
   }

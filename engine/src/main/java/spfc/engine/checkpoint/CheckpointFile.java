@@ -13,6 +13,7 @@ import spfc.engine.spectral.PortableSpectrum;
 import spfc.engine.stepper.History;
 import spfc.engine.stepper.IntegratorState;
 import spfc.engine.stepper.Stepper;
+import spfc.fft.team.Team;
 
 /** Writes and reads one checkpoint; docs/checkpoint-format.md describes it. */
 public final class CheckpointFile {
@@ -58,7 +59,9 @@ public final class CheckpointFile {
   public static Restored read(Path path, Problem problem, int workers) throws IOException, Refusal {
     try (var shared = SharedFile.open(path)) {
       var file = new SealedFile(shared);
-      file.verify();
+      try (var team = Team.of(workers)) {
+        team.call(file::verify);
+      }
       long room = Math.min(MAX_HEADER_BYTES, file.contentBytes() - Integer.BYTES);
       int length = room < 0 ? -1 : file.readInteger(0);
       if (length < 0 || length > room) {

@@ -69,7 +69,7 @@ final class SealedFile {
   }
 
   /** Refuses a file that is not intact, or not of a known version. */
-  void verify() throws Refusal {
+  SealedFile verify() throws Refusal {
     if (contentBytes() < 0) {
       throw Refusal.damaged("is truncated to " + file.size() + " bytes");
     }
@@ -85,6 +85,7 @@ final class SealedFile {
           "has format version %s, and this spfc reads version %s; use a newer spfc"
               .formatted(Integer.toUnsignedString(version), VERSION));
     }
+    return this;
   }
 
   private static MemorySegment littleEndian(int value) {

@@ -1,6 +1,7 @@
 package spfc.engine.initial;
 
 import spfc.engine.field.Field;
+import spfc.fft.team.Team;
 
 /**
  * One part of a start field. Parts add up, and each gives the same bits on every machine: they use
@@ -13,4 +14,11 @@ public sealed interface InitialCondition permits Mean, Noise, Nucleus, Seed, Pol
    * @throws IllegalArgumentException if the part is for another dimension than the field's
    */
   void addTo(Field field);
+
+  /** The same on at most {@code threads} threads, with the same bits. */
+  default void addTo(Field field, int threads) {
+    try (var team = Team.of(Team.workersFor(field.grid().size(), threads))) {
+      team.execute(() -> addTo(field));
+    }
+  }
 }

@@ -16,6 +16,9 @@ public record Mean(double value) implements InitialCondition {
 
   @Override
   public void addTo(Field field) {
+    if (value == 0) {
+      return;
+    }
     Slab.of(field)
         .update(
             row -> {

@@ -19,6 +19,9 @@ public record Noise(double amplitude, long seed) implements InitialCondition {
 
   @Override
   public void addTo(Field field) {
+    if (amplitude == 0) {
+      return;
+    }
     Slab.of(field)
         .update(
             row -> {

@@ -35,34 +35,39 @@ public record Polycrystal(Crystal crystal, int grains, double radius, long seed)
   /** The centre and orientation of each grain in a box. */
   public List<Seed> seeds(Grid grid) {
     PartChecks.dimension("the lattice", crystal.lattice().dimension(), grid);
-    return IntStream.range(0, grains).mapToObj(grain -> grain(grid, grain)).toList();
+    return Team.current().map(grains, grain -> grain(grid, grain));
   }
 
   @Override
   public void addTo(Field field) {
     Grid grid = field.grid();
     List<Seed> seeds = seeds(grid);
-    List<List<Vector>> waves = Team.current().map(grains, grain -> seeds.get(grain).waves());
     var box = new Box(grid);
     var cells = new Voronoi(grid, seeds.stream().map(Seed::at).toList());
+    List<SeedProfile> profiles =
+        Team.current()
+            .map(
+                grains,
+                grain -> new SeedProfile(seeds.get(grain), grid.spacing(0), cells.typicalRun()));
     Slab.of(field)
         .update(
-            row -> {
-              double[] values = row.values();
-              cells.forEachRun(
-                  row.y(),
-                  row.z(),
-                  (grain, from, to) -> {
-                    Seed nearest = seeds.get(grain);
-                    double y = box.offset(1, row.y(), nearest.at());
-                    double z = box.offset(2, row.z(), nearest.at());
-                    for (int x = from; x < to; x++) {
-                      values[x] +=
-                          nearest.density(
-                              waves.get(grain), new Vector(box.offset(0, x, nearest.at()), y, z));
-                    }
-                  });
-            });
+            row ->
+                cells.forEachRun(
+                    row.y(),
+                    row.z(),
+                    (grain, from, to) -> {
+                      List<Double> at = seeds.get(grain).at();
+                      profiles
+                          .get(grain)
+                          .add(
+                              row.values(),
+                              from,
+                              to,
+                              new Vector(
+                                  box.offset(0, from, at),
+                                  box.offset(1, row.y(), at),
+                                  box.offset(2, row.z(), at)));
+                    }));
   }
 
   private Seed grain(Grid grid, int grain) {

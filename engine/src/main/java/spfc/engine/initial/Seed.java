@@ -1,6 +1,7 @@
 package spfc.engine.initial;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import spfc.engine.field.Field;
 import spfc.engine.model.Vector;
 import spfc.engine.slab.Slab;
@@ -52,14 +53,24 @@ public record Seed(
     double[] alongX = box.offsets(0, at);
     double[] alongY = box.offsets(1, at);
     double[] alongZ = box.offsets(2, at);
-    List<Vector> waves = waves();
+    // The row is in two runs, which belong to different images of the centre.
+    int turn =
+        IntStream.range(1, alongX.length)
+            .filter(x -> alongX[x] < alongX[x - 1])
+            .findFirst()
+            .orElse(alongX.length);
+    var profile = new SeedProfile(this, field.grid().spacing(0), alongX.length);
     Slab.of(field)
         .update(
             row -> {
-              double[] values = row.values();
-              for (int x = 0; x < values.length; x++) {
-                values[x] +=
-                    density(waves, new Vector(alongX[x], alongY[row.y()], alongZ[row.z()]));
+              profile.add(
+                  row.values(), 0, turn, new Vector(alongX[0], alongY[row.y()], alongZ[row.z()]));
+              if (turn < alongX.length) {
+                profile.add(
+                    row.values(),
+                    turn,
+                    alongX.length,
+                    new Vector(alongX[turn], alongY[row.y()], alongZ[row.z()]));
               }
             });
   }
@@ -69,20 +80,6 @@ public record Seed(
     return crystal.lattice().reciprocal().modes().stream()
         .map(mode -> mode.rotated(direction(axis), orientation).times(crystal.waveNumber()))
         .toList();
-  }
-
-  /** The density at an offset from the centre, given this seed's {@link #waves}. */
-  double density(List<Vector> waves, Vector offset) {
-    double depth = (radius - offset.norm()) / crystal.wavelength();
-    if (depth <= -0.5) {
-      return 0;
-    }
-    double envelope = depth >= 0.5 ? 1 : (1 + StrictMath.sin(Math.PI * depth)) / 2;
-    double sum = 0;
-    for (Vector wave : waves) {
-      sum += StrictMath.cos(wave.dot(offset));
-    }
-    return crystal.amplitude() * envelope * sum;
   }
 
   private static Vector direction(List<Double> axis) {

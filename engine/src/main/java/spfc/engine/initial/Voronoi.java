@@ -64,19 +64,30 @@ final class Voronoi {
     int width = grid.points(0);
     for (int from = 0; from < width; ) {
       Site site = nearest(point, from);
-      // The last point known to be in the cell, and a step that doubles until it leaves the cell.
-      int inside = from;
-      int step = 1;
-      for (boolean growing = true; step > 0; step = growing ? 2 * step : step / 2) {
-        if (inside + step < width && nearest(point, inside + step).equals(site)) {
-          inside += step;
-        } else {
-          growing = false;
-        }
+      // Each point found outside the cell tells where the row must have left it, at the latest.
+      int last = Math.min(from + 2 * typicalRun(), width - 1);
+      for (Site other = nearest(point, last); !other.equals(site); other = nearest(point, last)) {
+        last =
+            Math.clamp(
+                (long) Math.floor(bisector(point, site, other) / grid.spacing(0)), from, last - 1);
       }
-      run.accept(site.centre, from, inside + 1);
-      from = inside + 1;
+      run.accept(site.centre, from, last + 1);
+      from = last + 1;
     }
+  }
+
+  /** About how many points of a row one cell holds. */
+  int typicalRun() {
+    return Math.ceilDiv(grid.points(0), bins[0]);
+  }
+
+  /** The x at which the row through a point is as far from one site as from the other. */
+  private double bisector(double[] point, Site site, Site other) {
+    double x = centres[site.centre][0] + site.image * lengths[0];
+    double otherX = centres[other.centre][0] + other.image * lengths[0];
+    double difference =
+        squaredDistance(point, other.centre, 1) - squaredDistance(point, site.centre, 1);
+    return (x + otherX) / 2 + difference / (2 * (otherX - x));
   }
 
   /**
@@ -86,7 +97,7 @@ final class Voronoi {
     point[0] = x * grid.spacing(0);
     for (double reach = width(0); ; reach *= 2) {
       int best = nearestWithin(point, reach);
-      if (best >= 0 && squaredDistance(point, best) <= reach * reach) {
+      if (best >= 0 && squaredDistance(point, best, 0) <= reach * reach) {
         return new Site(best, (int) Math.rint((point[0] - centres[best][0]) / lengths[0]));
       }
     }
@@ -106,7 +117,7 @@ final class Voronoi {
       for (int y = first[1]; y < first[1] + count[1]; y++) {
         for (int x = first[0]; x < first[0] + count[0]; x++) {
           for (int centre = firstInBin[index(x, y, z)]; centre >= 0; centre = nextInBin[centre]) {
-            double distance = squaredDistance(point, centre);
+            double distance = squaredDistance(point, centre, 0);
             best = best < 0 || distance < least ? centre : best;
             least = Math.min(least, distance);
           }
@@ -116,9 +127,10 @@ final class Voronoi {
     return best;
   }
 
-  private double squaredDistance(double[] point, int centre) {
+  /** Along the axes from {@code firstAxis} on, to the nearest image. */
+  private double squaredDistance(double[] point, int centre, int firstAxis) {
     double sum = 0;
-    for (int axis = 0; axis < 3; axis++) {
+    for (int axis = firstAxis; axis < 3; axis++) {
       double apart = Math.abs(point[axis] - centres[centre][axis]);
       double offset = Math.min(apart, lengths[axis] - apart);
       sum += offset * offset;

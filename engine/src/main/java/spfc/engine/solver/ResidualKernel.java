@@ -55,6 +55,8 @@ final class ResidualKernel {
     var q2 = broadcast(SPECIES, equation.ofPrevious().c2());
 
     MemorySegment table = tile.table();
+    long inTable = tile.inTable();
+    long tableStride = tile.tableStride();
     var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane());
     var scale = fromArray(SPECIES, tile.scales(), tile.firstLane()).mul(equation.dt());
 
@@ -62,57 +64,43 @@ final class ResidualKernel {
     var sizes = zero(SPECIES);
     for (int position = 0; position < along.length; position++) {
       var k2 = across.add(along[position]);
-      var implicit = k2.mul(m3).add(m2).mul(k2).add(m1).mul(k2).add(m0);
-      var metric = k2.mul(n3).add(n2).mul(k2).add(n1).mul(k2).add(n0);
+      var entry = fromMemorySegment(SPECIES, table, inTable + position * tableStride, ORDER);
+      var tabulated = k2.mul(left.t1()).add(left.t0()).mul(entry);
+      var implicit = k2.mul(m3).add(m2).mul(k2).add(m1).mul(k2).add(m0).add(tabulated);
+      var metric =
+          k2.mul(n3)
+              .add(n2)
+              .mul(k2)
+              .add(n1)
+              .mul(k2)
+              .add(n0)
+              .add(k2.mul(preconditioner.t1()).add(preconditioner.t0()).mul(entry));
       var ofCurrent = k2.mul(p2).add(p1).mul(k2).add(p0);
       var ofPrevious = k2.mul(q2).add(q1).mul(k2).add(q0);
       var ofNonlinear = k2.mul(equation.mobility().c1()).add(equation.mobility().c0()).mul(scale);
-      if (table != null) {
-        var entry =
-            fromMemorySegment(SPECIES, table, inSpectrum / 2 + position * VECTOR_BYTES, ORDER);
-        implicit = k2.mul(left.t1()).add(left.t0()).mul(entry).add(implicit);
-        metric = k2.mul(preconditioner.t1()).add(preconditioner.t0()).mul(entry).add(metric);
-      }
+
       var inverse = broadcast(SPECIES, 1.0).div(metric);
-      long re = inSpectrum + position * ELEMENT_BYTES;
-      long im = re + VECTOR_BYTES;
-
-      var currentRe = fromMemorySegment(SPECIES, current, re, ORDER);
-      var previousRe = fromMemorySegment(SPECIES, previous, re, ORDER);
-      var uRe =
-          currentRe
-              .mul(a)
-              .add(previousRe.mul(b))
-              .add(fromMemorySegment(SPECIES, third, re, ORDER).mul(c))
-              .add(fromMemorySegment(SPECIES, fourth, re, ORDER).mul(d));
-      var zRe =
-          currentRe
-              .mul(ofCurrent)
-              .add(previousRe.mul(ofPrevious))
-              .sub(uRe.mul(implicit))
-              .sub(fromMemorySegment(SPECIES, nonlinear, toBuffer + re, ORDER).mul(ofNonlinear))
-              .mul(inverse);
-
-      var currentIm = fromMemorySegment(SPECIES, current, im, ORDER);
-      var previousIm = fromMemorySegment(SPECIES, previous, im, ORDER);
-      var uIm =
-          currentIm
-              .mul(a)
-              .add(previousIm.mul(b))
-              .add(fromMemorySegment(SPECIES, third, im, ORDER).mul(c))
-              .add(fromMemorySegment(SPECIES, fourth, im, ORDER).mul(d));
-      var zIm =
-          currentIm
-              .mul(ofCurrent)
-              .add(previousIm.mul(ofPrevious))
-              .sub(uIm.mul(implicit))
-              .sub(fromMemorySegment(SPECIES, nonlinear, toBuffer + im, ORDER).mul(ofNonlinear))
-              .mul(inverse);
-
-      uRe.add(zRe).intoMemorySegment(result, re, ORDER);
-      uIm.add(zIm).intoMemorySegment(result, im, ORDER);
-      corrections = corrections.add(zRe.mul(zRe).add(zIm.mul(zIm)));
-      sizes = sizes.add(currentRe.mul(currentRe).add(currentIm.mul(currentIm)));
+      for (int part = 0; part < 2; part++) {
+        long at = inSpectrum + position * ELEMENT_BYTES + part * VECTOR_BYTES;
+        var newest = fromMemorySegment(SPECIES, current, at, ORDER);
+        var older = fromMemorySegment(SPECIES, previous, at, ORDER);
+        var iterate =
+            newest
+                .mul(a)
+                .add(older.mul(b))
+                .add(fromMemorySegment(SPECIES, third, at, ORDER).mul(c))
+                .add(fromMemorySegment(SPECIES, fourth, at, ORDER).mul(d));
+        var z =
+            newest
+                .mul(ofCurrent)
+                .add(older.mul(ofPrevious))
+                .sub(iterate.mul(implicit))
+                .sub(fromMemorySegment(SPECIES, nonlinear, toBuffer + at, ORDER).mul(ofNonlinear))
+                .mul(inverse);
+        iterate.add(z).intoMemorySegment(result, at, ORDER);
+        corrections = corrections.add(z.mul(z));
+        sizes = sizes.add(newest.mul(newest));
+      }
     }
     var weights = fromArray(SPECIES, tile.weights(), tile.firstLane());
     corrections.mul(weights).intoArray(tile.partialSums(), 0);

@@ -3,6 +3,7 @@ package spfc.engine.spectral;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -137,6 +138,7 @@ public final class Collocation implements AutoCloseable {
           }
         });
     modes.table = table;
+    modes.tableStride = VECTOR_BYTES;
   }
 
   /** Runs {@code task} on every tile of modes. A forward transform is not normalised. */

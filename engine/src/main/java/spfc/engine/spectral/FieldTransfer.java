@@ -1,12 +1,21 @@
 package spfc.engine.spectral;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-import static spfc.fft.simd.Simd.LANES;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+import static spfc.fft.simd.Simd.ORDER;
+import static spfc.fft.simd.Simd.SPECIES;
+import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Consumer;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.slab.Row;
+import spfc.engine.slab.Slab;
 import spfc.engine.spectral.Collocation.Transform;
 import spfc.fft.kernel.Elements;
 
@@ -61,24 +70,45 @@ public final class FieldTransfer {
         Operand.VALUE, Transform.BEFORE, points -> move(points, field, mean, false));
   }
 
-  /** Kahan's sum of the differences from the first value, which is exact for a constant field. */
+  /** Sums the differences from the first value, which is exact for a constant field. */
   private double mean(Field field) {
     check(field);
-    long size = grid.size();
     double first = field.get(0);
-    double total = 0;
-    double lost = 0;
-    for (long index = 0; index < size; index++) {
-      double value = field.get(index);
-      if (!Double.isFinite(value)) {
-        throw new IllegalArgumentException("the field is " + value + " at index " + index);
+    List<Total> blocks = collocation.team().call(() -> Slab.of(field).read(() -> new Total(first)));
+    for (Total block : blocks) {
+      if (block.firstNotFinite >= 0) {
+        throw new IllegalArgumentException(
+            "the field is "
+                + field.get(block.firstNotFinite)
+                + " at index "
+                + block.firstNotFinite);
       }
-      double term = (value - first) - lost;
-      double next = total + term;
-      lost = (next - total) - term;
-      total = next;
     }
-    return first + total / size;
+    return first + blocks.stream().mapToDouble(block -> block.rows.getSum()).sum() / grid.size();
+  }
+
+  /** Each row is summed plainly, and the rows with compensation. */
+  private static final class Total implements Consumer<Row> {
+    private final double origin;
+    private final DoubleSummaryStatistics rows = new DoubleSummaryStatistics();
+    private long firstNotFinite = -1;
+
+    Total(double origin) {
+      this.origin = origin;
+    }
+
+    @Override
+    public void accept(Row row) {
+      double[] values = row.values();
+      double sum = 0;
+      for (double value : values) {
+        sum += value - origin;
+      }
+      rows.accept(sum);
+      for (int x = 0; !Double.isFinite(sum) && firstNotFinite < 0 && x < values.length; x++) {
+        firstNotFinite = Double.isFinite(values[x]) ? -1 : row.start() + x;
+      }
+    }
   }
 
   private void check(Field field) {
@@ -108,10 +138,12 @@ public final class FieldTransfer {
   }
 
   private static void normalize(ModeTile tile, MemorySegment spectrum) {
-    for (long index = 0; index < 2L * LANES * tile.squaresAlong().length; index++) {
-      double scale = tile.scales()[tile.firstLane() + (int) (index % LANES)];
-      double value = tile.data().get(JAVA_DOUBLE, tile.origin() + index * Double.BYTES);
-      spectrum.set(JAVA_DOUBLE, tile.inSpectrum() + index * Double.BYTES, scale * value);
+    var scales = fromArray(SPECIES, tile.scales(), tile.firstLane());
+    for (int index = 0, vectors = 2 * tile.squaresAlong().length; index < vectors; index++) {
+      long at = index * VECTOR_BYTES;
+      fromMemorySegment(SPECIES, tile.data(), tile.origin() + at, ORDER)
+          .mul(scales)
+          .intoMemorySegment(spectrum, tile.inSpectrum() + at, ORDER);
     }
   }
 }

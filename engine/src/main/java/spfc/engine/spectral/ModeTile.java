@@ -5,7 +5,6 @@ import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
 
 import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A worker's current tile of modes: a buffer in cache, and the place of those modes in a spectrum.
@@ -48,9 +47,19 @@ public final class ModeTile {
     return ELEMENT_BYTES * modes.along.points * tile;
   }
 
-  /** The table that symbols may refer to, if there is one: a real number for each mode. */
-  public @Nullable MemorySegment table() {
+  /** The table that symbols may refer to: a vector of real numbers for each element. */
+  public MemorySegment table() {
     return modes.table;
+  }
+
+  /** The bytes from one entry to the next. Without a table it is 0, so kernels need no branch. */
+  public long tableStride() {
+    return modes.tableStride;
+  }
+
+  /** This tile's byte offset in the table. */
+  public long inTable() {
+    return modes.tableStride * modes.along.points * tile;
   }
 
   /** For each element, the part of k² that the lanes share. */

@@ -1,15 +1,16 @@
 package spfc.engine.spectral;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static spfc.fft.simd.Simd.CACHE_LINE;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import spfc.engine.field.Grid;
 
 /**
@@ -21,6 +22,8 @@ import spfc.engine.field.Grid;
  * is zero; a pencil that is its own mirror is made exactly Hermitian at every forward transform.
  */
 final class Modes {
+  private static final MemorySegment NO_TABLE = Arena.global().allocate(VECTOR_BYTES, CACHE_LINE);
+
   final Axis along;
 
   /** The derivative's kx for each lane of each strip. */
@@ -35,8 +38,10 @@ final class Modes {
   /** The factor from an unnormalised transform to the stored amplitudes. */
   final double[] scales;
 
-  /** A vector for each element of a spectrum, so at half its offset. */
-  @Nullable MemorySegment table;
+  /** See {@link ModeTile#table}. */
+  MemorySegment table = NO_TABLE;
+
+  long tableStride;
 
   private final int[] hermitianLanes;
   private final int[] mirrors;

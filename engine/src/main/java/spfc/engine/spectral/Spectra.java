@@ -82,6 +82,8 @@ public final class Spectra {
   private static void products(
       ModeTile tile, MemorySegment v, long inV, Symbol s, Symbol t, Symbol m) {
     MemorySegment table = tile.table();
+    long inTable = tile.inTable();
+    long tableStride = tile.tableStride();
     MemorySegment u = tile.data();
     long inU = tile.origin();
     double[] along = tile.squaresAlong();
@@ -107,13 +109,9 @@ public final class Spectra {
       var lowered = product.div(divisor);
       var level = product.mul(k2.div(divisor));
       var raised = level.mul(k2);
-      if (table != null) {
-        var entry =
-            fromMemorySegment(
-                SPECIES, table, tile.inSpectrum() / 2 + position * VECTOR_BYTES, ORDER);
-        tabulated0 = tabulated0.add(lowered.mul(entry));
-        tabulated1 = tabulated1.add(level.mul(entry));
-      }
+      var entry = fromMemorySegment(SPECIES, table, inTable + position * tableStride, ORDER);
+      tabulated0 = tabulated0.add(lowered.mul(entry));
+      tabulated1 = tabulated1.add(level.mul(entry));
       moment0 = moment0.add(lowered);
       moment1 = moment1.add(level);
       moment2 = moment2.add(raised);

@@ -278,4 +278,24 @@ class MicrostructureTest {
     }
     return Microstructure.of(new Atoms(box(12, height), peaks, 0, false), rowSpacing(lattice));
   }
+
+  /** With over 4096 atoms the grains are first joined block by block. */
+  @Test
+  void aBicrystalOfManyBlocksHasFranksDislocations() {
+    double height = 14 * Math.hypot(8, 1);
+    Microstructure plane =
+        microstructure(
+            box(90, height),
+            (x, y) ->
+                density(
+                    Lattice.SQUARE,
+                    Math.atan2(1, 8),
+                    Math.abs(Math.IEEEremainder(x - 3, 90)) + 0.2,
+                    y));
+
+    assertThat(plane.grains())
+        .hasSize(2)
+        .allSatisfy(grain -> assertThat(grain.area()).isCloseTo(45 * height, withinPercentage(2)));
+    assertThat(plane.dislocations()).hasSize(2 * 2 * 14);
+  }
 }

@@ -135,7 +135,8 @@ class InitialConditionTest {
         List<Double> at = position(grid, index);
         List<Double> distances = seeds.stream().map(seed -> distance(grid, at, seed.at())).toList();
         int nearest = distances.indexOf(distances.stream().min(Double::compare).orElseThrow());
-        assertThat(field[index]).isEqualTo(alone.get(nearest)[index]);
+        // The two take each wave from other origins along the row.
+        assertThat(field[index]).isCloseTo(alone.get(nearest)[index], within(1e-14));
       }
     }
   }

@@ -3,6 +3,7 @@ package spfc.fft.simd;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -42,6 +43,18 @@ public final class Simd {
 
   /** Whether the hardware fuses multiply-adds; emulating them is thousands of times slower. */
   public static final boolean FMA = option("UseFMA").map(Boolean::parseBoolean).orElse(false);
+
+  static {
+    // Kernels that are compiled while only native segments exist rely on that, and would all be
+    // compiled again when the first file is mapped or an array is wrapped.
+    for (String kind : List.of("MappedMemorySegmentImpl", "HeapMemorySegmentImpl$OfByte")) {
+      try {
+        Class.forName("jdk.internal.foreign." + kind);
+      } catch (ClassNotFoundException renamed) {
+        // That only costs the second compilation.
+      }
+    }
+  }
 
   private Simd() {}
 

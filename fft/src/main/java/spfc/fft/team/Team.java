@@ -81,6 +81,11 @@ public final class Team implements AutoCloseable {
     return ScopedValue.where(CURRENT, this).call(work);
   }
 
+  /** The same for work without a result. */
+  public void execute(Runnable work) {
+    ScopedValue.where(CURRENT, this).run(work);
+  }
+
   /** The number of threads, the caller included. */
   public int workers() {
     return workers;

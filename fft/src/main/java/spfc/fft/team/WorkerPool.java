@@ -38,7 +38,7 @@ final class WorkerPool implements Scheduler {
   private final CombiningTree allClaimed;
   private final CombiningTree allFinished;
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-  private volatile Job current = new Job(0, 0, 0, Order.RISING, (_, _) -> {});
+  private volatile Job current = idle(0);
   private volatile boolean closed;
 
   WorkerPool(int workers) {
@@ -65,6 +65,8 @@ final class WorkerPool implements Scheduler {
       for (int spins = 1; !allFinished.isMarked(ROOT, job.pass); spins++) {
         pause(spins);
       }
+      // The task may refer to much memory.
+      current = idle(job.pass);
       rethrow();
     }
   }
@@ -73,6 +75,10 @@ final class WorkerPool implements Scheduler {
   public void close() {
     closed = true;
     pool.shutdownNow();
+  }
+
+  private static Job idle(long pass) {
+    return new Job(pass, 0, 0, Order.RISING, (_, _) -> {});
   }
 
   private void work(Job job, int worker) {

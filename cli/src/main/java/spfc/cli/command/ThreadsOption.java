@@ -1,0 +1,33 @@
+package spfc.cli.command;
+
+import java.io.IOException;
+import picocli.CommandLine.Option;
+import spfc.cli.support.InputException;
+import spfc.fft.team.Team;
+
+/** The option of every command that works in parallel. */
+final class ThreadsOption {
+  /** More than any one machine has cores, and fewer than it can start. */
+  private static final int MAX_THREADS = 4096;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The most threads to use. The default is one per available core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  int count() {
+    if (threads < 1 || threads > MAX_THREADS) {
+      throw new InputException(
+          "--threads must lie between 1 and " + MAX_THREADS + ", not " + threads);
+    }
+    return threads;
+  }
+
+  /** Does a command's work on that many threads, and returns its exit code. */
+  int call(ScopedValue.CallableOp<Integer, IOException> work) throws IOException {
+    try (var team = Team.of(count())) {
+      return team.call(work);
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package spfc.cli.support;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Does the part of each write that waits for the disk, in the order of the writes. After one fails
+ * no later one is done, so the disk never holds a file without all that was written before it.
+ */
+public final class DiskQueue implements AutoCloseable {
+  /** Does each task at once, on the calling thread. */
+  public static final DiskQueue IMMEDIATE = new DiskQueue(null);
+
+  /** A disk that is slower than the run must hold it up in the end. */
+  private static final int MOST_WAITING = 32;
+
+  /** Something that waits for the disk. */
+  @FunctionalInterface
+  public interface Task {
+    /** Does it. */
+    void run() throws IOException;
+  }
+
+  private final @Nullable ExecutorService thread;
+  private final Semaphore endings = new Semaphore(0);
+  private long added;
+  private long done;
+  private volatile @Nullable Throwable failure;
+
+  private DiskQueue(@Nullable ExecutorService thread) {
+    this.thread = thread;
+  }
+
+  /** A queue with a thread of its own, which one other thread feeds. */
+  public static DiskQueue inBackground() {
+    return new DiskQueue(
+        Executors.newSingleThreadExecutor(
+            Thread.ofPlatform().name("spfc-disk").daemon().factory()));
+  }
+
+  /** Adds a task, and throws the failure of any earlier one. */
+  public void add(Path file, Task task) throws IOException {
+    add(file, task, () -> {});
+  }
+
+  /**
+   * The same, and closes {@code resource} even if the task is not done. Returns its number, from 1.
+   */
+  public long add(Path file, Task task, Closeable resource) throws IOException {
+    if (thread == null) {
+      run(file, task, resource);
+      return 0;
+    }
+    added++;
+    thread.execute(
+        () -> {
+          try {
+            run(file, failure == null ? task : () -> {}, resource);
+          } catch (IOException | RuntimeException | Error thrown) {
+            failure = failure == null ? thrown : failure;
+          } finally {
+            endings.release();
+          }
+        });
+    awaitFirst(added - MOST_WAITING);
+    return added;
+  }
+
+  /** Throws the failure of any task so far. */
+  public void check() throws IOException {
+    switch (failure) {
+      case null -> {}
+      case IOException io -> throw io;
+      case Error error -> throw error;
+      default -> throw new IllegalStateException(failure);
+    }
+  }
+
+  /** Waits for the first {@code count} tasks, and then {@linkplain #check checks}. */
+  public void awaitFirst(long count) throws IOException {
+    for (; done < count; done++) {
+      endings.acquireUninterruptibly();
+    }
+    check();
+  }
+
+  /** The same for every task. */
+  public void drain() throws IOException {
+    awaitFirst(added);
+  }
+
+  /** Waits for every task, and ends the thread. */
+  @Override
+  public void close() {
+    if (thread != null) {
+      thread.close();
+    }
+  }
+
+  private static void run(Path file, Task task, Closeable resource) throws IOException {
+    try (resource) {
+      task.run();
+    } catch (IOException failure) {
+      throw Failures.writing(file, failure);
+    }
+  }
+}

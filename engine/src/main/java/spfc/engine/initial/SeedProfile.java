@@ -1,0 +1,83 @@
+package spfc.engine.initial;
+
+import java.util.Arrays;
+import java.util.List;
+import spfc.engine.model.Vector;
+
+/**
+ * A seed's density along rows. By the angle-sum identity, each wave on a stretch of points is a
+ * combination of one table of cosines and one of sines, which is a loop that vectorises.
+ */
+final class SeedProfile {
+  private static final int LONGEST_STRETCH = 128;
+
+  private final Seed seed;
+  private final double spacing;
+  private final List<Vector> waves;
+  private final double[][] cosines;
+  private final double[][] sines;
+
+  /** For runs of about {@code typicalRun} points that are {@code spacing} apart. */
+  SeedProfile(Seed seed, double spacing, int typicalRun) {
+    this.seed = seed;
+    this.spacing = spacing;
+    waves = seed.waves();
+    cosines = new double[waves.size()][Math.clamp(typicalRun, 1, LONGEST_STRETCH)];
+    sines = new double[waves.size()][cosines[0].length];
+    for (int wave = 0; wave < waves.size(); wave++) {
+      double step = waves.get(wave).x() * spacing;
+      Arrays.setAll(cosines[wave], index -> StrictMath.cos(step * index));
+      Arrays.setAll(sines[wave], index -> StrictMath.sin(step * index));
+    }
+  }
+
+  /**
+   * Adds the density to the values from {@code from} up to {@code to}, the first of which is at
+   * {@code offset} from the centre.
+   */
+  void add(double[] values, int from, int to, Vector offset) {
+    double reach = seed.radius() + seed.crystal().wavelength() / 2;
+    double across = offset.y() * offset.y() + offset.z() * offset.z();
+    if (across >= reach * reach) {
+      return;
+    }
+    var sum = new double[Math.min(cosines[0].length, to - from)];
+    for (int first = from; first < to; first += sum.length) {
+      int count = Math.min(sum.length, to - first);
+      double left = offset.x() + (first - from) * spacing;
+      double right = left + (count - 1) * spacing;
+      double nearest = Math.clamp(0.0, left, right);
+      if (nearest * nearest + across < reach * reach) {
+        sumWaves(sum, count, new Vector(left, offset.y(), offset.z()));
+        if (envelope(Math.max(-left, right), across) < 1) {
+          for (int index = 0; index < count; index++) {
+            sum[index] *= envelope(left + index * spacing, across);
+          }
+        }
+        for (int index = 0; index < count; index++) {
+          values[first + index] += sum[index];
+        }
+      }
+    }
+  }
+
+  private void sumWaves(double[] sum, int count, Vector first) {
+    Arrays.fill(sum, 0);
+    for (int wave = 0; wave < waves.size(); wave++) {
+      double phase = waves.get(wave).dot(first);
+      double real = seed.crystal().amplitude() * StrictMath.cos(phase);
+      double imaginary = seed.crystal().amplitude() * StrictMath.sin(phase);
+      double[] cosine = cosines[wave];
+      double[] sine = sines[wave];
+      for (int index = 0; index < count; index++) {
+        sum[index] += real * cosine[index] - imaginary * sine[index];
+      }
+    }
+  }
+
+  /** Falls from 1 to 0 over one wavelength around the radius. */
+  private double envelope(double x, double across) {
+    double depth = (seed.radius() - Math.sqrt(x * x + across)) / seed.crystal().wavelength();
+    return depth >= 0.5 ? 1 : depth <= -0.5 ? 0 : (1 + StrictMath.sin(Math.PI * depth)) / 2;
+  }
+}
