@@ -8,9 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Model;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
@@ -26,10 +27,12 @@ class AdaptiveTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.3, 1e-2, 1e-4})
-  void landsOnEveryTimeAndNeverRaisesTheEnergy(double tolerance) throws IOException {
+  @CsvSource({"BDF2, 0.3", "BDF2, 1e-2", "BDF2, 1e-4", "BDF3, 0.3", "BDF3, 1e-2", "BDF3, 1e-4"})
+  void landsOnEveryTimeAndNeverRaisesTheEnergy(AdaptiveScheme scheme, double tolerance)
+      throws IOException {
     Problem problem =
         Problem.of(Model.SPFC, 0.5, GRID)
+            .adaptiveScheme(scheme)
             .stage(new Stage.Adaptive(7.7, tolerance, 0.5))
             .stage(new Stage.Adaptive(2000, tolerance, 50))
             .build();

@@ -199,10 +199,10 @@ class CheckpointsTest {
                     .isInstanceOf(CheckpointException.class)
                     .hasMessageContaining(cause));
     byte[] bytes = Files.readAllBytes(newest);
-    bytes[8] = 2;
+    bytes[8] = 3;
     writeSealed(newest, bytes);
     assertThatThrownBy(() -> restore(problem(GRID).build()))
-        .hasMessageContaining("format version 2");
+        .hasMessageContaining("format version 3");
     assertThat(Checkpoints.in(directory).list()).hasSize(2);
   }
 

@@ -51,7 +51,11 @@ public final class ConfigurationLoader {
 
   /** Reads a run directory's file. The start field, which may be huge, is left until it is used. */
   public static Configuration load(Path file) {
-    return read(stem(file), TomlReader.read(file));
+    Table document = TomlReader.read(file);
+    // Only a directory of format 1 lacks this key, and its adaptive steps were BDF2.
+    boolean named = document.table("time").optional("adaptive_scheme").isPresent();
+    return read(
+        stem(file), named ? document : Overrides.apply(document, "time.adaptive_scheme=bdf2"));
   }
 
   private static Configuration read(String name, Table document) {

@@ -21,7 +21,7 @@ final class Keys {
           table("initial.nucleus", "at amplitude width"),
           table("initial.crystal", "lattice at radius orientation axis amplitude wave_number"),
           table("initial.polycrystal", "grains seed radius lattice amplitude wave_number"),
-          table("time", "scheme start stabilization stages"),
+          table("time", "scheme adaptive_scheme start stabilization stages"),
           table("time.stages", "until dt adaptive tolerance max_dt"),
           table("solver", "method tolerance"),
           table("output", "times every formats series_every"),

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Model;
 import spfc.engine.problem.Problem;
@@ -17,6 +18,7 @@ import spfc.engine.problem.Scheme;
 import spfc.engine.problem.Stage;
 import spfc.engine.problem.Start;
 import spfc.engine.stepper.FixedSteps;
+import spfc.engine.stepper.IntegratorState;
 
 /** The tables {@code model}, {@code grid}, {@code time} and {@code solver}: a {@link Problem}. */
 final class ProblemTables {
@@ -35,6 +37,8 @@ final class ProblemTables {
 
     Table time = document.table("time");
     time.optional("scheme").ifPresent(value -> scheme(value, problem));
+    time.optional("adaptive_scheme")
+        .ifPresent(value -> problem.adaptiveScheme(value.choice(AdaptiveScheme.class)));
     time.optional("start").ifPresent(value -> problem.start(value.choice(Start.class)));
     time.optional("stabilization").ifPresent(value -> problem.stabilization(value.nonNegative()));
     stages(time.required("stages", STAGES_EXAMPLE), problem);
@@ -56,6 +60,9 @@ final class ProblemTables {
   static void writeTimeAndSolver(Problem problem, TomlWriter toml) {
     toml.table("time")
         .set("scheme", problem.scheme() == Scheme.ONE ? 1 : 2)
+        .set(
+            "adaptive_scheme",
+            problem.adaptiveScheme().orElse(IntegratorState.START.adaptiveScheme()))
         .set("start", problem.start())
         .set("stabilization", problem.stabilization())
         .line("stages = [");

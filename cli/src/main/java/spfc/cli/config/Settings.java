@@ -9,9 +9,11 @@ import java.util.OptionalDouble;
 import java.util.TreeSet;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
+import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 import spfc.engine.stepper.FixedSteps;
+import spfc.engine.stepper.IntegratorState;
 
 /**
  * Compares configurations by what they mean, so that neither spelling nor a newer default counts.
@@ -29,8 +31,10 @@ public final class Settings {
     Map<String, String> before = flatten(earlier);
     Map<String, String> after = flatten(later);
     if (hasFixedStepsOnly(earlier)) {
-      // Naming the defaults of fixed steps would have made no difference so far.
+      // Naming the defaults of fixed steps would have made no difference so far, nor would the
+      // formula of adaptive ones.
       for (var settings : List.of(before, after)) {
+        settings.remove("time.adaptive_scheme");
         settings.putIfAbsent("solver.method", Names.of(FixedSteps.DEFAULT_METHOD));
         settings.putIfAbsent("solver.tolerance", Units.number(FixedSteps.DEFAULT_TOLERANCE));
       }
@@ -62,6 +66,24 @@ public final class Settings {
       document = Overrides.apply(document, "solver.tolerance=");
     }
     return configuration.with(ProblemTables.read(document));
+  }
+
+  /** The configuration with the other's formula of adaptive steps, unless it names its own. */
+  public static Configuration withAdaptiveSchemeOf(
+      Configuration other, Configuration configuration) {
+    Optional<AdaptiveScheme> scheme =
+        configuration.problem().adaptiveScheme().or(other.problem()::adaptiveScheme);
+    return scheme.isEmpty()
+            || scheme.get()
+                == configuration
+                    .problem()
+                    .adaptiveScheme()
+                    .orElse(IntegratorState.START.adaptiveScheme())
+        ? configuration
+        : configuration.with(
+            ProblemTables.read(
+                Overrides.apply(
+                    document(configuration), "time.adaptive_scheme=" + Names.of(scheme.get()))));
   }
 
   private static Table document(Configuration configuration) {

@@ -75,6 +75,9 @@ final class Parameters {
   private static Map<String, String> timeStepping(Problem problem) {
     var facts = new LinkedHashMap<String, String>();
     facts.put("Scheme", "BDF2, scheme " + (problem.scheme() == Scheme.ONE ? 1 : 2));
+    if (!problem.stages().stream().allMatch(Stage.Fixed.class::isInstance)) {
+      problem.adaptiveScheme().ifPresent(scheme -> facts.put("Adaptive steps", scheme.name()));
+    }
     facts.put("First step", Names.of(problem.start()));
     facts.put("Stabilization A", number(problem.stabilization()));
     facts.put("Stages", stages(problem.stages()));

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.config.Settings;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.run.Runs;
 import spfc.cli.support.InputException;
@@ -43,6 +44,12 @@ public record Plan(Sweep sweep, Map<Case, Configuration> configurations) {
     Sweep sweep = begunAt(path, name, combinations.getFirst().keySet()).with(combinations);
 
     var configurations = new LinkedHashMap<Case, Configuration>();
+    // A sweep keeps the default that it began with, so that its cases stay comparable.
+    RunDirectory first = sweep.cases().getFirst().directory();
+    if (first.holdsRun()) {
+      Configuration begun = ConfigurationLoader.load(first.config());
+      loaded.replaceAll((_, wanted) -> Settings.withAdaptiveSchemeOf(begun, wanted));
+    }
     for (Case each : sweep.cases()) {
       Configuration wanted = loaded.get(each.values());
       if (wanted != null) {

@@ -56,7 +56,9 @@ class LoaderTest {
     for (String comment : List.of("", "# Größe … 密度表 \"\n")) {
       for (var bytes : Encodings.of(comment + Sample.TOML + comment).entrySet()) {
         Path file = Files.write(directory.resolve("saved.toml"), bytes.getValue());
-        assertThat(toToml(ConfigurationLoader.load(file))).as(bytes.getKey()).isEqualTo(clean);
+        assertThat(toToml(ConfigurationLoader.load(file.toString(), List.of())))
+            .as(bytes.getKey())
+            .isEqualTo(clean);
       }
     }
   }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import spfc.cli.support.InputException;
+import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Stage;
 
 class WriterTest {
@@ -115,8 +116,11 @@ class WriterTest {
     assertThat(ConfigurationLoader.load(file))
         .usingRecursiveComparison()
         .withStrictTypeChecking()
-        .ignoringFields("name", "gridPlace")
+        .ignoringFields("name", "gridPlace", "problem.settings.adaptiveScheme")
         .isEqualTo(configuration);
+    // The file names the scheme even where it was left to the default, which may change.
+    assertThat(ConfigurationLoader.load(file).problem().adaptiveScheme())
+        .hasValue(configuration.problem().adaptiveScheme().orElse(AdaptiveScheme.BDF3));
   }
 
   private Configuration load(String... overrides) throws IOException {

@@ -176,4 +176,21 @@ class EditsTest {
 
     assertThat(ConfigurationLoader.load(run.config()).problem().tolerance()).hasValue(1e-10);
   }
+
+  @Test
+  void aDirectoryOfFormat1KeepsItsAdaptiveSteps() throws IOException {
+    var expected =
+        Scenarios.whole(Scenarios.ADAPTIVE, scratch.resolve("whole"), "time.adaptive_scheme=bdf2");
+    var run =
+        Scenarios.stoppedAt(
+            0, Scenarios.ADAPTIVE, scratch.resolve("run"), "time.adaptive_scheme=bdf2");
+    edit(run.config(), "adaptive_scheme = \"bdf2\"", "");
+    edit(run.acceptedConfig(), "adaptive_scheme = \"bdf2\"", "");
+
+    Spfc.run("resume", run.path()).expect(0);
+
+    Scenarios.assertSameResults(run, expected);
+    edit(run.config(), "[time]", "[time]\nadaptive_scheme = \"bdf3\"");
+    assertThat(Spfc.run("resume", run.path()).expect(2).err()).contains("adaptive_scheme is bdf3");
+  }
 }

@@ -56,6 +56,21 @@ class PlanTest {
   }
 
   @Test
+  void aSweepKeepsTheAdaptiveSchemeThatItBeganWith() throws IOException {
+    String stages = "--set=time.stages=[{until=1,adaptive=true}]";
+    plan("--vary", "initial.seed=1", stages, "--set=time.adaptive_scheme=bdf2").expect(0);
+
+    plan("--vary", "initial.seed=1,2", stages).expect(0);
+
+    assertThat(out().resolve("case-0002/config.toml")).content().contains("\"bdf2\"");
+    assertThat(
+            plan("--vary", "initial.seed=1", stages, "--set=time.adaptive_scheme=bdf3")
+                .expect(2)
+                .err())
+        .contains("bdf2, not bdf3");
+  }
+
+  @Test
   void refusesToMixConfigurationsInOneDirectory() throws IOException {
     plan("--vary", "initial.seed=1,2").expect(0);
     String manifest = Files.readString(out().resolve("sweep.json"));

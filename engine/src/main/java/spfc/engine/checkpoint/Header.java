@@ -11,7 +11,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Scheme;
 import spfc.engine.problem.Stage;
@@ -22,6 +24,7 @@ import spfc.engine.stepper.IntegratorState;
 /** The parameters and the clock of a checkpoint, as lines of {@code key = value}. */
 final class Header {
   private static final String SEPARATOR = " = ";
+  private static final String ADAPTIVE_SCHEME = "time.adaptive_scheme";
 
   /** While only fixed steps have been taken, naming their defaults has made no difference. */
   private static final Set<Set<String>> SAME_IN_FIXED_STAGES =
@@ -47,6 +50,7 @@ final class Header {
     entries.put("guess_degree", String.valueOf(state.guessDegree()));
     entries.put("proposed_step", String.valueOf(state.proposedStep()));
     entries.put("last_error", String.valueOf(state.lastError()));
+    entries.put(ADAPTIVE_SCHEME, name(state.adaptiveScheme()));
     entries.put("mean", String.valueOf(mean));
     entries.put("levels", String.valueOf(intervals.size() + 1));
     for (int age = 0; age < intervals.size(); age++) {
@@ -122,14 +126,12 @@ final class Header {
       String recorded = value(expected.getKey(), Function.identity());
       var values = new HashSet<>(List.of(recorded, expected.getValue()));
       if (values.size() > 1 && !(allFixed && SAME_IN_FIXED_STAGES.contains(values))) {
-        throw Refusal.unfit(
-            "was written with "
-                + expected.getKey()
-                + SEPARATOR
-                + recorded
-                + ", but that is now "
-                + expected.getValue());
+        throw changed(expected.getKey(), recorded, expected.getValue());
       }
+    }
+    AdaptiveScheme scheme = problem.adaptiveScheme().orElse(state.adaptiveScheme());
+    if (!allFixed && scheme != state.adaptiveScheme()) {
+      throw changed(ADAPTIVE_SCHEME, name(state.adaptiveScheme()), name(scheme));
     }
     double until = problem.stages().get(state.stage()).until();
     if (state.time() > until * (1 + 1e-12)) {
@@ -148,7 +150,17 @@ final class Header {
         count("rejections", Long.MAX_VALUE),
         (int) count("guess_degree", History.LEVELS - 1),
         number("proposed_step"),
-        number("last_error"));
+        number("last_error"),
+        adaptiveScheme());
+  }
+
+  /** Version 1 has no such line, and knew only BDF2. */
+  private AdaptiveScheme adaptiveScheme() throws Refusal {
+    String recorded = entries.getOrDefault(ADAPTIVE_SCHEME, name(AdaptiveScheme.BDF2));
+    return Stream.of(AdaptiveScheme.values())
+        .filter(scheme -> name(scheme).equals(recorded))
+        .findAny()
+        .orElseThrow(() -> invalid(ADAPTIVE_SCHEME));
   }
 
   double mean() throws Refusal {
@@ -185,6 +197,11 @@ final class Header {
     } catch (NumberFormatException unreadable) {
       throw invalid(key);
     }
+  }
+
+  private static Refusal changed(String key, String recorded, String now) {
+    return Refusal.unfit(
+        "was written with " + key + SEPARATOR + recorded + ", but that is now " + now);
   }
 
   private static Refusal invalid(String key) {

@@ -15,7 +15,7 @@ import spfc.engine.file.SharedFile;
  * the start of the content between them.
  */
 final class SealedFile {
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   private static final byte[] MAGIC = "SPFCCKPT".getBytes(US_ASCII);
   private static final int FRONT = MAGIC.length + Integer.BYTES;
@@ -80,9 +80,9 @@ final class SealedFile {
       throw Refusal.damaged("fails its checksum: it is truncated or corrupt");
     }
     int version = readInteger(-Integer.BYTES);
-    if (version != VERSION) {
+    if (version < 1 || version > VERSION) {
       throw Refusal.unfit(
-          "has format version %s, and this spfc reads version %s; use a newer spfc"
+          "has format version %s, and this spfc reads up to version %s; use a newer spfc"
               .formatted(Integer.toUnsignedString(version), VERSION));
     }
     return this;

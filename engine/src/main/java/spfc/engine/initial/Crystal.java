@@ -13,7 +13,7 @@ import spfc.engine.problem.Model;
  * @param waveNumber the length of the wave vectors
  */
 public record Crystal(Lattice lattice, double amplitude, double waveNumber) {
-  /** PartChecks that both are finite, and that the wave number is positive. */
+  /** Checks that both are finite, and that the wave number is positive. */
   public Crystal {
     PartChecks.finite("amplitude", amplitude);
     PartChecks.finite("wave_number", waveNumber);

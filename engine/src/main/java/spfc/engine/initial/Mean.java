@@ -9,7 +9,7 @@ import spfc.engine.slab.Slab;
  * @param value what is added at every point
  */
 public record Mean(double value) implements InitialCondition {
-  /** PartChecks that the value is finite. */
+  /** Checks that the value is finite. */
   public Mean {
     PartChecks.finite("mean", value);
   }

@@ -11,7 +11,7 @@ import spfc.engine.slab.Slab;
  * @param seed any number
  */
 public record Noise(double amplitude, long seed) implements InitialCondition {
-  /** PartChecks that the amplitude is finite and not negative. */
+  /** Checks that the amplitude is finite and not negative. */
   public Noise {
     PartChecks.finite("noise", amplitude);
     PartChecks.require(amplitude >= 0, "noise must be at least 0, not " + amplitude);

@@ -19,7 +19,7 @@ public record Nucleus(List<Double> at, double amplitude, double width) implement
   /** Beyond this many widths a Gaussian is below the round-off of its peak. */
   private static final double REACH = 9;
 
-  /** PartChecks that all are finite, and that the width is not negative. */
+  /** Checks that all are finite, and that the width is not negative. */
   public Nucleus {
     at = PartChecks.coordinates("at", at);
     PartChecks.finite("amplitude", amplitude);

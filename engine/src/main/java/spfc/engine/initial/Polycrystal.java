@@ -24,7 +24,7 @@ public record Polycrystal(Crystal crystal, int grains, double radius, long seed)
   /** Three for the centre and three for the orientation. */
   private static final int DRAWS_PER_GRAIN = 6;
 
-  /** PartChecks that the count is in range and the radius positive. */
+  /** Checks that the count is in range and the radius positive. */
   public Polycrystal {
     PartChecks.require(
         grains >= 1 && grains <= MAX_GRAINS,

@@ -52,6 +52,14 @@ public final class Problem {
     return settings.scheme;
   }
 
+  /**
+   * The formula of adaptive steps, or empty for the default: {@link AdaptiveScheme#BDF3} from time
+   * 0, and from a checkpoint whichever that was written with.
+   */
+  public Optional<AdaptiveScheme> adaptiveScheme() {
+    return settings.adaptiveScheme;
+  }
+
   /** How each fixed stage takes its first step. */
   public Start start() {
     return settings.start;
@@ -108,6 +116,7 @@ public final class Problem {
     private final Grid grid;
     private final List<Stage> stages = new ArrayList<>();
     private Scheme scheme = Scheme.TWO;
+    private Optional<AdaptiveScheme> adaptiveScheme = Optional.empty();
     private Start start = Start.EULER;
     private double stabilization;
     private Optional<Method> method = Optional.empty();
@@ -147,6 +156,12 @@ public final class Problem {
             "scheme 1 needs epsilon below 1, not " + epsilon + "; scheme 2 takes any");
       }
       this.scheme = scheme;
+      return this;
+    }
+
+    /** Sets the formula of adaptive steps. */
+    public Builder adaptiveScheme(AdaptiveScheme scheme) {
+      adaptiveScheme = Optional.of(scheme);
       return this;
     }
 
@@ -190,6 +205,7 @@ public final class Problem {
       var copy = new Builder(model, epsilon, grid);
       copy.stages.addAll(stages);
       copy.scheme = scheme;
+      copy.adaptiveScheme = adaptiveScheme;
       copy.start = start;
       copy.stabilization = stabilization;
       copy.method = method;

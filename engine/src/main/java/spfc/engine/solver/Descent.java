@@ -70,7 +70,7 @@ public final class Descent {
   /**
    * Writes the solution to {@code solution}.
    *
-   * @param guess a blend whose first two terms are the equation's two levels
+   * @param guess a blend whose first terms are the levels that the equation uses
    * @param nextGuess the likely guess of the next solve, which may involve {@code solution}
    * @throws SolveException if the goal is not reached or the state is not finite
    */

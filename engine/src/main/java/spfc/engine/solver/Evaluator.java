@@ -46,17 +46,33 @@ public final class Evaluator {
     return spare;
   }
 
-  /** The mean of {@code ¼‖Dφ‖⁴}. */
-  public double quarticEnergyDensity(MemorySegment spectrum, double mean) {
-    begin(Blend.of(spectrum), mean);
+  /**
+   * The mean of {@code ¼‖Dφ‖⁴}.
+   *
+   * @param task further work on each tile of modes, which may overwrite the tile's buffer
+   */
+  public double quarticEnergyDensity(MemorySegment spectrum, double mean, Consumer<ModeTile> task) {
+    Blend field = Blend.of(spectrum);
+    pass(
+        Transform.AFTER,
+        field,
+        tile -> {
+          task.accept(tile);
+          load(tile, field, mean);
+        });
     return nonlinearity.energyDensity();
   }
 
-  /** Sets {@code result} to u plus the equation's residual at u, with no preconditioner. */
-  public void addResidual(StepEquation equation, Blend u, MemorySegment result) {
+  /** The mean over the box of G's derivative, at the last field that was brought to the points. */
+  public Symbol meanDerivative() {
+    return nonlinearity.derivativeBound().times(0.5);
+  }
+
+  /** Sets {@code result} to u plus the equation's residual at u over {@code divisor}. */
+  public void addResidual(StepEquation equation, Blend u, Symbol divisor, MemorySegment result) {
     begin(u, equation.mean());
     nonlinearity.evaluate(false);
-    pass(Transform.BEFORE, null, tile -> correct(tile, equation, u, Symbol.ONE, result));
+    pass(Transform.BEFORE, null, tile -> correct(tile, equation, u, divisor, result));
   }
 
   Nonlinearity nonlinearity() {

@@ -21,8 +21,8 @@ final class ResidualKernel {
 
   /**
    * With {@code G(u)} in the tile's buffer, sets {@code result = u + z}, where z is the residual
-   * over the preconditioner, and sums {@code |z|²} and {@code |φᵏ|²}. The first two terms of u must
-   * be the equation's two levels, which are then read once.
+   * over the preconditioner, and sums {@code |z|²} and {@code |φᵏ|²}. The first terms of u must be
+   * the levels that the equation uses, which are then read once.
    */
   static void correct(
       ModeTile tile, StepEquation equation, Blend u, Symbol preconditioner, MemorySegment result) {
@@ -57,6 +57,7 @@ final class ResidualKernel {
     MemorySegment table = tile.table();
     long inTable = tile.inTable();
     long tableStride = tile.tableStride();
+    var ofThird = broadcast(SPECIES, equation.ofThird());
     var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane());
     var scale = fromArray(SPECIES, tile.scales(), tile.firstLane()).mul(equation.dt());
 
@@ -84,16 +85,18 @@ final class ResidualKernel {
         long at = inSpectrum + position * ELEMENT_BYTES + part * VECTOR_BYTES;
         var newest = fromMemorySegment(SPECIES, current, at, ORDER);
         var older = fromMemorySegment(SPECIES, previous, at, ORDER);
+        var oldest = fromMemorySegment(SPECIES, third, at, ORDER);
         var iterate =
             newest
                 .mul(a)
                 .add(older.mul(b))
-                .add(fromMemorySegment(SPECIES, third, at, ORDER).mul(c))
+                .add(oldest.mul(c))
                 .add(fromMemorySegment(SPECIES, fourth, at, ORDER).mul(d));
         var z =
             newest
                 .mul(ofCurrent)
                 .add(older.mul(ofPrevious))
+                .add(oldest.mul(ofThird))
                 .sub(iterate.mul(implicit))
                 .sub(fromMemorySegment(SPECIES, nonlinear, toBuffer + at, ORDER).mul(ofNonlinear))
                 .mul(inverse);

@@ -140,10 +140,16 @@ final class Solve {
     preconditioner =
         equation
             .implicit()
-            .plus(nonlinearity.derivativeBound().times(equation.dt()).times(equation.mobility()));
+            .plus(
+                nonlinearity
+                    .derivativeBound()
+                    .plus(Symbol.constant(equation.concavity()))
+                    .times(equation.dt())
+                    .times(equation.mobility()));
     position =
         store
-            ? new Blend(0, equation.current(), 0, equation.previous(), 1, iterate, 0, iterate)
+            ? new Blend(
+                0, equation.current(), 0, equation.previous(), 0, equation.third(), 1, iterate)
             : u;
     Blend ahead =
         switch (likely) {

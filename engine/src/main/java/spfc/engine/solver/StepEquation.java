@@ -8,11 +8,13 @@ import spfc.engine.spectral.Symbol;
  * The equation of one step, multiplied through by the mobility m so that no symbol has a
  * denominator:
  *
- * <pre>implicit·φ + dt·m·(G(φ) + V) = ofCurrent·φᵏ + ofPrevious·φᵏ⁻¹</pre>
+ * <pre>implicit·φ + dt·m·(G(φ) + V) = ofCurrent·φᵏ + ofPrevious·φᵏ⁻¹ + ofThird·φᵏ⁻²</pre>
  *
- * <p>Its solution minimises a strictly convex quartic functional. The symbols on the right are
- * polynomials of degree two at most.
+ * <p>Its solution minimises a quartic functional. The symbols on the right are polynomials of
+ * degree two at most.
  *
+ * @param concavity 0 if the functional is strictly convex; else {@code ½·dt·concavity·φ²} makes it
+ *     so
  * @param mean the mean of φ, which no step changes
  * @param potential the spectrum of an external chemical potential V, if there is one
  */
@@ -24,5 +26,8 @@ public record StepEquation(
     MemorySegment current,
     Symbol ofPrevious,
     MemorySegment previous,
+    double ofThird,
+    MemorySegment third,
+    double concavity,
     double mean,
     @Nullable MemorySegment potential) {}

@@ -37,16 +37,17 @@ public final class Spectra {
 
   /** The root mean square of {@code u − v}; {@code spare} is overwritten. */
   public double distance(MemorySegment u, Blend v, MemorySegment spare) {
-    Blend difference = Blend.difference(u, spare);
     collocation.overModes(
-        Operand.VALUE,
-        Transform.NONE,
-        tile -> {
-          v.into(tile, spare);
-          difference.into(tile);
-          forms(tile, Symbol.K2, Symbol.ZERO, Symbol.K2, sums);
-        });
+        Operand.VALUE, Transform.NONE, tile -> squaredDistance(tile, u, v, spare, sums));
     return Math.sqrt(sums.total(0));
+  }
+
+  /** Records a tile's share of the square of that. */
+  public static void squaredDistance(
+      ModeTile tile, MemorySegment u, Blend v, MemorySegment spare, Sums sums) {
+    v.into(tile, spare);
+    Blend.difference(u, spare).into(tile);
+    forms(tile, Symbol.K2, Symbol.ZERO, Symbol.K2, sums);
   }
 
   /** {@code ⟨u, (S/k²)·u⟩}. */

@@ -27,6 +27,12 @@ public record Symbol(double c0, double c1, double c2, double c3, double t0, doub
     return new Symbol(c0, c1, c2, 0, 0, 0);
   }
 
+  /** The polynomial's value at a wave number. */
+  public double at(double waveNumber) {
+    double k2 = waveNumber * waveNumber;
+    return ((c3 * k2 + c2) * k2 + c1) * k2 + c0;
+  }
+
   /** The sum of two operators. */
   public Symbol plus(Symbol other) {
     return new Symbol(

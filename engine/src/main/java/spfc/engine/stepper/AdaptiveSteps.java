@@ -1,5 +1,7 @@
 package spfc.engine.stepper;
 
+import org.jspecify.annotations.Nullable;
+import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
@@ -7,19 +9,18 @@ import spfc.engine.solver.Goal;
 import spfc.engine.solver.SolveException;
 
 /**
- * Takes variable BDF2 steps, sized by a PI controller on an estimate of the local error. No theorem
+ * Takes variable steps, sized by a PI controller on an estimate of the local error. No theorem
  * bounds the energy of such steps, so one that raises it is tried again smaller.
  */
 final class AdaptiveSteps {
   static final Method DEFAULT_METHOD = Method.NCG;
 
-  /** Below the limit of zero-stability, 1 + √2. */
-  private static final double MAX_RATIO = 2;
-
   private static final double FIRST_STEP = 1e-3;
   private static final double TARGET_ERROR = 0.5;
-  private static final double INTEGRAL_GAIN = 0.3 / 3;
-  private static final double PROPORTIONAL_GAIN = 0.4 / 3;
+
+  // The controller's gains, before division by the order of the local error.
+  private static final double INTEGRAL_GAIN = 0.3;
+  private static final double PROPORTIONAL_GAIN = 0.4;
 
   /** Errors below this say nothing more about how far the step may grow. */
   private static final double LEAST_ERROR = 1e-4;
@@ -27,23 +28,41 @@ final class AdaptiveSteps {
   /** The solver's default tolerance, as a share of the step's. */
   private static final double SOLVER_SHARE = 0.03;
 
+  /** A faint growing wave may get steps this many times as long as a visible one would. */
+  private static final double FAINT_WAVE_SLACK = 3;
+
   private static final int MAX_EVALUATIONS = 200;
   private static final int MAX_ATTEMPTS = 60;
   private static final double ENERGY_ROUND_OFF = 1e-14;
 
   private final Stepper stepper;
   private final Problem problem;
+  private final AdaptiveScheme scheme;
+  private final GrowthRate growth;
+  private final int order;
+
+  /** Below the limits of zero-stability: 1 + √2 for BDF2, and 1.618 at a steady rate for BDF3. */
+  private final double maxRatio;
+
   private double proposal;
   private double lastError;
   private long rejections;
-  private double energy;
+  private Stepper.@Nullable Energy energy;
 
   AdaptiveSteps(Stepper stepper, Problem problem, IntegratorState state) {
     this.stepper = stepper;
     this.problem = problem;
+    scheme = problem.adaptiveScheme().orElse(state.adaptiveScheme());
+    growth = new GrowthRate(stepper.model(), problem.grid());
+    order = isImplicit() ? 3 : 2;
+    maxRatio = isImplicit() ? 1.5 : 2;
     proposal = state.proposedStep();
     lastError = state.lastError();
     rejections = state.rejections();
+  }
+
+  AdaptiveScheme scheme() {
+    return scheme;
   }
 
   double proposal() {
@@ -59,7 +78,7 @@ final class AdaptiveSteps {
   }
 
   /** The energy after the last step. */
-  double energy() {
+  Stepper.@Nullable Energy energy() {
     return energy;
   }
 
@@ -72,12 +91,13 @@ final class AdaptiveSteps {
   /**
    * Takes a step of at most {@code room} from a level of the given energy, and returns its size.
    */
-  double step(Stage.Adaptive stage, double time, double room, double energyBefore) {
+  double step(Stage.Adaptive stage, double time, double room, Stepper.Energy before) {
     var goal =
         new Goal(
             problem.method().orElse(DEFAULT_METHOD),
             problem.tolerance().orElse(SOLVER_SHARE * stage.tolerance()),
             MAX_EVALUATIONS);
+    int degree = Math.min(order, stepper.history().depth() - 1);
     String fault = "the step fell below the rounding of the time";
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++, rejections++) {
       double dt = fit(Math.min(proposal, stage.maxDt()), room);
@@ -85,40 +105,61 @@ final class AdaptiveSteps {
         break;
       }
       try {
-        stepper.solve(time, dt, stepper.history().depth() == 1, 2, goal, false);
+        solve(time, dt, goal);
       } catch (SolveException failure) {
         fault = String.valueOf(failure.getMessage());
         proposal = dt / 4;
         continue;
       }
+      Stepper.Energy after = stepper.energyOfNext(degree, dt);
       double error = error(dt) / stage.tolerance();
       if (error > 1) {
         fault = "the error stayed above the tolerance";
-        proposal =
-            dt
-                * Math.max(
-                    0.01, StrictMath.pow(TARGET_ERROR / error, 1.0 / (predictorDegree() + 1)));
-        continue;
-      }
-      energy = stepper.energy(stepper.history().next());
-      if (!(energy <= energyBefore + energyRoundOff())) {
+        proposal = dt * Math.max(0.01, StrictMath.pow(TARGET_ERROR / error, 1.0 / (degree + 1)));
+      } else if (!(after.total() <= before.total() + energyRoundOff(after.total()))) {
         fault = "the energy rose";
         proposal = dt / 2;
-        continue;
+      } else {
+        proposal = Math.min(dt * change(error, attempt > 0), longestStep(stage, after));
+        energy = after;
+        stepper.history().push(dt);
+        return dt;
       }
-      accept(dt, Math.max(error, LEAST_ERROR), attempt > 0);
-      return dt;
     }
     throw new SolveException("no step was small enough: " + fault);
   }
 
-  private void accept(double dt, double error, boolean afterRejection) {
+  private boolean isImplicit() {
+    return scheme == AdaptiveScheme.BDF3;
+  }
+
+  private void solve(double time, double dt, Goal goal) {
+    if (isImplicit()) {
+      stepper.solveImplicit(time, dt, goal);
+    } else {
+      stepper.solve(time, dt, stepper.history().depth() == 1, order, goal, false);
+    }
+  }
+
+  /** The controller's factor from this step to the next. */
+  private double change(double measured, boolean afterRejection) {
+    double error = Math.max(measured, LEAST_ERROR);
     double factor =
-        StrictMath.pow(TARGET_ERROR / error, INTEGRAL_GAIN)
-            * StrictMath.pow(lastError / error, PROPORTIONAL_GAIN);
-    proposal = dt * Math.clamp(factor, 1 / MAX_RATIO, afterRejection ? 1 : MAX_RATIO);
+        StrictMath.pow(TARGET_ERROR / error, INTEGRAL_GAIN / (order + 1))
+            * StrictMath.pow(lastError / error, PROPORTIONAL_GAIN / (order + 1));
     lastError = error;
-    stepper.history().push(dt);
+    return Math.clamp(factor, 0.5, afterRejection ? 1 : maxRatio);
+  }
+
+  /**
+   * A wave that grows at the rate σ would, if it were visible, be held to {@code (σ·dt)⁴ ≤
+   * tolerance}.
+   */
+  private double longestStep(Stage.Adaptive stage, Stepper.Energy energy) {
+    boolean hasWaves = isImplicit() && stepper.descent().size() > 0;
+    return FAINT_WAVE_SLACK
+        * Math.sqrt(Math.sqrt(stage.tolerance()))
+        / (hasWaves ? growth.largest(energy.stiffness()) : 0);
   }
 
   /** Lands on the end of the room, and halves the way there rather than leave a sliver. */
@@ -127,21 +168,17 @@ final class AdaptiveSteps {
   }
 
   /**
-   * The distance from the quadratic predictor, which is O(dt³), and the stabiliser's lag, which
-   * that cannot see; both relative to the field. A stage's first two steps use a cruder predictor.
+   * The distance from the predictor, which is of the order of the local error; and for BDF2 the
+   * stabiliser's lag, which that cannot see. Both are relative to the field.
    */
   private double error(double dt) {
     double size = Math.max(stepper.descent().size(), 1e-8 * Math.abs(stepper.mean()));
-    double error = stepper.predictionError(predictorDegree(), dt) + stepper.stabilizerLag(dt);
+    double error = stepper.lastPredictionError() + (isImplicit() ? 0 : stepper.stabilizerLag(dt));
     return error == 0 ? 0 : error / size;
   }
 
-  private int predictorDegree() {
-    return Math.min(2, stepper.history().depth() - 1);
-  }
-
   /** The energy is a difference of terms that are each about this large. */
-  private double energyRoundOff() {
+  private double energyRoundOff(double energy) {
     double size = StrictMath.hypot(stepper.descent().size(), stepper.mean());
     return ENERGY_ROUND_OFF * (Math.abs(energy) + problem.grid().volume() * size * size);
   }

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 import spfc.engine.model.Equation;
 import spfc.engine.solver.StepEquation;
+import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Symbol;
 
 /**
@@ -45,6 +46,38 @@ record Formula(double lead, double lag, double ratio, double stabilization) {
         history.level(0),
         Symbol.constant(-lag).plus(concave.times(-ratio)),
         history.level(1),
+        0,
+        history.level(0),
+        0,
+        mean,
+        potential);
+  }
+
+  /**
+   * The fully implicit formula {@code p′ = −m·μ(p)}, times dt, where p is the polynomial through
+   * the new level and up to three known ones. With the nodes {@code tⱼ} and Lagrange's weights
+   * {@code wⱼ} of the known levels alone, {@code p′(t) = Σ (φ − wⱼ·φⱼ)/(t − tⱼ)}.
+   */
+  static StepEquation implicit(
+      Equation model, double dt, History history, double mean, @Nullable MemorySegment potential) {
+    int order = Math.min(3, history.depth());
+    var rates = new double[3];
+    for (int age = 0; age < order; age++) {
+      rates[age] = dt / (dt + history.timeSince(age));
+    }
+    Blend known = history.polynomial(order - 1, dt);
+    return new StepEquation(
+        Symbol.constant(rates[0] + rates[1] + rates[2])
+            .plus(model.kernel().times(dt).times(model.mobility())),
+        dt,
+        model.mobility(),
+        Symbol.constant(rates[0] * known.a()),
+        known.first(),
+        Symbol.constant(rates[1] * known.b()),
+        known.second(),
+        rates[2] * known.c(),
+        known.third(),
+        model.concavity(),
         mean,
         potential);
   }

@@ -47,6 +47,15 @@ public final class History {
     return depth > 1 ? intervals[0] : otherwise;
   }
 
+  /** How much older than the newest level another is. */
+  double timeSince(int age) {
+    double time = 0;
+    for (int younger = 0; younger < age; younger++) {
+      time += intervals[younger];
+    }
+    return time;
+  }
+
   /** Where the next level is made. It holds the level that {@link #push} dropped until then. */
   MemorySegment next() {
     return ring[(newest + LEVELS) % ring.length];

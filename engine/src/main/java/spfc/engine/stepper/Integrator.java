@@ -25,7 +25,7 @@ public final class Integrator {
   private long steps;
   private double time;
   private double stepSize;
-  private double energy = Double.NaN;
+  private Stepper.@Nullable Energy energy;
   private double changeEnergy = Double.NaN;
   private @Nullable IntegratorState beforeCancelledStep;
 
@@ -105,11 +105,11 @@ public final class Integrator {
         stageSteps++;
         // Never a running sum, whose rounding would move the end of a stage.
         time = isStageOver() ? rule.until() : stageStart() + stageSteps * dt;
-        energy = Double.NaN;
+        energy = null;
       }
       case Stage.Adaptive rule -> {
         double target = landing < rule.until() * (1 - ROUNDING) ? landing : rule.until();
-        stepSize = adaptive.step(rule, time, target - time, energy());
+        stepSize = adaptive.step(rule, time, target - time, measured());
         stageSteps++;
         time = stepSize == target - time ? target : time + stepSize;
         energy = adaptive.energy();
@@ -163,12 +163,17 @@ public final class Integrator {
         adaptive.rejections(),
         fixed.degree(),
         adaptive.proposal(),
-        adaptive.lastError());
+        adaptive.lastError(),
+        adaptive.scheme());
   }
 
   /** The energy of the newest level. */
   public double energy() {
-    if (Double.isNaN(energy)) {
+    return measured().total();
+  }
+
+  private Stepper.Energy measured() {
+    if (energy == null) {
       energy = stepper.energy(stepper.history().level(0));
     }
     return energy;

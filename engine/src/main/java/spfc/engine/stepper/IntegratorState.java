@@ -1,5 +1,7 @@
 package spfc.engine.stepper;
 
+import spfc.engine.problem.AdaptiveScheme;
+
 /**
  * Everything beside the time levels that decides how a run goes on.
  *
@@ -9,6 +11,7 @@ package spfc.engine.stepper;
  * @param guessDegree the degree of the next fixed step's first guess
  * @param proposedStep the size that the next adaptive step will try
  * @param lastError the last adaptive step's error over its tolerance
+ * @param adaptiveScheme the formula of adaptive steps, unless the problem names one
  */
 public record IntegratorState(
     int stage,
@@ -20,7 +23,9 @@ public record IntegratorState(
     long rejections,
     int guessDegree,
     double proposedStep,
-    double lastError) {
+    double lastError,
+    AdaptiveScheme adaptiveScheme) {
   /** Before the first step. */
-  public static final IntegratorState START = new IntegratorState(0, 0, 0, 0, 0, 0, 0, 1, 0, 1);
+  public static final IntegratorState START =
+      new IntegratorState(0, 0, 0, 0, 0, 0, 0, 1, 0, 1, AdaptiveScheme.BDF3);
 }

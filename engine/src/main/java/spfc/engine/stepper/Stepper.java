@@ -3,6 +3,7 @@ package spfc.engine.stepper;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spfc.engine.field.Field;
@@ -18,12 +19,14 @@ import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.FieldTransfer;
 import spfc.engine.spectral.Layout;
+import spfc.engine.spectral.ModeTile;
 import spfc.engine.spectral.Operand;
 import spfc.engine.spectral.Spectra;
+import spfc.engine.spectral.Sums;
 import spfc.engine.spectral.Symbol;
 import spfc.fft.team.Team;
 
-/** The state of a run, and one BDF2 step from it. It knows no stages, schedules or files. */
+/** The state of a run, and one step from it. It knows no stages, schedules or files. */
 public final class Stepper implements AutoCloseable {
   private final Problem problem;
   private final Equation model;
@@ -37,6 +40,8 @@ public final class Stepper implements AutoCloseable {
   private final Evaluator evaluator;
   private final Descent descent;
   private final History history;
+  private final Sums quadratics;
+  private final Sums distances;
   private double mean;
   private @Nullable Potential potential;
   private @Nullable MemorySegment potentialSpectrum;
@@ -63,6 +68,8 @@ public final class Stepper implements AutoCloseable {
       transfer = new FieldTransfer(collocation);
       evaluator = new Evaluator(collocation, model.operand());
       descent = new Descent(collocation, evaluator);
+      quadratics = new Sums(collocation.layout().pencilTiles(), 1);
+      distances = new Sums(collocation.layout().pencilTiles(), 1);
       history =
           new History(
               Stream.generate(collocation::newSpectrum)
@@ -141,9 +148,12 @@ public final class Stepper implements AutoCloseable {
             field,
             Symbol.ZERO,
             field,
+            0,
+            field,
+            0,
             mean,
             potentialAt(time));
-    evaluator.addResidual(backward, Blend.of(field), history.level(1));
+    evaluator.addResidual(backward, Blend.of(field), Symbol.ONE, history.level(1));
     double change = spectra.rms(Blend.difference(history.level(1), field));
     double size = StrictMath.hypot(spectra.rms(Blend.of(field)), mean);
     if (!(change <= size)) {
@@ -175,6 +185,21 @@ public final class Stepper implements AutoCloseable {
         goal);
   }
 
+  /** Solves the fully implicit formula, of third order once three levels are known. */
+  void solveImplicit(double time, double dt, Goal goal) {
+    descent.solve(
+        Formula.implicit(model, dt, history, mean, potentialAt(time + dt)),
+        history.polynomial(History.LEVELS - 1, dt),
+        history.next(),
+        null,
+        goal);
+  }
+
+  /** The model. */
+  Equation model() {
+    return model;
+  }
+
   /** The rms distance of the level just solved for from the extrapolation of the given degree. */
   double predictionError(int degree, double dt) {
     return spectra.distance(history.next(), history.polynomial(degree, dt), evaluator.spare());
@@ -192,11 +217,46 @@ public final class Stepper implements AutoCloseable {
     return distance == 0 ? 0 : problem.stabilization() * dt * dt * curvature / distance;
   }
 
-  /** The energy of a level. */
-  double energy(MemorySegment level) {
-    double quadratic =
-        spectra.form(Blend.of(level), model.kernel().timesK2()) + model.kernel(0) * mean * mean;
-    return problem.grid().volume() * (evaluator.quarticEnergyDensity(level, mean) + quadratic / 2);
+  /**
+   * What is measured of a level.
+   *
+   * @param total its energy
+   * @param stiffness the mean over the box of the nonlinearity's derivative
+   */
+  record Energy(double total, Symbol stiffness) {}
+
+  Energy energy(MemorySegment level) {
+    return energy(level, _ -> {});
+  }
+
+  /** The same for the level just solved for. Its pass also leaves {@link #lastPredictionError}. */
+  Energy energyOfNext(int degree, double dt) {
+    Blend predicted = history.polynomial(degree, dt);
+    return energy(
+        history.next(),
+        tile ->
+            Spectra.squaredDistance(tile, history.next(), predicted, evaluator.spare(), distances));
+  }
+
+  /** As {@link #predictionError}, for the degree that {@link #energyOfNext} was given. */
+  double lastPredictionError() {
+    return Math.sqrt(distances.total(0));
+  }
+
+  private Energy energy(MemorySegment level, Consumer<ModeTile> task) {
+    Symbol kernel = model.kernel().timesK2();
+    double quartic =
+        evaluator.quarticEnergyDensity(
+            level,
+            mean,
+            tile -> {
+              task.accept(tile);
+              Blend.of(level).into(tile);
+              Spectra.forms(tile, kernel, Symbol.ZERO, Symbol.K2, quadratics);
+            });
+    double quadratic = quadratics.total(0) + model.kernel(0) * mean * mean;
+    return new Energy(
+        problem.grid().volume() * (quartic + quadratic / 2), evaluator.meanDerivative());
   }
 
   /** What the modified energy adds to the energy: {@code ⟨δ, (1/(4·dt·k²) + C/2)·δ⟩}. */
