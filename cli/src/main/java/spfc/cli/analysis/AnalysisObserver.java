@@ -1,7 +1,13 @@
 package spfc.cli.analysis;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.support.DiskQueue;
 import spfc.cli.support.Units;
@@ -18,6 +24,9 @@ import spfc.fft.team.Team;
  */
 public final class AnalysisObserver implements Observer {
   private static final long CLUTTERED_HEAP_BYTES = 96 << 20;
+
+  private static final Pattern NAME =
+      Pattern.compile("\\d{6,}_t(\\d+(?:\\.\\d+)?(?:e-?\\d{1,3})?)");
 
   private final RunDirectory directory;
   private final AnalysisSeries series;
@@ -40,6 +49,22 @@ public final class AnalysisObserver implements Observer {
     this.scratch = scratch;
     this.disk = disk;
     series.save();
+  }
+
+  /** The directories of the tables that were written for times later than this one. */
+  public static List<Path> tablesAfter(RunDirectory directory, double time) throws IOException {
+    if (!Files.isDirectory(directory.analysisTables())) {
+      return List.of();
+    }
+    try (Stream<Path> entries = Files.list(directory.analysisTables())) {
+      return entries
+          .filter(
+              entry -> {
+                Matcher name = NAME.matcher(entry.getFileName().toString());
+                return name.matches() && Double.parseDouble(name.group(1)) > time;
+              })
+          .toList();
+    }
   }
 
   @Override

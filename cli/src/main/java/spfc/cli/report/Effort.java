@@ -9,7 +9,10 @@ package spfc.cli.report;
  * @param pointsAnalysed the points of all the fields that are analysed, if there are several
  */
 record Effort(long pixels, long bytesRead, long largestAnalysed, long pointsAnalysed) {
-  /** At the end of a run, when a scheduler may be about to kill the process. */
+  /** After a signal, when a scheduler may be about to kill the process. */
+  static final Effort HASTY = new Effort(1_000_000, 1L << 26, 250_000, 250_000);
+
+  /** At the end of a run. */
   static final Effort BRIEF = new Effort(8_000_000, 1L << 30, 5_000_000, 1_000_000);
 
   /** When the report is all that was asked for. */

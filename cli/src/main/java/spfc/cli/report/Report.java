@@ -22,6 +22,11 @@ public final class Report {
     write(new RunDirectory(runDirectory), Effort.BRIEF);
   }
 
+  /** The same in about a second, for a run that was told to stop. */
+  public static void writeInHaste(Path runDirectory) throws IOException {
+    write(new RunDirectory(runDirectory), Effort.HASTY);
+  }
+
   /** Writes the report, taking the time that a large run needs, and returns the files' faults. */
   public static List<String> rebuild(RunDirectory directory) throws IOException {
     return write(directory, Effort.THOROUGH);

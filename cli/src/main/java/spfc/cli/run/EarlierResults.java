@@ -5,76 +5,91 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import spfc.cli.analysis.AnalysisObserver;
 import spfc.cli.config.AnalysisSchedule;
 import spfc.cli.directory.RunDirectory;
+import spfc.cli.snapshot.Snapshots;
 import spfc.cli.support.AtomicFiles;
 import spfc.engine.file.PendingFile;
 
 /**
  * Keeps the results that a resume from an earlier time would replace. They go to a directory {@code
  * earlier-N} within the run, which {@code analyze}, {@code export} and {@code report} can open.
+ *
+ * @param run the run
+ * @param config the file of the configuration that the results came from
+ * @param analysis the run's schedule. Without one, files of its names may be the user's own
  */
-final class EarlierResults {
-  private EarlierResults() {}
-
+record EarlierResults(RunDirectory run, Path config, AnalysisSchedule analysis) {
   /** Moves all the results of a run that must begin again. Returns where to, if there were any. */
-  static Optional<Path> moveAll(RunDirectory run, AnalysisSchedule analysis) throws IOException {
-    var files = new ArrayList<>(lastFiles(run));
-    files.add(run.series());
+  Optional<Path> moveAll() throws IOException {
+    var files = new ArrayList<>(lastFiles());
+    files.addAll(tables());
     Stream.of(run.snapshots(), run.checkpoints()).filter(Files::isDirectory).forEach(files::add);
-    files.addAll(analysisFiles(run, analysis));
-    return keep(run, files, List.of());
+    if (!analysis.isEmpty() && analysis.atoms()) {
+      files.add(run.analysisTables());
+    }
+    return keep(files, List.of());
   }
 
-  /** Moves the last field and its summary, and copies the tables that are about to be cut short. */
-  static Optional<Path> moveLast(RunDirectory run, AnalysisSchedule analysis) throws IOException {
-    var tables = new ArrayList<>(List.of(run.series()));
-    tables.addAll(analysisFiles(run, analysis));
-    return keep(run, lastFiles(run), tables);
+  /**
+   * Moves the outputs that are later than a checkpoint, and copies the tables that are about to be
+   * cut short. None of them can then be taken for a result of the steps to come.
+   *
+   * @param withLast whether the last field and its summary are later too
+   */
+  Optional<Path> moveAfter(double time, boolean withLast) throws IOException {
+    var files = new ArrayList<Path>(withLast ? lastFiles() : List.of());
+    files.addAll(Snapshots.filesAfter(run.snapshots(), time));
+    files.addAll(AnalysisObserver.tablesAfter(run, time));
+    Optional<Path> earlier = keep(files, tables());
+    if (earlier.isPresent()) {
+      Snapshots.reindex(run.snapshots());
+    }
+    return earlier;
   }
 
   /**
    * The summary comes first, so that a run which is killed amid the move is not called finished.
    */
-  private static List<Path> lastFiles(RunDirectory run) {
+  private List<Path> lastFiles() {
     return List.of(run.summary(), run.finalField(), run.report());
   }
 
-  /** Without a schedule, files of these names may be the user's own. */
-  private static List<Path> analysisFiles(RunDirectory run, AnalysisSchedule analysis) {
-    if (analysis.isEmpty()) {
-      return List.of();
-    }
-    return analysis.atoms()
-        ? List.of(run.analysisSeries(), run.analysisTables())
-        : List.of(run.analysisSeries());
+  private List<Path> tables() {
+    return analysis.isEmpty() ? List.of(run.series()) : List.of(run.series(), run.analysisSeries());
   }
 
-  private static Optional<Path> keep(RunDirectory run, List<Path> moved, List<Path> copied)
-      throws IOException {
+  private Optional<Path> keep(List<Path> moved, List<Path> copied) throws IOException {
     List<Path> present = moved.stream().filter(Files::exists).toList();
     if (present.isEmpty()) {
       return Optional.empty();
     }
-    Path earlier = Files.createDirectory(vacantName(run));
-    for (Path file :
-        Stream.concat(Stream.of(run.manifest(), run.config()), copied.stream()).toList()) {
+    Path earlier = Files.createDirectory(vacantName());
+    AtomicFiles.write(new RunDirectory(earlier).config(), out -> Files.copy(config, out));
+    for (Path file : Stream.concat(Stream.of(run.manifest()), copied.stream()).toList()) {
       if (Files.isRegularFile(file)) {
         AtomicFiles.write(earlier.resolve(file.getFileName()), out -> Files.copy(file, out));
       }
     }
+    var changed = new LinkedHashSet<>(List.of(earlier, run.path()));
     for (Path file : present) {
-      Files.move(file, earlier.resolve(file.getFileName()));
+      Path target = earlier.resolve(run.path().relativize(file));
+      changed.add(Files.createDirectories(target.resolveSibling("")));
+      changed.add(file.toAbsolutePath().resolveSibling(""));
+      Files.move(file, target);
     }
-    PendingFile.forceDirectory(earlier);
-    PendingFile.forceDirectory(run.path());
+    for (Path directory : changed) {
+      PendingFile.forceDirectory(directory);
+    }
     return Optional.of(earlier);
   }
 
-  private static Path vacantName(RunDirectory run) {
+  private Path vacantName() {
     return Stream.iterate(1, number -> number + 1)
         .map(number -> run.path().resolve("earlier-" + number))
         .filter(path -> !Files.exists(path, LinkOption.NOFOLLOW_LINKS))

@@ -93,13 +93,24 @@ final class Edits {
     }
   }
 
+  /** The file of the configuration that last ran, as far as that is known. */
+  Path lastRunFile() {
+    return accepted.isPresent() ? directory.acceptedConfig() : directory.config();
+  }
+
+  /** Whether {@code configuration} is known to be the one that last ran. */
+  boolean lastRan(Configuration configuration) {
+    return accepted
+        .map(ConfigurationWriter::toToml)
+        .equals(Optional.of(ConfigurationWriter.toToml(configuration)));
+  }
+
   /** Makes {@code configuration}, the edited one or one derived from it, the run's own. */
   void accept(Configuration configuration) throws IOException {
     if (!ConfigurationWriter.toToml(configuration).equals(ConfigurationWriter.toToml(edited))) {
       ConfigurationWriter.save(configuration, directory.config());
     }
-    var before = accepted.map(ConfigurationWriter::toToml);
-    if (!before.equals(Optional.of(ConfigurationWriter.toToml(configuration)))) {
+    if (!lastRan(configuration)) {
       ConfigurationWriter.save(configuration, directory.acceptedConfig());
     }
     if (Manifest.read(directory.manifest()).isEmpty()) {

@@ -100,7 +100,8 @@ final class Execution {
         var _ = attempt(disk::drain);
         return conclude(series, Optional.of(String.valueOf(failure.getMessage())));
       }
-      // Before all else, and also when an output has failed, for the state itself is sound.
+      // Before all else, and also after an error, for the state itself is sound. But once a queued
+      // write has failed, the queue drops this too: a checkpoint vouches for all outputs before it.
       Optional<String> saveError =
           attempt(
               () -> {

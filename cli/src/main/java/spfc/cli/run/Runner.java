@@ -22,6 +22,7 @@ import spfc.engine.CheckpointException;
 import spfc.engine.Checkpoints;
 import spfc.engine.Simulation;
 import spfc.engine.field.Field;
+import spfc.engine.stepper.Integrator;
 import spfc.fft.team.Team;
 
 /**
@@ -117,23 +118,40 @@ public final class Runner {
               : KeptTables.nothing(configuration, directory);
       var execution =
           new Execution(configuration, directory, lock, stops, messages, simulation, field);
-      if (restored.isEmpty()) {
-        EarlierResults.moveAll(directory, configuration.analysis())
-            .ifPresent(
-                earlier ->
-                    messages.warn(
-                        "%s has no usable checkpoint, so it begins again at t = 0; its results so far are now in %s"
-                            .formatted(directory.path(), earlier)));
-      } else if (hasLostItsLastCheckpoint(directory, simulation)) {
-        EarlierResults.moveLast(directory, configuration.analysis())
-            .ifPresent(
-                earlier ->
-                    messages.warn(
-                        "%s goes back to an earlier checkpoint; its last field, summary and tables are now in %s"
-                            .formatted(directory.path(), earlier)));
-      }
+      keepEarlierResults(configuration, directory, edits, restored);
       edits.accept(configuration);
       return execution.run(kept);
+    }
+  }
+
+  /** Outputs past the checkpoint stay only if the run is sure to write the same ones again. */
+  private void keepEarlierResults(
+      Configuration configuration,
+      RunDirectory directory,
+      Edits edits,
+      Optional<Simulation> restored)
+      throws IOException {
+    var results = new EarlierResults(directory, edits.lastRunFile(), configuration.analysis());
+    if (restored.isEmpty()) {
+      results
+          .moveAll()
+          .ifPresent(
+              earlier ->
+                  messages.warn(
+                      "%s has no usable checkpoint, so it begins again at t = 0; its results so far are now in %s"
+                          .formatted(directory.path(), earlier)));
+      return;
+    }
+    double time = restored.get().time();
+    boolean lost = hasLostItsLastCheckpoint(directory, restored.get());
+    if (lost || !edits.lastRan(configuration)) {
+      results
+          .moveAfter(time * (1 + Integrator.ROUNDING), lost)
+          .ifPresent(
+              earlier ->
+                  messages.warn(
+                      "%s goes back to its checkpoint at t = %s; its later results are now in %s"
+                          .formatted(directory.path(), Units.number(time, 10), earlier)));
     }
   }
 
@@ -216,7 +234,11 @@ public final class Runner {
     try {
       stops.untilNextSignal(
           () -> {
-            Report.write(directory.path());
+            if (stops.signalled()) {
+              Report.writeInHaste(directory.path());
+            } else {
+              Report.write(directory.path());
+            }
             return directory;
           });
     } catch (IOException | RuntimeException | OutOfMemoryError failure) {

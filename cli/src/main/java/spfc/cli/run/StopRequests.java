@@ -31,7 +31,7 @@ final class StopRequests implements Observer {
 
   @Override
   public void observe(Simulation simulation, double time) {
-    if (signals.received().isPresent() || stopwatch.nanos() >= limitNanos) {
+    if (signalled() || stopwatch.nanos() >= limitNanos) {
       simulation.stop();
     }
   }
@@ -45,6 +45,10 @@ final class StopRequests implements Observer {
   <T> T untilNextSignal(ScopedValue.CallableOp<T, IOException> work) throws IOException {
     int earlier = signals.count();
     return Cancellation.when(() -> signals.nanosSince(earlier) > PATIENCE_NANOS, work);
+  }
+
+  boolean signalled() {
+    return signals.received().isPresent();
   }
 
   /** What asked for the stop. */

@@ -28,6 +28,25 @@ public final class Snapshots {
     return List.copyOf(byTime.values());
   }
 
+  /** Every file of the snapshots later than a time. */
+  public static List<Path> filesAfter(Path directory, double time) throws IOException {
+    if (!Files.isDirectory(directory)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(directory)) {
+      return files
+          .filter(file -> Snapshot.of(file).filter(one -> one.time() > time).isPresent())
+          .toList();
+    }
+  }
+
+  /** Makes ParaView's list, if there is one, name the files that are there. */
+  public static void reindex(Path directory) throws IOException {
+    if (Files.exists(directory.resolve(TimeIndex.NAME))) {
+      new TimeIndex(directory).write();
+    }
+  }
+
   /** A time has two indices only if the output times were edited before a resume. */
   private static Snapshot merge(Snapshot first, Snapshot second) {
     if (first.index() != second.index()) {

@@ -20,6 +20,8 @@ import spfc.cli.support.Failures;
  * whole after a resume or an export.
  */
 final class TimeIndex {
+  static final String NAME = "index.pvd";
+
   private final Path file;
   private final SortedMap<Double, String> names = new TreeMap<>();
 
@@ -27,7 +29,7 @@ final class TimeIndex {
   private long length = -1;
 
   TimeIndex(Path directory) throws IOException {
-    file = directory.resolve("index.pvd");
+    file = directory.resolve(NAME);
     Snapshots.list(directory).stream()
         .filter(snapshot -> snapshot.formats().contains(FieldFormat.VTI))
         .forEach(this::add);

@@ -16,6 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import spfc.cli.directory.RunDirectory;
+import spfc.cli.snapshot.Snapshot;
+import spfc.cli.snapshot.Snapshots;
 import spfc.cli.support.Csv;
 import spfc.cli.testing.Spfc;
 
@@ -66,6 +68,33 @@ class NothingIsLostTest {
             Scenarios.everything(new RunDirectory(run.path().resolve("earlier-1"))));
     assertThat(run.path().resolve("earlier-1").toFile().list())
         .contains("final.npy", "series.csv", "analysis.csv", "summary.json");
+  }
+
+  @Test
+  void outputsOfStepsThatAnEditReplacesAreMovedAside() throws IOException {
+    var run = Scenarios.stoppedAt(9, FIXED, scratch.resolve("run"), "analysis.atoms=true");
+    // As a kill would leave it, had the run gone on to its end and saved no more checkpoints.
+    for (Path outputs : List.of(finished.snapshots(), finished.analysisTables())) {
+      Path target = run.path().resolve(outputs.getFileName());
+      Files.move(target, scratch.resolve(outputs.getFileName()));
+      Scenarios.copy(outputs, target);
+    }
+    String config = Files.readString(run.config());
+    Scenarios.edit(run.config(), "dt = 0.13", "dt = 0.1");
+
+    Spfc.run("resume", run.path(), "--wall-limit", "1ms").expect(75);
+
+    var earlier = new RunDirectory(run.path().resolve("earlier-1"));
+    assertThat(Snapshots.list(run.snapshots()))
+        .extracting(Snapshot::time)
+        .containsExactly(0.0, 0.07, 0.5);
+    assertThat(Snapshots.list(earlier.snapshots()))
+        .extracting(Snapshot::time)
+        .containsExactly(0.5, 0.75, 1.5, 1.99);
+    assertThat(run.snapshots().resolve("index.pvd")).content().doesNotContain("0.75");
+    assertThat(earlier.analysisTables().toFile().list())
+        .containsExactlyInAnyOrder("000001_t0.6", "000002_t1.2", "000003_t1.8");
+    assertThat(earlier.config()).hasContent(config);
   }
 
   @ParameterizedTest

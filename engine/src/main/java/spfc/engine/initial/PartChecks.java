@@ -3,7 +3,7 @@ package spfc.engine.initial;
 import java.util.List;
 import spfc.engine.field.Grid;
 
-/** PartChecks of the parts' parameters, which name the one at fault. */
+/** Checks of the parts' parameters, which name the one at fault. */
 final class PartChecks {
   private PartChecks() {}
 

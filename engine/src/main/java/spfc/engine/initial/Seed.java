@@ -22,7 +22,7 @@ public record Seed(
   /** The axis of turns in the x–y plane. */
   public static final List<Double> Z_AXIS = List.of(0.0, 0.0, 1.0);
 
-  /** PartChecks the ranges, and that the centre and the axis fit the lattice's dimension. */
+  /** Checks the ranges, and that the centre and the axis fit the lattice's dimension. */
   public Seed {
     int dimension = crystal.lattice().dimension();
     at = PartChecks.coordinates("at", at);

@@ -25,7 +25,7 @@ public sealed interface Stage {
     /** How far, relative to the end time, rounding may leave a step that is meant to divide. */
     private static final double ROUNDING = 1e-12;
 
-    /** RangeChecks that both are positive and finite. */
+    /** Checks that both are positive and finite. */
     public Fixed {
       RangeChecks.positive("until", until);
       RangeChecks.positive("dt", dt);
@@ -60,10 +60,7 @@ public sealed interface Stage {
     private static final double LEAST_TOLERANCE = 1e-13;
     private static final double DEFAULT_MAX_DT = 100;
 
-    /**
-     * RangeChecks that all are positive and finite, and that the tolerance lies between 1e-13 and
-     * 1.
-     */
+    /** Checks that all are positive and finite, and that the tolerance lies between 1e-13 and 1. */
     public Adaptive {
       RangeChecks.positive("until", until);
       if (RangeChecks.fraction("tolerance", tolerance) < LEAST_TOLERANCE) {
