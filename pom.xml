@@ -127,6 +127,10 @@
         <configuration>
           <argLine>${vector.module}</argLine>
           <useModulePath>false</useModulePath>
+          <systemPropertyVariables>
+            <!-- So that every thread that a test asks for takes part, on any machine. -->
+            <spfc.cores>128</spfc.cores>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>

@@ -43,8 +43,7 @@ public final class Simulation implements AutoCloseable {
     this.integrator = integrator;
     this.observed = observed;
     Team team = stepper.collocation().team();
-    tuner = new PaceTuner(team.workers(), Runtime.getRuntime().availableProcessors());
-    team.activate(tuner.settled());
+    tuner = new PaceTuner(team.workers(), team.active());
   }
 
   /**

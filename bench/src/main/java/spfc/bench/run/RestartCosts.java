@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -47,6 +48,7 @@ public final class RestartCosts implements Callable<Integer> {
             "grid",
             "file, MB",
             "pause, s",
+            "repeated at once, s",
             "save, s",
             "file is in",
             "read, s",
@@ -71,6 +73,7 @@ public final class RestartCosts implements Callable<Integer> {
             .build();
     Path file;
     double pause;
+    var repeats = new double[3];
     double save;
     try (Field field = Field.zeros(problem.grid())) {
       new Noise(0.05, 1).addTo(field);
@@ -82,6 +85,15 @@ public final class RestartCosts implements Callable<Integer> {
           file = draft.commit();
         }
         save = secondsSince(start);
+        // These reuse the pages that the one before gave back. A virtual machine may get others
+        // slowly.
+        for (int repeat = 0; repeat < repeats.length; repeat++) {
+          start = System.nanoTime();
+          try (var _ = checkpoints.draft(simulation)) {
+            repeats[repeat] = secondsSince(start);
+          }
+        }
+        Arrays.sort(repeats);
       }
     }
     for (boolean cold : new boolean[] {true, false}) {
@@ -97,6 +109,7 @@ public final class RestartCosts implements Callable<Integer> {
           shape,
           Files.size(file) / 1e6,
           pause,
+          repeats[1],
           save,
           cold ? "storage" : "page cache",
           read,

@@ -31,7 +31,7 @@ public final class StructureFactor {
   StructureFactor(Spectrum spectrum, Arena arena) {
     grid = spectrum.grid();
     values = Buffers.untouched(arena, Double.BYTES * Spectrum.size(grid));
-    values.setAtIndex(JAVA_DOUBLE, 0, 0);
+
     shells =
         Shells.sum(
             spectrum.rows().read(() -> new Block(spectrum)).stream()
@@ -46,6 +46,7 @@ public final class StructureFactor {
   private final class Block implements Consumer<Row> {
     private final Spectrum spectrum;
     private final Shells sums = new Shells(grid);
+    private final double[] powers = new double[grid.points(0) / 2 + 1];
 
     Block(Spectrum spectrum) {
       this.spectrum = spectrum;
@@ -56,12 +57,15 @@ public final class StructureFactor {
       double normalisation = 1 / ((double) grid.size() * grid.size());
       double[] parts = row.values();
 
-      for (int x = row.start() == 0 ? 1 : 0; x < parts.length / 2; x++) {
-        double value =
+      // The mean is left out, and its place in the first row stays 0.
+      int first = 1 - Long.signum(row.start());
+      for (int x = first; x < powers.length; x++) {
+        powers[x] =
             normalisation * (parts[2 * x] * parts[2 * x] + parts[2 * x + 1] * parts[2 * x + 1]);
-        values.setAtIndex(JAVA_DOUBLE, row.start() / 2 + x, value);
-        sums.add(spectrum.waveNumber(row, x), value, spectrum.multiplicity(x));
+        sums.add(spectrum.waveNumber(row, x), powers[x], spectrum.multiplicity(x));
       }
+      MemorySegment.copy(
+          powers, 0, values, JAVA_DOUBLE, row.start() / 2 * Double.BYTES, powers.length);
     }
   }
 

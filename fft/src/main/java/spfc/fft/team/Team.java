@@ -55,11 +55,18 @@ public final class Team implements AutoCloseable {
     owner = lender.owner;
   }
 
-  /** At most {@code workers} threads, the caller included: the current team's, or else new ones. */
+  /**
+   * At most {@code workers} threads, the caller included: the current team's, or else new ones. At
+   * first, one for each core is active.
+   */
   public static Team of(int workers) {
-    return CURRENT.isBound()
-        ? new Team(CURRENT.get(), workers)
-        : new Team(Scheduler.of(workers), workers);
+    var team =
+        CURRENT.isBound()
+            ? new Team(CURRENT.get(), workers)
+            : new Team(Scheduler.of(workers), workers);
+    // More workers than cores would starve the compiler. Tests claim more cores than they have.
+    team.activate(Integer.getInteger("spfc.cores", Runtime.getRuntime().availableProcessors()));
+    return team;
   }
 
   /** The current team, or else the calling thread alone. It needs no closing. */
@@ -91,7 +98,7 @@ public final class Team implements AutoCloseable {
     return workers;
   }
 
-  /** How many of the workers take part in a pass; at first, all. */
+  /** How many of the workers take part in a pass. */
   public int active() {
     return active;
   }

@@ -102,6 +102,14 @@ class TeamTest {
   }
 
   @Test
+  void aTeamBeginsWithNoMoreWorkersThanCores() {
+    try (var team = Team.of(500)) {
+      assertThat(team.workers()).isEqualTo(500);
+      assertThat(team.active()).as("the cores that pom.xml claims").isEqualTo(128);
+    }
+  }
+
+  @Test
   void noThreadIsStartedWithoutATile() {
     try (var team = Team.of(64)) {
       var threads = new Thread[5];
