@@ -74,6 +74,21 @@ class ReferenceCasesTest {
     assertThat(AnalysisSeries.read(run.path())).allMatch(row -> row.phase().isEmpty());
   }
 
+  /** It was stopped within an adaptive stage, with a full history. */
+  @Test
+  void aRunDirectoryOfFormat2GoesOnAsIfItHadNeverStopped() throws IOException {
+    var run = Scenarios.copy(Scenarios.resource("formats/2"), scratch.resolve("old"));
+    var whole = Scenarios.whole(run.config(), scratch.resolve("whole"));
+
+    assertThat(Spfc.run("resume", run.path()).expect(0).err()).doesNotContain("warning");
+    Spfc.run("export", run.path(), "--format", "npy").expect(0);
+
+    assertThat(Scenarios.largestDifference(run.finalField(), whole.finalField(), run))
+        .isLessThan(1e-8);
+    assertThat(run.snapshots().resolve("000000_t0.1.npy")).exists();
+    assertThat(AnalysisSeries.read(run.path())).hasSize(2).allMatch(row -> row.phase().isPresent());
+  }
+
   private static void assertMatches(RunDirectory run, String name) throws IOException {
     Path expected = CASES.resolve(name + ".final.npy");
     assertThat(Scenarios.largestDifference(run.finalField(), expected, run)).isLessThan(1e-8);
