@@ -71,7 +71,7 @@ class ImplicitStepsTest {
           finalValues(
               Problem.of(model, epsilon, grid)
                   .stage(Stage.fixed(0.2, 0.001))
-                  .stage(Stage.fixed(until, 0.01))
+                  .stage(Stage.fixed(until, 0.004))
                   .build(),
               field);
       var adaptive = Problem.of(model, epsilon, grid).stage(Stage.adaptive(until));

@@ -59,7 +59,8 @@ final class ResidualKernel {
     long tableStride = tile.tableStride();
     var ofThird = broadcast(SPECIES, equation.ofThird());
     var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane());
-    var scale = fromArray(SPECIES, tile.scales(), tile.firstLane()).mul(equation.dt());
+    var scale = fromArray(SPECIES, tile.scales(), tile.firstLane());
+    Symbol mobility = equation.mobility().times(equation.dt());
 
     var corrections = zero(SPECIES);
     var sizes = zero(SPECIES);
@@ -78,7 +79,7 @@ final class ResidualKernel {
               .add(k2.mul(preconditioner.t1()).add(preconditioner.t0()).mul(entry));
       var ofCurrent = k2.mul(p2).add(p1).mul(k2).add(p0);
       var ofPrevious = k2.mul(q2).add(q1).mul(k2).add(q0);
-      var ofNonlinear = k2.mul(equation.mobility().c1()).add(equation.mobility().c0()).mul(scale);
+      var ofNonlinear = k2.mul(mobility.c1()).add(mobility.c0()).mul(scale);
 
       var inverse = broadcast(SPECIES, 1.0).div(metric);
       for (int part = 0; part < 2; part++) {
@@ -105,9 +106,16 @@ final class ResidualKernel {
         sizes = sizes.add(newest.mul(newest));
       }
     }
+    corrections.intoArray(tile.partialSums(), 0);
+    sizes.intoArray(tile.partialSums(), LANES);
+    weighSums(tile);
+  }
+
+  /** Apart from {@link #correct}, which has as many vector operations as C2 will inline. */
+  private static void weighSums(ModeTile tile) {
     var weights = fromArray(SPECIES, tile.weights(), tile.firstLane());
-    corrections.mul(weights).intoArray(tile.partialSums(), 0);
-    sizes.mul(weights).intoArray(tile.partialSums(), LANES);
+    fromArray(SPECIES, tile.partialSums(), 0).mul(weights).intoArray(tile.partialSums(), 0);
+    fromArray(SPECIES, tile.partialSums(), LANES).mul(weights).intoArray(tile.partialSums(), LANES);
   }
 
   /** Adds a spectrum to the unnormalised forward transform in the tile's buffer. */

@@ -28,6 +28,9 @@ final class AdaptiveSteps {
   /** The solver's default tolerance, as a share of the step's. */
   private static final double SOLVER_SHARE = 0.03;
 
+  /** The energy's error from a solve to this tolerance is below its round-off. */
+  private static final double CLOSE_TOLERANCE = 1e-9;
+
   /** A faint growing wave may get steps this many times as long as a visible one would. */
   private static final double FAINT_WAVE_SLACK = 3;
 
@@ -92,11 +95,7 @@ final class AdaptiveSteps {
    * Takes a step of at most {@code room} from a level of the given energy, and returns its size.
    */
   double step(Stage.Adaptive stage, double time, double room, Stepper.Energy before) {
-    var goal =
-        new Goal(
-            problem.method().orElse(DEFAULT_METHOD),
-            problem.tolerance().orElse(SOLVER_SHARE * stage.tolerance()),
-            MAX_EVALUATIONS);
+    double tolerance = problem.tolerance().orElse(SOLVER_SHARE * stage.tolerance());
     int degree = Math.min(order, stepper.history().depth() - 1);
     String fault = "the step fell below the rounding of the time";
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++, rejections++) {
@@ -104,19 +103,24 @@ final class AdaptiveSteps {
       if (time + dt == time) {
         break;
       }
+      Stepper.Energy after;
       try {
-        solve(time, dt, goal);
+        after = solve(time, dt, degree, tolerance);
+        // Near a steady state the solver's own error outweighs what the energy has left to lose.
+        if (isImplicit() && rose(before, after) && error(dt) <= stage.tolerance()) {
+          after = solve(time, dt, degree, Math.min(tolerance, CLOSE_TOLERANCE));
+        }
       } catch (SolveException failure) {
         fault = String.valueOf(failure.getMessage());
         proposal = dt / 4;
         continue;
       }
-      Stepper.Energy after = stepper.energyOfNext(degree, dt);
+
       double error = error(dt) / stage.tolerance();
       if (error > 1) {
         fault = "the error stayed above the tolerance";
         proposal = dt * Math.max(0.01, StrictMath.pow(TARGET_ERROR / error, 1.0 / (degree + 1)));
-      } else if (!(after.total() <= before.total() + energyRoundOff(after.total()))) {
+      } else if (rose(before, after)) {
         fault = "the energy rose";
         proposal = dt / 2;
       } else {
@@ -133,12 +137,14 @@ final class AdaptiveSteps {
     return scheme == AdaptiveScheme.BDF3;
   }
 
-  private void solve(double time, double dt, Goal goal) {
+  private Stepper.Energy solve(double time, double dt, int degree, double tolerance) {
+    var goal = new Goal(problem.method().orElse(DEFAULT_METHOD), tolerance, MAX_EVALUATIONS);
     if (isImplicit()) {
       stepper.solveImplicit(time, dt, goal);
     } else {
       stepper.solve(time, dt, stepper.history().depth() == 1, order, goal, false);
     }
+    return stepper.energyOfNext(degree, dt);
   }
 
   /** The controller's factor from this step to the next. */
@@ -177,9 +183,10 @@ final class AdaptiveSteps {
     return error == 0 ? 0 : error / size;
   }
 
-  /** The energy is a difference of terms that are each about this large. */
-  private double energyRoundOff(double energy) {
+  /** Beyond round-off: the energy is a difference of terms that are each of the field's size. */
+  private boolean rose(Stepper.Energy before, Stepper.Energy after) {
     double size = StrictMath.hypot(stepper.descent().size(), stepper.mean());
-    return ENERGY_ROUND_OFF * (Math.abs(energy) + problem.grid().volume() * size * size);
+    double terms = Math.abs(after.total()) + problem.grid().volume() * size * size;
+    return !(after.total() <= before.total() + ENERGY_ROUND_OFF * terms);
   }
 }

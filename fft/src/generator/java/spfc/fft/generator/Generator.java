@@ -44,9 +44,9 @@ public final class Generator {
 
         @Override
         public void run(MemorySegment tile, long real, long imaginary, int[] starts, double[] twiddles) {
-          // The call tells C2 the exact class of the tile, which lets it dissolve the slices.
-          if (!tile.isNative()) {
-            throw new IllegalArgumentException("a tile on the heap");
+          // This tells C2 the exact class of the tile, which lets it dissolve the slices.
+          if (tile.getClass() != ALLOCATED) {
+            throw new IllegalArgumentException("a tile on the heap or in a file");
           }
       %s    int w = 0;
           for (int start : starts) {

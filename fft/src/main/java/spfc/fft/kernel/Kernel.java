@@ -6,6 +6,9 @@ import spfc.fft.simd.Simd;
 
 /** A loop of identical straight-line butterflies, in place on a tile. */
 public abstract class Kernel {
+  /** The class of the segments that an arena allocates. */
+  static final Class<?> ALLOCATED = MemorySegment.NULL.getClass();
+
   /** The lengths that have a whole transform as one butterfly. */
   public static final List<Integer> LEAVES = List.of(2, 3, 4, 5, 7, 8, 9, 11, 13, 15, 16, 17);
 
