@@ -50,8 +50,8 @@ public final class Generator {
           }
       %s    int w = 0;
           for (int start : starts) {
-            MemorySegment re = tile.asSlice(real + start * ELEMENT_BYTES, SPAN);
-            MemorySegment im = tile.asSlice(imaginary + start * ELEMENT_BYTES, SPAN);
+            MemorySegment re = tile.asSlice(real + start * ELEMENT_BYTES, SPAN, 1);
+            MemorySegment im = tile.asSlice(imaginary + start * ELEMENT_BYTES, SPAN, 1);
       %s      w = w + %s == twiddles.length ? 0 : w + %<s;
           }
         }
