@@ -36,6 +36,7 @@ public final class Snapshots {
     try (Stream<Path> files = Files.list(directory)) {
       return files
           .filter(file -> Snapshot.of(file).filter(one -> one.time() > time).isPresent())
+          .filter(Files::isRegularFile)
           .toList();
     }
   }

@@ -22,7 +22,7 @@ class InitAndInfoTest {
     String printed = Spfc.run("init", "One-Site").expect(0).out();
     Path file = Files.writeString(directory.resolve("my.toml"), printed);
     assertThat(printed).startsWith("# ");
-    assertThat(ConfigurationWriter.toToml(ConfigurationLoader.load(file)))
+    assertThat(ConfigurationWriter.toToml(ConfigurationLoader.load(file.toString(), List.of())))
         .isEqualTo(ConfigurationWriter.toToml(ConfigurationLoader.load("one-site", List.of())));
   }
 
