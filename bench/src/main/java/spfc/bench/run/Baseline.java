@@ -6,6 +6,7 @@ import java.util.Map;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
+import spfc.engine.stepper.FixedSteps;
 
 /** The same scheme in C on FFTW, built for this machine. */
 final class Baseline {
@@ -49,7 +50,7 @@ final class Baseline {
               problem.epsilon(),
               fixed.stepSize(from),
               fixed.steps(from),
-              problem.tolerance().orElseThrow(),
+              problem.tolerance().orElse(FixedSteps.DEFAULT_TOLERANCE),
               mode,
               next);
       total = total.followedBy(Outcome.of(Outcome.number(json, "seconds").doubleValue(), json));
