@@ -3,6 +3,7 @@ package spfc.fft;
 import static spfc.fft.simd.Simd.LANES;
 
 import java.lang.foreign.MemorySegment;
+import spfc.fft.pencil.Cache;
 import spfc.fft.pencil.RowExchange;
 
 /** The contiguous rows of a stack of matrices, as tiles. */
@@ -32,12 +33,22 @@ final class Rows {
 
   void load(MemorySegment array, int plane, int index, MemorySegment tile) {
 
+    fetch(array, plane, index);
     exchange(index).load(array, first(plane, index), tile, 0);
   }
 
   void store(MemorySegment tile, MemorySegment array, int plane, int index) {
 
     exchange(index).store(tile, 0, array, first(plane, index));
+  }
+
+  private void fetch(MemorySegment array, int plane, int index) {
+    if (height * rowBytes > Cache.SHARED_BYTES) {
+      Cache.fetch(
+          array,
+          first(plane, index),
+          Math.min(rowsPerTile, height - index * rowsPerTile) * rowBytes);
+    }
   }
 
   private RowExchange exchange(int index) {

@@ -5,6 +5,7 @@ import static spfc.fft.simd.Simd.LANES;
 
 import java.lang.foreign.MemorySegment;
 import spfc.fft.kernel.Elements;
+import spfc.fft.pencil.Cache;
 import spfc.fft.pencil.RealPencils;
 import spfc.fft.pencil.RowExchange;
 
@@ -67,6 +68,7 @@ public final class RowTile {
 
   void inverse() {
     for (int component = 0; component < components; component++) {
+      fetch(work[component]);
       exchange.load(work[component], inWork, buffer, origin(component));
       pencils.inverse(buffer, origin(component), scratch);
     }
@@ -104,6 +106,13 @@ public final class RowTile {
             origin(component) + first * ELEMENT_BYTES,
             Math.min(RUN, elements() - first));
       }
+    }
+  }
+
+  /** In 3D the transform along y has just brought the plane into the cache. */
+  private void fetch(MemorySegment plane) {
+    if (!layout.isSolid() && layout.workBytes() > Cache.BYTES) {
+      Cache.fetch(plane, inWork, RUN * ELEMENT_BYTES, layout.strips(), layout.stripBytes());
     }
   }
 

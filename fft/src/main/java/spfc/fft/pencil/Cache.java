@@ -10,6 +10,9 @@ public final class Cache {
   /** About what the second-level cache can keep beside a worker's other data. */
   public static final long BYTES = 1 << 20;
 
+  /** About a worker's share of the last level. Beyond it an array comes from memory. */
+  public static final long SHARED_BYTES = 6 << 20;
+
   private Cache() {}
 
   /**
@@ -17,9 +20,18 @@ public final class Cache {
    * same lines in its own order would wait for each. Java has no prefetch instruction.
    */
   public static void fetch(MemorySegment data, long from, long bytes) {
+    fetch(data, from, bytes, 1, 0);
+  }
+
+  /** The same for several ranges, {@code stride} bytes apart. */
+  public static void fetch(MemorySegment data, long from, long bytes, int ranges, long stride) {
     int seen = 0;
-    for (int line = 0, lines = (int) (bytes / CACHE_LINE); line < lines; line++) {
-      seen |= data.get(ValueLayout.JAVA_BYTE, from + line * CACHE_LINE);
+    int lines = (int) (bytes / CACHE_LINE);
+    for (int range = 0; range < ranges; range++) {
+      long first = from + range * stride;
+      for (int line = 0; line < lines; line++) {
+        seen |= data.get(ValueLayout.JAVA_BYTE, first + line * CACHE_LINE);
+      }
     }
     // Never true of bytes, but the compiler cannot tell, and so keeps the loads.
     if (seen == Integer.MIN_VALUE) {

@@ -18,6 +18,9 @@ import java.lang.foreign.MemorySegment;
 public record PlaneExchange(int planes, long planeBytes) {
   /** Fills {@code count} tiles from the pencils that begin at byte {@code first}. */
   public void load(MemorySegment stack, long first, int count, MemorySegment tiles) {
+    if (planes * planeBytes > Cache.BYTES) {
+      Cache.fetch(stack, first, count * ELEMENT_BYTES, planes, planeBytes);
+    }
     copy(
         stack,
         first,
