@@ -225,6 +225,20 @@ public final class Simulation implements AutoCloseable {
     stepper.copyField(back <= rounding ? 0 : back, target);
   }
 
+  /**
+   * The field as {@link #copyField(double, Field)} gives it, in memory that the simulation does not
+   * need between steps. The next step or call overwrites it.
+   */
+  public Field lendField(double time) {
+    Field field = stepper.spareField();
+    if (time == time()) {
+      copyField(field);
+    } else {
+      copyField(time, field);
+    }
+    return field;
+  }
+
   /** Frees the memory and the threads. */
   @Override
   public void close() {

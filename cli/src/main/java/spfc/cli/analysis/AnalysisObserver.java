@@ -31,22 +31,21 @@ public final class AnalysisObserver implements Observer {
   private final RunDirectory directory;
   private final AnalysisSeries series;
   private final boolean details;
-  private final Field scratch;
+
   private final DiskQueue disk;
 
   /**
-   * Saves the series as it stands, and goes on from there. Each analysis overwrites {@code
-   * scratch}.
+   * Saves the series as it stands, and goes on from there.
    *
    * @param details whether each time also gets a directory of {@link AnalysisFiles}
    */
   public AnalysisObserver(
-      RunDirectory directory, AnalysisSeries series, boolean details, Field scratch, DiskQueue disk)
+      RunDirectory directory, AnalysisSeries series, boolean details, DiskQueue disk)
       throws IOException {
     this.directory = directory;
     this.series = series;
     this.details = details;
-    this.scratch = scratch;
+
     this.disk = disk;
     series.save();
   }
@@ -72,8 +71,8 @@ public final class AnalysisObserver implements Observer {
     if (series.reaches(time)) {
       return;
     }
-    simulation.copyField(time, scratch);
-    try (Analysis analysis = Analysis.of(scratch, simulation.problem(), Team.current().workers())) {
+    Field field = simulation.lendField(time);
+    try (Analysis analysis = Analysis.of(field, simulation.problem(), Team.current().workers())) {
       if (details) {
         String name = String.format(Locale.ROOT, "%06d_t%s", series.size(), Units.number(time));
         AnalysisFiles.writeTables(directory.analysisTables().resolve(name), analysis, disk);

@@ -29,9 +29,7 @@ public final class Memory {
         ControlGroup.memoryLimit(Path.of("/")));
   }
 
-  /**
-   * The bytes that a run takes: the simulation, one field for output, any analysis, the runtime.
-   */
+  /** The bytes that a run takes: the simulation, any analysis, the runtime. */
   public static long needed(Configuration configuration, int threads) {
     Grid grid = configuration.problem().grid();
     long field = grid.size() * Double.BYTES;
@@ -40,10 +38,7 @@ public final class Memory {
     }
     long analysis =
         configuration.analysis().isEmpty() ? 0 : Analysis.memoryBytes(configuration.problem());
-    return Simulation.memoryBytes(configuration.problem(), threads)
-        + field
-        + analysis
-        + RUNTIME_BYTES;
+    return Simulation.memoryBytes(configuration.problem(), threads) + analysis + RUNTIME_BYTES;
   }
 
   /** Refuses a run that is too large for this machine or container. */

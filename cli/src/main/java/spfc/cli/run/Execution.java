@@ -43,7 +43,7 @@ final class Execution {
   private final StopRequests stops;
   private final Messages messages;
   private final Simulation simulation;
-  private final Field scratch;
+
   private final double earlierSeconds;
   private final DiskQueue disk = DiskQueue.inBackground();
 
@@ -56,15 +56,13 @@ final class Execution {
   /** How an execution ended, and whether the directory's summary says so too. */
   record Ending(Summary summary, boolean recorded) {}
 
-  /** {@code scratch} carries every field that is written. */
   Execution(
       Configuration configuration,
       RunDirectory directory,
       WriterLock lock,
       StopRequests stops,
       Messages messages,
-      Simulation simulation,
-      Field scratch)
+      Simulation simulation)
       throws IOException {
     this.configuration = configuration;
     this.directory = directory;
@@ -72,7 +70,7 @@ final class Execution {
     this.stops = stops;
     this.messages = messages;
     this.simulation = simulation;
-    this.scratch = scratch;
+
     earlierSeconds =
         lock.writer()
             .map(Writer::wallSeconds)
@@ -156,13 +154,13 @@ final class Execution {
     observe(
         output.timetable(),
         new SnapshotObserver(
-            directory.snapshots(), output.timetable(), output.formats(), written, scratch, disk),
+            directory.snapshots(), output.timetable(), output.formats(), written, disk),
         written);
     if (kept.analyses().isPresent()) {
       AnalysisSchedule analysis = configuration.analysis();
       observe(
           analysis.timetable(),
-          new AnalysisObserver(directory, kept.analyses().get(), analysis.atoms(), scratch, disk),
+          new AnalysisObserver(directory, kept.analyses().get(), analysis.atoms(), disk),
           written);
     }
   }
@@ -210,8 +208,8 @@ final class Execution {
         attempt(
             () -> {
               series.conclude(last);
-              simulation.copyField(scratch);
-              FieldFormat.NPY.write(directory.finalField(), FieldView.of(scratch), last.time());
+              Field field = simulation.lendField(simulation.time());
+              FieldFormat.NPY.write(directory.finalField(), FieldView.of(field), last.time());
             });
     Optional<String> error = stepError.or(() -> writeError);
     Summary summary = summarize(last, error);

@@ -85,12 +85,11 @@ public final class Runner {
     Execution.Ending ending;
     // The start comes first, so that a refused one leaves no directory, and its memory is freed
     // before the report needs some.
-    try (var field = Field.zeros(configuration.problem().grid());
-        var simulation = start(configuration, field)) {
+    try (var simulation = start(configuration)) {
       lock = Runs.createLocked(configuration, directory, messages::warn);
       try {
         ending =
-            new Execution(configuration, directory, lock, stops, messages, simulation, field)
+            new Execution(configuration, directory, lock, stops, messages, simulation)
                 .run(KeptTables.nothing(configuration, directory));
       } catch (IOException | RuntimeException failure) {
         lock.close();
@@ -110,14 +109,12 @@ public final class Runner {
     if (restored.isEmpty()) {
       edits.requireSameBeginning();
     }
-    try (var field = Field.zeros(configuration.problem().grid());
-        var simulation = restored.isPresent() ? restored.get() : start(configuration, field)) {
+    try (var simulation = restored.isPresent() ? restored.get() : start(configuration)) {
       KeptTables kept =
           restored.isPresent()
               ? KeptTables.at(simulation, configuration, directory, messages)
               : KeptTables.nothing(configuration, directory);
-      var execution =
-          new Execution(configuration, directory, lock, stops, messages, simulation, field);
+      var execution = new Execution(configuration, directory, lock, stops, messages, simulation);
       keepEarlierResults(configuration, directory, edits, restored);
       edits.accept(configuration);
       return execution.run(kept);
@@ -168,8 +165,8 @@ public final class Runner {
     }
   }
 
-  private Simulation start(Configuration configuration, Field field) throws IOException {
-    try {
+  private Simulation start(Configuration configuration) throws IOException {
+    try (var field = Field.zeros(configuration.problem().grid())) {
       Simulation simulation =
           stops.untilSignal(
               () -> {

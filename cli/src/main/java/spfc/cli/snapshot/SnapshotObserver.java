@@ -9,7 +9,6 @@ import spfc.cli.support.DiskQueue;
 import spfc.engine.Observer;
 import spfc.engine.Simulation;
 import spfc.engine.Timetable;
-import spfc.engine.field.Field;
 import spfc.engine.format.FieldView;
 
 /**
@@ -21,7 +20,7 @@ public final class SnapshotObserver implements Observer {
   private final Timetable times;
   private final List<FieldFormat> formats;
   private final double written;
-  private final Field scratch;
+
   private final DiskQueue disk;
   private final TimeIndex timeIndex;
 
@@ -31,23 +30,18 @@ public final class SnapshotObserver implements Observer {
   private double counted;
 
   /**
-   * Writes the snapshots of a timetable. Each overwrites {@code scratch}.
+   * Writes the snapshots of a timetable.
    *
    * @param written the time up to which a file that exists is known to be right
    */
   public SnapshotObserver(
-      Path directory,
-      Timetable times,
-      List<FieldFormat> formats,
-      double written,
-      Field scratch,
-      DiskQueue disk)
+      Path directory, Timetable times, List<FieldFormat> formats, double written, DiskQueue disk)
       throws IOException {
     this.directory = directory;
     this.times = times;
     this.formats = formats;
     this.written = written;
-    this.scratch = scratch;
+
     this.disk = disk;
     timeIndex = new TimeIndex(directory);
     counted = times.nextAfter(-1);
@@ -65,10 +59,10 @@ public final class SnapshotObserver implements Observer {
             .filter(format -> time > written || !Files.isRegularFile(snapshot.file(format)))
             .toList();
     if (!missing.isEmpty()) {
-      simulation.copyField(time, scratch);
-    }
-    for (FieldFormat format : missing) {
-      format.write(snapshot.file(format), FieldView.of(scratch), time, disk);
+      FieldView field = FieldView.of(simulation.lendField(time));
+      for (FieldFormat format : missing) {
+        format.write(snapshot.file(format), field, time, disk);
+      }
     }
     if (formats.contains(FieldFormat.VTI)) {
       disk.add(directory, () -> timeIndex.append(snapshot));

@@ -50,7 +50,7 @@ class ScheduledAnalysisTest {
             checkpoints
                 .restore(SMALL.problem(), threads, _ -> {})
                 .orElseGet(() -> Simulation.start(SMALL.problem(), field, threads))) {
-      attach(simulation, run, true, field);
+      attach(simulation, run, true);
       simulation.observeSteps(
           (_, _) -> {
             if (simulation.steps() == saveAt) {
@@ -64,13 +64,12 @@ class ScheduledAnalysisTest {
     }
   }
 
-  private static void attach(Simulation simulation, Path path, boolean details, Field scratch)
-      throws IOException {
+  private static void attach(Simulation simulation, Path path, boolean details) throws IOException {
     var run = new RunDirectory(path);
-    var series = AnalysisSeries.upTo(simulation.time(), run, scratch.grid());
+    var series = AnalysisSeries.upTo(simulation.time(), run, simulation.problem().grid());
     simulation.observe(
         SMALL.analysis().timetable(),
-        new AnalysisObserver(run, series, details, scratch, DiskQueue.IMMEDIATE));
+        new AnalysisObserver(run, series, details, DiskQueue.IMMEDIATE));
   }
 
   private static Map<Path, String> results(Path run) throws IOException {
@@ -109,7 +108,7 @@ class ScheduledAnalysisTest {
     try (Field field = Field.zeros(SMALL.problem().grid())) {
       new Noise(1e160, 1).addTo(field);
       try (var simulation = Simulation.start(SMALL.problem(), field, 1)) {
-        attach(simulation, directory, false, field);
+        attach(simulation, directory, false);
         assertThatIOException().isThrownBy(simulation::run).withMessageContaining("analyse t = 0");
       }
     }

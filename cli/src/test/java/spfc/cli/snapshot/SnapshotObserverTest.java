@@ -74,7 +74,7 @@ class SnapshotObserverTest {
       simulation.observe(
           times,
           new SnapshotObserver(
-              directory, times, List.of(FieldFormat.NPY), -1, field, DiskQueue.IMMEDIATE));
+              directory, times, List.of(FieldFormat.NPY), -1, DiskQueue.IMMEDIATE));
       simulation.run();
     }
 

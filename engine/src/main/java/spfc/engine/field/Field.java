@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.function.Function;
 import spfc.fft.team.Buffers;
 import spfc.fft.team.Team;
 
@@ -17,14 +18,21 @@ public final class Field implements AutoCloseable {
   private final Arena arena = Arena.ofShared();
   private final MemorySegment data;
 
-  private Field(Grid grid) {
+  private Field(Grid grid, Function<Arena, MemorySegment> allocation) {
     this.grid = grid;
-    data = Buffers.zeros(arena, Team.current(), grid.size() * Double.BYTES);
+    data = allocation.apply(arena);
   }
 
   /** A field of zeros, which the caller closes. */
   public static Field zeros(Grid grid) {
-    return new Field(grid);
+    return new Field(
+        grid, arena -> Buffers.zeros(arena, Team.current(), grid.size() * Double.BYTES));
+  }
+
+  /** A field in the first bytes of {@code values}, which remain the caller's to free. */
+  public static Field over(Grid grid, MemorySegment values) {
+    MemorySegment data = values.asSlice(0, grid.size() * Double.BYTES, Double.BYTES);
+    return new Field(grid, _ -> data);
   }
 
   /** The grid that the field lives on. */

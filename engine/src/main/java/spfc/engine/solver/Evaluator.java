@@ -46,6 +46,11 @@ public final class Evaluator {
     return spare;
   }
 
+  /** Room for a field, which anyone may use between solves. */
+  public MemorySegment sparePoints() {
+    return nonlinearity.spare();
+  }
+
   /**
    * The mean of {@code ¼‖Dφ‖⁴}.
    *

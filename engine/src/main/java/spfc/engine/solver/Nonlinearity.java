@@ -1,7 +1,6 @@
 package spfc.engine.solver;
 
 import java.lang.foreign.MemorySegment;
-import java.util.stream.Stream;
 import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.Collocation.Transform;
 import spfc.engine.spectral.Layout;
@@ -21,15 +20,13 @@ final class Nonlinearity {
   private final MemorySegment[] g;
   private final Sums sums;
   private final double points;
+  private int allocated;
 
   Nonlinearity(Collocation collocation, Operand operand) {
     this.collocation = collocation;
     this.operand = operand;
     Layout layout = collocation.layout();
-    g =
-        Stream.generate(collocation::newPointArray)
-            .limit(operand.components(layout.grid()))
-            .toArray(MemorySegment[]::new);
+    g = new MemorySegment[operand.components(layout.grid())];
     sums = new Sums(layout.rowTiles(), 3);
     points = (double) layout.grid().size();
   }
@@ -38,6 +35,7 @@ final class Nonlinearity {
    * Forms the flux of g and begins its transform to the modes; a line search needs g to be kept.
    */
   void evaluate(boolean keep) {
+    allocate();
     collocation.overPoints(
         operand,
         Transform.BEFORE_AND_AFTER,
@@ -51,7 +49,21 @@ final class Nonlinearity {
 
   /** Only keeps g. */
   void keep() {
+    allocate();
     collocation.overPoints(operand, Transform.BEFORE, this::keep);
+  }
+
+  /** An array of g, which only a solve needs. */
+  MemorySegment spare() {
+    allocate();
+    return g[0];
+  }
+
+  /** Not before the first step, so that the start field can be freed first. */
+  private void allocate() {
+    for (; allocated < g.length; allocated++) {
+      g[allocated] = collocation.newPointArray();
+    }
   }
 
   /** The mean of {@code ¼‖g‖⁴}. */

@@ -273,6 +273,11 @@ public final class Stepper implements AutoCloseable {
         back == 0 ? Blend.of(history.level(0)) : history.polynomial(2, -back), mean, target);
   }
 
+  /** A field in memory that the next step overwrites. */
+  public Field spareField() {
+    return Field.over(problem.grid(), evaluator.sparePoints());
+  }
+
   private @Nullable MemorySegment potentialAt(double time) {
     if (potential != null && potentialSpectrum != null) {
       transfer.forward(potential.at(time), potentialSpectrum);

@@ -43,7 +43,7 @@ public final class Generator {
         private static final long SPAN = %s * STRIDE + VECTOR_BYTES;
 
         @Override
-        public void run(MemorySegment tile, long real, long imaginary, int[] starts, double[] twiddles) {
+        void run(MemorySegment tile, long real, long imaginary, int[] starts, double[] twiddles) {
           // This tells C2 the exact class of the tile, which lets it dissolve the slices.
           if (tile.getClass() != ALLOCATED) {
             throw new IllegalArgumentException("a tile on the heap or in a file");

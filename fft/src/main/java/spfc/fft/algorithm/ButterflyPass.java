@@ -34,7 +34,7 @@ final class ButterflyPass implements Pass {
   @Override
   public void apply(MemorySegment tile, long origin, MemorySegment scratch) {
     long imaginary = origin + VECTOR_BYTES - realPart;
-    kernel.run(tile, origin + realPart, imaginary, batch.starts(), twiddles);
+    kernel.apply(tile, origin + realPart, imaginary, batch.starts(), twiddles);
   }
 
   @Override

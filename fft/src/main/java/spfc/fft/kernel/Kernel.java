@@ -15,6 +15,14 @@ public abstract class Kernel {
   /** The primes that have a butterfly with its twiddle factors built in. */
   public static final List<Integer> RADICES = List.of(5, 7);
 
+  /** Well beyond the calls after which HotSpot's default settings compile a method. */
+  private static final int HOT_CALLS = 50_000;
+
+  private static final int[] NO_STARTS = {};
+
+  /** Threads may lose each other's counts, which only adds empty calls. */
+  private int emptyCalls;
+
   Kernel() {}
 
   /**
@@ -25,8 +33,27 @@ public abstract class Kernel {
    * @param starts the first element of each butterfly
    * @param twiddles the cosine, sine and negated sine of each factor, taken in turn and cyclically
    */
-  public abstract void run(
-      MemorySegment tile, long real, long imaginary, int[] starts, double[] twiddles);
+  public final void apply(
+      MemorySegment tile, long real, long imaginary, int[] starts, double[] twiddles) {
+    if (emptyCalls < HOT_CALLS) {
+      callEmpty(tile, 2 * starts.length, twiddles);
+    }
+    run(tile, real, imaginary, starts, twiddles);
+  }
+
+  abstract void run(MemorySegment tile, long real, long imaginary, int[] starts, double[] twiddles);
+
+  /**
+   * HotSpot compiles a method that is called often as a whole, and one that only loops often from
+   * within its loop, which comes later and can take C2 forty times as long. So a new kernel is
+   * called more often than it loops.
+   */
+  private void callEmpty(MemorySegment tile, int calls, double[] twiddles) {
+    emptyCalls += calls;
+    for (int call = 0; call < calls; call++) {
+      run(tile, 0, 0, NO_STARTS, twiddles);
+    }
+  }
 
   /** The forward transform of a length in {@link #LEAVES}, on points {@code stride} bytes apart. */
   public static Kernel leaf(int length, long stride) {
