@@ -11,7 +11,7 @@ import spfc.fft.pencil.ColumnExchange;
 /** Transforms the columns of a complex matrix in place. */
 final class ColumnTransform implements AxisTransform {
   private static final int COMPLEX_BYTES = 2 * Double.BYTES;
-  private static final int MAX_TILES = 8;
+  private static final int MAX_TILES = 16;
 
   private final PencilTransform transform;
   private final long matrixBytes;
@@ -28,9 +28,10 @@ final class ColumnTransform implements AxisTransform {
     transform = PencilTransform.of(height);
     matrixBytes = height * width * COMPLEX_BYTES;
     oneTileBytes = height * ELEMENT_BYTES;
-    // A matrix in cache is best taken a tile at a time; one in memory wants long runs of a row.
+    // A matrix in memory wants long runs of a row, but the tiles must leave most of the cache to
+    // it.
     int tiles =
-        matrixBytes <= Cache.BYTES ? 1 : Math.clamp(Cache.BYTES / oneTileBytes, 1, MAX_TILES);
+        Math.clamp(Cache.BYTES / 4 / oneTileBytes, 1, matrixBytes <= Cache.BYTES ? 2 : MAX_TILES);
     columnsPerTask = tiles * LANES;
     // Columns too few for a tile go with the task before, whose last tile they can overlap.
     tasks = Math.toIntExact(Math.max(1, Math.ceilDiv(width - LANES + 1, columnsPerTask)));

@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.support.DiskQueue;
+import spfc.cli.support.OutputName;
 import spfc.cli.support.Units;
 import spfc.engine.Observer;
 import spfc.engine.Simulation;
@@ -24,9 +22,6 @@ import spfc.fft.team.Team;
  */
 public final class AnalysisObserver implements Observer {
   private static final long CLUTTERED_HEAP_BYTES = 96 << 20;
-
-  private static final Pattern NAME =
-      Pattern.compile("\\d{6,}_t(\\d+(?:\\.\\d+)?(?:e-?\\d{1,3})?)");
 
   private final RunDirectory directory;
   private final AnalysisSeries series;
@@ -58,10 +53,10 @@ public final class AnalysisObserver implements Observer {
     try (Stream<Path> entries = Files.list(directory.analysisTables())) {
       return entries
           .filter(
-              entry -> {
-                Matcher name = NAME.matcher(entry.getFileName().toString());
-                return name.matches() && Double.parseDouble(name.group(1)) > time;
-              })
+              entry ->
+                  OutputName.parse(entry.getFileName().toString())
+                      .filter(name -> name.time() > time)
+                      .isPresent())
           .toList();
     }
   }
@@ -74,7 +69,7 @@ public final class AnalysisObserver implements Observer {
     Field field = simulation.lendField(time);
     try (Analysis analysis = Analysis.of(field, simulation.problem(), Team.current().workers())) {
       if (details) {
-        String name = String.format(Locale.ROOT, "%06d_t%s", series.size(), Units.number(time));
+        String name = new OutputName(series.size(), time).toString();
         AnalysisFiles.writeTables(directory.analysisTables().resolve(name), analysis, disk);
       }
       series.append(Measurement.of(time, analysis), disk);

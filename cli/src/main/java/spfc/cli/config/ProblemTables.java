@@ -60,9 +60,7 @@ final class ProblemTables {
   static void writeTimeAndSolver(Problem problem, TomlWriter toml) {
     toml.table("time")
         .set("scheme", problem.scheme() == Scheme.ONE ? 1 : 2)
-        .set(
-            "adaptive_scheme",
-            problem.adaptiveScheme().orElse(IntegratorState.START.adaptiveScheme()))
+        .set("adaptive_scheme", adaptiveScheme(problem))
         .set("start", problem.start())
         .set("stabilization", problem.stabilization())
         .line("stages = [");
@@ -86,6 +84,11 @@ final class ProblemTables {
                 toml.comment(
                     "tolerance is unset: %s in fixed stages, a share of the step's error in adaptive ones."
                         .formatted(literal(FixedSteps.DEFAULT_TOLERANCE))));
+  }
+
+  /** The formula of adaptive steps in a run from time 0. */
+  static AdaptiveScheme adaptiveScheme(Problem problem) {
+    return problem.adaptiveScheme().orElse(IntegratorState.START.adaptiveScheme());
   }
 
   private static String stepRule(Stage stage) {

@@ -13,7 +13,6 @@ import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 import spfc.engine.stepper.FixedSteps;
-import spfc.engine.stepper.IntegratorState;
 
 /**
  * Compares configurations by what they mean, so that neither spelling nor a newer default counts.
@@ -71,19 +70,14 @@ public final class Settings {
   /** The configuration with the other's formula of adaptive steps, unless it names its own. */
   public static Configuration withAdaptiveSchemeOf(
       Configuration other, Configuration configuration) {
-    Optional<AdaptiveScheme> scheme =
-        configuration.problem().adaptiveScheme().or(other.problem()::adaptiveScheme);
-    return scheme.isEmpty()
-            || scheme.get()
-                == configuration
-                    .problem()
-                    .adaptiveScheme()
-                    .orElse(IntegratorState.START.adaptiveScheme())
-        ? configuration
-        : configuration.with(
-            ProblemTables.read(
-                Overrides.apply(
-                    document(configuration), "time.adaptive_scheme=" + Names.of(scheme.get()))));
+    Problem problem = configuration.problem();
+    AdaptiveScheme scheme = ProblemTables.adaptiveScheme(other.problem());
+    if (problem.adaptiveScheme().isPresent() || scheme == ProblemTables.adaptiveScheme(problem)) {
+      return configuration;
+    }
+    return configuration.with(
+        ProblemTables.read(
+            Overrides.apply(document(configuration), "time.adaptive_scheme=" + Names.of(scheme))));
   }
 
   private static Table document(Configuration configuration) {

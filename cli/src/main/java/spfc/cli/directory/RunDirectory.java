@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.InputException;
+import spfc.cli.support.OutputName;
 
 /**
  * The names of a run's files. No file refers to the directory's own path, so it can be moved.
@@ -18,7 +19,7 @@ public record RunDirectory(Path path) {
       Pattern.compile(
           "config\\.toml|\\.accepted\\.toml|run\\.json|summary\\.json|report\\.html|analysis\\.csv"
               + "|start\\.(npy|txt)|final\\.(npy|png|vti|h5)|job\\.sh|\\.slurm-job");
-  private static final Pattern OF_ONE_TIME = Pattern.compile("\\d{6,}_t\\d.*|index\\.pvd");
+
   private static final Pattern ANALYSIS_TABLE =
       Pattern.compile("(atoms|grains|dislocations|radial_average)\\.csv|atoms\\.xyz");
 
@@ -120,7 +121,8 @@ public record RunDirectory(Path path) {
   /** Deletes what killed processes left of their writes, and no file of anyone else's. */
   public void deletePartials() throws IOException {
     AtomicFiles.deletePartials(path, OWN_FILE.asMatchPredicate());
-    AtomicFiles.deletePartials(snapshots(), OF_ONE_TIME.asMatchPredicate());
+    AtomicFiles.deletePartials(
+        snapshots(), name -> name.equals("index.pvd") || OutputName.ofFile(name).isPresent());
     if (Files.isDirectory(analysisTables())) {
       try (var times = Files.newDirectoryStream(analysisTables(), "[0-9]*_t[0-9]*")) {
         for (Path time : times) {

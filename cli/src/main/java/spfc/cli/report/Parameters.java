@@ -12,6 +12,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import spfc.cli.config.Configuration;
+import spfc.cli.config.Settings;
 import spfc.cli.directory.Summary;
 import spfc.cli.page.Html;
 import spfc.cli.support.Names;
@@ -39,7 +41,7 @@ final class Parameters {
         Html.element(
             "div.columns",
             card("Model and grid", modelAndGrid(problem)),
-            card("Time stepping", timeStepping(problem)),
+            card("Time stepping", timeStepping(run.configuration())),
             run.summary().map(summary -> card("Run", cost(summary))).orElse(Html.EMPTY)),
         Html.element(
             "details.card", Html.element("summary", "config.toml"), Html.element("pre", toml)));
@@ -72,10 +74,11 @@ final class Parameters {
     return facts;
   }
 
-  private static Map<String, String> timeStepping(Problem problem) {
+  private static Map<String, String> timeStepping(Configuration configuration) {
+    Problem problem = configuration.problem();
     var facts = new LinkedHashMap<String, String>();
     facts.put("Scheme", "BDF2, scheme " + (problem.scheme() == Scheme.ONE ? 1 : 2));
-    if (!problem.stages().stream().allMatch(Stage.Fixed.class::isInstance)) {
+    if (!Settings.hasFixedStepsOnly(configuration)) {
       problem.adaptiveScheme().ifPresent(scheme -> facts.put("Adaptive steps", scheme.name()));
     }
     facts.put("First step", Names.of(problem.start()));

@@ -1,0 +1,37 @@
+package spfc.cli.support;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The name of what a run writes for one output time, such as {@code 000003_t12.5}. The index makes
+ * names sort by time in any tool, however far the run is extended; the time is exact.
+ *
+ * @param index the number of output times before this one
+ */
+public record OutputName(int index, double time) {
+  private static final Pattern NAME =
+      Pattern.compile("(\\d{6,9})_t(\\d+(?:\\.\\d+)?(?:e-?\\d{1,3})?)");
+
+  /** Reads a name, if it is one. */
+  public static Optional<OutputName> parse(String text) {
+    Matcher name = NAME.matcher(text);
+    return name.matches()
+        ? Optional.of(
+                new OutputName(Integer.parseInt(name.group(1)), Double.parseDouble(name.group(2))))
+            .filter(found -> Double.isFinite(found.time))
+        : Optional.empty();
+  }
+
+  /** Reads the name of a file, which has an extension. */
+  public static Optional<OutputName> ofFile(String file) {
+    return parse(file.replaceFirst("\\.\\w+$", ""));
+  }
+
+  @Override
+  public String toString() {
+    return String.format(Locale.ROOT, "%06d_t%s", index, Units.number(time));
+  }
+}
