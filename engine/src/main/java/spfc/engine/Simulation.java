@@ -50,7 +50,7 @@ public final class Simulation implements AutoCloseable {
    * Begins at time 0 from a copy of {@code initial}.
    *
    * @throws IllegalArgumentException if the field is on another grid or not finite, or too rough
-   *     for the ghost start
+   *     for the ghost start, or if the kernel is below −ε on the grid
    */
   public static Simulation start(Problem problem, Field initial, int threads) {
     var stepper = new Stepper(problem, workers(problem, threads));
@@ -196,8 +196,8 @@ public final class Simulation implements AutoCloseable {
   }
 
   /**
-   * The energy plus the terms in the last step's change; for {@code A ≥ ε²/16}, no fixed step
-   * within a stage raises it.
+   * The energy plus the terms in the last step's change; for {@code A ≥ C²/16} and without noise,
+   * no fixed step within a stage raises it.
    */
   public double modifiedEnergy() {
     return integrator.modifiedEnergy();
@@ -205,7 +205,7 @@ public final class Simulation implements AutoCloseable {
 
   /** The mean of the field. */
   public double mass() {
-    return stepper.mean();
+    return stepper.mass();
   }
 
   /** Writes the current field to {@code target}. */

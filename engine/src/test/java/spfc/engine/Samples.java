@@ -3,6 +3,7 @@ package spfc.engine;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -60,5 +61,25 @@ public final class Samples {
         .mapToDouble(index -> Math.abs(first[index] - second[index]))
         .max()
         .orElseThrow();
+  }
+
+  /** The same from a run that is saved after some steps and restored. */
+  public static double[] finalValuesAcrossRestart(Problem problem, int steps, Path directory)
+      throws IOException {
+    try (Simulation first = fromNoise(problem, 1)) {
+      first.observeSteps(
+          (state, _) -> {
+            if (state.steps() == steps) {
+              state.stop();
+            }
+          });
+      first.run();
+      Checkpoints.in(directory).save(first);
+    }
+    try (Simulation second =
+        Checkpoints.in(directory).restore(problem, 1, System.err::println).orElseThrow()) {
+      second.run();
+      return values(second);
+    }
   }
 }

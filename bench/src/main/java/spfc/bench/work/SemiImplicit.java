@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import spfc.engine.field.Field;
 import spfc.engine.model.Equation;
 import spfc.engine.problem.Problem;
+import spfc.engine.solver.Background;
 import spfc.engine.solver.Evaluator;
 import spfc.engine.solver.StepEquation;
 import spfc.engine.spectral.Blend;
@@ -41,8 +42,7 @@ final class SemiImplicit {
               0,
               level,
               0,
-              mean,
-              null);
+              new Background(mean, 0, null));
       for (long step = 0; step < steps; step++) {
         evaluator.addResidual(equation, Blend.of(level), implicit, level);
       }

@@ -17,6 +17,7 @@ import picocli.CommandLine.Spec;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.Memory;
+import spfc.cli.config.ModelSummary;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
@@ -91,7 +92,7 @@ public final class InfoCommand implements Callable<Integer> {
     Problem problem = configuration.problem();
     Grid grid = problem.grid();
     row("configuration", Names.shorten(configuration.name()));
-    row("model", Names.of(problem.model()) + ", epsilon = " + number(problem.epsilon()));
+    row("model", ModelSummary.line(problem));
     row("grid", grid);
     row(
         "spacing",

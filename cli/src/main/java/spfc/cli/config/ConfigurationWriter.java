@@ -22,7 +22,7 @@ public final class ConfigurationWriter {
     if (initial.file().isPresent()) {
       copy = Optional.of(copyBeside(initial.file().get(), file.toAbsolutePath()));
     }
-    AtomicFiles.writeString(file, toToml(configuration.with(new Initial(copy, initial.parts()))));
+    AtomicFiles.writeString(file, toToml(configuration.with(initial.with(copy))));
   }
 
   /** The configuration as TOML, naming the start field where it is now. */

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import spfc.cli.support.Names;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.Crystal;
+import spfc.engine.initial.Crystallites;
 import spfc.engine.initial.InitialCondition;
 import spfc.engine.initial.Lattice;
 import spfc.engine.initial.Mean;
@@ -30,7 +31,11 @@ final class InitialTables {
     this.problem = problem;
     grid = problem.grid();
     mean = initial.optional("mean").map(Value::number).orElse(0.0);
-    seed = initial.optional("seed").map(Value::integer).orElse(DEFAULT_SEED);
+    seed = seed(initial);
+  }
+
+  static long seed(Table initial) {
+    return initial.optional("seed").map(Value::integer).orElse(DEFAULT_SEED);
   }
 
   static Initial read(Table initial, Problem problem) {
@@ -40,35 +45,44 @@ final class InitialTables {
     parts.add(
         new Noise(initial.optional("noise").map(Value::nonNegative).orElse(0.0), tables.seed));
     initial.items("nucleus").forEach(item -> parts.add(tables.nucleus(item.table())));
-    initial.items("crystal").forEach(item -> parts.add(tables.seed(item.table())));
-    initial.optional("polycrystal").ifPresent(item -> parts.add(tables.polycrystal(item.table())));
-    return new Initial(initial.optional("file").map(Value::path), parts);
+    var crystals = new ArrayList<Crystallites>();
+    initial.items("crystal").forEach(item -> crystals.add(tables.ball(item.table())));
+    initial
+        .optional("polycrystal")
+        .ifPresent(item -> crystals.add(tables.polycrystal(item.table())));
+    return new Initial(initial.optional("file").map(Value::path), parts, crystals);
   }
 
   /** Relies on the order that {@link #read} gives the parts: plain keys come before tables. */
   static void write(Initial initial, TomlWriter toml) {
     toml.table("initial");
     initial.file().ifPresent(file -> toml.set("file", file.toString()));
-    for (InitialCondition part : initial.parts()) {
-      switch (part) {
-        case Mean(double value) -> toml.set("mean", value);
-        case Noise(double amplitude, long seed) -> toml.set("noise", amplitude).set("seed", seed);
-        case Nucleus nucleus ->
-            toml.table("initial.nucleus")
-                .set("at", nucleus.at())
-                .set("amplitude", nucleus.amplitude())
-                .set("width", nucleus.width());
-        case Seed seed -> {
-          write(seed.crystal(), seed.radius(), toml.table("initial.crystal"));
-          toml.set("at", seed.at()).set("orientation", seed.orientation());
-          if (seed.at().size() == 3) {
-            toml.set("axis", seed.axis());
-          }
+    initial.parts().forEach(part -> write(part, toml));
+    for (Crystallites crystals : initial.crystals()) {
+      write(crystals.part(), toml);
+      toml.set("second_amplitude", crystals.secondAmplitude());
+    }
+  }
+
+  private static void write(InitialCondition part, TomlWriter toml) {
+    switch (part) {
+      case Mean(double value) -> toml.set("mean", value);
+      case Noise(double amplitude, long seed) -> toml.set("noise", amplitude).set("seed", seed);
+      case Nucleus nucleus ->
+          toml.table("initial.nucleus")
+              .set("at", nucleus.at())
+              .set("amplitude", nucleus.amplitude())
+              .set("width", nucleus.width());
+      case Seed seed -> {
+        write(seed.crystal(), seed.radius(), toml.table("initial.crystal"));
+        toml.set("at", seed.at()).set("orientation", seed.orientation());
+        if (seed.at().size() == 3) {
+          toml.set("axis", seed.axis());
         }
-        case Polycrystal grains -> {
-          write(grains.crystal(), grains.radius(), toml.table("initial.polycrystal"));
-          toml.set("grains", grains.grains()).set("seed", grains.seed());
-        }
+      }
+      case Polycrystal grains -> {
+        write(grains.crystal(), grains.radius(), toml.table("initial.polycrystal"));
+        toml.set("grains", grains.grains()).set("seed", grains.seed());
       }
     }
   }
@@ -87,22 +101,33 @@ final class InitialTables {
         table.optional("width").map(Value::nonNegative).orElse(0.0));
   }
 
-  private Seed seed(Table table) {
+  private Crystallites ball(Table table) {
     Crystal crystal = crystal(table);
-    return new Seed(
-        crystal,
-        position(table),
-        radius(table).orElse(Seed.defaultRadius(crystal)),
-        table.optional("orientation").map(Value::number).orElse(0.0),
-        table.optional("axis").map(this::axis).orElse(Seed.Z_AXIS));
+    var ball =
+        new Seed(
+            crystal,
+            position(table),
+            radius(table).orElse(Seed.defaultRadius(crystal)),
+            table.optional("orientation").map(Value::number).orElse(0.0),
+            table.optional("axis").map(this::axis).orElse(Seed.Z_AXIS));
+    return withSecondShell(Crystallites.of(ball), table);
   }
 
-  private Polycrystal polycrystal(Table table) {
-    return new Polycrystal(
-        crystal(table),
-        (int) table.required("grains", "12").integer(1, Polycrystal.MAX_GRAINS),
-        radius(table).orElse(Double.POSITIVE_INFINITY),
-        table.optional("seed").map(Value::integer).orElse(seed));
+  private Crystallites polycrystal(Table table) {
+    var grains =
+        new Polycrystal(
+            crystal(table),
+            (int) table.required("grains", "12").integer(1, Polycrystal.MAX_GRAINS),
+            radius(table).orElse(Double.POSITIVE_INFINITY),
+            table.optional("seed").map(Value::integer).orElse(seed));
+    return withSecondShell(Crystallites.of(grains), table);
+  }
+
+  private Crystallites withSecondShell(Crystallites crystals, Table table) {
+    return table
+        .optional("second_amplitude")
+        .map(value -> crystals.withSecondAmplitude(value.number()))
+        .orElseGet(() -> crystals.withSecondShellOf(problem.freeEnergy(), mean));
   }
 
   private Crystal crystal(Table table) {
@@ -110,10 +135,10 @@ final class InitialTables {
         table
             .optional("lattice")
             .map(this::lattice)
-            .orElse(Lattice.of(problem.model(), grid.dimension()));
+            .orElseGet(() -> Lattice.of(problem.freeEnergy(), grid.dimension(), mean));
     Crystal best =
         new Value(table.key(), table.place(), table)
-            .check(() -> Crystal.of(lattice, problem.model(), problem.epsilon(), mean));
+            .check(() -> Crystal.of(lattice, problem.freeEnergy(), mean));
     return new Crystal(
         lattice,
         table.optional("amplitude").map(Value::number).orElse(best.amplitude()),

@@ -15,12 +15,19 @@ final class Keys {
   private static final Map<String, List<String>> TABLES =
       Map.ofEntries(
           table("", "model grid initial time solver output checkpoint analysis"),
-          table("model", "kind epsilon a"),
+          table(
+              "model",
+              "kind epsilon a modes offsets cubic peak dynamics chemical_potential temperature noise_cutoff"),
+          table("model.peak", "wave_number height width"),
           table("grid", "points length"),
           table("initial", "mean noise seed file nucleus crystal polycrystal"),
           table("initial.nucleus", "at amplitude width"),
-          table("initial.crystal", "lattice at radius orientation axis amplitude wave_number"),
-          table("initial.polycrystal", "grains seed radius lattice amplitude wave_number"),
+          table(
+              "initial.crystal",
+              "lattice at radius orientation axis amplitude second_amplitude wave_number"),
+          table(
+              "initial.polycrystal",
+              "grains seed radius lattice amplitude second_amplitude wave_number"),
           table("time", "scheme adaptive_scheme start stabilization stages"),
           table("time.stages", "until dt adaptive tolerance max_dt"),
           table("solver", "method tolerance"),
@@ -30,7 +37,7 @@ final class Keys {
 
   /** The tables that may be given several times. */
   private static final Set<String> LISTS =
-      Set.of("initial.nucleus", "initial.crystal", "time.stages");
+      Set.of("model.peak", "initial.nucleus", "initial.crystal", "time.stages");
 
   /** The paper's symbols and other codes' words, which no edit distance would find. */
   private static final Map<String, String> SYNONYMS =
@@ -39,6 +46,8 @@ final class Keys {
           entry("N", "grid.points"),
           entry("L", "grid.length"),
           entry("T", "time.stages.until"),
+          entry("kT", "model.temperature"),
+          entry("mu", "model.chemical_potential"),
           entry("nx", "grid.points"),
           entry("lx", "grid.length"),
           entry("end", "time.stages.until"),

@@ -18,7 +18,10 @@ public final class Presets {
           "cube",
           "polycrystal",
           "bicrystal",
-          "hexagonal");
+          "hexagonal",
+          "two-mode",
+          "fcc",
+          "nucleation");
 
   private Presets() {}
 

@@ -2,17 +2,14 @@ package spfc.cli.config;
 
 import static spfc.cli.config.TomlWriter.literal;
 
-import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Method;
-import spfc.engine.problem.Model;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Scheme;
 import spfc.engine.problem.Stage;
@@ -25,15 +22,13 @@ final class ProblemTables {
 
   private static final String STAGES_EXAMPLE = "[{ until = 100.0, dt = 0.1 }]";
 
-  /** Far beyond any physics; it keeps the powers of ε in the defaults finite. */
-  private static final double MAX_EPSILON = 1e6;
-
   private ProblemTables() {}
 
   static Problem read(Table document) {
     Table model = document.table("model");
-    Model kind = model.optional("kind").map(value -> value.choice(Model.class)).orElse(Model.SPFC);
-    var problem = Problem.of(kind, epsilon(model), grid(document.table("grid")));
+    var problem =
+        Problem.of(ModelTable.energy(model), grid(document.table("grid")))
+            .flow(ModelTable.flow(model, InitialTables.seed(document.table("initial"))));
 
     Table time = document.table("time");
     time.optional("scheme").ifPresent(value -> scheme(value, problem));
@@ -51,7 +46,7 @@ final class ProblemTables {
 
   static void writeModelAndGrid(Problem problem, TomlWriter toml) {
     Grid grid = problem.grid();
-    toml.table("model").set("kind", problem.model()).set("epsilon", problem.epsilon());
+    ModelTable.write(problem, toml);
     toml.table("grid")
         .set("points", IntStream.range(0, grid.dimension()).mapToObj(grid::points).toList())
         .set("length", IntStream.range(0, grid.dimension()).mapToObj(grid::length).toList());
@@ -82,8 +77,12 @@ final class ProblemTables {
             tolerance -> toml.set("tolerance", tolerance),
             () ->
                 toml.comment(
-                    "tolerance is unset: %s in fixed stages, a share of the step's error in adaptive ones."
-                        .formatted(literal(FixedSteps.DEFAULT_TOLERANCE))));
+                    "tolerance is unset: %s in fixed stages, %s."
+                        .formatted(
+                            literal(FixedSteps.DEFAULT_TOLERANCE),
+                            problem.flow().temperature() > 0
+                                ? "or a thousandth of the step's noise"
+                                : "a share of the step's error in adaptive ones")));
   }
 
   /** The formula of adaptive steps in a run from time 0. */
@@ -98,19 +97,6 @@ final class ProblemTables {
           "adaptive = true, tolerance = %s, max_dt = %s"
               .formatted(literal(adaptive.tolerance()), literal(adaptive.maxDt()));
     };
-  }
-
-  private static double epsilon(Table model) {
-    Optional<Value> a = model.optional("a");
-    if (a.isEmpty()) {
-      return model
-          .required("epsilon", "0.5")
-          .number(epsilon -> epsilon >= 0 && epsilon <= MAX_EPSILON, "from 0 to 1e6");
-    }
-    double given =
-        a.get().number(x -> x <= 1 && 1 - x <= MAX_EPSILON, "1 - epsilon, from 1 - 1e6 to 1");
-    // In decimal, so that a = 0.975 is the same run as epsilon = 0.025.
-    return BigDecimal.ONE.subtract(BigDecimal.valueOf(given)).doubleValue();
   }
 
   private static Grid grid(Table grid) {
@@ -159,22 +145,15 @@ final class ProblemTables {
             .required("until", "100.0")
             .number(time -> time > from, "a time after the stage begins, at " + Units.number(from));
     if (stage.optional("adaptive").map(Value::flag).orElse(false)) {
-      refuse(stage, "dt", "has no use in an adaptive stage; remove it, or use max_dt");
+      stage.refuse("dt", "has no use in an adaptive stage; remove it, or use max_dt");
       Stage.Adaptive defaults = Stage.adaptive(until);
       return new Stage.Adaptive(
           until,
           stage.optional("tolerance").map(Value::tolerance).orElse(defaults.tolerance()),
           stage.optional("max_dt").map(Value::positive).orElse(defaults.maxDt()));
     }
-    refuse(stage, "tolerance", "needs adaptive = true; the solver's own is solver.tolerance");
-    refuse(stage, "max_dt", "needs adaptive = true; a fixed stage takes dt");
+    stage.refuse("tolerance", "needs adaptive = true; the solver's own is solver.tolerance");
+    stage.refuse("max_dt", "needs adaptive = true; a fixed stage takes dt");
     return Stage.fixed(until, stage.required("dt", "0.1, or adaptive = true").positive());
-  }
-
-  private static void refuse(Table table, String name, String reason) {
-    Optional<Value> value = table.optional(name);
-    if (value.isPresent()) {
-      throw value.get().error(reason);
-    }
   }
 }

@@ -35,7 +35,9 @@ public final class Settings {
       for (var settings : List.of(before, after)) {
         settings.remove("time.adaptive_scheme");
         settings.putIfAbsent("solver.method", Names.of(FixedSteps.DEFAULT_METHOD));
-        settings.putIfAbsent("solver.tolerance", Units.number(FixedSteps.DEFAULT_TOLERANCE));
+        if (earlier.problem().flow().temperature() == 0) {
+          settings.putIfAbsent("solver.tolerance", Units.number(FixedSteps.DEFAULT_TOLERANCE));
+        }
       }
     }
     var keys = new TreeSet<>(before.keySet());

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.Crystal;
+import spfc.engine.initial.Crystallites;
 import spfc.engine.initial.InitialCondition;
 import spfc.engine.initial.Mean;
 import spfc.engine.initial.Noise;
@@ -16,9 +17,9 @@ import spfc.engine.initial.Nucleus;
 import spfc.engine.initial.Polycrystal;
 import spfc.engine.initial.Seed;
 import spfc.engine.model.Equation;
-import spfc.engine.model.OneMode;
 import spfc.engine.model.ReciprocalLattice;
-import spfc.engine.problem.Problem;
+import spfc.engine.model.TrialCrystal;
+import spfc.engine.problem.FreeEnergy;
 import spfc.engine.spectral.Operand;
 
 /** Finds the parts of a start field that are allowed but may not do what the user meant. */
@@ -30,8 +31,7 @@ public final class StartWarnings {
 
   static List<String> of(Configuration configuration) {
     Initial initial = configuration.initial();
-    List<String> added =
-        initial.parts().stream().flatMap(part -> key(part).stream()).distinct().toList();
+    List<String> added = initial.all().flatMap(part -> key(part).stream()).distinct().toList();
     var found = new ArrayList<String>();
     if (initial.file().isPresent() && !added.isEmpty()) {
       found.add(
@@ -42,17 +42,19 @@ public final class StartWarnings {
                   added.size() == 1 ? "it" : "them"));
     }
     if (initial.file().isEmpty()) {
-      if (List.of("initial.mean").containsAll(added)) {
+      if (List.of("initial.mean").containsAll(added)
+          && configuration.problem().flow().temperature() == 0) {
         found.add(
             "the start field is constant and will stay so; add initial.noise, a nucleus or a crystal");
       }
-      initial.parts().stream()
-          .flatMap(part -> melting(part, configuration).stream())
+      initial.crystals().stream()
+          .flatMap(crystals -> melting(crystals, configuration).stream())
           .findFirst()
           .ifPresent(found::add);
     }
     List<List<Double>> outside =
-        initial.parts().stream()
+        initial
+            .all()
             .map(StartWarnings::position)
             .filter(at -> isOutside(at, configuration.problem().grid()))
             .toList();
@@ -73,6 +75,7 @@ public final class StartWarnings {
     double chance = 3 * noise / Math.sqrt((double) configuration.problem().grid().size());
     // Where the quartic term sees only the gradient, the mean has no effect on the pattern.
     if (Equation.of(configuration.problem()).operand() == Operand.GRADIENT
+        || !configuration.problem().flow().isConserved()
         || initial.file().isPresent()
         || Math.abs(actual - mean(initial)) <= NOTICEABLE_SHIFT + chance) {
       return Optional.empty();
@@ -86,33 +89,33 @@ public final class StartWarnings {
                 number(2 * mean(initial) - actual, 5)));
   }
 
-  private static Optional<String> melting(InitialCondition part, Configuration configuration) {
-    Problem problem = configuration.problem();
+  /** Where the mean moves, the start's mean says little about the crystal's fate. */
+  private static Optional<String> melting(Crystallites crystals, Configuration configuration) {
+    FreeEnergy energy = configuration.problem().freeEnergy();
     double mean = mean(configuration.initial());
-    Optional<Crystal> crystal =
-        switch (part) {
-          case Seed seed -> Optional.of(seed.crystal());
-          case Polycrystal grains -> Optional.of(grains.crystal());
-          default -> Optional.empty();
-        };
-    return crystal
-        .filter(
-            given ->
-                OneMode.of(
-                        Equation.of(problem),
-                        ReciprocalLattice.valueOf(given.lattice().name()),
-                        given.waveNumber(),
-                        mean)
-                    .fallsToZeroFrom(given.amplitude()))
-        .map(
-            given ->
-                "%s will probably melt: amplitude %s and wave number %s decay at epsilon = %s and mean %s; raise epsilon, bring the mean nearer 0, or leave out amplitude and wave_number"
-                    .formatted(
-                        key(part).orElseThrow(),
-                        number(given.amplitude(), 4),
-                        number(given.waveNumber(), 4),
-                        number(problem.epsilon()),
-                        number(mean)));
+    Crystal given = crystals.crystal();
+    var trial =
+        new TrialCrystal(
+            energy,
+            mean,
+            ReciprocalLattice.valueOf(given.lattice().name()),
+            given.waveNumber(),
+            given.amplitude() == 0 ? 0 : crystals.secondAmplitude() / given.amplitude());
+    if (!configuration.problem().flow().isConserved()
+        || !trial.fallsToZeroFrom(given.amplitude())) {
+      return Optional.empty();
+    }
+    boolean hasEpsilon = energy.parameters().containsKey("epsilon");
+    return Optional.of(
+        "%s will probably melt: amplitude %s and wave number %s decay at %smean %s; raise %s, bring the mean nearer %s, or leave out amplitude and wave_number"
+            .formatted(
+                key(crystals.part()).orElseThrow(),
+                number(given.amplitude(), 4),
+                number(given.waveNumber(), 4),
+                hasEpsilon ? "epsilon = " + number(energy.epsilon()) + " and " : "",
+                number(mean),
+                hasEpsilon ? "epsilon" : "the peaks",
+                number(Equation.of(configuration.problem()).shift(), 3)));
   }
 
   /** The key of a part, unless it adds nothing. */

@@ -46,6 +46,14 @@ record Table(String key, Place place, Map<String, Value> entries) {
     return optional(name).map(Value::items).orElse(List.of());
   }
 
+  /** Refuses a key that has no use here. */
+  void refuse(String name, String reason) {
+    Optional<Value> value = optional(name);
+    if (value.isPresent()) {
+      throw value.get().error(reason);
+    }
+  }
+
   InputException missing(String name, String addition) {
     String where = key.contains(".") ? "to " + key : "under [" + key + "]";
     return place.error(join(key, name) + " is missing; add " + where + ": " + addition);

@@ -1,6 +1,7 @@
 package spfc.cli.config;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.tomlj.Toml;
 import spfc.cli.support.Names;
@@ -10,7 +11,7 @@ import spfc.cli.support.Units;
 final class TomlWriter {
   private final StringBuilder text = new StringBuilder();
 
-  /** The TOML for a number, flag, string, constant or list of them. */
+  /** The TOML for a number, flag, string or constant, or a list or map of them. */
   static String literal(Object value) {
     return switch (value) {
       case Double number when number == Double.POSITIVE_INFINITY -> "inf";
@@ -19,6 +20,10 @@ final class TomlWriter {
       case Enum<?> constant -> literal(Names.of(constant));
       case List<?> items ->
           items.stream().map(TomlWriter::literal).collect(Collectors.joining(", ", "[", "]"));
+      case Map<?, ?> table ->
+          table.entrySet().stream()
+              .map(entry -> entry.getKey() + " = " + literal(entry.getValue()))
+              .collect(Collectors.joining(", ", "{ ", " }"));
       default -> value.toString();
     };
   }

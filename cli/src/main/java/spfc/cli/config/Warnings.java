@@ -3,6 +3,7 @@ package spfc.cli.config;
 import static spfc.cli.support.Units.number;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,11 +14,14 @@ import spfc.engine.problem.Start;
 
 /** Finds the settings that are allowed but may not be what the user meant. */
 final class Warnings {
-  /** Six points to the wavelength 2π: the third harmonic of k = 1 is then just resolved. */
-  private static final double COARSEST_SPACING = Math.PI / 3;
+  /** With this many points to its wavelength, the first mode's third harmonic is just resolved. */
+  private static final double POINTS_PER_WAVELENGTH = 6;
 
-  /** The wavelength 2π, as users round it. */
-  private static final double SHORTEST_SIDE = 6.28;
+  /** With this many, the last mode's second harmonic is. */
+  private static final double POINTS_PER_SHORTEST_WAVELENGTH = 4;
+
+  /** Users write 6.28 for 2π. */
+  private static final double SHORTEST_SIDE = 0.999;
 
   /** A bound that is met in decimal may be missed by this much in binary. */
   private static final double ROUNDING = 1e-12;
@@ -34,6 +38,7 @@ final class Warnings {
     warnings.checkSpacing();
     warnings.checkBox();
     warnings.checkStabilization();
+    warnings.checkNoise();
     warnings.checkSteps();
     warnings.found.addAll(StartWarnings.of(configuration));
     warnings.checkTimes("output", configuration.output().schedule());
@@ -47,38 +52,64 @@ final class Warnings {
   /** An axis of one point is how a lower dimension is asked for, so it is never too coarse. */
   private void checkSpacing() {
     Grid grid = problem.grid();
+    double shortest = 2 * Math.PI / Collections.max(problem.freeEnergy().waveNumbers());
+    double coarsest =
+        Math.min(wavelength() / POINTS_PER_WAVELENGTH, shortest / POINTS_PER_SHORTEST_WAVELENGTH);
     IntStream.range(0, grid.dimension())
         .boxed()
         .filter(axis -> grid.points(axis) > 1)
-        .filter(axis -> grid.spacing(axis) > COARSEST_SPACING * (1 + ROUNDING))
+        .filter(axis -> grid.spacing(axis) > coarsest * (1 + ROUNDING))
         .max(Comparator.comparingDouble(grid::spacing))
         .ifPresent(
             axis ->
                 add(
-                    "grid.points: the spacing along %s is %s, above pi/3, so the crystal is poorly"
-                            .formatted("xyz".charAt(axis), number(grid.spacing(axis), 4))
+                    "grid.points: the spacing along %s is %s, above %s, so the crystal is poorly"
+                            .formatted(
+                                "xyz".charAt(axis),
+                                number(grid.spacing(axis), 4),
+                                coarsest == Math.PI / 3 ? "pi/3" : number(coarsest, 4))
                         + " resolved; use at least %s points"
-                            .formatted(number(Math.ceil(grid.length(axis) / COARSEST_SPACING)))));
+                            .formatted(number(Math.ceil(grid.length(axis) / coarsest)))));
   }
 
   private void checkBox() {
     Grid grid = problem.grid();
     IntStream.range(0, grid.dimension())
-        .filter(axis -> grid.points(axis) > 1 && grid.length(axis) < SHORTEST_SIDE)
+        .filter(axis -> grid.points(axis) > 1 && grid.length(axis) < SHORTEST_SIDE * wavelength())
         .findFirst()
         .ifPresent(
             axis ->
                 add(
-                    "grid.length: the side along %s is %s, under the wavelength 2 pi, so no crystal fits; lengthen it, or give that axis one point"
-                        .formatted("xyz".charAt(axis), number(grid.length(axis), 4))));
+                    "grid.length: the side along %s is %s, under the wavelength %s, so no crystal fits; lengthen it, or give that axis one point"
+                        .formatted(
+                            "xyz".charAt(axis),
+                            number(grid.length(axis), 4),
+                            number(wavelength(), 4))));
+  }
+
+  private double wavelength() {
+    return 2 * Math.PI / Collections.min(problem.freeEnergy().waveNumbers());
   }
 
   private void checkStabilization() {
-    double least = problem.epsilon() * problem.epsilon() / 16;
+    double concavity = problem.freeEnergy().concavity();
+    double least = concavity * concavity / 16;
     if (problem.stabilization() < least * (1 - ROUNDING)) {
       add(
-          "time.stabilization = %s is below epsilon^2/16 = %s, so the modified energy may rise"
-              .formatted(number(problem.stabilization()), number(least, 12)));
+          "time.stabilization = %s is below %s^2/16 = %s, so the modified energy may rise"
+              .formatted(
+                  number(problem.stabilization()),
+                  concavity == problem.epsilon() ? "epsilon" : number(concavity, 6),
+                  number(least, 12)));
+    }
+  }
+
+  private void checkNoise() {
+    double cutoff = problem.flow().noiseCutoff(problem.freeEnergy());
+    if (problem.flow().temperature() > 0 && cutoff < 2 * Math.PI / wavelength()) {
+      add(
+          "model.noise_cutoff = %s is below the crystal's wave number, %s, so the noise misses it; raise it, or remove it"
+              .formatted(number(cutoff), number(2 * Math.PI / wavelength(), 4)));
     }
   }
 

@@ -7,12 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import spfc.cli.analysis.Measurement;
+import spfc.cli.config.ModelSummary;
 import spfc.cli.directory.RunState;
 import spfc.cli.directory.SeriesRow;
 import spfc.cli.directory.Summary;
 import spfc.cli.page.Html;
 import spfc.cli.support.Names;
-import spfc.engine.model.Equation;
 import spfc.engine.problem.Problem;
 
 /** The head of the report: what was run, how it ended, and its main figures. */
@@ -24,11 +24,12 @@ final class Overview {
   static Html html(String name, RunFiles run, Optional<Measurement> measurement) {
     Problem problem = run.configuration().problem();
     String status = run.summary().map(summary -> summary.status().label()).orElse("unfinished");
+    String epsilon = ModelSummary.of(problem).get("epsilon");
     String subtitle =
-        "%s, ε = %s, %s points on a box of %s"
+        "%s, %s%s points on a box of %s"
             .formatted(
-                Equation.of(problem).title(),
-                number(problem.epsilon(), 7),
+                problem.freeEnergy().title(),
+                epsilon == null ? "" : "ε = " + epsilon + ", ",
                 Parameters.points(run.grid()),
                 Parameters.box(run.grid()));
     return Html.of(

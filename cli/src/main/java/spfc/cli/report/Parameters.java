@@ -13,13 +13,13 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import spfc.cli.config.Configuration;
+import spfc.cli.config.ModelSummary;
 import spfc.cli.config.Settings;
 import spfc.cli.directory.Summary;
 import spfc.cli.page.Html;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
-import spfc.engine.model.Equation;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Scheme;
 import spfc.engine.problem.Stage;
@@ -66,12 +66,18 @@ final class Parameters {
   private static Map<String, String> modelAndGrid(Problem problem) {
     Grid grid = problem.grid();
     var facts = new LinkedHashMap<String, String>();
-    facts.put("Model", Equation.of(problem).title());
-    facts.put("ε", number(problem.epsilon()));
+    facts.put("Model", problem.freeEnergy().title());
+    ModelSummary.of(problem).forEach((key, value) -> facts.put(label(key), value));
     facts.put("Points", points(grid));
     facts.put("Box", box(grid));
     facts.put("Spacing", perAxis(grid, grid::spacing));
     return facts;
+  }
+
+  private static String label(String key) {
+    return key.equals("epsilon")
+        ? "ε"
+        : Character.toUpperCase(key.charAt(0)) + key.substring(1).replace('_', ' ');
   }
 
   private static Map<String, String> timeStepping(Configuration configuration) {

@@ -2,6 +2,7 @@ package spfc.engine.analysis;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.Collections;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import spfc.engine.field.Field;
@@ -133,10 +134,11 @@ public final class Analysis implements AutoCloseable {
   /** The same with the heap that the atoms take, if the problem's crystal fills its box. */
   public static long memoryBytes(Problem problem) {
     Grid grid = withoutThinAxis(problem.grid());
-    // No crystal has more than one atom for each wavelength 2π, nor a grid for each two points.
+    // No crystal has more than one atom for each wavelength, nor a grid for each two points.
+    double wavelength = 2 * Math.PI / Collections.max(problem.freeEnergy().waveNumbers());
     double atoms = 1;
     for (int axis = 0; axis < grid.dimension(); axis++) {
-      atoms *= Math.min(grid.length(axis) / (2 * Math.PI), grid.points(axis) / 2.0);
+      atoms *= Math.min(grid.length(axis) / wavelength, grid.points(axis) / 2.0);
     }
     return memoryBytes(problem.grid()) + Math.round(atoms * ATOM_BYTES[grid.dimension() - 2]);
   }
@@ -189,8 +191,8 @@ public final class Analysis implements AutoCloseable {
   }
 
   private static Crystal crystal(Problem problem, double mean) {
-    Lattice lattice = Lattice.of(problem.model(), dimension(problem.grid()));
-    return Crystal.of(lattice, problem.model(), problem.epsilon(), mean);
+    Lattice lattice = Lattice.of(problem.freeEnergy(), dimension(problem.grid()), mean);
+    return Crystal.of(lattice, problem.freeEnergy(), mean);
   }
 
   /** The order of the points is the same without an axis that has only one. */

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Equation;
 import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Scheme;
@@ -31,6 +32,20 @@ final class Header {
       Set.of(
           Set.of("default", name(FixedSteps.DEFAULT_METHOD)),
           Set.of("default", String.valueOf(FixedSteps.DEFAULT_TOLERANCE)));
+
+  /** What the files that lack these keys were written with. */
+  private static final Map<String, String> EARLIER_MODEL =
+      Map.of(
+          "model.modes",
+          "[1.0]",
+          "model.offsets",
+          "[0.0]",
+          "model.cubic",
+          "0.0",
+          "model.dynamics",
+          "conserved",
+          "model.temperature",
+          "0.0");
 
   private final Map<String, String> entries;
 
@@ -65,6 +80,9 @@ final class Header {
         .map(line -> line.split(SEPARATOR, 2))
         .filter(parts -> parts.length == 2)
         .forEach(parts -> entries.put(parts[0], parts[1]));
+    if (!entries.containsKey("model.dynamics")) {
+      entries.putAll(EARLIER_MODEL);
+    }
     return new Header(entries);
   }
 
@@ -79,8 +97,12 @@ final class Header {
     Grid grid = problem.grid();
     var axes = IntStream.range(0, grid.dimension()).boxed().toList();
     Map<String, String> entries = new LinkedHashMap<>();
-    entries.put("model.kind", name(problem.model()));
-    entries.put("model.epsilon", String.valueOf(problem.epsilon()));
+    Equation.of(problem)
+        .parameters()
+        .forEach((key, value) -> entries.put("model." + key, String.valueOf(value)));
+    if (problem.flow().temperature() > 0) {
+      entries.put("initial.seed", String.valueOf(problem.flow().seed()));
+    }
     entries.put("grid.points", axes.stream().map(grid::points).toList().toString());
     entries.put("grid.length", axes.stream().map(grid::length).toList().toString());
     entries.put("time.scheme", problem.scheme() == Scheme.ONE ? "1" : "2");
@@ -122,11 +144,18 @@ final class Header {
     boolean allFixed =
         problem.stages().subList(0, state.stage() + 1).stream()
             .allMatch(Stage.Fixed.class::isInstance);
+    boolean sameDefaults = allFixed && problem.flow().temperature() == 0;
+    // Another model has other keys, and is no sign of damage.
+    value("model.kind", Function.identity());
     for (var expected : parameters(problem, state.stage()).entrySet()) {
-      String recorded = value(expected.getKey(), Function.identity());
+      String key = expected.getKey();
+      String recorded =
+          key.startsWith("model.")
+              ? entries.getOrDefault(key, "unset")
+              : value(key, Function.identity());
       var values = new HashSet<>(List.of(recorded, expected.getValue()));
-      if (values.size() > 1 && !(allFixed && SAME_IN_FIXED_STAGES.contains(values))) {
-        throw changed(expected.getKey(), recorded, expected.getValue());
+      if (values.size() > 1 && !(sameDefaults && SAME_IN_FIXED_STAGES.contains(values))) {
+        throw changed(key, recorded, expected.getValue());
       }
     }
     AdaptiveScheme scheme = problem.adaptiveScheme().orElse(state.adaptiveScheme());

@@ -1,7 +1,8 @@
 package spfc.engine.initial;
 
-import spfc.engine.model.Equation;
-import spfc.engine.model.OneMode;
+import spfc.engine.model.CrystalSearch;
+import spfc.engine.model.TrialCrystal;
+import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Model;
 
 /**
@@ -22,9 +23,13 @@ public record Crystal(Lattice lattice, double amplitude, double waveNumber) {
 
   /** The one-mode crystal of least energy for a model at a mean density. */
   public static Crystal of(Lattice lattice, Model model, double epsilon, double mean) {
-    var equation = Equation.of(model, epsilon);
-    double k = equation.waveNumber();
-    return new Crystal(lattice, OneMode.of(equation, lattice.reciprocal(), k, mean).minimiser(), k);
+    return of(lattice, FreeEnergy.of(model, epsilon), mean);
+  }
+
+  /** The same for any model. {@link Crystallites} adds the second shell that goes with it. */
+  public static Crystal of(Lattice lattice, FreeEnergy energy, double mean) {
+    TrialCrystal best = new CrystalSearch(energy, mean).best(lattice.reciprocal());
+    return new Crystal(lattice, best.amplitude(), best.waveNumber());
   }
 
   /** The distance between lattice planes, {@code 2π/k}. */

@@ -1,7 +1,8 @@
 package spfc.engine.initial;
 
-import spfc.engine.model.Equation;
+import spfc.engine.model.CrystalSearch;
 import spfc.engine.model.ReciprocalLattice;
+import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Model;
 
 /** A crystal lattice. Unturned, it has a row of atoms, or an edge of its cube, along x. */
@@ -16,16 +17,25 @@ public enum Lattice {
   SIMPLE_CUBIC,
 
   /** Body-centred cubic, in 3D, with a cube of side {@code 2√2·π/k}. */
-  BCC;
+  BCC,
+  /** Face-centred cubic, in 3D, with a cube of side {@code 2√3·π/k}. */
+  FCC,
+  /** In 2D, with the cell of the triangular lattice and two atoms in it. */
+  HONEYCOMB;
 
-  /** The lattice that a model forms. */
+  /** The lattice that a model of one mode forms. */
   public static Lattice of(Model model, int dimension) {
-    return valueOf(Equation.of(model, 0).lattice(dimension).name());
+    return of(FreeEnergy.of(model, 0), dimension, 0);
+  }
+
+  /** The lattice that a model forms at a mean density, judged by two shells of waves. */
+  public static Lattice of(FreeEnergy energy, int dimension, double mean) {
+    return valueOf(new CrystalSearch(energy, mean).lattice(dimension).name());
   }
 
   /** Two or three. */
   public int dimension() {
-    return this == SQUARE || this == TRIANGULAR ? 2 : 3;
+    return reciprocal().dimension();
   }
 
   ReciprocalLattice reciprocal() {

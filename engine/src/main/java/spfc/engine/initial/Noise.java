@@ -1,6 +1,7 @@
 package spfc.engine.initial;
 
 import spfc.engine.field.Field;
+import spfc.engine.random.SplitMix;
 import spfc.engine.slab.Slab;
 
 /**

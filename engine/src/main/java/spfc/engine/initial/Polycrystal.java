@@ -4,8 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
-import spfc.engine.model.Vector;
-import spfc.engine.slab.Slab;
+import spfc.engine.random.SplitMix;
 import spfc.fft.team.Team;
 
 /**
@@ -40,34 +39,7 @@ public record Polycrystal(Crystal crystal, int grains, double radius, long seed)
 
   @Override
   public void addTo(Field field) {
-    Grid grid = field.grid();
-    List<Seed> seeds = seeds(grid);
-    var box = new Box(grid);
-    var cells = new Voronoi(grid, seeds.stream().map(Seed::at).toList());
-    List<SeedProfile> profiles =
-        Team.current()
-            .map(
-                grains,
-                grain -> new SeedProfile(seeds.get(grain), grid.spacing(0), cells.typicalRun()));
-    Slab.of(field)
-        .update(
-            row ->
-                cells.forEachRun(
-                    row.y(),
-                    row.z(),
-                    (grain, from, to) -> {
-                      List<Double> at = seeds.get(grain).at();
-                      profiles
-                          .get(grain)
-                          .add(
-                              row.values(),
-                              from,
-                              to,
-                              new Vector(
-                                  box.offset(0, from, at),
-                                  box.offset(1, row.y(), at),
-                                  box.offset(2, row.z(), at)));
-                    }));
+    Crystallites.of(this).addTo(field);
   }
 
   private Seed grain(Grid grid, int grain) {

@@ -1,10 +1,9 @@
 package spfc.engine.initial;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import spfc.engine.field.Field;
+import spfc.engine.model.ReciprocalLattice.Wave;
 import spfc.engine.model.Vector;
-import spfc.engine.slab.Slab;
 
 /**
  * A disc or ball of crystal with an atom at its centre. It fades out over one wavelength, and
@@ -48,37 +47,17 @@ public record Seed(
 
   @Override
   public void addTo(Field field) {
-    PartChecks.dimension("the seed", at.size(), field.grid());
-    var box = new Box(field.grid());
-    double[] alongX = box.offsets(0, at);
-    double[] alongY = box.offsets(1, at);
-    double[] alongZ = box.offsets(2, at);
-    // The row is in two runs, which belong to different images of the centre.
-    int turn =
-        IntStream.range(1, alongX.length)
-            .filter(x -> alongX[x] < alongX[x - 1])
-            .findFirst()
-            .orElse(alongX.length);
-    var profile = new SeedProfile(this, field.grid().spacing(0), alongX.length);
-    Slab.of(field)
-        .update(
-            row -> {
-              profile.add(
-                  row.values(), 0, turn, new Vector(alongX[0], alongY[row.y()], alongZ[row.z()]));
-              if (turn < alongX.length) {
-                profile.add(
-                    row.values(),
-                    turn,
-                    alongX.length,
-                    new Vector(alongX[turn], alongY[row.y()], alongZ[row.z()]));
-              }
-            });
+    Crystallites.of(this).addTo(field);
   }
 
-  /** The turned wave vectors. */
-  List<Vector> waves() {
-    return crystal.lattice().reciprocal().modes().stream()
-        .map(mode -> mode.rotated(direction(axis), orientation).times(crystal.waveNumber()))
+  /** The turned waves of a shell. */
+  List<Wave> waves(int shell) {
+    return crystal.lattice().reciprocal().waves(shell).stream()
+        .map(
+            wave ->
+                new Wave(
+                    wave.k().rotated(direction(axis), orientation).times(crystal.waveNumber()),
+                    wave.phase()))
         .toList();
   }
 

@@ -2,6 +2,8 @@ package spfc.engine.initial;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import spfc.engine.model.ReciprocalLattice.Wave;
 import spfc.engine.model.Vector;
 
 /**
@@ -13,19 +15,27 @@ final class SeedProfile {
 
   private final Seed seed;
   private final double spacing;
-  private final List<Vector> waves;
+  private final List<Wave> waves;
+  private final double[] amplitudes;
   private final double[][] cosines;
   private final double[][] sines;
 
   /** For runs of about {@code typicalRun} points that are {@code spacing} apart. */
-  SeedProfile(Seed seed, double spacing, int typicalRun) {
+  SeedProfile(Seed seed, double secondAmplitude, double spacing, int typicalRun) {
     this.seed = seed;
     this.spacing = spacing;
-    waves = seed.waves();
+    List<Wave> inner = seed.waves(0);
+    waves =
+        secondAmplitude == 0
+            ? inner
+            : Stream.concat(inner.stream(), seed.waves(1).stream()).toList();
+    amplitudes = new double[waves.size()];
+    Arrays.setAll(
+        amplitudes, wave -> wave < inner.size() ? seed.crystal().amplitude() : secondAmplitude);
     cosines = new double[waves.size()][Math.clamp(typicalRun, 1, LONGEST_STRETCH)];
     sines = new double[waves.size()][cosines[0].length];
     for (int wave = 0; wave < waves.size(); wave++) {
-      double step = waves.get(wave).x() * spacing;
+      double step = waves.get(wave).k().x() * spacing;
       Arrays.setAll(cosines[wave], index -> StrictMath.cos(step * index));
       Arrays.setAll(sines[wave], index -> StrictMath.sin(step * index));
     }
@@ -64,9 +74,9 @@ final class SeedProfile {
   private void sumWaves(double[] sum, int count, Vector first) {
     Arrays.fill(sum, 0);
     for (int wave = 0; wave < waves.size(); wave++) {
-      double phase = waves.get(wave).dot(first);
-      double real = seed.crystal().amplitude() * StrictMath.cos(phase);
-      double imaginary = seed.crystal().amplitude() * StrictMath.sin(phase);
+      double phase = waves.get(wave).k().dot(first) + waves.get(wave).phase();
+      double real = amplitudes[wave] * StrictMath.cos(phase);
+      double imaginary = amplitudes[wave] * StrictMath.sin(phase);
       double[] cosine = cosines[wave];
       double[] sine = sines[wave];
       for (int index = 0; index < count; index++) {

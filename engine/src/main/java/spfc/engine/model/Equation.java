@@ -1,53 +1,104 @@
 package spfc.engine.model;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.SequencedMap;
+import spfc.engine.problem.Flow;
+import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Model;
 import spfc.engine.problem.Problem;
 import spfc.engine.spectral.Operand;
 import spfc.engine.spectral.Symbol;
 
 /**
- * A model at given parameters: the flow {@code ∂φ/∂t = −m·μ} of the energy density {@code ½φ·Lφ +
- * ¼‖Dφ‖⁴}, and the crystal that it forms. The rest of spfc knows a model by this alone.
+ * A model in the form that the solver takes. With {@code ψ = φ − g/(3v)} the cubic term goes:
+ *
+ * <pre>−(g/3)φ³ + (v/4)φ⁴ = (v/4)ψ⁴ − (g²/(6v))·ψ² + terms of lower degree</pre>
+ *
+ * <p>So for {@code φ = mean + u} the energy density is {@code (v/4)‖Dψ‖⁴ + ½u·Ku + b·u + c}, where
+ * K is the {@link #kernel()}, b the {@link #linearTerm} and c the {@link #constantTerm}.
  */
-public interface Equation {
+public record Equation(FreeEnergy energy, Flow flow) {
   /** The equation of a problem. */
-  static Equation of(Problem problem) {
-    return of(problem.model(), problem.epsilon());
-  }
-
-  /** The equation of a model at an undercooling. */
-  static Equation of(Model model, double epsilon) {
-    return switch (model) {
-      case SPFC -> new SquareEquation(epsilon);
-      case PFC -> new ClassicalEquation(epsilon);
-    };
-  }
-
-  /** The model's name, for a reader. */
-  String title();
-
-  /** The symbol of L at a wave number. */
-  double kernel(double waveNumber);
-
-  /** The same for all modes. A polynomial in k² saves the memory and the reading of a table. */
-  default Symbol kernel() {
-    return Symbol.TABLE;
+  public static Equation of(Problem problem) {
+    return new Equation(problem.freeEnergy(), problem.flow());
   }
 
   /** The operator D. */
-  Operand operand();
-
-  /** A number C that makes the energy convex when {@code ½Cφ²} is added. */
-  double concavity();
-
-  /** The symbol of m, of degree one in k² at most. */
-  default Symbol mobility() {
-    return Symbol.K2;
+  public Operand operand() {
+    return energy.model() == Model.SPFC ? Operand.GRADIENT : Operand.VALUE;
   }
 
-  /** The lattice that the model forms in two or three dimensions. */
-  ReciprocalLattice lattice(int dimension);
+  /** The symbol of the mobility. */
+  public Symbol mobility() {
+    return flow.isConserved() ? Symbol.K2 : Symbol.ONE;
+  }
 
-  /** The wave number at which the one-mode crystal has the least energy. */
-  double waveNumber();
+  /** {@code φ − ψ}. */
+  public double shift() {
+    return energy.cubic() / (3 * energy.quartic());
+  }
+
+  /** K at a wave number. */
+  public double kernel(double waveNumber) {
+    return energy.kernel(waveNumber) - softening();
+  }
+
+  /** K for all modes. */
+  public Symbol kernel() {
+    List<Double> terms = energy.polynomial();
+    Symbol given =
+        needsTable() ? Symbol.TABLE : Symbol.quadratic(terms.get(0), terms.get(1), terms.get(2));
+    return given.plus(Symbol.constant(-softening()));
+  }
+
+  /** Whether {@link #kernel()} refers to a table of {@link #tableEntry}. */
+  public boolean needsTable() {
+    return energy.polynomial().isEmpty();
+  }
+
+  /**
+   * L at a wave number.
+   *
+   * @throws IllegalArgumentException if that would void the proof of stability
+   */
+  public double tableEntry(double waveNumber) {
+    double entry = energy.kernel(waveNumber);
+    if (!Double.isFinite(entry) || entry + energy.epsilon() < -1e-14 * (1 + Math.abs(entry))) {
+      throw new IllegalArgumentException(
+          "the kernel must be finite and at least -epsilon = %s, but is %s at k = %s"
+              .formatted(-energy.epsilon(), entry, waveNumber));
+    }
+    return entry;
+  }
+
+  /** The coefficient b. */
+  public double linearTerm(double mean) {
+    double s = shift();
+    return kernel(0) * mean + energy.quartic() * s * s * s - flow.chemicalPotential();
+  }
+
+  /** The constant c. */
+  public double constantTerm(double mean) {
+    double s = shift();
+    return mean * (linearTerm(0) + kernel(0) * mean / 2) - energy.quartic() * s * s * s * s / 4;
+  }
+
+  /** The keys of the table {@code model} that give this equation. */
+  public SequencedMap<String, Object> parameters() {
+    var parameters = new LinkedHashMap<>(energy.parameters());
+    parameters.put("dynamics", flow.isConserved() ? "conserved" : "nonconserved");
+    if (!flow.isConserved()) {
+      parameters.put("chemical_potential", flow.chemicalPotential());
+    }
+    parameters.put("temperature", flow.temperature());
+    if (flow.temperature() > 0) {
+      parameters.put("noise_cutoff", flow.noiseCutoff(energy));
+    }
+    return parameters;
+  }
+
+  private double softening() {
+    return energy.cubic() * shift();
+  }
 }

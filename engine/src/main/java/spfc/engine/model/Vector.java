@@ -21,7 +21,7 @@ public record Vector(double x, double y, double z) {
     return Math.sqrt(dot(this));
   }
 
-  Vector unit() {
+  private Vector unit() {
     return times(1 / norm());
   }
 

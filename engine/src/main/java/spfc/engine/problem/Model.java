@@ -1,9 +1,6 @@
 package spfc.engine.problem;
 
-/**
- * A phase field crystal model {@code ∂φ/∂t = Δμ}, with energy density {@code ¼‖Dφ‖⁴ − (ε/2)φ² +
- * ½φ(1+Δ)²φ}. The models differ in the operator {@code D}.
- */
+/** The operator D in the quartic term {@code ¼‖Dφ‖⁴} of a {@link FreeEnergy}. */
 public enum Model {
   /** The square phase field crystal: {@code Dφ = ∇φ}. */
   SPFC,

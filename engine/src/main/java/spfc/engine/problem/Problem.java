@@ -19,17 +19,32 @@ public final class Problem {
 
   /** Begins a problem; the builder needs at least one stage. */
   public static Builder of(Model model, double epsilon, Grid grid) {
-    return new Builder(model, RangeChecks.nonNegative("epsilon", epsilon), grid);
+    return of(FreeEnergy.of(model, epsilon), grid);
   }
 
-  /** The equation. */
+  /** The same for any energy. */
+  public static Builder of(FreeEnergy energy, Grid grid) {
+    return new Builder(energy, grid);
+  }
+
+  /** The energy. */
+  public FreeEnergy freeEnergy() {
+    return settings.energy;
+  }
+
+  /** The flow. */
+  public Flow flow() {
+    return settings.flow;
+  }
+
+  /** The kind of the quartic term. */
   public Model model() {
-    return settings.model;
+    return settings.energy.model();
   }
 
   /** The undercooling ε. */
   public double epsilon() {
-    return settings.epsilon;
+    return settings.energy.epsilon();
   }
 
   /** The box and its points. */
@@ -65,7 +80,7 @@ public final class Problem {
     return settings.start;
   }
 
-  /** The stabilisation constant A. The modified energy never rises for {@code A ≥ ε²/16}. */
+  /** The stabilisation constant A. The modified energy never rises for {@code A ≥ C²/16}. */
   public double stabilization() {
     return settings.stabilization;
   }
@@ -77,7 +92,8 @@ public final class Problem {
 
   /**
    * The solver's tolerance, or empty for the default: 1e-10 in fixed stages, and a share of the
-   * step's error in adaptive ones.
+   * step's error in adaptive ones. With noise a solve also ends at a thousandth of its first
+   * correction.
    */
   public OptionalDouble tolerance() {
     return settings.tolerance;
@@ -111,10 +127,10 @@ public final class Problem {
 
   /** Collects a problem's settings. A value out of range is an {@link IllegalArgumentException}. */
   public static final class Builder {
-    private final Model model;
-    private final double epsilon;
+    private final FreeEnergy energy;
     private final Grid grid;
     private final List<Stage> stages = new ArrayList<>();
+    private Flow flow = Flow.conserved();
     private Scheme scheme = Scheme.TWO;
     private Optional<AdaptiveScheme> adaptiveScheme = Optional.empty();
     private Start start = Start.EULER;
@@ -122,11 +138,11 @@ public final class Problem {
     private Optional<Method> method = Optional.empty();
     private OptionalDouble tolerance = OptionalDouble.empty();
 
-    private Builder(Model model, double epsilon, Grid grid) {
-      this.model = model;
-      this.epsilon = epsilon;
+    private Builder(FreeEnergy energy, Grid grid) {
+      RangeChecks.cubic(energy.model(), energy.cubic());
+      this.energy = energy;
       this.grid = grid;
-      stabilization = epsilon * epsilon / 16;
+      stabilization = energy.concavity() * energy.concavity() / 16;
     }
 
     /** Appends a stage, which must end later than the one before. */
@@ -145,16 +161,22 @@ public final class Problem {
         throw new IllegalArgumentException(
             key + " = " + largest + " is too small to reach " + stage.until());
       }
+      Combinations.check(flow, stage);
       stages.add(stage);
+      return this;
+    }
+
+    /** Sets the flow; the default is {@link Flow#conserved}. */
+    public Builder flow(Flow flow) {
+      Combinations.check(energy, flow, scheme);
+      stages.forEach(stage -> Combinations.check(flow, stage));
+      this.flow = flow;
       return this;
     }
 
     /** Sets the scheme; the default is {@link Scheme#TWO}. */
     public Builder scheme(Scheme scheme) {
-      if (scheme == Scheme.ONE && epsilon >= 1) {
-        throw new IllegalArgumentException(
-            "scheme 1 needs epsilon below 1, not " + epsilon + "; scheme 2 takes any");
-      }
+      Combinations.check(energy, flow, scheme);
       this.scheme = scheme;
       return this;
     }
@@ -171,7 +193,9 @@ public final class Problem {
       return this;
     }
 
-    /** Sets A; the default is {@code ε²/16}. */
+    /**
+     * Sets A; the default is {@code C²/16}, for the {@linkplain FreeEnergy#concavity concavity} C.
+     */
     public Builder stabilization(double stabilization) {
       this.stabilization = RangeChecks.nonNegative("stabilization", stabilization);
       return this;
@@ -202,7 +226,8 @@ public final class Problem {
     }
 
     private Builder copy() {
-      var copy = new Builder(model, epsilon, grid);
+      var copy = new Builder(energy, grid);
+      copy.flow = flow;
       copy.stages.addAll(stages);
       copy.scheme = scheme;
       copy.adaptiveScheme = adaptiveScheme;

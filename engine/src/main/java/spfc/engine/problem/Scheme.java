@@ -2,9 +2,9 @@ package spfc.engine.problem;
 
 /** The two energy-stable BDF2 schemes, which differ in the concave term that they extrapolate. */
 public enum Scheme {
-  /** Extrapolates {@code 2Δφ}; needs {@code ε < 1}. */
+  /** Extrapolates {@code 2Δφ}; needs one mode at k = 1, conserved flow and {@code ε < 1}. */
   ONE,
 
-  /** Extrapolates {@code −εφ}; takes any {@code ε ≥ 0}, and has the smaller error. */
+  /** Extrapolates {@code −Cφ}, for the concavity C; takes any model, and has the smaller error. */
   TWO
 }

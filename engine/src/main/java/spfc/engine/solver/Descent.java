@@ -83,13 +83,17 @@ public final class Descent {
     boolean steepest = goal.method() == Method.PSD;
     var solve = new Solve(evaluator, equation, guess, solution, nextGuess, steepest);
     Correction z = count(solve.evaluateGuess(forecast(0)));
-    if (size == 0 && equation.potential() == null) {
+    if (size == 0 && !equation.isForced()) {
       // A constant field is steady. Round-off in G would be enough to seed an instability.
       spectra.assign(solution, Blend.of(equation.current()));
       return;
     }
-    double scale = StrictMath.hypot(size, equation.mean());
-    double enough = Math.max(goal.tolerance() * size, ROUND_OFF * scale);
+    // A force can move a field by more than its own size.
+    double extent = equation.isForced() ? Math.max(size, z.rms()) : size;
+    double scale = StrictMath.hypot(extent, equation.mean());
+    double enough =
+        Math.max(
+            Math.max(goal.tolerance() * extent, goal.reduction() * z.rms()), ROUND_OFF * scale);
     double least = z.rms();
     List<Move> moves = new ArrayList<>();
     boolean fast = steepest;

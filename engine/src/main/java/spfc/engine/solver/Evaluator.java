@@ -23,6 +23,7 @@ public final class Evaluator {
   private final MemorySegment spare;
   private final Sums corrections;
   private final Sums forms;
+  private final double points;
   private @Nullable Blend begun;
   private long begunInPass;
 
@@ -32,6 +33,7 @@ public final class Evaluator {
     this.operand = operand;
     nonlinearity = new Nonlinearity(collocation, operand);
     spare = collocation.newSpectrum();
+    points = (double) collocation.layout().grid().size();
     corrections = new Sums(collocation.layout().pencilTiles(), 2);
     forms = new Sums(collocation.layout().pencilTiles(), 2);
   }
@@ -110,13 +112,14 @@ public final class Evaluator {
 
   static void load(ModeTile tile, Blend field, double mean) {
     field.into(tile);
-    tile.setMean(mean);
+    tile.addToMean(mean);
   }
 
   /** Turns the forward transform of {@code G(u)} in the tile into its part of {@code u + z}. */
   void correct(
       ModeTile tile, StepEquation equation, Blend u, Symbol preconditioner, MemorySegment result) {
-    MemorySegment potential = equation.potential();
+    tile.addToMean(equation.background().uniformPotential() * points);
+    MemorySegment potential = equation.background().potential();
     if (potential != null) {
       ResidualKernel.add(tile, potential);
     }

@@ -60,7 +60,7 @@ final class ResidualKernel {
     var ofThird = broadcast(SPECIES, equation.ofThird());
     var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane());
     var scale = fromArray(SPECIES, tile.scales(), tile.firstLane());
-    Symbol mobility = equation.mobility().times(equation.dt());
+    Symbol mobility = equation.mobility().times(equation.weight());
 
     var corrections = zero(SPECIES);
     var sizes = zero(SPECIES);
@@ -122,11 +122,13 @@ final class ResidualKernel {
   static void add(ModeTile tile, MemorySegment spectrum) {
     MemorySegment data = tile.data();
     // A lane without a scale has no amplitude either.
-    var scales = fromArray(SPECIES, tile.scales(), tile.firstLane()).max(Double.MIN_NORMAL);
+    var factors =
+        broadcast(SPECIES, 1.0)
+            .div(fromArray(SPECIES, tile.scales(), tile.firstLane()).max(Double.MIN_NORMAL));
     for (int index = 0, vectors = 2 * tile.squaresAlong().length; index < vectors; index++) {
       long at = index * VECTOR_BYTES;
       fromMemorySegment(SPECIES, spectrum, tile.inSpectrum() + at, ORDER)
-          .div(scales)
+          .mul(factors)
           .add(fromMemorySegment(SPECIES, data, tile.origin() + at, ORDER))
           .intoMemorySegment(data, tile.origin() + at, ORDER);
     }

@@ -120,12 +120,12 @@ final class Solve {
    */
   Cubic slope(Direction direction) {
     Cubic nonlinear = nonlinearity.slope();
-    double dt = equation.dt();
+    double weight = equation.weight();
     return new Cubic(
         -direction.descent(),
-        direction.stiffness() + dt * nonlinear.c1(),
-        dt * nonlinear.c2(),
-        dt * nonlinear.c3());
+        direction.stiffness() + weight * nonlinear.c1(),
+        weight * nonlinear.c2(),
+        weight * nonlinear.c3());
   }
 
   private Correction evaluateAfresh(Blend u, boolean store, Move likely) {
@@ -144,7 +144,7 @@ final class Solve {
                 nonlinearity
                     .derivativeBound()
                     .plus(Symbol.constant(equation.concavity()))
-                    .times(equation.dt())
+                    .times(equation.weight())
                     .times(equation.mobility()));
     position =
         store

@@ -1,26 +1,24 @@
 package spfc.engine.solver;
 
 import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
 import spfc.engine.spectral.Symbol;
 
 /**
  * The equation of one step, multiplied through by the mobility m so that no symbol has a
  * denominator:
  *
- * <pre>implicit·φ + dt·m·(G(φ) + V) = ofCurrent·φᵏ + ofPrevious·φᵏ⁻¹ + ofThird·φᵏ⁻²</pre>
+ * <pre>implicit·φ + weight·m·(G(mean + φ) + V) = ofCurrent·φᵏ + ofPrevious·φᵏ⁻¹ + ofThird·φᵏ⁻²
+ * </pre>
  *
  * <p>Its solution minimises a quartic functional. The symbols on the right are polynomials of
  * degree two at most.
  *
- * @param concavity 0 if the functional is strictly convex; else {@code ½·dt·concavity·φ²} makes it
- *     so
- * @param mean the mean of φ, which no step changes
- * @param potential the spectrum of an external chemical potential V, if there is one
+ * @param concavity 0 if the functional is strictly convex; else {@code ½·weight·concavity·φ²} makes
+ *     it so
  */
 public record StepEquation(
     Symbol implicit,
-    double dt,
+    double weight,
     Symbol mobility,
     Symbol ofCurrent,
     MemorySegment current,
@@ -29,5 +27,13 @@ public record StepEquation(
     double ofThird,
     MemorySegment third,
     double concavity,
-    double mean,
-    @Nullable MemorySegment potential) {}
+    Background background) {
+  double mean() {
+    return background.mean();
+  }
+
+  /** Whether a constant field would move. */
+  boolean isForced() {
+    return background.potential() != null || mobility.c0() != 0;
+  }
+}

@@ -32,6 +32,11 @@ final class Axis {
     }
   }
 
+  /** The frequency at a position, with its sign. */
+  long signedIndex(int position) {
+    return 2 * indices[position] > points ? indices[position] - points : indices[position];
+  }
+
   static double wave(Grid grid, int axis, int index) {
     int points = grid.points(axis);
     return 2 * Math.PI / grid.length(axis) * (2 * index > points ? index - points : index);

@@ -46,7 +46,7 @@ public final class Collocation implements AutoCloseable {
   private final Layout layout;
   private final Arena arena = Arena.ofShared();
   private final Team team;
-  private final Modes modes;
+  final Modes modes;
   private final SlabExchange exchange;
   private final ModePasses modePasses;
   private final PointPasses pointPasses;

@@ -56,7 +56,7 @@ public final class FieldTransfer {
         Operand.VALUE,
         Transform.BEFORE,
         tile -> {
-          tile.setMean(0);
+          tile.clearMean();
           normalize(tile, spectrum);
         });
     return mean;

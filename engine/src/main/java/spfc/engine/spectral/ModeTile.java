@@ -92,10 +92,16 @@ public final class ModeTile {
     return partialSums;
   }
 
-  /** Gives the buffer a mean, which no spectrum holds. */
-  public void setMean(double mean) {
+  /** Adds to the buffer's mode of k = 0. */
+  public void addToMean(double value) {
     if (tile == 0) {
-      data.set(JAVA_DOUBLE, origin, mean);
+      data.set(JAVA_DOUBLE, origin, data.get(JAVA_DOUBLE, origin) + value);
+    }
+  }
+
+  void clearMean() {
+    if (tile == 0) {
+      data.set(JAVA_DOUBLE, origin, 0);
     }
   }
 }

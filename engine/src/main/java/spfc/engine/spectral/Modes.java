@@ -80,6 +80,38 @@ final class Modes {
         at -> along.transform.frequencyPosition((along.points - along.indices[at]) % along.points));
   }
 
+  /**
+   * Makes those pencils of independent random modes Hermitian, by {@code (X[k] + conj X[−k])/√2},
+   * which keeps the variance also of a mode that is its own mirror.
+   */
+  void symmetrizeNoise(ModeTile tile, MemorySegment spectrum) {
+    for (int lane : hermitianLanes) {
+      if (lane / LANES == tile.number()) {
+        long origin = tile.inSpectrum() + (long) (lane % LANES) * Double.BYTES;
+        for (int position = 0; position < mirrors.length; position++) {
+          if (position <= mirrors[position]) {
+            mix(
+                spectrum,
+                origin + position * ELEMENT_BYTES,
+                origin + mirrors[position] * ELEMENT_BYTES);
+          }
+        }
+      }
+    }
+  }
+
+  private static void mix(MemorySegment data, long mode, long mirror) {
+    for (int part = 0; part < 2; part++) {
+      long offset = part * VECTOR_BYTES;
+      int sign = 1 - 2 * part;
+      double mixed =
+          (data.get(JAVA_DOUBLE, mode + offset) + sign * data.get(JAVA_DOUBLE, mirror + offset))
+              / Math.sqrt(2);
+      data.set(JAVA_DOUBLE, mode + offset, mixed);
+      data.set(JAVA_DOUBLE, mirror + offset, sign * mixed);
+    }
+  }
+
   /** Sets {@code X[−k] = conj X[k]} in the at most four pencils that are their own mirror. */
   void symmetrize(ModeTile tile) {
     for (int lane : hermitianLanes) {

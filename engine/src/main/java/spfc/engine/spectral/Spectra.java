@@ -1,5 +1,6 @@
 package spfc.engine.spectral;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -12,9 +13,7 @@ import static spfc.fft.simd.Simd.VECTOR_BYTES;
 import java.lang.foreign.MemorySegment;
 import spfc.engine.spectral.Collocation.Transform;
 
-/**
- * Linear algebra on whole spectra. Inner products are means over the box, without the mean mode.
- */
+/** Linear algebra on whole spectra. Inner products are means over the box. */
 public final class Spectra {
   private final Collocation collocation;
   private final Sums sums;
@@ -30,9 +29,14 @@ public final class Spectra {
     collocation.overModes(Operand.VALUE, Transform.NONE, tile -> value.into(tile, target));
   }
 
+  /** The mode of k = 0. */
+  public static double mean(MemorySegment spectrum) {
+    return spectrum.get(JAVA_DOUBLE, 0);
+  }
+
   /** The root mean square. */
   public double rms(Blend u) {
-    return Math.sqrt(form(u, Symbol.K2));
+    return Math.sqrt(forms(u, Symbol.ONE, Symbol.ZERO, Symbol.ONE)[0]);
   }
 
   /** The root mean square of {@code u − v}; {@code spare} is overwritten. */
@@ -47,22 +51,17 @@ public final class Spectra {
       ModeTile tile, MemorySegment u, Blend v, MemorySegment spare, Sums sums) {
     v.into(tile, spare);
     Blend.difference(u, spare).into(tile);
-    forms(tile, Symbol.K2, Symbol.ZERO, Symbol.K2, sums);
+    forms(tile, Symbol.ONE, Symbol.ZERO, Symbol.ONE, sums);
   }
 
-  /** {@code ⟨u, (S/k²)·u⟩}. */
-  public double form(Blend u, Symbol timesK2) {
-    return forms(u, timesK2, Symbol.ZERO)[0];
-  }
-
-  /** That form for each of two symbols, in one pass. */
-  public double[] forms(Blend u, Symbol first, Symbol second) {
+  /** {@code ⟨u, (S/m)·u⟩} for each of two symbols S, in one pass. */
+  public double[] forms(Blend u, Symbol first, Symbol second, Symbol m) {
     collocation.overModes(
         Operand.VALUE,
         Transform.NONE,
         tile -> {
           u.into(tile);
-          forms(tile, first, second, Symbol.K2, sums);
+          forms(tile, first, second, m, sums);
         });
     return new double[] {sums.total(0), sums.total(1)};
   }
@@ -88,7 +87,7 @@ public final class Spectra {
     MemorySegment u = tile.data();
     long inU = tile.origin();
     double[] along = tile.squaresAlong();
-    // The mean mode is 0, and so is 0 over this.
+    // Where m is k², the mode of k = 0 is 0, and so is 0 over this.
     var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane()).max(Double.MIN_NORMAL);
     var moment0 = zero(SPECIES);
     var moment1 = zero(SPECIES);

@@ -50,7 +50,7 @@ final class AdaptiveSteps {
   private double proposal;
   private double lastError;
   private long rejections;
-  private Stepper.@Nullable Energy energy;
+  private @Nullable Energy energy;
 
   AdaptiveSteps(Stepper stepper, Problem problem, IntegratorState state) {
     this.stepper = stepper;
@@ -81,7 +81,7 @@ final class AdaptiveSteps {
   }
 
   /** The energy after the last step. */
-  Stepper.@Nullable Energy energy() {
+  @Nullable Energy energy() {
     return energy;
   }
 
@@ -94,7 +94,7 @@ final class AdaptiveSteps {
   /**
    * Takes a step of at most {@code room} from a level of the given energy, and returns its size.
    */
-  double step(Stage.Adaptive stage, double time, double room, Stepper.Energy before) {
+  double step(Stage.Adaptive stage, double time, double room, Energy before) {
     double tolerance = problem.tolerance().orElse(SOLVER_SHARE * stage.tolerance());
     int degree = Math.min(order, stepper.history().depth() - 1);
     String fault = "the step fell below the rounding of the time";
@@ -103,7 +103,7 @@ final class AdaptiveSteps {
       if (time + dt == time) {
         break;
       }
-      Stepper.Energy after;
+      Energy after;
       try {
         after = solve(time, dt, degree, tolerance);
         // Near a steady state the solver's own error outweighs what the energy has left to lose.
@@ -137,7 +137,7 @@ final class AdaptiveSteps {
     return scheme == AdaptiveScheme.BDF3;
   }
 
-  private Stepper.Energy solve(double time, double dt, int degree, double tolerance) {
+  private Energy solve(double time, double dt, int degree, double tolerance) {
     var goal = new Goal(problem.method().orElse(DEFAULT_METHOD), tolerance, MAX_EVALUATIONS);
     if (isImplicit()) {
       stepper.solveImplicit(time, dt, goal);
@@ -161,7 +161,7 @@ final class AdaptiveSteps {
    * A wave that grows at the rate σ would, if it were visible, be held to {@code (σ·dt)⁴ ≤
    * tolerance}.
    */
-  private double longestStep(Stage.Adaptive stage, Stepper.Energy energy) {
+  private double longestStep(Stage.Adaptive stage, Energy energy) {
     boolean hasWaves = isImplicit() && stepper.descent().size() > 0;
     return FAINT_WAVE_SLACK
         * Math.sqrt(Math.sqrt(stage.tolerance()))
@@ -178,14 +178,24 @@ final class AdaptiveSteps {
    * stabiliser's lag, which that cannot see. Both are relative to the field.
    */
   private double error(double dt) {
-    double size = Math.max(stepper.descent().size(), 1e-8 * Math.abs(stepper.mean()));
+    // A mean that moves may start from a field of zeros, to which no error is small.
+    double drift =
+        problem.flow().isConserved()
+            ? 0
+            : Math.abs(problem.flow().chemicalPotential()) + background();
+    double size = Math.max(stepper.descent().size(), Math.max(1e-8 * background(), 1e-3 * drift));
     double error = stepper.lastPredictionError() + (isImplicit() ? 0 : stepper.stabilizerLag(dt));
     return error == 0 ? 0 : error / size;
   }
 
+  /** The size of the constants that are added to a level, whose round-off it inherits. */
+  private double background() {
+    return StrictMath.hypot(stepper.mean(), stepper.model().shift());
+  }
+
   /** Beyond round-off: the energy is a difference of terms that are each of the field's size. */
-  private boolean rose(Stepper.Energy before, Stepper.Energy after) {
-    double size = StrictMath.hypot(stepper.descent().size(), stepper.mean());
+  private boolean rose(Energy before, Energy after) {
+    double size = StrictMath.hypot(stepper.descent().size(), background());
     double terms = Math.abs(after.total()) + problem.grid().volume() * size * size;
     return !(after.total() <= before.total() + ENERGY_ROUND_OFF * terms);
   }

@@ -19,6 +19,12 @@ public final class FixedSteps {
   /** The solver's tolerance where the problem gives none. */
   public static final double DEFAULT_TOLERANCE = 1e-10;
 
+  /**
+   * With noise the first correction is of the size of the step's random increment, and a thousandth
+   * of that is far below what any statistics could show.
+   */
+  private static final double NOISY_REDUCTION = 1e-3;
+
   private static final int MAX_EVALUATIONS = 5000;
   private static final int REVIEW_EVERY = 128;
   private static final double MARGIN = 0.5;
@@ -26,16 +32,19 @@ public final class FixedSteps {
   private final Stepper stepper;
   private final Start start;
   private final Goal goal;
+  private final boolean noisy;
   private int degree;
 
   FixedSteps(Stepper stepper, Problem problem, int degree) {
     this.stepper = stepper;
     this.degree = degree;
     start = problem.start();
+    noisy = problem.flow().temperature() > 0;
     goal =
         new Goal(
             problem.method().orElse(DEFAULT_METHOD),
             problem.tolerance().orElse(DEFAULT_TOLERANCE),
+            noisy && problem.tolerance().isEmpty() ? NOISY_REDUCTION : 0,
             MAX_EVALUATIONS);
   }
 
@@ -51,11 +60,14 @@ public final class FixedSteps {
     }
   }
 
-  /** Takes step number {@code index} of the stage, counted from 0. */
-  void step(long index, double time, double dt) {
+  /** Takes step number {@code index} of the stage and {@code count} of the run, both from 0. */
+  void step(long index, long count, double time, double dt) {
     boolean review =
         index >= History.LEVELS && (index % REVIEW_EVERY == 0 || Long.bitCount(index) == 1);
-    stepper.solve(time, dt, index == 0 && start == Start.EULER, degree, goal, !review);
+    boolean euler = index == 0 && start == Start.EULER;
+    Formula formula = euler ? Formula.EULER : Formula.bdf2(1, 0);
+    stepper.forcing().drawNoise(count, dt, formula.lead(), index == 0 ? 0 : formula.lag());
+    stepper.solve(time, dt, euler, degree, goal, !review && !noisy);
     if (review) {
       degree = bestDegree(dt);
     }

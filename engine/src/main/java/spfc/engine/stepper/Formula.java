@@ -1,8 +1,7 @@
 package spfc.engine.stepper;
 
-import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
 import spfc.engine.model.Equation;
+import spfc.engine.solver.Background;
 import spfc.engine.solver.StepEquation;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Symbol;
@@ -28,19 +27,14 @@ record Formula(double lead, double lag, double ratio, double stabilization) {
 
   /** The formula times dt, sorted by level, for the symbol C of the term that it extrapolates. */
   StepEquation equation(
-      Equation model,
-      Symbol concavity,
-      double dt,
-      History history,
-      double mean,
-      @Nullable MemorySegment potential) {
+      Equation model, Symbol concavity, double dt, History history, Background background) {
     Symbol mobility = model.mobility();
     Symbol concave = concavity.times(dt).times(mobility);
     Symbol onChange =
         Symbol.constant(lead).plus(mobility.times(mobility).times(stabilization * dt * dt));
     return new StepEquation(
         onChange.plus(model.kernel().times(dt).times(mobility)).plus(concave),
-        dt,
+        dt * model.energy().quartic(),
         mobility,
         onChange.plus(Symbol.constant(lag)).plus(concave.times(1 + ratio)),
         history.level(0),
@@ -49,8 +43,7 @@ record Formula(double lead, double lag, double ratio, double stabilization) {
         0,
         history.level(0),
         0,
-        mean,
-        potential);
+        background);
   }
 
   /**
@@ -58,8 +51,7 @@ record Formula(double lead, double lag, double ratio, double stabilization) {
    * the new level and up to three known ones. With the nodes {@code tⱼ} and Lagrange's weights
    * {@code wⱼ} of the known levels alone, {@code p′(t) = Σ (φ − wⱼ·φⱼ)/(t − tⱼ)}.
    */
-  static StepEquation implicit(
-      Equation model, double dt, History history, double mean, @Nullable MemorySegment potential) {
+  static StepEquation implicit(Equation model, double dt, History history, Background background) {
     int order = Math.min(3, history.depth());
     var rates = new double[3];
     for (int age = 0; age < order; age++) {
@@ -69,7 +61,7 @@ record Formula(double lead, double lag, double ratio, double stabilization) {
     return new StepEquation(
         Symbol.constant(rates[0] + rates[1] + rates[2])
             .plus(model.kernel().times(dt).times(model.mobility())),
-        dt,
+        dt * model.energy().quartic(),
         model.mobility(),
         Symbol.constant(rates[0] * known.a()),
         known.first(),
@@ -77,8 +69,7 @@ record Formula(double lead, double lag, double ratio, double stabilization) {
         known.second(),
         rates[2] * known.c(),
         known.third(),
-        model.concavity(),
-        mean,
-        potential);
+        model.energy().concavity() / model.energy().quartic(),
+        background);
   }
 }

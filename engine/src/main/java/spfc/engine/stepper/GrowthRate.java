@@ -1,6 +1,8 @@
 package spfc.engine.stepper;
 
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
@@ -13,11 +15,11 @@ import spfc.engine.spectral.Symbol;
 final class GrowthRate {
   private static final int SAMPLES = 128;
 
-  private final double[] waveNumbers = new double[SAMPLES];
-  private final double[] mobilities = new double[SAMPLES];
-  private final double[] kernels = new double[SAMPLES];
+  private final double[] waveNumbers;
+  private final double[] mobilities;
+  private final double[] kernels;
 
-  /** Samples the waves that fit the box, up to twice the crystal's wave number. */
+  /** Samples the waves that fit the box, up to twice the largest well, and the wells themselves. */
   GrowthRate(Equation model, Grid grid) {
     double longest =
         IntStream.range(0, grid.dimension())
@@ -26,10 +28,15 @@ final class GrowthRate {
             .max()
             .orElse(1);
     double least = 2 * Math.PI / longest;
-    double span = Math.max(0, 2 * Math.max(1, model.waveNumber()) - least);
-    Arrays.setAll(waveNumbers, index -> least + span * index / SAMPLES);
-    Arrays.setAll(mobilities, index -> model.mobility().at(waveNumbers[index]));
-    Arrays.setAll(kernels, index -> model.kernel(waveNumbers[index]));
+    List<Double> wells = model.energy().waveNumbers();
+    double span = Math.max(0, 2 * Collections.max(wells) - least);
+    waveNumbers =
+        DoubleStream.concat(
+                IntStream.range(0, SAMPLES).mapToDouble(index -> least + span * index / SAMPLES),
+                wells.stream().mapToDouble(well -> Math.max(least, well)))
+            .toArray();
+    mobilities = DoubleStream.of(waveNumbers).map(model.mobility()::at).toArray();
+    kernels = DoubleStream.of(waveNumbers).map(model::kernel).toArray();
   }
 
   /**
@@ -39,7 +46,7 @@ final class GrowthRate {
    */
   double largest(Symbol stiffness) {
     double largest = 0;
-    for (int index = 0; index < SAMPLES; index++) {
+    for (int index = 0; index < waveNumbers.length; index++) {
       largest =
           Math.max(
               largest, -mobilities[index] * (kernels[index] + stiffness.at(waveNumbers[index])));

@@ -25,7 +25,7 @@ public final class Integrator {
   private long steps;
   private double time;
   private double stepSize;
-  private Stepper.@Nullable Energy energy;
+  private @Nullable Energy energy;
   private double changeEnergy = Double.NaN;
   private @Nullable IntegratorState beforeCancelledStep;
 
@@ -100,7 +100,7 @@ public final class Integrator {
     switch (stages.get(stage)) {
       case Stage.Fixed rule -> {
         double dt = rule.stepSize(stageStart());
-        fixed.step(stageSteps, time, dt);
+        fixed.step(stageSteps, steps, time, dt);
         stepSize = dt;
         stageSteps++;
         // Never a running sum, whose rounding would move the end of a stage.
@@ -172,14 +172,14 @@ public final class Integrator {
     return measured().total();
   }
 
-  private Stepper.Energy measured() {
+  private Energy measured() {
     if (energy == null) {
       energy = stepper.energy(stepper.history().level(0));
     }
     return energy;
   }
 
-  /** The energy that constant steps never raise when {@code A ≥ ε²/16}. */
+  /** The energy that constant steps never raise when {@code A ≥ C²/16}. */
   public double modifiedEnergy() {
     if (Double.isNaN(changeEnergy)) {
       changeEnergy = stepper.changeEnergy();

@@ -3,9 +3,7 @@ package spfc.engine.stepper;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import spfc.engine.field.Field;
 import spfc.engine.model.Equation;
 import spfc.engine.problem.Method;
@@ -19,7 +17,6 @@ import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.FieldTransfer;
 import spfc.engine.spectral.Layout;
-import spfc.engine.spectral.ModeTile;
 import spfc.engine.spectral.Operand;
 import spfc.engine.spectral.Spectra;
 import spfc.engine.spectral.Sums;
@@ -40,35 +37,32 @@ public final class Stepper implements AutoCloseable {
   private final Evaluator evaluator;
   private final Descent descent;
   private final History history;
-  private final Sums quadratics;
+  private final EnergyMeter meter;
+  private final Forcing forcing;
   private final Sums distances;
   private double mean;
-  private @Nullable Potential potential;
-  private @Nullable MemorySegment potentialSpectrum;
 
   /** A state of zeros, on at most {@code workers} threads. */
   public Stepper(Problem problem, int workers) {
-    this(problem, Equation.of(problem), workers);
-  }
 
-  Stepper(Problem problem, Equation model, int workers) {
     this.problem = problem;
-    this.model = model;
+    model = Equation.of(problem);
     concavity =
         switch (problem.scheme()) {
           case ONE -> Symbol.K2.times(2);
-          case TWO -> Symbol.constant(model.concavity());
+          case TWO -> Symbol.constant(model.energy().concavity());
         };
     collocation = new Collocation(problem.grid(), model.operand(), Team.of(workers));
     try {
-      if (model.kernel().equals(Symbol.TABLE)) {
-        collocation.tabulate(model::kernel);
+      if (model.needsTable()) {
+        collocation.tabulate(model::tableEntry);
       }
       spectra = new Spectra(collocation);
       transfer = new FieldTransfer(collocation);
       evaluator = new Evaluator(collocation, model.operand());
       descent = new Descent(collocation, evaluator);
-      quadratics = new Sums(collocation.layout().pencilTiles(), 1);
+      meter = new EnergyMeter(model, collocation, evaluator);
+      forcing = new Forcing(model, collocation);
       distances = new Sums(collocation.layout().pencilTiles(), 1);
       history =
           new History(
@@ -86,7 +80,8 @@ public final class Stepper implements AutoCloseable {
     var layout = new Layout(problem.grid());
     Equation model = Equation.of(problem);
     Operand operand = model.operand();
-    return (model.kernel().equals(Symbol.TABLE) ? layout.spectrumBytes() / 2 : 0)
+    return (model.needsTable() ? layout.spectrumBytes() / 2 : 0)
+        + (problem.flow().temperature() > 0 ? layout.spectrumBytes() : 0)
         + Collocation.memoryBytes(problem.grid(), operand, workers)
         + Evaluator.memoryBytes(layout, operand)
         + Descent.memoryBytes(layout, method)
@@ -99,10 +94,9 @@ public final class Stepper implements AutoCloseable {
     mean = transfer.forward(field, history.level(0));
   }
 
-  /** Adds an external potential to every later step. */
-  public void force(Potential potential) {
-    this.potential = potential;
-    potentialSpectrum = collocation.newSpectrum();
+  /** What drives the field from outside. */
+  public Forcing forcing() {
+    return forcing;
   }
 
   /** The passes and buffers. */
@@ -110,7 +104,7 @@ public final class Stepper implements AutoCloseable {
     return collocation;
   }
 
-  /** The time levels, without their mean. */
+  /** The time levels, less {@link #mean}. */
   public History history() {
     return history;
   }
@@ -120,29 +114,36 @@ public final class Stepper implements AutoCloseable {
     return descent;
   }
 
-  /** The mean of every level. */
+  /**
+   * The mean of the field that was loaded. If it has moved since, the levels hold the difference.
+   */
   public double mean() {
     return mean;
   }
 
-  /** Sets the mean of every level. */
+  /** The mean of the newest level. */
+  public double mass() {
+    return mean + Spectra.mean(history.level(0));
+  }
+
+  /** Sets {@link #mean}. */
   public void setMean(double mean) {
     this.mean = mean;
   }
 
   /**
-   * Adds the level {@code φ⁻¹ = φ⁰ − dt·Δμ⁰} behind the only one.
+   * Adds the level {@code φ⁻¹ = φ⁰ + dt·m·μ⁰} behind the only one.
    *
    * @throws SolveException if that differs from φ⁰ by more than the field's own size
    */
   void addGhost(double time, double dt) {
     MemorySegment field = history.level(0);
     history.reset(List.of(dt));
-    // An equation of step −dt with nothing on its right has the residual dt·k²·μ.
+    // An equation of step −dt with nothing on its right has the residual dt·m·μ.
     var backward =
         new StepEquation(
             model.kernel().times(-dt).times(model.mobility()),
-            -dt,
+            -dt * model.energy().quartic(),
             model.mobility(),
             Symbol.ZERO,
             field,
@@ -151,8 +152,7 @@ public final class Stepper implements AutoCloseable {
             0,
             field,
             0,
-            mean,
-            potentialAt(time));
+            forcing.at(time, mean));
     evaluator.addResidual(backward, Blend.of(field), Symbol.ONE, history.level(1));
     double change = spectra.rms(Blend.difference(history.level(1), field));
     double size = StrictMath.hypot(spectra.rms(Blend.of(field)), mean);
@@ -178,7 +178,7 @@ public final class Stepper implements AutoCloseable {
             ? Formula.EULER
             : Formula.bdf2(dt / history.lastInterval(dt), problem.stabilization());
     descent.solve(
-        formula.equation(model, concavity, dt, history, mean, potentialAt(time + dt)),
+        formula.equation(model, concavity, dt, history, forcing.at(time + dt, mean)),
         history.polynomial(degree, dt),
         history.next(),
         repeats ? history.after(dt).polynomial(degree, dt) : null,
@@ -188,7 +188,7 @@ public final class Stepper implements AutoCloseable {
   /** Solves the fully implicit formula, of third order once three levels are known. */
   void solveImplicit(double time, double dt, Goal goal) {
     descent.solve(
-        Formula.implicit(model, dt, history, mean, potentialAt(time + dt)),
+        Formula.implicit(model, dt, history, forcing.at(time + dt, mean)),
         history.polynomial(History.LEVELS - 1, dt),
         history.next(),
         null,
@@ -207,33 +207,27 @@ public final class Stepper implements AutoCloseable {
 
   /**
    * How far the stabiliser held back the step just solved for. It turns {@code ∂φ/∂t} into {@code
-   * (1 + A·dt²·k⁴)·∂φ/∂t}; this is the part of the extra term that lies along the motion δ.
+   * (1 + A·dt²·m²)·∂φ/∂t}; this is the part of the extra term that lies along the motion δ.
    */
   double stabilizerLag(double dt) {
     Blend change = Blend.difference(history.next(), history.level(0));
-    double[] forms = spectra.forms(change, Symbol.K2, Symbol.K2.timesK2().timesK2());
+    double[] forms =
+        spectra.forms(change, Symbol.ONE, model.mobility().times(model.mobility()), Symbol.ONE);
     double distance = Math.sqrt(forms[0]);
     double curvature = forms[1];
     return distance == 0 ? 0 : problem.stabilization() * dt * dt * curvature / distance;
   }
 
-  /**
-   * What is measured of a level.
-   *
-   * @param total its energy
-   * @param stiffness the mean over the box of the nonlinearity's derivative
-   */
-  record Energy(double total, Symbol stiffness) {}
-
   Energy energy(MemorySegment level) {
-    return energy(level, _ -> {});
+    return meter.measure(level, mean, _ -> {});
   }
 
   /** The same for the level just solved for. Its pass also leaves {@link #lastPredictionError}. */
   Energy energyOfNext(int degree, double dt) {
     Blend predicted = history.polynomial(degree, dt);
-    return energy(
+    return meter.measure(
         history.next(),
+        mean,
         tile ->
             Spectra.squaredDistance(tile, history.next(), predicted, evaluator.spare(), distances));
   }
@@ -243,28 +237,14 @@ public final class Stepper implements AutoCloseable {
     return Math.sqrt(distances.total(0));
   }
 
-  private Energy energy(MemorySegment level, Consumer<ModeTile> task) {
-    Symbol kernel = model.kernel().timesK2();
-    double quartic =
-        evaluator.quarticEnergyDensity(
-            level,
-            mean,
-            tile -> {
-              task.accept(tile);
-              Blend.of(level).into(tile);
-              Spectra.forms(tile, kernel, Symbol.ZERO, Symbol.K2, quadratics);
-            });
-    double quadratic = quadratics.total(0) + model.kernel(0) * mean * mean;
-    return new Energy(
-        problem.grid().volume() * (quartic + quadratic / 2), evaluator.meanDerivative());
-  }
-
-  /** What the modified energy adds to the energy: {@code ⟨δ, (1/(4·dt·k²) + C/2)·δ⟩}. */
+  /** What the modified energy adds to the energy: {@code ⟨δ, (1/(4·dt·m) + C/2)·δ⟩}. */
   double changeEnergy() {
-    Symbol timesK2 =
-        Symbol.constant(1 / (4 * history.lastInterval(1))).plus(concavity.times(0.5).timesK2());
+    Symbol timesMobility =
+        Symbol.constant(1 / (4 * history.lastInterval(1)))
+            .plus(concavity.times(0.5).times(model.mobility()));
+    Blend change = Blend.difference(history.level(0), history.level(1));
     return problem.grid().volume()
-        * spectra.form(Blend.difference(history.level(0), history.level(1)), timesK2);
+        * spectra.forms(change, timesMobility, Symbol.ZERO, model.mobility())[0];
   }
 
   /** Writes the field {@code back} before the newest level, by quadratic interpolation. */
@@ -276,13 +256,6 @@ public final class Stepper implements AutoCloseable {
   /** A field in memory that the next step overwrites. */
   public Field spareField() {
     return Field.over(problem.grid(), evaluator.sparePoints());
-  }
-
-  private @Nullable MemorySegment potentialAt(double time) {
-    if (potential != null && potentialSpectrum != null) {
-      transfer.forward(potential.at(time), potentialSpectrum);
-    }
-    return potentialSpectrum;
   }
 
   @Override

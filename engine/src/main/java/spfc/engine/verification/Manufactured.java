@@ -60,7 +60,7 @@ public final class Manufactured implements AutoCloseable {
   public Stepper stepper(Problem problem, Potential potential, int threads) {
     var stepper = new Stepper(problem, Team.workersFor(points.length, threads));
     stepper.load(fill(Point::shape));
-    stepper.force(potential);
+    stepper.forcing().add(potential);
     return stepper;
   }
 

@@ -152,7 +152,7 @@ class InitialConditionTest {
   void grainsInSpacePreferNoDirection() {
     var cubic = new Crystal(Lattice.SIMPLE_CUBIC, 1, 1);
     List<Seed> seeds = new Polycrystal(cubic, 20_000, EVERYWHERE, 2).seeds(SPACE);
-    double[] heights = seeds.stream().mapToDouble(seed -> seed.waves().get(2).z()).toArray();
+    double[] heights = seeds.stream().mapToDouble(seed -> seed.waves(0).get(2).k().z()).toArray();
     assertThat(Arrays.stream(heights).average().orElseThrow()).isCloseTo(0, within(0.02));
     assertThat(Arrays.stream(heights).map(z -> z * z).average().orElseThrow())
         .isCloseTo(1.0 / 3, within(0.01));

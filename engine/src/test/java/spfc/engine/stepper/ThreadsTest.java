@@ -6,6 +6,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.foreign.ValueLayout;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import spfc.engine.Samples;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.CorrelationPeak;
+import spfc.engine.problem.Flow;
+import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Model;
 import spfc.engine.problem.Problem;
@@ -31,12 +35,20 @@ class ThreadsTest {
   @ParameterizedTest
   @MethodSource("grids")
   void anyNumberOfWorkersGivesTheSameBits(Grid grid) {
+    List<Problem> problems = new ArrayList<>();
     for (Model model : Model.values()) {
-      Problem problem =
+      problems.add(
           Problem.of(model, 0.5, grid)
               .stage(Stage.fixed(0.6, 0.1))
               .stage(new Stage.Adaptive(1, 1e-2, 1))
-              .build();
+              .build());
+    }
+    problems.add(
+        Problem.of(FreeEnergy.xpfc(List.of(new CorrelationPeak(2, 1, 0.3))), grid)
+            .flow(Flow.nonconserved(0.1).withNoise(1e-3, 1))
+            .stage(Stage.fixed(0.6, 0.1))
+            .build());
+    for (Problem problem : problems) {
       List<Object> alone = outcome(problem, 1);
       for (int workers : new int[] {2, 7, 32}) {
         assertThat(outcome(problem, workers)).isEqualTo(alone);
@@ -62,11 +74,15 @@ class ThreadsTest {
 
   /** One boxed vector per element would be 300 KB an evaluation. Compilation takes a while. */
   @ParameterizedTest
-  @CsvSource({"SPFC, PSD, 81, 75, 0", "SPFC, NCG, 21, 20, 17", "PFC, PSD, 64, 91, 0"})
-  void warmStepsBoxNoVector(Model model, Method method, int x, int y, int z) {
+  @CsvSource({"SPFC, PSD, 81, 75, 0, 0", "SPFC, NCG, 21, 20, 17, 0", "PFC, PSD, 64, 91, 0, 1e-5"})
+  void warmStepsBoxNoVector(Model model, Method method, int x, int y, int z, double temperature) {
     Grid grid = z == 0 ? Samples.grid(x, y) : Samples.grid(x, y, z);
     Problem problem =
-        Problem.of(model, 0.5, grid).method(method).stage(Stage.fixed(1e9, 0.5)).build();
+        Problem.of(model, 0.5, grid)
+            .flow(Flow.conserved().withNoise(temperature, 1))
+            .method(method)
+            .stage(Stage.fixed(1e9, 0.5))
+            .build();
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     double bytesPerEvaluation = Double.POSITIVE_INFINITY;
     try (var stepper = new Stepper(problem, 1);

@@ -1,0 +1,57 @@
+package spfc.cli.config;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SequencedMap;
+import spfc.cli.support.Units;
+import spfc.engine.model.Equation;
+import spfc.engine.problem.Flow;
+import spfc.engine.problem.FreeEnergy;
+import spfc.engine.problem.Model;
+import spfc.engine.problem.Problem;
+
+/** A model in a few words, for a reader. */
+public final class ModelSummary {
+  private static final int DIGITS = 7;
+
+  private ModelSummary() {}
+
+  /**
+   * The keys and values, but for the kind and for those that are as in the plain model of one mode.
+   */
+  public static SequencedMap<String, String> of(Problem problem) {
+    var plain = new Equation(FreeEnergy.of(Model.PFC, 0), Flow.conserved()).parameters();
+    var found = new LinkedHashMap<String, String>();
+    Equation.of(problem)
+        .parameters()
+        .forEach(
+            (key, value) -> {
+              if (key.equals("epsilon") || !(key.equals("kind") || value.equals(plain.get(key)))) {
+                found.put(key, text(value));
+              }
+            });
+    return found;
+  }
+
+  /** The same on one line, after the kind. */
+  public static String line(Problem problem) {
+    var line = new StringBuilder().append(problem.freeEnergy().parameters().get("kind"));
+    of(problem).forEach((key, value) -> line.append(", ").append(key).append(" = ").append(value));
+    return line.toString();
+  }
+
+  private static String text(Object value) {
+    return switch (value) {
+      case Double number -> Units.number(number, DIGITS);
+      case List<?> items -> items.stream().map(ModelSummary::text).collect(joining(", ", "[", "]"));
+      case Map<?, ?> table ->
+          table.entrySet().stream()
+              .map(entry -> entry.getKey() + " " + text(entry.getValue()))
+              .collect(joining(", ", "(", ")"));
+      default -> value.toString();
+    };
+  }
+}

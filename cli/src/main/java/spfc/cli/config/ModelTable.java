@@ -1,0 +1,153 @@
+package spfc.cli.config;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import spfc.engine.model.Equation;
+import spfc.engine.problem.CorrelationPeak;
+import spfc.engine.problem.Flow;
+import spfc.engine.problem.FreeEnergy;
+import spfc.engine.problem.Model;
+import spfc.engine.problem.Problem;
+
+/** The table {@code model}: an energy and a flow. */
+final class ModelTable {
+  /** Far beyond any physics; it keeps the powers of a parameter in the defaults finite. */
+  private static final double LARGEST = 1e6;
+
+  private static final String PEAK_EXAMPLE =
+      "[{ wave_number = 10.8828, height = 1.0, width = 1.0 }]";
+
+  private enum Kind {
+    SPFC,
+    PFC,
+    XPFC
+  }
+
+  private enum Dynamics {
+    CONSERVED,
+    NONCONSERVED
+  }
+
+  private ModelTable() {}
+
+  static FreeEnergy energy(Table model) {
+    return switch (model
+        .optional("kind")
+        .map(value -> value.choice(Kind.class))
+        .orElse(Kind.SPFC)) {
+      case SPFC -> modes(Model.SPFC, model);
+      case PFC -> modes(Model.PFC, model);
+      case XPFC -> xpfc(model);
+    };
+  }
+
+  /** The flow, whose noise follows {@code seed}. */
+  static Flow flow(Table model, long seed) {
+    boolean conserved =
+        model
+            .optional("dynamics")
+            .map(value -> value.choice(Dynamics.class) == Dynamics.CONSERVED)
+            .orElse(true);
+    double potential = model.optional("chemical_potential").map(ModelTable::moderate).orElse(0.0);
+    if (conserved && potential != 0) {
+      model.refuse(
+          "chemical_potential",
+          "has no effect on conserved flow; set dynamics = \"nonconserved\", or remove it and set initial.mean");
+    }
+    Flow flow =
+        (conserved ? Flow.conserved() : Flow.nonconserved(potential))
+            .withNoise(
+                model.optional("temperature").map(ModelTable::nonNegative).orElse(0.0), seed);
+    return model
+        .optional("noise_cutoff")
+        .map(value -> flow.withNoiseCutoff(value.positive()))
+        .orElse(flow);
+  }
+
+  static void write(Problem problem, TomlWriter toml) {
+    toml.table("model");
+    Equation.of(problem).parameters().forEach(toml::set);
+  }
+
+  private static FreeEnergy modes(Model kind, Table model) {
+    model.refuse("peak", "belongs to xpfc; set kind = \"xpfc\", or use modes");
+    double epsilon = epsilon(model);
+    List<Double> modes =
+        model
+            .optional("modes")
+            .map(value -> nonEmpty(value, "[1.0]").stream().map(ModelTable::positive).toList())
+            .orElse(List.of(1.0));
+    List<Double> offsets =
+        model
+            .optional("offsets")
+            .map(value -> offsets(value, modes.size()))
+            .orElse(Collections.nCopies(modes.size(), 0.0));
+    double cubic = model.optional("cubic").map(ModelTable::moderate).orElse(0.0);
+    Supplier<FreeEnergy> energy = () -> FreeEnergy.modes(kind, epsilon, modes, offsets, cubic);
+    return model.optional("cubic").map(value -> value.check(energy)).orElseGet(energy);
+  }
+
+  private static List<Double> offsets(Value value, int modes) {
+    if (value.items().size() != modes) {
+      throw value.error(
+          "has %s for the %s of model.modes; give one for each mode, or remove it"
+              .formatted(value.items().size(), modes));
+    }
+    return value.items().stream()
+        .map(
+            item ->
+                item.number(
+                    offset -> offset >= 0 && offset <= LARGEST,
+                    "from 0 to 1e6 (to deepen a mode, raise epsilon and the other offsets)"))
+        .toList();
+  }
+
+  private static FreeEnergy xpfc(Table model) {
+    for (String name : List.of("epsilon", "a", "modes", "offsets", "cubic")) {
+      model.refuse(name, "has no use in xpfc, whose peaks decide the energy; remove it");
+    }
+    return FreeEnergy.xpfc(
+        nonEmpty(model.required("peak", PEAK_EXAMPLE), PEAK_EXAMPLE).stream()
+            .map(Value::table)
+            .map(
+                peak ->
+                    new CorrelationPeak(
+                        positive(peak.required("wave_number", "10.8828")),
+                        positive(peak.required("height", "1.0")),
+                        positive(peak.required("width", "1.0"))))
+            .toList());
+  }
+
+  private static double epsilon(Table model) {
+    Optional<Value> a = model.optional("a");
+    if (a.isEmpty()) {
+      return nonNegative(model.required("epsilon", "0.5"));
+    }
+    double given =
+        a.get().number(x -> x <= 1 && 1 - x <= LARGEST, "1 - epsilon, from 1 - 1e6 to 1");
+    // In decimal, so that a = 0.975 is the same run as epsilon = 0.025.
+    return BigDecimal.ONE.subtract(BigDecimal.valueOf(given)).doubleValue();
+  }
+
+  private static List<Value> nonEmpty(Value list, String example) {
+    if (list.items().isEmpty()) {
+      throw list.error("is empty; give at least one, as in " + example);
+    }
+    return list.items();
+  }
+
+  private static double moderate(Value value) {
+    return value.number(x -> Math.abs(x) <= LARGEST, "from -1e6 to 1e6");
+  }
+
+  private static double nonNegative(Value value) {
+    return value.number(x -> x >= 0 && x <= LARGEST, "from 0 to 1e6");
+  }
+
+  private static double positive(Value value) {
+    return value.number(x -> x >= 1 / LARGEST && x <= LARGEST, "from 1e-6 to 1e6");
+  }
+}

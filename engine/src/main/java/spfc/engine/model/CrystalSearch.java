@@ -1,0 +1,114 @@
+package spfc.engine.model;
+
+import static spfc.engine.model.ReciprocalLattice.BCC;
+import static spfc.engine.model.ReciprocalLattice.FCC;
+import static spfc.engine.model.ReciprocalLattice.HONEYCOMB;
+import static spfc.engine.model.ReciprocalLattice.SIMPLE_CUBIC;
+import static spfc.engine.model.ReciprocalLattice.SQUARE;
+import static spfc.engine.model.ReciprocalLattice.TRIANGULAR;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spfc.engine.problem.FreeEnergy;
+import spfc.engine.problem.Model;
+
+/** Finds the {@link TrialCrystal} of least energy. */
+public final class CrystalSearch {
+  /** Below this share of a well's wave number, a quartic term in the gradient bounds nothing. */
+  private static final double LEAST_SHARE = 0.5;
+
+  private static final double MOST_RATIO = 1.25;
+  private static final double SHARE_STEP = 0.05;
+  private static final double RATIO_STEP = 0.25;
+  private static final int HALVINGS = 24;
+
+  private final FreeEnergy energy;
+  private final double mean;
+
+  /** For a model at a mean density. */
+  public CrystalSearch(FreeEnergy energy, double mean) {
+    this.energy = energy;
+    this.mean = mean;
+  }
+
+  /** The lattice that the model forms. That of one mode is the same at any mean. */
+  public ReciprocalLattice lattice(int dimension) {
+    if (hasOneMode()) {
+      return energy.model() == Model.SPFC
+          ? (dimension == 2 ? SQUARE : SIMPLE_CUBIC)
+          : (dimension == 2 ? TRIANGULAR : BCC);
+    }
+    return least(
+            Stream.of(ReciprocalLattice.values())
+                .filter(lattice -> lattice.dimension() == dimension && lattice != HONEYCOMB)
+                .map(this::best))
+        .lattice();
+  }
+
+  /**
+   * The best wave number and second shell for a lattice. One mode has no second shell but in fcc.
+   */
+  public TrialCrystal best(ReciprocalLattice lattice) {
+    if (hasOneMode() && lattice != FCC) {
+      return new TrialCrystal(energy, mean, lattice, oneModeWaveNumber(), 0);
+    }
+    TrialCrystal best =
+        least(energy.waveNumbers().stream().flatMap(well -> around(trial(lattice, well, 0), 1, 5)));
+    for (int halving = 0; halving < HALVINGS; halving++) {
+      best = least(around(best, Math.scalb(1.0, -halving), 2));
+    }
+    return best;
+  }
+
+  private boolean hasOneMode() {
+    return !energy.polynomial().isEmpty();
+  }
+
+  /**
+   * In {@code spfc} the least energy goes as {@code −L²/k⁴}, which is lowest at {@code k⁴ = L(0)}.
+   */
+  private double oneModeWaveNumber() {
+    double well = energy.waveNumbers().getFirst();
+    return energy.model() == Model.PFC
+        ? well
+        : Math.max(LEAST_SHARE * well, Math.sqrt(Math.sqrt(Math.max(0, energy.kernel(0)))));
+  }
+
+  /** The centre comes first, and positive ratios before negative ones. */
+  private Stream<TrialCrystal> around(TrialCrystal centre, double scale, int reach) {
+    List<Double> steps =
+        IntStream.rangeClosed(0, 2 * reach)
+            .mapToObj(step -> scale * (step <= reach ? step : reach - step))
+            .toList();
+    return steps.stream()
+        .flatMap(
+            across ->
+                steps.stream()
+                    .map(
+                        along ->
+                            trial(
+                                centre.lattice(),
+                                centre.waveNumber() * (1 + SHARE_STEP * along),
+                                centre.ratio() + RATIO_STEP * across)));
+  }
+
+  private TrialCrystal trial(ReciprocalLattice lattice, double waveNumber, double ratio) {
+    return new TrialCrystal(
+        energy,
+        mean,
+        lattice,
+        Math.max(waveNumber, LEAST_SHARE * Collections.min(energy.waveNumbers())),
+        Math.clamp(ratio, -MOST_RATIO, MOST_RATIO));
+  }
+
+  /** Of crystals that differ by round-off, the first. */
+  private static TrialCrystal least(Stream<TrialCrystal> trials) {
+    return trials
+        .reduce(
+            (best, other) ->
+                other.rank() < best.rank() - 1e-12 * Math.abs(best.rank()) ? other : best)
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,88 @@
+package spfc.engine.model;
+
+import java.util.List;
+import spfc.engine.model.ReciprocalLattice.Wave;
+import spfc.engine.problem.FreeEnergy;
+import spfc.engine.problem.Model;
+
+/**
+ * The field {@code mean + B·(S₀ + ratio·S₁)}, where each S is the sum of a shell's waves. Its
+ * energy density exceeds the melt's by {@code a·B² + b·B³ + c·B⁴}.
+ */
+public final class TrialCrystal {
+  /** What a seed gets where the model has no such crystal, so that it can be seen to melt. */
+  private static final double FALLBACK_AMPLITUDE = 0.1;
+
+  private final ReciprocalLattice lattice;
+  private final double waveNumber;
+  private final double ratio;
+  private final double meanSquare;
+  private final double a;
+  private final double b;
+  private final double c;
+
+  /** For a first shell at {@code waveNumber}. */
+  public TrialCrystal(
+      FreeEnergy energy, double mean, ReciprocalLattice lattice, double waveNumber, double ratio) {
+    this.lattice = lattice;
+    this.waveNumber = waveNumber;
+    this.ratio = ratio;
+    var moments = ShellMoments.of(lattice, energy.model());
+    List<Wave> second = lattice.waves(1);
+    double inner = lattice.waves(0).size() / 2.0;
+    double outer = ratio * ratio * second.size() / 2;
+    meanSquare = inner + outer;
+    double linear =
+        inner * energy.kernel(waveNumber)
+            + outer * energy.kernel(waveNumber * second.getFirst().k().norm());
+    double v = energy.quartic();
+    if (energy.model() == Model.SPFC) {
+      a = linear / 2;
+      b = 0;
+      c = v * waveNumber * waveNumber * waveNumber * waveNumber * moments.fourth(ratio) / 4;
+    } else {
+      a = (linear + (3 * v * mean - 2 * energy.cubic()) * mean * meanSquare) / 2;
+      b = (v * mean - energy.cubic() / 3) * moments.cube(ratio);
+      c = v * moments.fourth(ratio) / 4;
+    }
+  }
+
+  /** The lattice. */
+  public ReciprocalLattice lattice() {
+    return lattice;
+  }
+
+  /** That of the first shell. */
+  public double waveNumber() {
+    return waveNumber;
+  }
+
+  /** The second shell's amplitude over the first's. */
+  public double ratio() {
+    return ratio;
+  }
+
+  /** B at the deeper nonzero minimum. A honeycomb's is positive, or it would be triangular. */
+  public double amplitude() {
+    double sign = b > 0 && lattice != ReciprocalLattice.HONEYCOMB ? -1 : 1;
+    double size = (Math.sqrt(9 * b * b - 32 * a * c) - 3 * b * sign) / (8 * c);
+    return sign * (size > 0 ? size : FALLBACK_AMPLITUDE);
+  }
+
+  /** Whether the energy falls all the way from an amplitude to 0. */
+  public boolean fallsToZeroFrom(double amplitude) {
+    // The slope over B is a parabola, so it is least at its vertex or at an end.
+    double least = Math.clamp(-3 * b / (8 * c), Math.min(0, amplitude), Math.max(0, amplitude));
+    return 2 * a + (3 * b + 4 * c * least) * least >= 0;
+  }
+
+  /**
+   * The energy, if that is below the melt's. Otherwise, how far the kernel would have to fall for
+   * that, so that the least of these is always the likeliest crystal.
+   */
+  double rank() {
+    double amplitude = amplitude();
+    double energy = amplitude * amplitude * (a + amplitude * (b + amplitude * c));
+    return energy < 0 ? energy : 2 * (a - (b * amplitude < 0 ? b * b / (4 * c) : 0)) / meanSquare;
+  }
+}

@@ -1,0 +1,17 @@
+package spfc.engine.problem;
+
+/**
+ * A peak {@code height·exp(−(k − waveNumber)²/(2·width²))} of XPFC's direct correlation function.
+ *
+ * @param waveNumber where it stands
+ * @param height above 1, a melt of mean 0 is unstable
+ * @param width a narrower peak makes a stiffer crystal with wider interfaces
+ */
+public record CorrelationPeak(double waveNumber, double height, double width) {
+  /** Checks that all are positive and finite. */
+  public CorrelationPeak {
+    RangeChecks.positive("wave_number", waveNumber);
+    RangeChecks.positive("height", height);
+    RangeChecks.positive("width", width);
+  }
+}

@@ -1,0 +1,100 @@
+package spfc.engine.spectral;
+
+import static spfc.fft.simd.Simd.LANES;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import spfc.engine.random.SplitMix;
+import spfc.engine.spectral.Collocation.Transform;
+
+/**
+ * Spectra of white noise up to a cutoff. Each mode is a hash of the seed, the number of the draw
+ * and the mode's own indices, so it depends on neither the threads nor what was drawn before.
+ */
+public final class WhiteNoise {
+  /** Odd constants that spread a step along each axis over all the bits. */
+  private static final long[] STRIDES = {
+    0x9e3779b97f4a7c15L, 0xd1b54a32d192ed03L, 0x8cb92ba72f3d8dd7L
+  };
+
+  private final Collocation collocation;
+  private final long seed;
+  private final double cutoffSquared;
+  private final MemorySegment spectrum;
+  private final long[] laneKeys = new long[LANES];
+  private final long[] positionKeys;
+
+  /** The positions in a tile, by rising wave number. */
+  private final int[] positions;
+
+  /** Takes one spectrum from the collocation. */
+  public WhiteNoise(Collocation collocation, long seed, double cutoff) {
+    this.collocation = collocation;
+    this.seed = seed;
+    // A mode that lies on the cutoff is inside it, whatever the rounding.
+    cutoffSquared = cutoff * cutoff * (1 + 1e-12);
+    spectrum = collocation.newSpectrum();
+    Axis along = collocation.last;
+    Arrays.setAll(laneKeys, lane -> lane * STRIDES[0]);
+    positionKeys = new long[along.points];
+    Arrays.setAll(positionKeys, position -> along.signedIndex(position) * STRIDES[2]);
+    positions =
+        IntStream.range(0, along.points)
+            .boxed()
+            .sorted(Comparator.comparingDouble(position -> along.squares[position]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+  }
+
+  /**
+   * The spectrum of {@code (weight·ξₙ + lastWeight·ξₙ₋₁)/√m}, where each mode of each ξ has the
+   * mean square 1. The next call overwrites it.
+   */
+  public MemorySegment draw(long n, double weight, double lastWeight, Symbol m) {
+    long key = key(n);
+    long lastKey = key(n - 1);
+    double points = (double) collocation.layout().grid().size();
+    collocation.overModes(
+        Operand.VALUE,
+        Transform.NONE,
+        tile -> {
+          int count = positionsWithin(tile);
+          if (count > 0) {
+            add(tile, count, key, 0, weight);
+            add(tile, count, lastKey, 1, lastWeight);
+            NoiseKernels.filter(tile, points, m, cutoffSquared, spectrum, positions, count);
+            collocation.modes.symmetrizeNoise(tile, spectrum);
+          }
+        });
+    return spectrum;
+  }
+
+  private void add(ModeTile tile, int count, long key, double kept, double weight) {
+    NoiseKernels.uniform(tile, key + key(tile), laneKeys, positionKeys, positions, count);
+    NoiseKernels.radii(tile, count);
+    NoiseKernels.addTurned(tile, kept, weight, spectrum, positions, count);
+  }
+
+  private long key(long draw) {
+    return SplitMix.bits(SplitMix.bits(seed, -1), draw);
+  }
+
+  private long key(ModeTile tile) {
+    int pencils = collocation.layout().pencilsPerStrip();
+    long x = (long) (tile.number() / pencils) * LANES;
+    return x * STRIDES[0] + collocation.y.signedIndex(tile.number() % pencils) * STRIDES[1];
+  }
+
+  /** The first lane has a tile's least wave numbers. */
+  private int positionsWithin(ModeTile tile) {
+    double across = tile.squaresAcross()[tile.firstLane()];
+    int count = 0;
+    while (count < positions.length
+        && across + tile.squaresAlong()[positions[count]] <= cutoffSquared) {
+      count++;
+    }
+    return count;
+  }
+}

@@ -1,0 +1,60 @@
+package spfc.engine.stepper;
+
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+import spfc.engine.model.Equation;
+import spfc.engine.problem.Flow;
+import spfc.engine.solver.Background;
+import spfc.engine.spectral.Collocation;
+import spfc.engine.spectral.FieldTransfer;
+import spfc.engine.spectral.WhiteNoise;
+
+/**
+ * The potential V of a step's equation: the energy's linear term, and thermal noise or a test's
+ * source.
+ */
+public final class Forcing {
+  private final Equation model;
+  private final Collocation collocation;
+  private final @Nullable WhiteNoise noise;
+  private @Nullable Potential source;
+  private @Nullable MemorySegment spectrum;
+
+  Forcing(Equation model, Collocation collocation) {
+    this.model = model;
+    this.collocation = collocation;
+    Flow flow = model.flow();
+    noise =
+        flow.temperature() > 0
+            ? new WhiteNoise(collocation, flow.seed(), flow.noiseCutoff(model.energy()))
+            : null;
+  }
+
+  /** Adds a source to every later step of a model without noise, whose quartic coefficient is 1. */
+  public void add(Potential source) {
+    this.source = source;
+    spectrum = collocation.newSpectrum();
+  }
+
+  /**
+   * Draws the noise {@code lead·Wᵏ − lag·Wᵏ⁻¹} of step k, if there is any. A mode of the increment
+   * W has the mean square {@code 2T·m·dt/volume}, and enters the equation as {@code −dt·v·m·V}.
+   */
+  void drawNoise(long step, double dt, double lead, double lag) {
+    if (noise != null) {
+      double size =
+          Math.sqrt(2 * model.flow().temperature() / (dt * collocation.layout().grid().volume()))
+              / model.energy().quartic();
+      spectrum = noise.draw(step, -lead * size, lag * size, model.mobility());
+    }
+  }
+
+  /** For levels that leave out {@code mean}. */
+  Background at(double time, double mean) {
+    if (source != null && spectrum != null) {
+      new FieldTransfer(collocation).forward(source.at(time), spectrum);
+    }
+    return new Background(
+        mean - model.shift(), model.linearTerm(mean) / model.energy().quartic(), spectrum);
+  }
+}
