@@ -31,6 +31,9 @@ public class StepBenchmark {
   @Param({"1", "2"})
   public int threads;
 
+  @Param("SPFC")
+  public Stepping.Physics physics;
+
   private @Nullable Stepping stepping;
 
   /** JMH makes the instances. */
@@ -63,7 +66,7 @@ public class StepBenchmark {
 
   private Stepping stepping(double tolerance) {
     if (stepping == null) {
-      stepping = new Stepping(Shapes.grid(shape), tolerance, threads);
+      stepping = new Stepping(physics, Shapes.grid(shape), tolerance, threads);
     }
     return stepping;
   }

@@ -1,8 +1,12 @@
 package spfc.bench.step;
 
+import java.util.List;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.Noise;
+import spfc.engine.problem.CorrelationPeak;
+import spfc.engine.problem.Flow;
+import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Model;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
@@ -17,15 +21,44 @@ public final class Stepping implements AutoCloseable {
   private final Stepper stepper;
   private final Integrator integrator;
 
-  /** Steps of 0.05 at ε = 0.5, on exactly {@code workers} threads. */
+  /** The models that are timed. */
+  public enum Physics {
+    SPFC,
+    PFC,
+    TWO_MODES,
+    XPFC,
+    NONCONSERVED,
+    NOISE;
+
+    private Problem.Builder problem(Grid grid) {
+      return switch (this) {
+        case SPFC -> Problem.of(Model.SPFC, 0.5, grid);
+        case PFC -> Problem.of(Model.PFC, 0.5, grid);
+        case TWO_MODES ->
+            Problem.of(
+                FreeEnergy.modes(
+                    Model.PFC, 0.5, List.of(1.0, Math.sqrt(2)), List.of(0.0, 0.0), 0.5),
+                grid);
+        case XPFC -> Problem.of(FreeEnergy.xpfc(List.of(new CorrelationPeak(1, 1.1, 0.1))), grid);
+        case NONCONSERVED -> PFC.problem(grid).flow(Flow.nonconserved(0.1));
+        // On every mode, which is the dearest case.
+        case NOISE ->
+            PFC.problem(grid).flow(Flow.conserved().withNoise(1e-6, 1).withNoiseCutoff(100));
+      };
+    }
+  }
+
+  /** The square model. */
   public Stepping(Grid grid, double tolerance, int workers) {
+    this(Physics.SPFC, grid, tolerance, workers);
+  }
+
+  /** Steps of 0.05, on exactly {@code workers} threads. */
+  public Stepping(Physics physics, Grid grid, double tolerance, int workers) {
     // One evaluation a step is an explicit method, which only short steps keep stable.
     double dt = tolerance == SINGLE_EVALUATION ? 1e-7 : 0.05;
     Problem problem =
-        Problem.of(Model.SPFC, 0.5, grid)
-            .tolerance(tolerance)
-            .stage(Stage.fixed(1e12 * dt, dt))
-            .build();
+        physics.problem(grid).tolerance(tolerance).stage(Stage.fixed(1e12 * dt, dt)).build();
     stepper = new Stepper(problem, workers);
     try (Field field = Field.zeros(grid)) {
       new Noise(0.05, 1).addTo(field);

@@ -11,6 +11,7 @@ import spfc.engine.initial.Lattice;
 import spfc.engine.initial.Mean;
 import spfc.engine.initial.Noise;
 import spfc.engine.initial.Seed;
+import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Model;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
@@ -23,25 +24,30 @@ final class KnownEnergies {
 
   /**
    * The mean of {@code ψ(−¼ + (1+Δ)²)ψ/2 − ψ³/6 + ψ⁴/4} at t = 0 and 100, for the triangular
-   * crystal of OpenPFC's {@code higher_order_pfc}. With {@code ψ = φ + s} and {@code s = 1/6} the
-   * cubic term goes, which leaves the classical model at ε = 1/3 and terms that depend on the mass
-   * alone.
+   * crystal of OpenPFC's {@code higher_order_pfc}.
    */
   static List<Double> openPfc() throws IOException {
-    double s = 1.0 / 6;
-    double mass = -0.15 - s;
-    double rest =
-        (3 * s / 4 - s * s / 2 + s * s * s) * mass + s * s * (3.0 / 8 - s / 6 + s * s / 4);
+
     Grid grid =
         Grid.of(new int[] {128, 128}, new double[] {32 * Math.PI, 32 * Math.PI / Math.sqrt(3)});
     var crystal = new Crystal(Lattice.TRIANGULAR, 0.2 / 3, 1);
     return densities(
-            Problem.of(Model.PFC, 1.0 / 3, grid).stage(Stage.fixed(100, 0.25)).build(),
-            new Mean(mass),
-            new Seed(crystal, List.of(0.0, 0.0), Double.POSITIVE_INFINITY, 90))
-        .stream()
-        .map(density -> density + rest)
-        .toList();
+        Problem.of(FreeEnergy.modes(Model.PFC, 0.25, List.of(1.0), List.of(0.0), 0.5), grid)
+            .stage(Stage.fixed(100, 0.25))
+            .build(),
+        new Mean(-0.15),
+        new Seed(crystal, List.of(0.0, 0.0), Double.POSITIVE_INFINITY, 90));
+  }
+
+  /** The same for its square crystal of two modes. */
+  static List<Double> openPfcSquares() throws IOException {
+    var energy =
+        FreeEnergy.modes(Model.PFC, 0.25, List.of(1.0, Math.sqrt(2)), List.of(0.0, 0.02), 0.5);
+    return densities(
+        Problem.of(energy, Grid.square(128, 32 * Math.PI)).stage(Stage.fixed(100, 0.25)).build(),
+        new Mean(-0.15),
+        new Seed(
+            new Crystal(Lattice.SQUARE, 0.1, 1), List.of(0.0, 0.0), Double.POSITIVE_INFINITY, 0));
   }
 
   /** The density to which noise settles in a square of side 2π; it tends to {@code −ε²/5}. */

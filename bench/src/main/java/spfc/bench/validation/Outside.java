@@ -11,10 +11,13 @@ final class Outside {
   private Outside() {}
 
   static String openPfc() throws IOException {
-    List<Double> densities = KnownEnergies.openPfc();
-    return new MarkdownTable(List.of("t", "OpenPFC", "spfc"))
-        .add(List.of(0, "0.00891", fixed(densities.get(0), 7)))
-        .add(List.of(100, "0.00511", fixed(densities.get(1), 7)))
+    List<Double> triangles = KnownEnergies.openPfc();
+    List<Double> squares = KnownEnergies.openPfcSquares();
+    return new MarkdownTable(List.of("crystal", "t", "OpenPFC", "spfc"))
+        .add(List.of("triangular", 0, "0.00891", fixed(triangles.get(0), 7)))
+        .add(List.of("", 100, "0.00511", fixed(triangles.get(1), 7)))
+        .add(List.of("square", 0, "0.0430", fixed(squares.get(0), 7)))
+        .add(List.of("", 100, "0.0377", fixed(squares.get(1), 7)))
         .toString();
   }
 

@@ -18,6 +18,14 @@ class KnownEnergiesTest {
     assertThat(densities.get(1)).isCloseTo(0.0051145, within(1e-7));
   }
 
+  /** OpenPFC publishes 0.0430 and 0.0377. */
+  @Test
+  void twoModeSquaresHaveOpenPfcsEnergy() throws IOException {
+    List<Double> densities = KnownEnergies.openPfcSquares();
+    assertThat(densities.get(0)).isCloseTo(0.0429953, within(1e-7));
+    assertThat(densities.get(1)).isCloseTo(0.0376607, within(1e-7));
+  }
+
   /** The harmonics change the density by a share of order ε. */
   @ParameterizedTest
   @ValueSource(doubles = {0.01, 0.001})

@@ -41,7 +41,7 @@ public final class Report {
     var parts = new HashMap<String, Html>();
     parts.put("timeSwitch", Chart.TIME_SWITCH);
     parts.put("field", new FieldFigure(run, effort).html());
-    parts.put("energy", charts.energy());
+    parts.put("energy", Html.of(charts.energy(), charts.mean()));
     parts.put("structure", structure.html());
 
     parts.put("stepSize", charts.stepSize());

@@ -44,6 +44,17 @@ final class SeriesCharts {
     return chart.html();
   }
 
+  /** Nothing, unless the mean moves. */
+  Html mean() {
+    if (rows.stream().allMatch(row -> row.mass() == rows.getFirst().mass())) {
+      return Html.EMPTY;
+    }
+    return Chart.overTime("Mean density")
+        .note("The mean of φ, which this flow does not conserve.")
+        .curve("mean", rows, SeriesRow::time, SeriesRow::mass)
+        .html();
+  }
+
   Html stepSize() {
     List<SeriesRow> steps = rows.stream().filter(row -> row.dt() > 0).toList();
     var sizes = steps.stream().mapToDouble(SeriesRow::dt).summaryStatistics();

@@ -49,6 +49,30 @@ class BadInputTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
+      textBlock =
+          """
+          model.modes=[1,2] time.scheme=1                  | time.scheme: scheme 1 is for one mode at k = 1 with conserved flow; use scheme 2
+          model.dynamics=nonconserved time.scheme=1        | use scheme 2
+          model.kind=pfc model.cubic=1.5 time.scheme=1     | needs epsilon + cubic^2/3 below 1, not 1.25
+          model.cubic=0.5                                  | use pfc, or remove cubic
+          model.offsets=[-0.1]                             | model.offsets[0] must be from 0 to 1e6
+          model.offsets=[0,0]                              | give one for each mode
+          model.modes=[]                                   | model.modes is empty
+          model.kind=xpfc                                  | model.epsilon has no use in xpfc
+          model.kind=xpfc model.epsilon=                   | model.peak is missing
+          model.peak.height=1                              | model.peak belongs to xpfc
+          model.chemical_potential=0.1                     | set dynamics = "nonconserved"
+          model.temperature=1 time.stages[1].adaptive=true | thermal noise gives neither; use a fixed dt
+          """)
+  void refusesAModelThatMakesNoSense(String overrides, String message) {
+    assertThatThrownBy(() -> Sample.load(directory, Sample.TOML, overrides.split(" ")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
       quoteCharacter = '`',
       textBlock =
           """

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import spfc.cli.support.InputException;
+import spfc.engine.model.Equation;
 import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Stage;
 
@@ -50,6 +51,18 @@ class WriterTest {
     } finally {
       Locale.setDefault(locale);
     }
+  }
+
+  @Test
+  void everyKeyOfTheOtherModelsReloads() throws IOException {
+    assertReloads(
+        load(
+            "model={kind='pfc', a=0.7, modes=[1, '4/3'], offsets=[0, 0.1], cubic=-0.3, dynamics='nonconserved', chemical_potential=0.1, temperature=1e-5, noise_cutoff=3}",
+            "initial.crystal=[{lattice='honeycomb'}, {second_amplitude=0.01}]"));
+    assertReloads(
+        load(
+            "model={kind='xpfc', peak={wave_number=2, height=0.9, width=0.3}}",
+            "initial.polycrystal.grains=2"));
   }
 
   @Test
@@ -116,8 +129,11 @@ class WriterTest {
     assertThat(ConfigurationLoader.load(file))
         .usingRecursiveComparison()
         .withStrictTypeChecking()
-        .ignoringFields("name", "gridPlace", "problem.settings.adaptiveScheme")
+        .ignoringFields(
+            "name", "gridPlace", "problem.settings.adaptiveScheme", "problem.settings.flow.cutoff")
         .isEqualTo(configuration);
+    assertThat(Equation.of(ConfigurationLoader.load(file).problem()).parameters())
+        .isEqualTo(Equation.of(configuration.problem()).parameters());
     // The file names the scheme even where it was left to the default, which may change.
     assertThat(ConfigurationLoader.load(file).problem().adaptiveScheme())
         .hasValue(configuration.problem().adaptiveScheme().orElse(AdaptiveScheme.BDF3));

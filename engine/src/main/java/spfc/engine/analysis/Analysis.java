@@ -3,6 +3,7 @@ package spfc.engine.analysis;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import spfc.engine.field.Field;
@@ -57,7 +58,11 @@ public final class Analysis implements AutoCloseable {
       var spectrum = new Spectrum(field.grid(), coefficients);
       double mean = spectrum.mean();
       structureFactor = new StructureFactor(spectrum, arena);
-      var ring = new Ring(structureFactor.shells(), mean);
+      var ring =
+          new Ring(
+              structureFactor.shells(),
+              mean,
+              problem.map(known -> known.freeEnergy().waveNumbers()).orElse(List.of()));
       waveNumber = ring.waveNumber();
       double wavelength = 2 * Math.PI / waveNumber;
       double floor = leastHeight(problem.map(known -> crystal(known, mean)), mean);

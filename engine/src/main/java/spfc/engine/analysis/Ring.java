@@ -1,6 +1,8 @@
 package spfc.engine.analysis;
 
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
 import spfc.engine.analysis.StructureFactor.Shell;
 
@@ -31,14 +33,25 @@ final class Ring {
 
   private final Shells shells;
   private final long modes;
+  private final double halfWidth;
 
   /** The white noise's S in each mode, or 0. */
   private final double noise;
 
   private final double waveNumber;
 
-  Ring(Shells shells, double fieldMean) {
+  /** The ring is narrowed to keep apart the {@code wells} of a model, as those of fcc. */
+  Ring(Shells shells, double fieldMean, List<Double> wells) {
     this.shells = shells;
+    double gap =
+        wells.stream()
+            .sorted()
+            .gather(Gatherers.windowSliding(2))
+            .filter(pair -> pair.size() == 2)
+            .mapToDouble(pair -> pair.getLast() / pair.getFirst() - 1)
+            .min()
+            .orElse(1);
+    halfWidth = Math.clamp(gap / 2, HALF_WIDTH / 4, HALF_WIDTH);
     modes = all().mapToLong(shells::modes).sum();
     double median = medianPower();
     noise = median * modes > LEAST_NOISE * shells.variance() ? median : 0;
@@ -121,7 +134,7 @@ final class Ring {
 
   private IntStream around(double centre) {
     return IntStream.rangeClosed(
-        shells.of((1 - HALF_WIDTH) * centre), shells.of((1 + HALF_WIDTH) * centre));
+        shells.of((1 - halfWidth) * centre), shells.of((1 + halfWidth) * centre));
   }
 
   private IntStream all() {
