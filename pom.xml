@@ -27,6 +27,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
+    <!-- The tests with this tag take minutes; .ci/run runs them after the others. -->
+    <spfc.excluded>slow</spfc.excluded>
   </properties>
 
   <dependencies>
@@ -127,6 +129,7 @@
         <configuration>
           <argLine>${vector.module}</argLine>
           <useModulePath>false</useModulePath>
+          <excludedGroups>${spfc.excluded}</excludedGroups>
           <systemPropertyVariables>
             <!-- So that every thread that a test asks for takes part, on any machine. -->
             <spfc.cores>128</spfc.cores>

@@ -143,7 +143,7 @@ class BadInputTest {
           checkpoint.every=soon         | is not a duration
           initial.nucleus.width=1       | initial.nucleus[0].amplitude is missing
           initial.crystal.at=[1, 2, 3]  | must be [x, y] on a 2D grid
-          initial.crystal.lattice=bcc   | must be square or triangular on a 2D grid
+          initial.crystal.lattice=bcc   | must be square, triangular or honeycomb on a 2D grid
           initial.polycrystal.grains=0  | must be from 1 to 100000
           """)
   void blamesTheOverride(String override, String message) {

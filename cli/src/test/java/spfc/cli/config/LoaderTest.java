@@ -17,6 +17,7 @@ import spfc.cli.format.FieldFormat;
 import spfc.cli.testing.Encodings;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.Crystal;
+import spfc.engine.initial.Crystallites;
 import spfc.engine.initial.Lattice;
 import spfc.engine.initial.Polycrystal;
 import spfc.engine.initial.Seed;
@@ -167,8 +168,9 @@ class LoaderTest {
             "initial.crystal.orientation=15",
             "initial.polycrystal={grains=3, lattice='Square', amplitude=0.2, wave_number=0.9}");
     var crystal = Crystal.of(Lattice.TRIANGULAR, Model.PFC, 0.5, 0.3);
-    assertThat(configuration.initial().parts())
-        .endsWith(
+    assertThat(configuration.initial().crystals())
+        .map(Crystallites::part)
+        .containsExactly(
             new Seed(crystal, List.of(6.0, 4.0), Seed.defaultRadius(crystal), 15),
             new Polycrystal(new Crystal(Lattice.SQUARE, 0.2, 0.9), 3, Double.POSITIVE_INFINITY, 9));
   }

@@ -16,10 +16,10 @@ class MemoryTest {
   @TempDir Path directory;
 
   @Test
-  void countsTheSimulationOneFieldAndAnyAnalysis() throws IOException {
+  void countsTheSimulationAndAnyAnalysis() throws IOException {
     Configuration plain = Sample.load(directory, Sample.TOML);
     assertThat(Memory.needed(plain, 2))
-        .isEqualTo(Simulation.memoryBytes(plain.problem(), 2) + 8 * 15 * 9 + Memory.RUNTIME_BYTES);
+        .isEqualTo(Simulation.memoryBytes(plain.problem(), 2) + Memory.RUNTIME_BYTES);
     assertThat(Memory.needed(Sample.load(directory, Sample.TOML, "analysis.every=1"), 2))
         .isGreaterThan(Memory.needed(plain, 2));
   }

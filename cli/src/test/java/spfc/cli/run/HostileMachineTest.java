@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -84,6 +85,7 @@ class HostileMachineTest {
   }
 
   @Test
+  @Tag("slow")
   void anAnalysisWithoutHeapLeavesACheckpointAndTheEstimateSuffices() throws IOException {
     var run = new RunDirectory(scratch.resolve("run"));
     var configuration =

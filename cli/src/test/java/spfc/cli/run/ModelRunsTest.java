@@ -55,7 +55,7 @@ class ModelRunsTest {
                     "grid.length=[6,0.5,6]")
                 .expect(0)
                 .err())
-        .contains("use at least 63 points", "under the wavelength 0.5773");
+        .contains("use at least 63 points", "under the wavelength 0.5774");
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spfc.cli.launch.Jvm;
@@ -16,6 +17,7 @@ import spfc.cli.testing.Spfc;
 import spfc.cli.testing.Tools;
 
 /** Jobs on the one-node Slurm that {@code .ci/slurm-local} starts on loopback. */
+@Tag("slow")
 class RealSlurmTest {
   @TempDir Path scratch;
 

@@ -134,7 +134,13 @@ final class Ring {
 
   private IntStream around(double centre) {
     return IntStream.rangeClosed(
-        shells.of((1 - halfWidth) * centre), shells.of((1 + halfWidth) * centre));
+            shells.of((1 - halfWidth) * centre), shells.of((1 + halfWidth) * centre))
+        // In a small box a shell is wider than a narrowed ring.
+        .filter(
+            shell ->
+                halfWidth == HALF_WIDTH
+                    || Math.abs(shells.moment(shell) / shells.power(shell) - centre)
+                        <= halfWidth * centre);
   }
 
   private IntStream all() {
