@@ -14,9 +14,12 @@ import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import spfc.cli.command.AnalyzeCommand;
 import spfc.cli.command.BenchCommand;
+import spfc.cli.command.BoundariesCommand;
 import spfc.cli.command.ExportCommand;
 import spfc.cli.command.InfoCommand;
 import spfc.cli.command.InitCommand;
+import spfc.cli.command.PropertiesCommand;
+import spfc.cli.command.RelaxCommand;
 import spfc.cli.command.ReportCommand;
 import spfc.cli.command.ResumeCommand;
 import spfc.cli.command.RunCommand;
@@ -44,6 +47,9 @@ public final class Main {
           // One class a line.
           RunCommand.class,
           ResumeCommand.class,
+          RelaxCommand.class,
+          PropertiesCommand.class,
+          BoundariesCommand.class,
           StatusCommand.class,
           InitCommand.class,
           InfoCommand.class,

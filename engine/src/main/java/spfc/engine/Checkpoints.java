@@ -138,7 +138,8 @@ public final class Checkpoints {
       throws IOException {
     for (Path file : list()) {
       try {
-        var restored = CheckpointFile.read(file, problem, Simulation.workers(problem, threads));
+        var restored =
+            CheckpointFile.read(file, problem, Simulation.workers(problem.grid(), threads));
         var integrator = new Integrator(problem, restored.stepper(), restored.state());
         var simulation = new Simulation(problem, restored.stepper(), integrator, true);
         simulation.checkpointSteps.put(directory.toRealPath(), simulation.steps());

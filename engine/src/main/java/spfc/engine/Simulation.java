@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.Problem;
+import spfc.engine.problem.Thermodynamics;
 import spfc.engine.solver.SolveException;
 import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.Layout;
@@ -53,7 +54,7 @@ public final class Simulation implements AutoCloseable {
    *     for the ghost start, or if the kernel is below −ε on the grid
    */
   public static Simulation start(Problem problem, Field initial, int threads) {
-    var stepper = new Stepper(problem, workers(problem, threads));
+    var stepper = new Stepper(problem, workers(problem.grid(), threads));
     try {
       stepper.load(initial);
       return new Simulation(problem, stepper, Integrator.start(problem, stepper), false);
@@ -66,14 +67,13 @@ public final class Simulation implements AutoCloseable {
     }
   }
 
-  static int workers(Problem problem, int threads) {
-    Grid grid = problem.grid();
+  static int workers(Grid grid, int threads) {
     return Math.min(Team.workersFor(grid.size(), threads), new Layout(grid).mostWorkers());
   }
 
   /** The memory that a simulation takes, not counting the caller's fields. */
   public static long memoryBytes(Problem problem, int threads) {
-    return Integrator.memoryBytes(problem, workers(problem, threads));
+    return Integrator.memoryBytes(problem, workers(problem.grid(), threads));
   }
 
   /**
@@ -206,6 +206,13 @@ public final class Simulation implements AutoCloseable {
   /** The mean of the field. */
   public double mass() {
     return stepper.mass();
+  }
+
+  /**
+   * The energy density, the chemical potential and the stress, for the cost of a few evaluations.
+   */
+  public Thermodynamics thermodynamics() {
+    return stepper.thermodynamics(energy());
   }
 
   /** Writes the current field to {@code target}. */

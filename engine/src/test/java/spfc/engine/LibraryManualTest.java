@@ -23,7 +23,7 @@ class LibraryManualTest {
   void everyExamplePrintsWhatTheManualSays(@TempDir Path directory) throws Exception {
     var examples =
         EXAMPLE.matcher(Files.readString(Path.of("../docs/library.md"))).results().toList();
-    assertThat(examples).hasSize(3);
+    assertThat(examples).hasSize(4);
     String modules =
         String.join(
             File.pathSeparator,

@@ -43,6 +43,10 @@ public final class Validation implements Callable<Integer> {
     page.fill("openpfc", Outside.openPfc());
     page.fill("small-epsilon", Outside.smallEpsilon());
 
+    page.fill("crystals", Statics.crystals());
+    page.fill("coexistence", Statics.coexistence());
+    page.fill("boundaries", Statics.boundaries());
+
     var patterns = new Patterns(figures, threads, shortened ? SHORT_END : Double.MAX_VALUE);
     for (String preset : new String[] {"one-site", "four-sites"}) {
       System.err.println(preset);

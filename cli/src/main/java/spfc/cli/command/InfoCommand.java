@@ -23,6 +23,7 @@ import spfc.cli.support.Names;
 import spfc.cli.support.Units;
 import spfc.cli.support.Version;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Equation;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 import spfc.fft.Transforms;
@@ -92,7 +93,7 @@ public final class InfoCommand implements Callable<Integer> {
     Problem problem = configuration.problem();
     Grid grid = problem.grid();
     row("configuration", Names.shorten(configuration.name()));
-    row("model", ModelSummary.line(problem));
+    row("model", ModelSummary.line(Equation.of(problem)));
     row("grid", grid);
     row(
         "spacing",

@@ -2,6 +2,7 @@ package spfc.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +12,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import spfc.cli.directory.RelaxationGoal;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.run.Messages;
+import spfc.cli.run.Relaxer;
 import spfc.cli.run.Runner;
 import spfc.cli.support.InputException;
 import spfc.cli.sweep.Sweep;
@@ -42,11 +45,19 @@ public final class ResumeCommand implements Callable<Integer> {
           directory + " is a sweep; `spfc sweep " + directory + "` finishes it");
     }
     var end = until == null ? OptionalDouble.empty() : OptionalDouble.of(until);
+    var run = RunDirectory.open(directory);
+    Optional<RelaxationGoal> relaxation = run.relaxation();
     var submitter = slurm.submitter();
+    if (relaxation.isPresent() && (end.isPresent() || submitter.isPresent())) {
+      throw new InputException(
+          directory + " is a relaxation, which takes neither --until nor --slurm");
+    }
     if (submitter.isPresent()) {
-      return submitter.get().resume(RunDirectory.open(directory), end);
+      return submitter.get().resume(run, end);
     }
     var messages = Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr());
-    return new Runner(work.toRunOptions(), messages).resume(RunDirectory.open(directory), end);
+    return relaxation.isPresent()
+        ? new Relaxer(work.toRunOptions(), messages).resume(run, relaxation.get())
+        : new Runner(work.toRunOptions(), messages).resume(run, end);
   }
 }

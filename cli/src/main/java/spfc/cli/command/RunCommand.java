@@ -2,15 +2,12 @@ package spfc.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
@@ -24,20 +21,13 @@ import spfc.cli.run.Runner;
 public final class RunCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "CONFIG", description = "A configuration file, or a preset's name.")
-  private String config;
+  @Mixin private ConfigOptions config;
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "The run directory to create. The default is runs/NAME, after CONFIG.")
   private @Nullable Path out;
-
-  @Option(
-      names = "--set",
-      paramLabel = "KEY=VALUE",
-      description = "Overrides a key, as in model.epsilon=0.25. May be repeated.")
-  private List<String> overrides = new ArrayList<>();
 
   @Mixin private WorkOptions work;
   @Mixin private SlurmOptions slurm;
@@ -46,12 +36,12 @@ public final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     var submitter = slurm.submitter();
     if (submitter.isPresent()) {
-      var configuration = ConfigurationLoader.load(config, overrides);
+      var configuration = ConfigurationLoader.load(config.source, config.overrides);
       return submitter.get().run(configuration, directory(configuration));
     }
     var messages = Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr());
     var runner = new Runner(work.toRunOptions(), messages);
-    var configuration = ConfigurationLoader.load(config, overrides);
+    var configuration = ConfigurationLoader.load(config.source, config.overrides);
     return runner.run(configuration, directory(configuration));
   }
 

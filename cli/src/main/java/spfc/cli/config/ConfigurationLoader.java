@@ -5,10 +5,13 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import spfc.cli.format.FieldFile;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Names;
 import spfc.engine.problem.Problem;
+import spfc.engine.statics.Material;
+import spfc.engine.statics.PerfectCrystal;
 
 /** Reads configurations. Every fault is an {@link InputException} that names its place and key. */
 public final class ConfigurationLoader {
@@ -22,17 +25,53 @@ public final class ConfigurationLoader {
    * @param overrides each {@code key=value}, made in order; see {@link Overrides}
    */
   public static Configuration load(String source, List<String> overrides) {
-    Path file = path(source);
-    boolean isFile = Files.exists(file) && !Files.isDirectory(file);
-    String name = isFile ? stem(file) : preset(source, file);
+    return checked(name(source), document(source, overrides));
+  }
+
+  /** The same for a command that takes no steps, and so needs no stages. */
+  public static Configuration loadWithoutTime(String source, List<String> overrides) {
+    Table document = document(source, overrides);
+    boolean timed = document.table("time").optional("stages").isPresent();
+    return checked(
+        name(source), timed ? document : Overrides.apply(document, "time.stages=[{until=1,dt=1}]"));
+  }
+
+  /**
+   * Reads the model, the mean and the lattice alone.
+   *
+   * @param dimension two or three, or else that of the configuration
+   */
+  public static Material loadMaterial(
+      String source, List<String> overrides, OptionalInt dimension) {
+    Table document = document(source, overrides);
+    return MaterialTables.read(
+        document, dimension.orElseGet(() -> MaterialTables.dimension(document)));
+  }
+
+  /** The preset's name, or the file's without its extension. */
+  public static String name(String source) {
+    return isFile(path(source)) ? stem(path(source)) : preset(source, path(source));
+  }
+
+  private static boolean isFile(Path path) {
+    return Files.exists(path) && !Files.isDirectory(path);
+  }
+
+  private static Table document(String source, List<String> overrides) {
     Table document =
-        isFile
-            ? TomlReader.read(file)
-            : TomlReader.document(Presets.text(name), new Place("preset " + name, 0, Path.of("")));
+        isFile(path(source))
+            ? TomlReader.read(path(source))
+            : TomlReader.document(
+                Presets.text(name(source)), new Place("preset " + name(source), 0, Path.of("")));
     Keys.check(document);
     for (String override : overrides) {
       document = Overrides.apply(document, override);
     }
+    Keys.check(document);
+    return document;
+  }
+
+  private static Configuration checked(String name, Table document) {
     Configuration configuration = read(name, document);
     if (ConfigurationWriter.toToml(configuration).length() > TomlReader.MAX_CHARACTERS) {
       // The run's own config.toml could not be read again, so the run could not be resumed.
@@ -58,13 +97,16 @@ public final class ConfigurationLoader {
         stem(file), named ? document : Overrides.apply(document, "time.adaptive_scheme=bdf2"));
   }
 
-  private static Configuration read(String name, Table document) {
-    Keys.check(document);
+  private static Configuration read(String name, Table given) {
+    Keys.check(given);
+    Optional<PerfectCrystal> counted = MaterialTables.counted(given);
+    Table document =
+        counted.map(crystal -> MaterialTables.withLength(given, crystal)).orElse(given);
     Problem problem = ProblemTables.read(document);
     return new Configuration(
         name,
         problem,
-        InitialTables.read(document.table("initial"), problem),
+        InitialTables.read(document.table("initial"), problem, counted),
         Output.read(document.table("output"), problem),
         CheckpointTable.read(document.table("checkpoint")),
         AnalysisSchedule.read(document.table("analysis"), problem.endTime()),

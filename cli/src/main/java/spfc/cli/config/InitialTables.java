@@ -17,6 +17,7 @@ import spfc.engine.initial.Nucleus;
 import spfc.engine.initial.Polycrystal;
 import spfc.engine.initial.Seed;
 import spfc.engine.problem.Problem;
+import spfc.engine.statics.PerfectCrystal;
 
 /** The table {@code initial} and those below it. */
 final class InitialTables {
@@ -26,8 +27,10 @@ final class InitialTables {
   private final Grid grid;
   private final double mean;
   private final long seed;
+  private final Optional<PerfectCrystal> counted;
 
-  private InitialTables(Table initial, Problem problem) {
+  private InitialTables(Table initial, Problem problem, Optional<PerfectCrystal> counted) {
+    this.counted = counted;
     this.problem = problem;
     grid = problem.grid();
     mean = initial.optional("mean").map(Value::number).orElse(0.0);
@@ -38,8 +41,9 @@ final class InitialTables {
     return initial.optional("seed").map(Value::integer).orElse(DEFAULT_SEED);
   }
 
-  static Initial read(Table initial, Problem problem) {
-    var tables = new InitialTables(initial, problem);
+  /** Seeds of the crystal whose cells are {@code counted} by the box get its wave number. */
+  static Initial read(Table initial, Problem problem, Optional<PerfectCrystal> counted) {
+    var tables = new InitialTables(initial, problem, counted);
     var parts = new ArrayList<InitialCondition>();
     parts.add(new Mean(tables.mean));
     parts.add(
@@ -142,7 +146,15 @@ final class InitialTables {
     return new Crystal(
         lattice,
         table.optional("amplitude").map(Value::number).orElse(best.amplitude()),
-        table.optional("wave_number").map(Value::positive).orElse(best.waveNumber()));
+        table
+            .optional("wave_number")
+            .map(Value::positive)
+            .or(
+                () ->
+                    counted
+                        .filter(crystal -> crystal.material().lattice() == lattice)
+                        .map(PerfectCrystal::waveNumber))
+            .orElse(best.waveNumber()));
   }
 
   private Lattice lattice(Value value) {

@@ -19,7 +19,7 @@ final class Keys {
               "model",
               "kind epsilon a modes offsets cubic peak dynamics chemical_potential temperature noise_cutoff"),
           table("model.peak", "wave_number height width"),
-          table("grid", "points length"),
+          table("grid", "points length cells"),
           table("initial", "mean noise seed file nucleus crystal polycrystal"),
           table("initial.nucleus", "at amplitude width"),
           table(
@@ -59,6 +59,7 @@ final class Keys {
   private static final List<List<String>> RIVALS =
       List.of(
           List.of("model.epsilon", "model.a"),
+          List.of("grid.length", "grid.cells"),
           List.of("checkpoint.every", "checkpoint.every_steps"));
 
   private Keys() {}

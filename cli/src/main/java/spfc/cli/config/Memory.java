@@ -5,9 +5,11 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
+import spfc.engine.Relaxation;
 import spfc.engine.Simulation;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.FreeEnergy;
 
 /**
  * Whether a run fits in memory. Fields are off the heap, where nothing but the kernel's
@@ -48,14 +50,30 @@ public final class Memory {
 
   /** Refuses a run that needs more than {@code available} bytes. */
   public static void check(Configuration configuration, int threads, long available) {
-    long needed = needed(configuration, threads);
+    require(
+        configuration.gridPlace() + ": grid.points",
+        configuration.problem().grid(),
+        needed(configuration, threads),
+        available);
+  }
+
+  /** Refuses a relaxation that is too large, and blames {@code place}. */
+  public static void checkRelaxation(String place, FreeEnergy energy, Grid grid, int threads) {
+    long field = grid.size() * Double.BYTES;
+    require(
+        place,
+        grid,
+        field >= HOPELESS_BYTES
+            ? field
+            : Relaxation.memoryBytes(energy, grid, threads) + field + RUNTIME_BYTES,
+        available());
+  }
+
+  private static void require(String place, Grid grid, long needed, long available) {
     if (needed > available) {
-      Grid grid = configuration.problem().grid();
       throw new InputException(
-          "%s: grid.points: %s need at least %s of memory, but this machine or container has %s;"
-                  .formatted(
-                      configuration.gridPlace(), grid, Units.bytes(needed), Units.bytes(available))
-              + " use fewer points, or more memory");
+          "%s: %s need at least %s of memory, but this machine or container has %s; use fewer points, or more memory"
+              .formatted(place, grid, Units.bytes(needed), Units.bytes(available)));
     }
   }
 }

@@ -11,7 +11,6 @@ import spfc.engine.model.Equation;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Model;
-import spfc.engine.problem.Problem;
 
 /** A model in a few words, for a reader. */
 public final class ModelSummary {
@@ -22,10 +21,10 @@ public final class ModelSummary {
   /**
    * The keys and values, but for the kind and for those that are as in the plain model of one mode.
    */
-  public static SequencedMap<String, String> of(Problem problem) {
+  public static SequencedMap<String, String> of(Equation equation) {
     var plain = new Equation(FreeEnergy.of(Model.PFC, 0), Flow.conserved()).parameters();
     var found = new LinkedHashMap<String, String>();
-    Equation.of(problem)
+    equation
         .parameters()
         .forEach(
             (key, value) -> {
@@ -37,9 +36,9 @@ public final class ModelSummary {
   }
 
   /** The same on one line, after the kind. */
-  public static String line(Problem problem) {
-    var line = new StringBuilder().append(problem.freeEnergy().parameters().get("kind"));
-    of(problem).forEach((key, value) -> line.append(", ").append(key).append(" = ").append(value));
+  public static String line(Equation equation) {
+    var line = new StringBuilder().append(equation.energy().parameters().get("kind"));
+    of(equation).forEach((key, value) -> line.append(", ").append(key).append(" = ").append(value));
     return line.toString();
   }
 

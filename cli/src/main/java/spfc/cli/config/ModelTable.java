@@ -139,7 +139,7 @@ final class ModelTable {
     return list.items();
   }
 
-  private static double moderate(Value value) {
+  static double moderate(Value value) {
     return value.number(x -> Math.abs(x) <= LARGEST, "from -1e6 to 1e6");
   }
 

@@ -118,7 +118,7 @@ final class ProblemTables {
         perAxis(length, dimension).stream().mapToDouble(Value::positive).toArray());
   }
 
-  private static List<Value> perAxis(Value value, int dimension) {
+  static List<Value> perAxis(Value value, int dimension) {
     return value.isList() ? value.items() : Collections.nCopies(dimension, value);
   }
 

@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
+import spfc.engine.field.Grid;
 import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
@@ -80,6 +82,14 @@ public final class Settings {
     return configuration.with(
         ProblemTables.read(
             Overrides.apply(document(configuration), "time.adaptive_scheme=" + Names.of(scheme))));
+  }
+
+  /** The configuration in another box of the same points. */
+  public static Configuration withBox(Configuration configuration, Grid grid) {
+    List<Double> sides = IntStream.range(0, grid.dimension()).mapToObj(grid::length).toList();
+    return configuration.with(
+        ProblemTables.read(
+            Overrides.apply(document(configuration), "grid.length=" + TomlWriter.literal(sides))));
   }
 
   private static Table document(Configuration configuration) {

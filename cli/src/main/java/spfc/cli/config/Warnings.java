@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Equation;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 import spfc.engine.problem.Start;
@@ -38,7 +39,7 @@ final class Warnings {
     warnings.checkSpacing();
     warnings.checkBox();
     warnings.checkStabilization();
-    warnings.checkNoise();
+    warnings.checkFlow();
     warnings.checkSteps();
     warnings.found.addAll(StartWarnings.of(configuration));
     warnings.checkTimes("output", configuration.output().schedule());
@@ -104,7 +105,11 @@ final class Warnings {
     }
   }
 
-  private void checkNoise() {
+  private void checkFlow() {
+    if (Equation.of(problem).letsTheMeanRunAway()) {
+      add(
+          "model.dynamics: the kernel is not positive at k = 0, so the mean of spfc will run away; lower epsilon");
+    }
     double cutoff = problem.flow().noiseCutoff(problem.freeEnergy());
     if (problem.flow().temperature() > 0 && cutoff < 2 * Math.PI / wavelength()) {
       add(

@@ -16,8 +16,13 @@ import spfc.engine.file.SharedFile;
  * @param format the version of the directory's layout
  * @param version the version of spfc that made it
  * @param startCrc32c the CRC-32C of the start field's file, if there is one
+ * @param relaxation its goal, if the directory is that of a relaxation
  */
-public record Manifest(long format, String version, Optional<String> startCrc32c) {
+public record Manifest(
+    long format,
+    String version,
+    Optional<String> startCrc32c,
+    Optional<RelaxationGoal> relaxation) {
   /** The format that this release writes. It reads this one and all before. */
   public static final int FORMAT = 2;
 
@@ -26,7 +31,13 @@ public record Manifest(long format, String version, Optional<String> startCrc32c
     return new Manifest(
         FORMAT,
         Version.current(),
-        startField.isPresent() ? Optional.of(checksum(startField.get())) : Optional.empty());
+        startField.isPresent() ? Optional.of(checksum(startField.get())) : Optional.empty(),
+        Optional.empty());
+  }
+
+  /** The same for a relaxation. */
+  public Manifest relaxing(RelaxationGoal goal) {
+    return new Manifest(format, version, startCrc32c, Optional.of(goal));
   }
 
   /** The manifest in {@code file}; empty if it is missing or damaged. */

@@ -3,6 +3,7 @@ package spfc.cli.directory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import spfc.cli.support.AtomicFiles;
@@ -18,7 +19,7 @@ public record RunDirectory(Path path) {
   private static final Pattern OWN_FILE =
       Pattern.compile(
           "config\\.toml|\\.accepted\\.toml|run\\.json|summary\\.json|report\\.html|analysis\\.csv"
-              + "|start\\.(npy|txt)|final\\.(npy|png|vti|h5)|job\\.sh|\\.slurm-job");
+              + "|start\\.(npy|txt)|final\\.(npy|png|vti|h5)|relaxation\\.csv|job\\.sh|\\.slurm-job");
 
   private static final Pattern ANALYSIS_TABLE =
       Pattern.compile("(atoms|grains|dislocations|radial_average)\\.csv|atoms\\.xyz");
@@ -49,6 +50,16 @@ public record RunDirectory(Path path) {
   public boolean holdsRun() {
     return Files.isRegularFile(config())
         && Stream.of(manifest(), series(), checkpoints()).anyMatch(Files::exists);
+  }
+
+  /** The goal of the relaxation here, unless this is a run in time. */
+  public Optional<RelaxationGoal> relaxation() {
+    return Manifest.read(manifest()).flatMap(Manifest::relaxation);
+  }
+
+  /** See {@link RelaxationRow}. */
+  public Path relaxationSeries() {
+    return path.resolve("relaxation.csv");
   }
 
   /** The configuration with every default filled in. */

@@ -13,7 +13,8 @@ import spfc.cli.support.InputException;
  *
  * @param state whether it runs, and if not, how it ended
  * @param progress how far it has come
- * @param endTime the time that it is to reach; NaN if its configuration cannot be read
+ * @param endTime the time that it is to reach; 0 for a relaxation, and NaN if its configuration
+ *     cannot be read
  * @param summary how it last ended, unless it has taken steps since
  * @param finalTime the time of the field in {@code final.npy}, if that is the run's last
  * @param writer the process that works on it, or that died doing so
@@ -80,6 +81,9 @@ public record RunStatus(
   }
 
   private static double endTime(RunDirectory directory) {
+    if (directory.relaxation().isPresent()) {
+      return 0;
+    }
     try {
       return ConfigurationLoader.load(directory.config()).problem().endTime();
     } catch (InputException _) {

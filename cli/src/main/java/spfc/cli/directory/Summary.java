@@ -2,9 +2,15 @@ package spfc.cli.directory;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Json;
+import spfc.cli.support.Version;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.Thermodynamics;
+import spfc.fft.Transforms;
 
 /**
  * {@code summary.json}: how a run last ended.
@@ -22,6 +28,10 @@ import spfc.cli.support.Json;
  * @param jdk the version of Java under it
  * @param threads the threads at work
  * @param vectorWidth the doubles in a SIMD vector
+ * @param energyDensity as in {@link Thermodynamics}, like the next two; format 1 lacks them
+ * @param length the sides of the box, after a relaxation
+ * @param residual the rms of μ less its mean, after a relaxation
+ * @param converged whether that met the tolerance
  */
 public record Summary(
     RunState status,
@@ -36,7 +46,43 @@ public record Summary(
     String version,
     String jdk,
     int threads,
-    int vectorWidth) {
+    int vectorWidth,
+    Optional<Double> energyDensity,
+    Optional<Double> chemicalPotential,
+    Optional<List<List<Double>>> stress,
+    Optional<List<Double>> length,
+    Optional<Double> residual,
+    Optional<Boolean> converged) {
+  /** The summary of this process's work, which has come as far as {@code last}. */
+  public static Summary of(
+      RunState status,
+      Optional<String> error,
+      SeriesRow last,
+      long rejections,
+      Thermodynamics state,
+      double wallSeconds,
+      int threads) {
+    return new Summary(
+        error.isPresent() ? RunState.FAILED : status,
+        error,
+        last.time(),
+        last.step(),
+        rejections,
+        last.evaluations(),
+        last.energy(),
+        last.mass(),
+        wallSeconds,
+        Version.current(),
+        Runtime.version().toString(),
+        threads,
+        Transforms.lanes(),
+        Optional.of(state.energyDensity()),
+        Optional.of(state.chemicalPotential()),
+        Optional.of(state.stress()),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty());
+  }
 
   /** The summary in {@code file}; empty if it is missing or damaged, as a resume rewrites it. */
   public static Optional<Summary> read(Path file) {
@@ -50,8 +96,25 @@ public record Summary(
 
   /** The same summary with the status stopped. */
   public Summary stopped() {
+    return with(RunState.STOPPED, length, residual, converged);
+  }
+
+  /** The same summary, of a relaxation. */
+  public Summary relaxed(Grid grid, double lastResidual) {
+    return with(
+        status,
+        Optional.of(IntStream.range(0, grid.dimension()).mapToObj(grid::length).toList()),
+        Optional.of(lastResidual),
+        Optional.of(status == RunState.FINISHED));
+  }
+
+  private Summary with(
+      RunState state,
+      Optional<List<Double>> sides,
+      Optional<Double> lastResidual,
+      Optional<Boolean> met) {
     return new Summary(
-        RunState.STOPPED,
+        state,
         error,
         time,
         steps,
@@ -63,7 +126,13 @@ public record Summary(
         version,
         jdk,
         threads,
-        vectorWidth);
+        vectorWidth,
+        energyDensity,
+        chemicalPotential,
+        stress,
+        sides,
+        lastResidual,
+        met);
   }
 
   /** How far the run had come. */

@@ -94,8 +94,8 @@ final class FieldFigure {
     }
   }
 
-  private static String title(List<Frame> frames) {
-    return frames.size() > 1 ? "Density" : "Density at t = " + number(frames.getFirst().time(), 7);
+  private String title(List<Frame> frames) {
+    return frames.size() > 1 ? "Density" : "Density" + run.when(frames.getFirst().time());
   }
 
   private List<String> notes(List<Frame> frames) {
@@ -111,7 +111,7 @@ final class FieldFigure {
     }
     if (frames.size() < run.fields().size()) {
       notes.add("%s of %s saved times are shown.".formatted(frames.size(), run.fields().size()));
-    } else if (frames.size() == 1) {
+    } else if (frames.size() == 1 && !run.isRelaxation()) {
       notes.add("Set output.times or output.every to see the field over time.");
     }
     return notes;

@@ -13,6 +13,7 @@ import spfc.cli.directory.SeriesRow;
 import spfc.cli.directory.Summary;
 import spfc.cli.page.Html;
 import spfc.cli.support.Names;
+import spfc.engine.model.Equation;
 import spfc.engine.problem.Problem;
 
 /** The head of the report: what was run, how it ended, and its main figures. */
@@ -24,7 +25,7 @@ final class Overview {
   static Html html(String name, RunFiles run, Optional<Measurement> measurement) {
     Problem problem = run.configuration().problem();
     String status = run.summary().map(summary -> summary.status().label()).orElse("unfinished");
-    String epsilon = ModelSummary.of(problem).get("epsilon");
+    String epsilon = ModelSummary.of(Equation.of(problem)).get("epsilon");
     String subtitle =
         "%s, %s%s points on a box of %s"
             .formatted(
@@ -39,20 +40,23 @@ final class Overview {
             Html.element("span.status." + status, status),
             Html.element("p", subtitle)),
         notices(run),
-        run.series().isEmpty() ? Html.EMPTY : tiles(run, measurement));
+        tiles(run, measurement));
   }
 
   private static List<Html> notices(RunFiles run) {
     var notices = new ArrayList<Html>();
-    String end = number(run.configuration().problem().endTime());
+    String end =
+        run.isRelaxation()
+            ? "convergence"
+            : "t = " + number(run.configuration().problem().endTime());
     RunState state = run.summary().map(Summary::status).orElse(RunState.RUNNING);
     if (state == RunState.FAILED) {
       String cause = run.summary().flatMap(Summary::error).orElse("no cause was recorded");
       notices.add(Html.element("p.notice.failed", "The run failed: ", run.withoutPath(cause)));
     } else if (state == RunState.STOPPED) {
-      notices.add(notice("The run stopped before its end, t = " + end + ". It can be resumed."));
+      notices.add(notice("The run stopped before its end, " + end + ". It can be resumed."));
     } else if (state != RunState.FINISHED) {
-      notices.add(notice("The run was under way or had been killed. Its end is t = " + end + "."));
+      notices.add(notice("The run was under way or had been killed. Its end is " + end + "."));
     }
     run.faults().stream()
         .limit(MOST_FAULTS)
@@ -68,13 +72,25 @@ final class Overview {
   }
 
   private static Html tiles(RunFiles run, Optional<Measurement> measurement) {
-    SeriesRow last = run.series().getLast();
     var tiles = new LinkedHashMap<String, String>();
-    tiles.put("Time reached", number(last.time(), 7));
-    tiles.put("Energy", number(last.energy(), 7).replace('-', '−'));
-    tiles.put("Steps", Parameters.count(last.step()));
+    if (run.isRelaxation()) {
+      run.summary()
+          .flatMap(Summary::energyDensity)
+          .ifPresent(density -> tiles.put("Energy density", number(density, 7).replace('-', '−')));
+      run.summary()
+          .flatMap(Summary::residual)
+          .ifPresent(residual -> tiles.put("Residual", number(residual, 2)));
+    } else if (!run.series().isEmpty()) {
+      SeriesRow last = run.series().getLast();
+      tiles.put("Time reached", number(last.time(), 7));
+      tiles.put("Energy", number(last.energy(), 7).replace('-', '−'));
+      tiles.put("Steps", Parameters.count(last.step()));
+    }
+    if (tiles.isEmpty()) {
+      return Html.EMPTY;
+    }
     measurement
-        .filter(measured -> measured.time() == last.time())
+        .filter(measured -> run.isRelaxation() || measured.time() == run.series().getLast().time())
         .ifPresent(
             measured -> {
               measured.phase().ifPresent(phase -> tiles.put("Found", Names.of(phase)));

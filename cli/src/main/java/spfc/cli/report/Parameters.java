@@ -20,6 +20,7 @@ import spfc.cli.page.Html;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Equation;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Scheme;
 import spfc.engine.problem.Stage;
@@ -41,7 +42,13 @@ final class Parameters {
         Html.element(
             "div.columns",
             card("Model and grid", modelAndGrid(problem)),
-            card("Time stepping", timeStepping(run.configuration())),
+            run.isRelaxation()
+                ? Html.EMPTY
+                : card("Time stepping", timeStepping(run.configuration())),
+            run.summary()
+                .filter(summary -> summary.stress().isPresent())
+                .map(summary -> card("At the end", state(summary)))
+                .orElse(Html.EMPTY),
             run.summary().map(summary -> card("Run", cost(summary))).orElse(Html.EMPTY)),
         Html.element(
             "details.card", Html.element("summary", "config.toml"), Html.element("pre", toml)));
@@ -67,7 +74,7 @@ final class Parameters {
     Grid grid = problem.grid();
     var facts = new LinkedHashMap<String, String>();
     facts.put("Model", problem.freeEnergy().title());
-    ModelSummary.of(problem).forEach((key, value) -> facts.put(label(key), value));
+    ModelSummary.of(Equation.of(problem)).forEach((key, value) -> facts.put(label(key), value));
     facts.put("Points", points(grid));
     facts.put("Box", box(grid));
     facts.put("Spacing", perAxis(grid, grid::spacing));
@@ -113,6 +120,22 @@ final class Parameters {
     return String.join("\n", lines);
   }
 
+  private static Map<String, String> state(Summary summary) {
+    var facts = new LinkedHashMap<String, String>();
+    facts.put("Mean of φ", number(summary.mass(), 7));
+    summary.energyDensity().ifPresent(density -> facts.put("Energy density", number(density, 7)));
+    summary.chemicalPotential().ifPresent(mu -> facts.put("Mean of μ", number(mu, 7)));
+    List<List<Double>> stress = summary.stress().orElse(List.of());
+    for (int row = 0; row < stress.size(); row++) {
+      for (int column = row; column < stress.get(row).size(); column++) {
+        facts.put(
+            "Stress " + "xyz".charAt(row) + "xyz".charAt(column),
+            number(stress.get(row).get(column), 4));
+      }
+    }
+    return facts;
+  }
+
   private static Map<String, String> cost(Summary summary) {
     var facts = new LinkedHashMap<String, String>();
     facts.put(
@@ -121,7 +144,7 @@ final class Parameters {
     if (summary.rejections() > 0) {
       facts.put("Rejected steps", count(summary.rejections()));
     }
-    facts.put("Mean of φ", number(summary.mass(), 7));
+
     facts.put("Threads", count(summary.threads()));
     facts.put("Vector width", summary.vectorWidth() + " doubles");
     facts.put("Software", "spfc " + summary.version() + ", JDK " + summary.jdk());

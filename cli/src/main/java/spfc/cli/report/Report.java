@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import spfc.cli.directory.RelaxationRow;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.page.Chart;
 import spfc.cli.page.Html;
@@ -34,18 +36,16 @@ public final class Report {
 
   private static List<String> write(RunDirectory directory, Effort effort) throws IOException {
     var run = new RunFiles(directory);
-    var charts = new SeriesCharts(run.series());
+
     var structure = new Structure(run, effort);
     String name = name(directory);
 
     var parts = new HashMap<String, Html>();
-    parts.put("timeSwitch", Chart.TIME_SWITCH);
+    parts.putAll(run.isRelaxation() ? relaxationCharts(run) : timeCharts(run));
     parts.put("field", new FieldFigure(run, effort).html());
-    parts.put("energy", Html.of(charts.energy(), charts.mean()));
+
     parts.put("structure", structure.html());
 
-    parts.put("stepSize", charts.stepSize());
-    parts.put("solverWork", charts.solverWork());
     parts.put("parameters", Parameters.html(run));
     // Last, since it lists the faults that the others met.
     parts.put("overview", Overview.html(name, run, structure.last()));
@@ -53,6 +53,40 @@ public final class Report {
     Html body = Html.fill(Resources.text(Report.class, "report.html"), parts);
     Page.write(directory.report(), name + " · spfc", body);
     return run.faults();
+  }
+
+  private static Map<String, Html> timeCharts(RunFiles run) {
+    var charts = new SeriesCharts(run.series());
+    return Map.of(
+        "heading",
+        Html.of(Html.element("h2", "Evolution"), Chart.TIME_SWITCH),
+        "energy",
+        Html.of(charts.energy(), charts.mean()),
+        "numerics",
+        Html.of(charts.stepSize(), charts.solverWork()));
+  }
+
+  private static Map<String, Html> relaxationCharts(RunFiles run) {
+    List<RelaxationRow> rows =
+        run.attempt(() -> RelaxationRow.read(run.directory().relaxationSeries())).orElse(List.of());
+    return Map.of(
+        "heading",
+        Html.element("h2", "Relaxation"),
+        "energy",
+        Chart.against("evaluations", "Energy density")
+            .note("From the second row of relaxation.csv on.")
+            .curve(
+                "energy density",
+                rows.stream().skip(rows.size() > 2 ? 1 : 0).toList(),
+                RelaxationRow::evaluations,
+                RelaxationRow::energyDensity)
+            .html(),
+        "numerics",
+        Chart.against("evaluations", "Residual")
+            .note("The root mean square of μ, less its mean where that is conserved.")
+            .curve("residual", rows, RelaxationRow::evaluations, RelaxationRow::residual)
+            .logarithmic()
+            .html());
   }
 
   private static String name(RunDirectory directory) {

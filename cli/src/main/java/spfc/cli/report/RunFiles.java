@@ -15,6 +15,7 @@ import spfc.cli.directory.SeriesSample;
 import spfc.cli.directory.Summary;
 import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
+import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
 
 /**
@@ -28,12 +29,14 @@ final class RunFiles {
   private final Configuration configuration;
   private final Optional<Summary> summary;
   private final List<SeriesRow> series;
+  private final boolean relaxation;
   private final List<SavedField> fields;
   private final Set<String> faults = new LinkedHashSet<>();
 
   RunFiles(RunDirectory directory) throws IOException {
     this.directory = directory;
     configuration = ConfigurationLoader.load(directory.config());
+    relaxation = directory.relaxation().isPresent();
     var status = RunStatus.of(directory);
     summary = status.summary();
     fields = SavedField.list(directory, status);
@@ -63,6 +66,16 @@ final class RunFiles {
     return message
         .replace(directory.path().toAbsolutePath() + File.separator, "")
         .replace(prefix, "");
+  }
+
+  /** Whether the directory is that of a relaxation, which has no time. */
+  boolean isRelaxation() {
+    return relaxation;
+  }
+
+  /** What a title says of a time. */
+  String when(double time) {
+    return relaxation ? "" : " at t = " + Units.number(time, 7);
   }
 
   RunDirectory directory() {

@@ -101,7 +101,7 @@ final class Structure {
   }
 
   private void describeSpectrum(double time, Analysis analysis) throws IOException {
-    String when = " at t = " + number(time, 7);
+    String when = run.when(time);
     diffraction =
         DiffractionPattern.VIEWER.html(
             "Diffraction pattern" + when,
@@ -130,7 +130,7 @@ final class Structure {
     boolean allMarked =
         measured.stream().allMatch(m -> m.dislocations() <= OrientationMap.MOST_MARKS);
     return OrientationMap.VIEWER.html(
-        "Orientation" + (frames.size() > 1 ? "" : " at t = " + number(frames.getFirst().time(), 7)),
+        "Orientation" + (frames.size() > 1 ? "" : run.when(frames.getFirst().time())),
         "Dots are atoms in no grain; ⊥ marks a dislocation"
             + (allMarked ? "." : ", unless there are over " + OrientationMap.MOST_MARKS + "."),
         frames);

@@ -19,7 +19,6 @@ import spfc.cli.snapshot.SnapshotObserver;
 import spfc.cli.support.DiskQueue;
 import spfc.cli.support.Failures;
 import spfc.cli.support.Units;
-import spfc.cli.support.Version;
 import spfc.engine.Checkpoints;
 import spfc.engine.Observer;
 import spfc.engine.Simulation;
@@ -27,8 +26,8 @@ import spfc.engine.SimulationException;
 import spfc.engine.Timetable;
 import spfc.engine.field.Field;
 import spfc.engine.format.FieldView;
+import spfc.engine.problem.Thermodynamics;
 import spfc.engine.stepper.Integrator;
-import spfc.fft.Transforms;
 import spfc.fft.team.Cancellation;
 
 /**
@@ -212,29 +211,18 @@ final class Execution {
               FieldFormat.NPY.write(directory.finalField(), FieldView.of(field), last.time());
             });
     Optional<String> error = stepError.or(() -> writeError);
-    Summary summary = summarize(last, error);
+    Thermodynamics state = simulation.thermodynamics();
+    Summary summary = summarize(last, state, error);
     Optional<String> summaryError = attempt(() -> summary.write(directory.summary()));
     return summaryError.isEmpty()
         ? new Ending(summary, true)
-        : new Ending(summarize(last, error.or(() -> summaryError)), false);
+        : new Ending(summarize(last, state, error.or(() -> summaryError)), false);
   }
 
-  private Summary summarize(SeriesRow last, Optional<String> error) {
+  private Summary summarize(SeriesRow last, Thermodynamics state, Optional<String> error) {
     RunState ending = simulation.isFinished() && !cutShort ? RunState.FINISHED : RunState.STOPPED;
-    return new Summary(
-        error.isPresent() ? RunState.FAILED : ending,
-        error,
-        last.time(),
-        last.step(),
-        simulation.rejections(),
-        last.evaluations(),
-        last.energy(),
-        last.mass(),
-        wallSeconds(),
-        Version.current(),
-        Runtime.version().toString(),
-        simulation.threads(),
-        Transforms.lanes());
+    return Summary.of(
+        ending, error, last, simulation.rejections(), state, wallSeconds(), simulation.threads());
   }
 
   private double wallSeconds() {

@@ -46,7 +46,8 @@ public final class Messages {
     say("warning: " + text);
   }
 
-  void say(String text) {
+  /** Tells of progress. */
+  public void say(String text) {
     print(err, text);
   }
 

@@ -14,8 +14,6 @@ import spfc.cli.directory.RunState;
 import spfc.cli.directory.RunStatus;
 import spfc.cli.directory.Summary;
 import spfc.cli.directory.WriterLock;
-import spfc.cli.report.Report;
-import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
 import spfc.engine.CheckpointException;
@@ -86,7 +84,7 @@ public final class Runner {
     // The start comes first, so that a refused one leaves no directory, and its memory is freed
     // before the report needs some.
     try (var simulation = start(configuration)) {
-      lock = Runs.createLocked(configuration, directory, messages::warn);
+      lock = Runs.createLocked(configuration, directory, Optional.empty(), messages::warn);
       try {
         ending =
             new Execution(configuration, directory, lock, stops, messages, simulation)
@@ -202,7 +200,7 @@ public final class Runner {
       throws IOException {
     Summary summary = ending.summary();
     if (ending.recorded()) {
-      writeReport(directory);
+      Reports.write(directory, stops, messages);
       lock.clearNote();
     } else {
       lock.noteFailure(summary.wallSeconds(), summary.error().orElseThrow());
@@ -224,29 +222,5 @@ public final class Runner {
     }
     messages.result("finished at %s; see %s".formatted(reached, directory.report()));
     return ExitCode.FINISHED;
-  }
-
-  /** The results stand without it, and {@code spfc report} can try again. */
-  private void writeReport(RunDirectory directory) {
-    try {
-      stops.untilNextSignal(
-          () -> {
-            if (stops.signalled()) {
-              Report.writeInHaste(directory.path());
-            } else {
-              Report.write(directory.path());
-            }
-            return directory;
-          });
-    } catch (IOException | RuntimeException | OutOfMemoryError failure) {
-      String cause =
-          switch (failure) {
-            case CancellationException _ -> stops.cause() + " came; `spfc report` writes it";
-            case IOException io -> Failures.describe(io);
-            case OutOfMemoryError memory -> Failures.describe(memory);
-            default -> failure.toString();
-          };
-      messages.warn("cannot write %s: %s".formatted(directory.report(), cause));
-    }
   }
 }

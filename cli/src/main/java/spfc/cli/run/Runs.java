@@ -5,10 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationWriter;
 import spfc.cli.directory.Manifest;
+import spfc.cli.directory.RelaxationGoal;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.WriterLock;
 import spfc.cli.support.AtomicFiles;
@@ -26,7 +28,7 @@ public final class Runs {
    */
   public static void create(Configuration configuration, RunDirectory directory)
       throws IOException {
-    createLocked(configuration, directory, _ -> {}).close();
+    createLocked(configuration, directory, Optional.empty(), _ -> {}).close();
   }
 
   /**
@@ -73,7 +75,10 @@ public final class Runs {
 
   /** The configuration comes last, so a kill leaves either a whole run or a vacant directory. */
   static WriterLock createLocked(
-      Configuration configuration, RunDirectory directory, Consumer<String> warnings)
+      Configuration configuration,
+      RunDirectory directory,
+      Optional<RelaxationGoal> relaxation,
+      Consumer<String> warnings)
       throws IOException {
     requireVacant(configuration, directory);
     WriterLock lock;
@@ -86,7 +91,8 @@ public final class Runs {
     }
     try {
       requireVacant(configuration, directory);
-      Manifest.of(configuration.initial().file()).write(directory.manifest());
+      Manifest manifest = Manifest.of(configuration.initial().file());
+      relaxation.map(manifest::relaxing).orElse(manifest).write(directory.manifest());
       ConfigurationWriter.save(configuration, directory.acceptedConfig());
       AtomicFiles.write(directory.config(), out -> Files.copy(directory.acceptedConfig(), out));
       return lock;

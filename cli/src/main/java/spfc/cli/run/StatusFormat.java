@@ -17,8 +17,12 @@ public final class StatusFormat {
     var lines = new LinkedHashMap<String, String>();
     lines.put("status", status.status().label() + remark(status));
     status.error().ifPresent(cause -> lines.put("error", cause));
-    lines.put("time", time(status.time(), status.endTime()));
-    lines.put("steps", Long.toString(status.steps()));
+    if (status.endTime() == 0) {
+      lines.put("kind", "a relaxation");
+    } else {
+      lines.put("time", time(status.time(), status.endTime()));
+      lines.put("steps", Long.toString(status.steps()));
+    }
     if (!Double.isNaN(status.energy())) {
       String when = status.status() == RunState.RUNNING ? ", in the last row of the series" : "";
       lines.put("energy", Units.number(status.energy(), 10) + when);

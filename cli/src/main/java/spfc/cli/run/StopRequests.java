@@ -31,9 +31,13 @@ final class StopRequests implements Observer {
 
   @Override
   public void observe(Simulation simulation, double time) {
-    if (signalled() || stopwatch.nanos() >= limitNanos) {
+    if (isDue()) {
       simulation.stop();
     }
+  }
+
+  boolean isDue() {
+    return signalled() || stopwatch.nanos() >= limitNanos;
   }
 
   /** Does work that any signal, past or future, ends with a {@link CancellationException}. */

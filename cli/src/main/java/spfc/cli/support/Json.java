@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -72,15 +73,23 @@ public final class Json {
 
   private static Object bind(@Nullable Object value, Type type)
       throws ReflectiveOperationException {
-    if (type instanceof ParameterizedType optional) {
-      return value == null
-          ? Optional.empty()
-          : Optional.of(bind(value, optional.getActualTypeArguments()[0]));
+    if (type instanceof ParameterizedType generic) {
+      Type item = generic.getActualTypeArguments()[0];
+      if (generic.getRawType() == Optional.class) {
+        return value == null ? Optional.empty() : Optional.of(bind(value, item));
+      }
+      var items = new ArrayList<Object>();
+      for (Object each : value instanceof List<?> list ? list : List.of(refuse(List.class))) {
+        items.add(bind(each, item));
+      }
+      return items;
     }
     Class<?> kind = (Class<?>) type;
+    boolean isDouble = kind == double.class || kind == Double.class;
     return switch (value) {
-      case null -> kind == double.class ? Double.NaN : refuse(kind);
-      case Number number when kind == double.class -> number.doubleValue();
+      case null -> isDouble ? Double.NaN : refuse(kind);
+      case Boolean flag when kind == boolean.class || kind == Boolean.class -> flag;
+      case Number number when isDouble -> number.doubleValue();
       case Number number when kind == long.class -> number.longValue();
       case Number number when kind == int.class -> number.intValue();
       case String text when kind == String.class -> text;

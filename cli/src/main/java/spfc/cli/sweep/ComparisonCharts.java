@@ -13,17 +13,32 @@ import spfc.cli.analysis.Measurement;
 import spfc.cli.directory.SeriesRow;
 import spfc.cli.page.Chart;
 import spfc.cli.page.Html;
+import spfc.engine.field.Grid;
 
 /** The curves of a sweep: every case over time, and the last energy against each varied number. */
-record ComparisonCharts(List<String> keys, List<CaseCurves> cases) {
+record ComparisonCharts(List<String> keys, List<CaseCurves> cases, boolean boxesDiffer) {
   private static final int MOST_CURVES = 200;
 
   private static final Pattern NUMBER = Pattern.compile(Variation.NUMBER);
 
+  ComparisonCharts(List<String> keys, List<CaseCurves> cases) {
+    this(
+        keys,
+        cases,
+        cases.stream().flatMap(each -> each.grid().stream()).map(Grid::volume).distinct().count()
+            > 1);
+  }
+
   List<Html> overTime() {
-    Chart energy = overTime("Energy", "");
+    Chart energy =
+        boxesDiffer()
+            ? overTime(
+                "Energy density",
+                "The boxes differ, so their energies are divided by their volumes. ")
+            : overTime("Energy", "");
     for (CaseCurves each : cases.stream().limit(MOST_CURVES).toList()) {
-      energy.curve(label(each), each.series(), SeriesRow::time, SeriesRow::energy);
+      energy.curve(
+          label(each), each.series(), SeriesRow::time, row -> row.energy() / divisor(each));
     }
     var charts = new ArrayList<>(List.of(energy.html()));
     var analysed = cases.stream().limit(MOST_CURVES).anyMatch(each -> each.isPlanar());
@@ -63,20 +78,25 @@ record ComparisonCharts(List<String> keys, List<CaseCurves> cases) {
 
   /** A curve joins the cases that differ in {@code key} alone. */
   private Html energyAgainst(String key, List<CaseCurves> finished) {
+    String quantity = boxesDiffer() ? "energy density" : "energy";
     List<String> others = keys.stream().filter(other -> !other.equals(key)).toList();
     ToDoubleFunction<CaseCurves> x = each -> Double.parseDouble(each.subject().value(key));
-    Chart chart = Chart.against(key, "Last energy against " + key).note("Finished cases");
+    Chart chart = Chart.against(key, "Last " + quantity + " against " + key).note("Finished cases");
     finished.stream()
         .collect(
             groupingBy(each -> each.subject().shortLabel(others), LinkedHashMap::new, toList()))
         .forEach(
             (label, curve) ->
                 chart.curve(
-                    label.isEmpty() ? "energy" : label,
+                    label.isEmpty() ? quantity : label,
                     curve.stream().sorted(comparingDouble(x)).toList(),
                     x,
-                    each -> each.result().progress().energy()));
+                    each -> each.result().progress().energy() / divisor(each)));
     return chart.html();
+  }
+
+  private double divisor(CaseCurves each) {
+    return boxesDiffer ? each.grid().map(Grid::volume).orElse(Double.NaN) : 1;
   }
 
   private static boolean isAxis(String key, List<CaseCurves> finished) {

@@ -47,7 +47,7 @@ final class ComparisonPage {
             "atTheEnd",
                 section("At the end", Html.element("div.columns", atTheEnd), atTheEnd.isEmpty()),
             "fields", section("Fields", gallery(ended), ended.isEmpty()),
-            "table", table(sweep.keys(), results)));
+            "table", table(sweep.keys(), cases)));
   }
 
   private static Html section(String title, Html content, boolean empty) {
@@ -95,14 +95,15 @@ final class ComparisonPage {
     }
   }
 
-  private static Html table(List<String> keys, List<Result> results) {
+  private static Html table(List<String> keys, List<CaseCurves> cases) {
     var headings = new ArrayList<>(List.of("case"));
     headings.addAll(keys);
-    headings.addAll(List.of("status", "time", "steps", "energy"));
-    return Html.table(headings, results.stream().map(result -> row(keys, result)).toList());
+    headings.addAll(List.of("status", "time", "steps", "energy", "energy density"));
+    return Html.table(headings, cases.stream().map(each -> row(keys, each)).toList());
   }
 
-  private static List<Object> row(List<String> keys, Result result) {
+  private static List<Object> row(List<String> keys, CaseCurves each) {
+    Result result = each.result();
     Case subject = result.subject();
     var cells = new ArrayList<Object>();
     cells.add(
@@ -115,6 +116,12 @@ final class ComparisonPage {
     cells.add(SweepStatus.time(result));
     cells.add(result.progress().steps());
     cells.add(SweepStatus.energy(result));
+    cells.add(
+        each.grid()
+            .map(grid -> result.progress().energy() / grid.volume())
+            .filter(Double::isFinite)
+            .map(density -> Units.number(density, 7))
+            .orElse(""));
     return cells;
   }
 

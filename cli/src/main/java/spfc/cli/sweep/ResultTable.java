@@ -31,7 +31,19 @@ final class ResultTable {
           planar("psi6", Measurement::psi6),
           new Column("error", row -> row.result().error()),
           new Column(
-              "phase", row -> row.lastMeasurement().flatMap(Measurement::phase).map(Names::of)));
+              "phase", row -> row.lastMeasurement().flatMap(Measurement::phase).map(Names::of)),
+          new Column(
+              "energy_density",
+              row -> row.grid().map(grid -> row.result().progress().energy() / grid.volume())),
+          new Column(
+              "chemical_potential",
+              row -> row.result().summary().flatMap(Summary::chemicalPotential)),
+          stress(0, 0),
+          stress(1, 1),
+          stress(2, 2),
+          stress(0, 1),
+          stress(0, 2),
+          stress(1, 2));
 
   private record Column(String name, Function<CaseCurves, Optional<?>> value) {
     Object cell(CaseCurves row) {
@@ -59,6 +71,17 @@ final class ResultTable {
 
   private static Column summarised(String name, Function<Summary, Object> value) {
     return new Column(name, row -> row.result().summary().map(value));
+  }
+
+  private static Column stress(int first, int second) {
+    return new Column(
+        "stress_" + "xyz".charAt(first) + "xyz".charAt(second),
+        row ->
+            row.result()
+                .summary()
+                .flatMap(Summary::stress)
+                .filter(rows -> first < rows.size() && second < rows.get(first).size())
+                .map(rows -> rows.get(first).get(second)));
   }
 
   private static Column measured(String name, Function<Measurement, Object> value) {

@@ -52,13 +52,10 @@ public record Seed(
 
   /** The turned waves of a shell. */
   List<Wave> waves(int shell) {
-    return crystal.lattice().reciprocal().waves(shell).stream()
-        .map(
-            wave ->
-                new Wave(
-                    wave.k().rotated(direction(axis), orientation).times(crystal.waveNumber()),
-                    wave.phase()))
-        .toList();
+    return crystal
+        .lattice()
+        .reciprocal()
+        .waves(shell, crystal.waveNumber(), direction(axis), orientation);
   }
 
   private static Vector direction(List<Double> axis) {

@@ -84,6 +84,17 @@ public record Equation(FreeEnergy energy, Flow flow) {
     return mean * (linearTerm(0) + kernel(0) * mean / 2) - energy.quartic() * s * s * s * s / 4;
   }
 
+  /** Whether nothing holds the mean: a quartic term in the gradient does not see it. */
+  public boolean letsTheMeanRunAway() {
+    return !flow.isConserved() && operand() == Operand.GRADIENT && kernel(0) <= 0;
+  }
+
+  /** The energy density of the uniform melt. */
+  public double meltEnergy(double mean) {
+    double psi = operand() == Operand.VALUE ? mean - shift() : 0;
+    return constantTerm(mean) + energy.quartic() * psi * psi * psi * psi / 4;
+  }
+
   /** The keys of the table {@code model} that give this equation. */
   public SequencedMap<String, Object> parameters() {
     var parameters = new LinkedHashMap<>(energy.parameters());

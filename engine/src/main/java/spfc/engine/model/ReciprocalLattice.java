@@ -35,6 +35,13 @@ public enum ReciprocalLattice {
         .toList();
   }
 
+  /** The same at the wave number k, turned anticlockwise about an axis. */
+  public List<Wave> waves(int shell, double k, Vector axis, double degrees) {
+    return waves(shell).stream()
+        .map(wave -> new Wave(wave.k().rotated(axis, degrees).times(k), wave.phase()))
+        .toList();
+  }
+
   /**
    * The sides of the smallest rectangular cell at that wave number. The first is the lattice
    * constant.

@@ -1,6 +1,8 @@
 package spfc.engine.model;
 
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Stream;
 import spfc.engine.model.ReciprocalLattice.Wave;
 import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Model;
@@ -69,6 +71,31 @@ public final class TrialCrystal {
     return sign * (size > 0 ? size : FALLBACK_AMPLITUDE);
   }
 
+  /** The energy density at that amplitude, less the melt's. */
+  public double energy() {
+    double amplitude = amplitude();
+    return amplitude * amplitude * (a + amplitude * (b + amplitude * c));
+  }
+
+  /** Its waves at a point of the plane, scaled to the wave number k and turned anticlockwise. */
+  public DoubleBinaryOperator density(double k, double degrees) {
+    var z = new Vector(0, 0, 1);
+    List<List<Wave>> shells =
+        Stream.of(0, 1).map(shell -> lattice.waves(shell, k, z, degrees)).toList();
+    double[] amplitudes = {amplitude(), ratio * amplitude()};
+    return (x, y) -> {
+      double sum = 0;
+      for (int shell = 0; shell < (ratio == 0 ? 1 : 2); shell++) {
+        for (Wave wave : shells.get(shell)) {
+          sum +=
+              amplitudes[shell]
+                  * StrictMath.cos(wave.k().x() * x + wave.k().y() * y + wave.phase());
+        }
+      }
+      return sum;
+    };
+  }
+
   /** Whether the energy falls all the way from an amplitude to 0. */
   public boolean fallsToZeroFrom(double amplitude) {
     // The slope over B is a parabola, so it is least at its vertex or at an end.
@@ -81,8 +108,8 @@ public final class TrialCrystal {
    * that, so that the least of these is always the likeliest crystal.
    */
   double rank() {
-    double amplitude = amplitude();
-    double energy = amplitude * amplitude * (a + amplitude * (b + amplitude * c));
-    return energy < 0 ? energy : 2 * (a - (b * amplitude < 0 ? b * b / (4 * c) : 0)) / meanSquare;
+    return energy() < 0
+        ? energy()
+        : 2 * (a - (b * amplitude() < 0 ? b * b / (4 * c) : 0)) / meanSquare;
   }
 }

@@ -14,4 +14,9 @@ public record CorrelationPeak(double waveNumber, double height, double width) {
     RangeChecks.positive("height", height);
     RangeChecks.positive("width", width);
   }
+
+  double at(double k) {
+    double widths = (k - waveNumber) / width;
+    return height * StrictMath.exp(-widths * widths / 2);
+  }
 }

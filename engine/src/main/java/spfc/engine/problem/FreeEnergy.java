@@ -53,6 +53,16 @@ public interface FreeEnergy {
   /** L at a wave number. */
   double kernel(double waveNumber);
 
+  /**
+   * The derivative of L by k, which stress needs. By default a central difference of fourth order.
+   */
+  default double kernelSlope(double waveNumber) {
+    double h = 1e-4 * waveNumber;
+    return (8 * (kernel(waveNumber + h) - kernel(waveNumber - h))
+            - (kernel(waveNumber + 2 * h) - kernel(waveNumber - 2 * h)))
+        / (12 * h);
+  }
+
   /** The coefficients of 1, k² and k⁴ if L has no others, which saves a table; else none. */
   default List<Double> polynomial() {
     return List.of();

@@ -33,6 +33,19 @@ record SwiftHohenberg(
   }
 
   @Override
+  public double kernelSlope(double waveNumber) {
+    double product = 1;
+    double slope = 0;
+    for (int mode = 0; mode < offsets.size(); mode++) {
+      double detuning = waveNumbers.get(mode) * waveNumbers.get(mode) - waveNumber * waveNumber;
+      double factor = detuning * detuning + offsets.get(mode);
+      slope = slope * factor - 4 * waveNumber * detuning * product;
+      product *= factor;
+    }
+    return slope;
+  }
+
+  @Override
   public List<Double> polynomial() {
     double square = waveNumbers.getFirst() * waveNumbers.getFirst();
     return waveNumbers.size() == 1 ? List.of(kernel(0), -2 * square, 1.0) : List.of();

@@ -1,5 +1,7 @@
 package spfc.engine.problem;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,12 +23,17 @@ record Xpfc(List<CorrelationPeak> peaks) implements FreeEnergy {
 
   @Override
   public double kernel(double waveNumber) {
-    double highest = 0;
-    for (CorrelationPeak peak : peaks) {
-      double widths = (waveNumber - peak.waveNumber()) / peak.width();
-      highest = Math.max(highest, peak.height() * StrictMath.exp(-widths * widths / 2));
-    }
-    return 1 - highest;
+    return 1 - highest(waveNumber).at(waveNumber);
+  }
+
+  @Override
+  public double kernelSlope(double waveNumber) {
+    CorrelationPeak peak = highest(waveNumber);
+    return peak.at(waveNumber) * (waveNumber - peak.waveNumber()) / (peak.width() * peak.width());
+  }
+
+  private CorrelationPeak highest(double waveNumber) {
+    return Collections.max(peaks, Comparator.comparingDouble(peak -> peak.at(waveNumber)));
   }
 
   @Override

@@ -75,11 +75,15 @@ public final class Evaluator {
     return nonlinearity.derivativeBound().times(0.5);
   }
 
-  /** Sets {@code result} to u plus the equation's residual at u over {@code divisor}. */
-  public void addResidual(StepEquation equation, Blend u, Symbol divisor, MemorySegment result) {
+  /**
+   * Sets {@code result} to u plus the equation's residual at u over {@code divisor}, and returns
+   * the rms of that term.
+   */
+  public double addResidual(StepEquation equation, Blend u, Symbol divisor, MemorySegment result) {
     begin(u, equation.mean());
     nonlinearity.evaluate(false);
     pass(Transform.BEFORE, null, tile -> correct(tile, equation, u, divisor, result));
+    return lastCorrection().rms();
   }
 
   Nonlinearity nonlinearity() {

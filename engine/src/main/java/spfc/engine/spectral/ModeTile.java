@@ -87,6 +87,16 @@ public final class ModeTile {
     return modes.scales;
   }
 
+  /** A mode's wave number along an axis, as first derivatives have it: 0 for the Nyquist mode. */
+  public double wave(int axis, int position, int lane) {
+    return modes.wave(axis, tile, position, lane);
+  }
+
+  /** The square of its true wave number along an axis. */
+  public double square(int axis, int position, int lane) {
+    return modes.square(axis, tile, position, lane);
+  }
+
   /** Where a kernel leaves its sums, a vector for each, for {@link Sums#record}. */
   public double[] partialSums() {
     return partialSums;

@@ -43,13 +43,21 @@ final class Modes {
 
   long tableStride;
 
+  private final Axis y;
+  private final int pencilsPerStrip;
+  private final int lastAxis;
+  private final double[] xSquares;
   private final int[] hermitianLanes;
   private final int[] mirrors;
 
   Modes(Layout layout, Axis y, Axis along) {
     this.along = along;
     Grid grid = layout.grid();
+    this.y = y;
+    pencilsPerStrip = layout.pencilsPerStrip();
+    lastAxis = grid.dimension() - 1;
     xWaves = new double[layout.strips() * LANES];
+    xSquares = new double[xWaves.length];
     squares = new double[Math.multiplyExact(layout.pencilTiles(), LANES)];
     weights = new double[squares.length];
     scales = new double[squares.length];
@@ -58,6 +66,7 @@ final class Modes {
       double kx = Axis.wave(grid, 0, x);
       boolean twice = Axis.isOwnMirror(x, grid.points(0));
       xWaves[x] = twice ? 0 : kx;
+      xSquares[x] = kx * kx;
       for (int row = 0; row < layout.pencilsPerStrip(); row++) {
         int lane = (x / LANES * layout.pencilsPerStrip() + row) * LANES + x % LANES;
         squares[lane] = kx * kx + y.squares[row];
@@ -80,9 +89,21 @@ final class Modes {
         at -> along.transform.frequencyPosition((along.points - along.indices[at]) % along.points));
   }
 
+  double wave(int axis, int tile, int position, int lane) {
+    return axis == 0
+        ? xWaves[tile / pencilsPerStrip * LANES + lane]
+        : axis == lastAxis ? along.waves[position] : y.waves[tile % pencilsPerStrip];
+  }
+
+  double square(int axis, int tile, int position, int lane) {
+    return axis == 0
+        ? xSquares[tile / pencilsPerStrip * LANES + lane]
+        : axis == lastAxis ? along.squares[position] : y.squares[tile % pencilsPerStrip];
+  }
+
   /**
-   * Makes those pencils of independent random modes Hermitian, by {@code (X[k] + conj X[−k])/√2},
-   * which keeps the variance also of a mode that is its own mirror.
+   * Makes independent random modes Hermitian in the pencils that are their own mirror, by {@code
+   * (X[k] + conj X[−k])/√2}, which keeps the variance also of a mode that is its own mirror.
    */
   void symmetrizeNoise(ModeTile tile, MemorySegment spectrum) {
     for (int lane : hermitianLanes) {

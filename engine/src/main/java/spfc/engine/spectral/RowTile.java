@@ -145,6 +145,11 @@ public final class RowTile {
     return component * pencils.tileBytes();
   }
 
+  /** That of the derivative along an axis. Each transform splits one off, z before y. */
+  public long derivativeOrigin(int axis) {
+    return origin(axis == 0 ? 0 : components - axis);
+  }
+
   /** This tile's byte offset in an array of {@link Layout#pointBytes}. */
   public long inArray() {
     return ELEMENT_BYTES * elements() * tile;

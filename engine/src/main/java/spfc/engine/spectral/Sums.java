@@ -30,6 +30,11 @@ public final class Sums {
     }
   }
 
+  /** Takes a tile's share of every sum as one number each. */
+  public void recordScalars(int tile, double[] shares) {
+    System.arraycopy(shares, 0, byTile, tile * terms, terms);
+  }
+
   /** One sum, once every tile is recorded. */
   public double total(int term) {
     double total = 0;

@@ -8,6 +8,7 @@ import spfc.engine.field.Field;
 import spfc.engine.model.Equation;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Problem;
+import spfc.engine.problem.Thermodynamics;
 import spfc.engine.solver.Descent;
 import spfc.engine.solver.Evaluator;
 import spfc.engine.solver.Goal;
@@ -235,6 +236,11 @@ public final class Stepper implements AutoCloseable {
   /** As {@link #predictionError}, for the degree that {@link #energyOfNext} was given. */
   double lastPredictionError() {
     return Math.sqrt(distances.total(0));
+  }
+
+  /** The stress and the chemical potential of the newest level, whose energy is known. */
+  public Thermodynamics thermodynamics(double energy) {
+    return new StressMeter(model, collocation).measure(history.level(0), mean, energy);
   }
 
   /** What the modified energy adds to the energy: {@code ⟨δ, (1/(4·dt·m) + C/2)·δ⟩}. */

@@ -1,0 +1,60 @@
+package spfc.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.run.ExitCode;
+import spfc.cli.statics.BoundaryStudy;
+import spfc.engine.statics.Material;
+
+/** {@code spfc boundaries}. */
+@Command(
+    name = "boundaries",
+    description = "Gives the energies of symmetric tilt boundaries in 2D, and a page of them.")
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+public final class BoundariesCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private ConfigOptions config;
+
+  @Option(
+      names = "--angles",
+      required = true,
+      split = ",",
+      paramLabel = "A",
+      description = "The misorientations in degrees; each moves to the nearest that fits a box.")
+  private List<Double> angles;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The directory to write. The default is runs/NAME-boundaries.")
+  private @Nullable Path out;
+
+  @Mixin private ThreadsOption threads;
+
+  @Override
+  public Integer call() throws IOException {
+    Material material =
+        ConfigurationLoader.loadMaterial(config.source, config.overrides, OptionalInt.of(2));
+    Path directory =
+        out != null
+            ? out
+            : Path.of("runs", ConfigurationLoader.name(config.source) + "-boundaries");
+    return threads.call(
+        () -> {
+          var study = new BoundaryStudy(material, angles, directory);
+          boolean whole = study.run(spec.commandLine().getErr()::println);
+          spec.commandLine().getOut().println(study.page());
+          return whole ? ExitCode.FINISHED : ExitCode.FAILED;
+        });
+  }
+}

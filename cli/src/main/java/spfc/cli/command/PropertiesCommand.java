@@ -1,0 +1,43 @@
+package spfc.cli.command;
+
+import java.io.IOException;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.run.ExitCode;
+import spfc.cli.statics.CrystalProperties;
+import spfc.cli.support.Json;
+import spfc.engine.statics.Material;
+
+/** {@code spfc properties}. */
+@Command(
+    name = "properties",
+    description =
+        "Gives a model's perfect crystal: lattice constant, energy, stiffness and melting.")
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+public final class PropertiesCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private ConfigOptions config;
+
+  @Option(names = "--json", description = "Prints one JSON object.")
+  private boolean json;
+
+  @Mixin private ThreadsOption threads;
+
+  @Override
+  public Integer call() throws IOException {
+    Material material =
+        ConfigurationLoader.loadMaterial(config.source, config.overrides, OptionalInt.empty());
+    return threads.call(
+        () -> {
+          var properties = CrystalProperties.of(material);
+          spec.commandLine().getOut().print(json ? Json.write(properties) : properties.text());
+          return ExitCode.FINISHED;
+        });
+  }
+}

@@ -1,0 +1,158 @@
+package spfc.engine.statics;
+
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import spfc.engine.Relaxation;
+import spfc.engine.Relaxation.Box;
+import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+import spfc.engine.model.TrialCrystal;
+import spfc.engine.problem.Flow;
+import spfc.engine.problem.Model;
+import spfc.engine.problem.Thermodynamics;
+import spfc.engine.slab.Slab;
+import spfc.fft.team.Team;
+
+/**
+ * Two mirrored grains that meet along y, at a quarter and three quarters of the box, relaxed at the
+ * chemical potential of the perfect crystal. The caller closes it.
+ */
+public final class Bicrystal implements AutoCloseable {
+  /**
+   * In lattice constants. A grain is also as wide as the period, over which a boundary's strain
+   * decays.
+   */
+  private static final double LEAST_WIDTH = 12;
+
+  /**
+   * Where the boundaries cut the rows parallel to them, and how far the grains are slid along them,
+   * in spacings of those rows. Larger shifts repeat these.
+   */
+  private static final double[][] SHIFTS = {{0, 0}, {0.5, 0}, {0, 0.5}, {0.25, 0.25}};
+
+  private static final double TOLERANCE = 1e-6;
+  private static final int MAX_EVALUATIONS = 20_000;
+
+  private final Field field;
+  private final double energy;
+  private final boolean converged;
+
+  private Bicrystal(Field field, double energy, boolean converged) {
+    this.field = field;
+    this.energy = energy;
+    this.converged = converged;
+  }
+
+  /** The best of a few relative shifts of the grains. */
+  public static Bicrystal relaxed(PerfectCrystal crystal, Tilt tilt) {
+    Bicrystal best = relaxed(crystal, tilt, SHIFTS[0]);
+    for (int trial = 1; trial < SHIFTS.length; trial++) {
+      Bicrystal other = relaxed(crystal, tilt, SHIFTS[trial]);
+      boolean better = other.converged && (!best.converged || other.energy < best.energy);
+      (better ? best : other).close();
+      best = better ? other : best;
+    }
+    return best;
+  }
+
+  /** The box before it is relaxed. */
+  public static Grid grid(PerfectCrystal crystal, Tilt tilt) {
+    double a = crystal.sides().getFirst();
+    double width =
+        tilt.rowSpacing() * Math.ceil(Math.max(LEAST_WIDTH, tilt.period()) / tilt.rowSpacing());
+    double[] sides = {2 * a * width, a * tilt.period()};
+    return Grid.of(
+        DoubleStream.of(sides).mapToInt(side -> fastSize(side / crystal.spacing())).toArray(),
+        sides);
+  }
+
+  /** The excess of {@code E − μ·mass} over the perfect crystal, for each length of boundary. */
+  public double energy() {
+    return energy;
+  }
+
+  /** Whether it came to rest. */
+  public boolean isConverged() {
+    return converged;
+  }
+
+  /** The field. */
+  public Field field() {
+    return field;
+  }
+
+  @Override
+  public void close() {
+    field.close();
+  }
+
+  private static Bicrystal relaxed(PerfectCrystal crystal, Tilt tilt, double[] shift) {
+    Material material = crystal.material();
+    Thermodynamics bulk = crystal.state();
+    // Where the quartic term sees only the gradient, the mean plays no part.
+    Flow flow =
+        material.energy().model() == Model.SPFC
+            ? material.flow()
+            : Flow.nonconserved(bulk.chemicalPotential());
+    double bulkDensity =
+        bulk.energyDensity()
+            + (material.flow().chemicalPotential() - flow.chemicalPotential()) * bulk.mass();
+    try (Field start = start(crystal, tilt, shift);
+        var relaxation =
+            Relaxation.start(material.energy(), flow, start, Team.current().workers())) {
+      boolean converged =
+          relaxation.run(Box.ALONG_X, TOLERANCE, so -> so.evaluations() < MAX_EVALUATIONS);
+      Grid grid = relaxation.grid();
+      var result = Field.zeros(grid);
+      relaxation.copyField(result);
+      return new Bicrystal(
+          result,
+          (relaxation.energy() - bulkDensity * grid.volume()) / (2 * grid.length(1)),
+          converged);
+    }
+  }
+
+  /** The grain in the middle, blended over half a wavelength into its mirror image. */
+  private static Field start(PerfectCrystal crystal, Tilt tilt, double[] shift) {
+    Grid grid = grid(crystal, tilt);
+    Material material = crystal.material();
+    TrialCrystal trial = material.trial(crystal.state().mass());
+    DoubleBinaryOperator grain = trial.density(crystal.waveNumber(), tilt.degrees() / 2);
+    double step = tilt.rowSpacing() * crystal.sides().getFirst();
+    double width = grid.length(0) / 2;
+    double blur = Math.PI / 2 / crystal.waveNumber();
+    var field = Field.zeros(grid);
+    Slab.of(field)
+        .update(
+            row -> {
+              double y = row.y() * grid.spacing(1);
+              for (int index = 0; index < row.values().length; index++) {
+                double x = index * grid.spacing(0) - width / 2;
+                double mirrored = x < width / 2 ? -x : 2 * width - x;
+                double inside = (1 + StrictMath.tanh(Math.min(x, width - x) / blur)) / 2;
+                row.values()[index] =
+                    crystal.state().mass()
+                        + inside * grain.applyAsDouble(x + shift[0] * step, y)
+                        + (1 - inside)
+                            * grain.applyAsDouble(mirrored + shift[0] * step, y + shift[1] * step);
+              }
+            });
+    return field;
+  }
+
+  /** Few different sizes, since each needs its own compiled butterflies. */
+  private static int fastSize(double least) {
+    return IntStream.of(27, 35, 45, 63)
+        .map(
+            size -> {
+              int grown = size;
+              while (grown < least) {
+                grown *= 3;
+              }
+              return grown;
+            })
+        .min()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,80 @@
+package spfc.engine.statics;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import spfc.engine.model.Equation;
+import spfc.engine.problem.Model;
+import spfc.engine.problem.Thermodynamics;
+
+/** A crystal and a melt with the same μ and the same {@code f − μ·mean}. */
+public record Coexistence(
+    double chemicalPotential, double solidMean, double meltMean, double latticeConstant) {
+  private static final int STEPS = 40;
+  private static final double TOLERANCE = 1e-9;
+
+  /** Newton's method on the crystal's mean. A quartic term in the gradient knows no coexistence. */
+  static Optional<Coexistence> of(Material material, int resolution) {
+    OptionalDouble guess =
+        material.energy().model() == Model.SPFC ? OptionalDouble.empty() : estimate(material);
+    if (guess.isEmpty()) {
+      return Optional.empty();
+    }
+    Equation model = material.equation();
+    Cell solid = Cell.unit(material.at(guess.getAsDouble()), resolution);
+    double stiffness = curvature(model, guess.getAsDouble());
+    for (int step = 0; step < STEPS && solid.keepsItsLattice(); step++) {
+      Thermodynamics state = solid.state();
+      double mu = state.chemicalPotential();
+      double melt = meltMean(material, mu);
+      double excess =
+          state.energyDensity() - mu * state.mass() - (model.meltEnergy(melt) - mu * melt);
+      // The excess falls with μ at the rate of the difference of the means.
+      double change = excess / ((state.mass() - melt) * stiffness);
+      if (Math.abs(change) < TOLERANCE) {
+        return Optional.of(new Coexistence(mu, state.mass(), melt, solid.grid().length(0)));
+      }
+      change = Math.clamp(change, -material.reach() / STEPS, material.reach() / STEPS);
+      solid = solid.at(state.mass() + change);
+      stiffness = (solid.state().chemicalPotential() - mu) / change;
+    }
+    return Optional.empty();
+  }
+
+  /** Whether a box of this mean parts into both phases. */
+  public boolean contains(double mean) {
+    return (mean - solidMean) * (mean - meltMean) < 0;
+  }
+
+  /** A little inside the outermost mean at which the trial crystal beats the melt. */
+  private static OptionalDouble estimate(Material material) {
+    double centre = material.equation().shift();
+    double step = side(material) * material.reach() / (2 * STEPS);
+    return IntStream.iterate(2 * STEPS, count -> count > 0, count -> count - 1)
+        .filter(count -> material.trial(centre + count * step).energy() < 0)
+        .mapToDouble(count -> centre + 0.95 * count * step)
+        .findFirst();
+  }
+
+  /** The outermost melt with this μ, which Newton's method reaches from beyond it. */
+  private static double meltMean(Material material, double mu) {
+    Equation model = material.equation();
+    double mean = model.shift() + side(material) * (1 + material.reach());
+    for (int step = 0; step < STEPS; step++) {
+      double psi = mean - model.shift();
+      mean -=
+          (model.linearTerm(mean) + material.energy().quartic() * psi * psi * psi - mu)
+              / curvature(model, mean);
+    }
+    return mean;
+  }
+
+  private static double curvature(Equation model, double mean) {
+    double psi = mean - model.shift();
+    return model.kernel(0) + 3 * model.energy().quartic() * psi * psi;
+  }
+
+  private static int side(Material material) {
+    return material.mean() > material.equation().shift() ? 1 : -1;
+  }
+}

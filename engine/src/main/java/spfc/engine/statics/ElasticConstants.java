@@ -1,0 +1,49 @@
+package spfc.engine.statics;
+
+import java.util.Arrays;
+import spfc.engine.Relaxation.Box;
+import spfc.engine.problem.Thermodynamics;
+
+/** The derivatives of a crystal's stress by strain, with the field relaxed. */
+public record ElasticConstants(double c11, double c12, double c44) {
+  private static final double STRAIN = 2e-4;
+
+  static ElasticConstants of(Material material, Cell cell, int resolution) {
+    Thermodynamics longer = cell.strained(STRAIN).state();
+    Thermodynamics shorter = cell.strained(-STRAIN).state();
+    double c11 = (longer.stress(0, 0) - shorter.stress(0, 0)) / (2 * STRAIN);
+    double c12 = (longer.stress(1, 1) - shorter.stress(1, 1)) / (2 * STRAIN);
+
+    // A box cannot shear, but one whose sides are other lattice vectors can be strained along them:
+    // (1, 1) and (−1, 1) in a square cell, (2, √3) and (−3, 2√3) in a hexagonal one.
+    double a = cell.grid().length(0);
+    boolean hexagonal = cell.grid().length(1) > 1.5 * a;
+    double angle = hexagonal ? StrictMath.atan2(Math.sqrt(3), 2) : Math.PI / 4;
+    double[] sides = {a * Math.sqrt(hexagonal ? 7 : 2), a * Math.sqrt(hexagonal ? 21 : 2), a};
+    Cell turned =
+        Cell.turned(
+            material,
+            Arrays.copyOf(sides, cell.grid().dimension()),
+            cell.waveNumber(),
+            -StrictMath.toDegrees(angle),
+            resolution - (hexagonal ? 1 : 0),
+            Box.FIXED);
+    double response =
+        (difference(turned.strained(STRAIN, -STRAIN))
+                - difference(turned.strained(-STRAIN, STRAIN)))
+            / (4 * STRAIN);
+    // The response is (c11 − c12)·cos²2θ + 2·c44·sin²2θ.
+    double sine = StrictMath.sin(2 * angle);
+    return new ElasticConstants(
+        c11, c12, (response - (c11 - c12) * (1 - sine * sine)) / (2 * sine * sine));
+  }
+
+  /** Born's conditions: every small strain costs energy. */
+  public boolean areStable(int dimension) {
+    return c11 > c12 && c44 > 0 && c11 + (dimension - 1) * c12 > 0;
+  }
+
+  private static double difference(Cell cell) {
+    return cell.state().stress(0, 0) - cell.state().stress(1, 1);
+  }
+}

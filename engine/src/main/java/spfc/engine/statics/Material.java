@@ -1,0 +1,65 @@
+package spfc.engine.statics;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import spfc.engine.initial.Lattice;
+import spfc.engine.model.CrystalSearch;
+import spfc.engine.model.Equation;
+import spfc.engine.model.ReciprocalLattice;
+import spfc.engine.model.TrialCrystal;
+import spfc.engine.problem.Flow;
+import spfc.engine.problem.FreeEnergy;
+import spfc.engine.problem.Model;
+
+/**
+ * A model under given conditions, and the lattice that is asked about.
+ *
+ * @param mean the mean density; with non-conserved flow the chemical potential takes its place
+ */
+public record Material(FreeEnergy energy, Flow flow, double mean, Lattice lattice) {
+  private static final int MEANS_TRIED = 30;
+
+  /** With conserved flow at another mean. */
+  Material at(double other) {
+    return new Material(energy, Flow.conserved(), other, lattice);
+  }
+
+  Material as(Lattice other) {
+    return new Material(energy, flow, mean, other);
+  }
+
+  Equation equation() {
+    return new Equation(energy, flow);
+  }
+
+  ReciprocalLattice reciprocal() {
+    return ReciprocalLattice.valueOf(lattice.name());
+  }
+
+  /** The best crystal of two shells of waves at a mean. */
+  TrialCrystal trial(double at) {
+    return new CrystalSearch(energy, at).best(reciprocal());
+  }
+
+  /** No crystal is further than this from the mean about which the model is symmetric. */
+  double reach() {
+    return 1.5 * Math.sqrt(energy.concavity() / energy.quartic());
+  }
+
+  /**
+   * The mean to start from: the given one, or that of the best trial crystal at the chemical
+   * potential.
+   */
+  double startMean() {
+    if (flow.isConserved() || energy.model() == Model.SPFC) {
+      return mean;
+    }
+    Equation equation = equation();
+    return IntStream.rangeClosed(-MEANS_TRIED, MEANS_TRIED)
+        .mapToObj(step -> equation.shift() + reach() * step / MEANS_TRIED)
+        .min(
+            Comparator.comparingDouble(
+                at -> equation.meltEnergy(at) + Math.min(0, trial(at).energy())))
+        .orElseThrow();
+  }
+}
