@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spfc.cli.format.FieldFormat;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Blocks;
@@ -20,6 +21,7 @@ import spfc.cli.support.DiskQueue;
 import spfc.cli.support.Json;
 import spfc.cli.support.Names;
 import spfc.engine.analysis.Analysis;
+import spfc.engine.analysis.CubicGrain;
 import spfc.engine.analysis.Dislocation;
 import spfc.engine.analysis.Grain;
 import spfc.engine.analysis.Microstructure;
@@ -56,6 +58,13 @@ public final class AnalysisFiles {
       members.put("atoms_at", analysis.atoms().areMinima() ? "minima" : "maxima");
     }
     members.put("phase", Names.of(analysis.phase()));
+    analysis
+        .cubicStructure()
+        .ifPresent(
+            solid -> {
+              solid.lattice().ifPresent(lattice -> members.put("lattice", lattice));
+              Measurement.SOLID_TOTALS.forEach(name -> members.put(name, totals.cell(name)));
+            });
     return Json.write(members);
   }
 
@@ -82,7 +91,21 @@ public final class AnalysisFiles {
         shell -> row(shells.get(shell)));
     if (analysis.microstructure().isPresent()) {
       files.writeDefects(analysis.microstructure().orElseThrow());
+    } else {
+      List<CubicGrain> grains = analysis.cubicStructure().orElseThrow().grains();
+      files.writeTable(
+          "grains.csv",
+          List.of("grain", "atoms", "volume", "structure", "qx", "qy", "qz", "qw"),
+          grains.size(),
+          number -> row(number, grains.get(number)));
     }
+  }
+
+  private static List<Object> row(int number, CubicGrain grain) {
+    return Stream.<Object>concat(
+            Stream.of(number, grain.atoms(), grain.volume(), Names.of(grain.lattice())),
+            grain.orientation().stream())
+        .toList();
   }
 
   /** Writes S on the field's grid, with k = 0 in the middle as by NumPy's {@code fftshift}. */
@@ -131,8 +154,7 @@ public final class AnalysisFiles {
         number, grain.atoms(), grain.area(), grain.orientation(), grain.boundaryLength());
   }
 
-  private void writeTable(
-      String name, List<String> columns, int rows, IntFunction<List<Number>> row)
+  private void writeTable(String name, List<String> columns, int rows, IntFunction<List<?>> row)
       throws IOException {
     writeLines(name, Csv.line(columns), rows, index -> Csv.line(row.apply(index)));
   }

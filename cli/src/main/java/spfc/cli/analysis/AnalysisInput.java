@@ -1,5 +1,7 @@
 package spfc.cli.analysis;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.file.Files;
@@ -10,11 +12,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.Memory;
+import spfc.cli.config.SavedBox;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.Summary;
 import spfc.cli.format.FieldFile;
+import spfc.cli.format.FieldName;
 import spfc.cli.snapshot.Snapshot;
 import spfc.cli.snapshot.Snapshots;
 import spfc.cli.support.InputException;
@@ -34,12 +40,12 @@ public final class AnalysisInput {
   private final Path path;
   private final Grid grid;
   private final OptionalDouble time;
-  private final Optional<Problem> problem;
+  private final Optional<Configuration> run;
   private final Loader loader;
 
   private AnalysisInput(
-      Path path, Grid grid, Optional<Problem> problem, OptionalDouble time, Loader loader) {
-    this.problem = problem;
+      Path path, Grid grid, Optional<Configuration> run, OptionalDouble time, Loader loader) {
+    this.run = run;
     this.path = path;
     this.grid = grid;
     this.time = time;
@@ -52,10 +58,22 @@ public final class AnalysisInput {
    * @param given the box's sides, or one side for all axes, or none to take them from the file
    * @param warn is told what was left out of the file or inferred
    */
-  public static AnalysisInput ofFile(Path path, List<Double> given, Consumer<String> warn) {
-    FieldFile file = FieldFile.open(path, given);
+  public static AnalysisInput ofFile(FieldName name, List<Double> given, Consumer<String> warn) {
+    Path path = name.path();
+    FieldFile file = FieldFile.open(name, given);
+    List<Double> box = SavedBox.of(path, file);
     file.notes().forEach(warn);
-    List<Double> lengths = given.isEmpty() ? file.box() : given;
+    List<Double> lengths = given.isEmpty() ? box : given;
+    // The reader of text has said so itself.
+    if (!given.isEmpty()
+        && !FieldFile.extension(path).equals("txt")
+        && IntStream.range(0, box.size())
+            .anyMatch(axis -> !SavedBox.isSame(box.get(axis), given.get(axis % given.size())))) {
+      warn.accept(
+          "%s has a box of %s, but --length is used"
+              .formatted(
+                  name, box.stream().map(side -> Units.number(side, 7)).collect(joining(" x "))));
+    }
     int[] shape = file.shape();
     if (lengths.size() != 1 && lengths.size() != shape.length) {
       throw new InputException(
@@ -82,12 +100,12 @@ public final class AnalysisInput {
       throw new InputException(
           path + " is not written yet; let the run end, or pick a snapshot with --time");
     }
-    Problem problem = problemOf(run);
-    Grid grid = problem.grid();
+    Configuration configuration = ConfigurationLoader.load(run.config());
+    Grid grid = configuration.problem().grid();
     OptionalDouble time =
         Summary.read(run.summary()).stream().mapToDouble(Summary::time).findFirst();
     return new AnalysisInput(
-        path, grid, Optional.of(problem), time, () -> FieldFile.open(path, grid).read(grid));
+        path, grid, Optional.of(configuration), time, () -> FieldFile.open(path, grid).read(grid));
   }
 
   /** A run's snapshot, or its last field, at exactly {@code time}. */
@@ -109,12 +127,12 @@ public final class AnalysisInput {
           "%s has no snapshot at t = %s; the nearest is at %s"
               .formatted(run.path(), Units.number(time), Units.number(nearest.time())));
     }
-    Problem problem = problemOf(run);
-    Grid grid = problem.grid();
+    Configuration configuration = ConfigurationLoader.load(run.config());
+    Grid grid = configuration.problem().grid();
     return new AnalysisInput(
         run.snapshots(),
         grid,
-        Optional.of(problem),
+        Optional.of(configuration),
         OptionalDouble.of(time),
         () -> load(nearest, grid));
   }
@@ -125,7 +143,11 @@ public final class AnalysisInput {
   }
 
   /** Loads and analyses the field. The caller closes the result. */
-  public Analysis analyze(int threads) throws IOException {
+  public Analysis analyze(OptionalDouble grainAngle, int threads) throws IOException {
+    Optional<Problem> problem = run.map(Configuration::problem);
+    double angle =
+        grainAngle.orElse(
+            run.map(it -> it.analysis().grainAngle()).orElse(Analysis.DEFAULT_GRAIN_ANGLE));
     long needed =
         grid.size() * Double.BYTES
             + problem.map(Analysis::memoryBytes).orElse(Analysis.memoryBytes(grid))
@@ -136,16 +158,10 @@ public final class AnalysisInput {
               .formatted(path, Units.bytes(needed), Units.bytes(Memory.available())));
     }
     try (Field field = loader.load()) {
-      return problem.isPresent()
-          ? Analysis.of(field, problem.get(), threads)
-          : Analysis.of(field, threads);
+      return Analysis.of(field, problem, angle, threads);
     } catch (IllegalArgumentException e) {
       throw new InputException(path + ": " + e.getMessage(), e);
     }
-  }
-
-  private static Problem problemOf(RunDirectory run) {
-    return ConfigurationLoader.load(run.config()).problem();
   }
 
   private static Field load(Snapshot snapshot, Grid grid) throws IOException {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.support.DiskQueue;
@@ -26,6 +27,7 @@ public final class AnalysisObserver implements Observer {
   private final RunDirectory directory;
   private final AnalysisSeries series;
   private final boolean details;
+  private final double grainAngle;
 
   private final DiskQueue disk;
 
@@ -35,8 +37,13 @@ public final class AnalysisObserver implements Observer {
    * @param details whether each time also gets a directory of {@link AnalysisFiles}
    */
   public AnalysisObserver(
-      RunDirectory directory, AnalysisSeries series, boolean details, DiskQueue disk)
+      RunDirectory directory,
+      AnalysisSeries series,
+      boolean details,
+      double grainAngle,
+      DiskQueue disk)
       throws IOException {
+    this.grainAngle = grainAngle;
     this.directory = directory;
     this.series = series;
     this.details = details;
@@ -67,7 +74,9 @@ public final class AnalysisObserver implements Observer {
       return;
     }
     Field field = simulation.lendField(time);
-    try (Analysis analysis = Analysis.of(field, simulation.problem(), Team.current().workers())) {
+    try (Analysis analysis =
+        Analysis.of(
+            field, Optional.of(simulation.problem()), grainAngle, Team.current().workers())) {
       if (details) {
         String name = new OutputName(series.size(), time).toString();
         AnalysisFiles.writeTables(directory.analysisTables().resolve(name), analysis, disk);

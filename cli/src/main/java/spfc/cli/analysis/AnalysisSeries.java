@@ -74,7 +74,12 @@ public final class AnalysisSeries {
     List<String> lines = text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
     // The ending lets a byte-order mark pass.
     List<String> columns =
-        Stream.of(columns(2), columns(3), Measurement.totals(2), Measurement.totals(3))
+        Stream.of(
+                columns(2),
+                columns(3),
+                columns(3).subList(0, Measurement.totals(3).size() + 1),
+                Measurement.totals(2),
+                Measurement.totals(3))
             .filter(known -> !lines.isEmpty() && lines.getFirst().endsWith(String.join(",", known)))
             .findFirst()
             .orElseThrow(() -> damaged(file, 1));
@@ -90,7 +95,11 @@ public final class AnalysisSeries {
   }
 
   private static List<String> columns(int dimension) {
-    return Stream.concat(Measurement.totals(dimension).stream(), Stream.of(Measurement.PHASE_CODE))
+    return Stream.of(
+            Measurement.totals(dimension),
+            List.of(Measurement.PHASE_CODE),
+            dimension == 3 ? Measurement.SOLID_TOTALS : List.<String>of())
+        .flatMap(List::stream)
         .toList();
   }
 

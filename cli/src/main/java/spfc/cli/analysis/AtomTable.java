@@ -3,7 +3,9 @@ package spfc.cli.analysis;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import spfc.cli.support.Names;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.analysis.Atoms;
 import spfc.engine.field.Grid;
@@ -13,7 +15,7 @@ record AtomTable(Analysis analysis) {
   List<String> columns() {
     return isPlane()
         ? List.of("x", "y", "density", "psi4", "psi6", "orientation", "grain")
-        : List.of("x", "y", "z", "density");
+        : List.of("x", "y", "z", "density", "structure", "qx", "qy", "qz", "qw", "grain");
   }
 
   /**
@@ -28,7 +30,9 @@ record AtomTable(Analysis analysis) {
             grid.length(0),
             grid.length(1),
             isPlane() ? 1.0 : grid.length(2),
-            isPlane() ? ":psi4:R:1:psi6:R:1:angle:R:1:grain:I:1" : "",
+            isPlane()
+                ? ":psi4:R:1:psi6:R:1:angle:R:1:grain:I:1"
+                : ":structure:S:1:orientation:R:4:grain:I:1",
             isPlane() ? "F" : "T");
   }
 
@@ -40,9 +44,9 @@ record AtomTable(Analysis analysis) {
     return cells.stream().map(String::valueOf).collect(joining(" ", "X ", "\n"));
   }
 
-  List<Number> row(int atom) {
+  List<Object> row(int atom) {
     Atoms atoms = analysis.atoms();
-    var cells = new ArrayList<Number>();
+    var cells = new ArrayList<Object>();
     for (int axis = 0; axis < atoms.grid().dimension(); axis++) {
       cells.add(atoms.position(atom, axis));
     }
@@ -57,6 +61,14 @@ record AtomTable(Analysis analysis) {
                         plane.psi6(atom),
                         plane.orientation(atom),
                         plane.grain(atom))));
+    analysis
+        .cubicStructure()
+        .ifPresent(
+            solid -> {
+              cells.add(solid.lattice(atom).map(Names::of).orElse("none"));
+              cells.addAll(solid.orientation(atom).orElse(Collections.nCopies(4, 0.0)));
+              cells.add(solid.grain(atom));
+            });
     return cells;
   }
 

@@ -1,9 +1,11 @@
 package spfc.cli.analysis;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import spfc.engine.analysis.Analysis;
+import spfc.engine.analysis.CubicStructure;
 import spfc.engine.analysis.Phase;
 
 /**
@@ -23,7 +25,19 @@ public record Measurement(
     double psi4,
     double psi6,
     boolean planar,
-    Optional<Phase> phase) {
+    Optional<Phase> phase,
+    Optional<Solid> solid) {
+  /** What is measured in 3D beside the count of grains. Files of format 1 lack it. */
+  public record Solid(double meanGrainVolume, double orderedFraction) {}
+
+  static final List<String> SOLID_TOTALS =
+      List.of("grains", "mean_grain_volume", "ordered_fraction");
+
+  /**
+   * Below this share of ordered atoms, most lie in boundaries or in grains too small to be found.
+   */
+  private static final double LEAST_ORDERED_FRACTION = 0.3;
+
   /** In a table the phase is its place in {@link #PHASES}, so that every cell stays a number. */
   static final String PHASE_CODE = "phase_code";
 
@@ -64,16 +78,51 @@ public record Measurement(
                     plane.psi4(),
                     plane.psi6(),
                     true,
-                    phase))
+                    phase,
+                    Optional.empty()))
         .orElseGet(
-            () ->
-                new Measurement(
-                    time, atoms, analysis.waveNumber(), 0, 0, 0, 0, 0, 0, false, phase));
+            () -> {
+              CubicStructure solid = analysis.cubicStructure().orElseThrow();
+              return new Measurement(
+                  time,
+                  atoms,
+                  analysis.waveNumber(),
+                  solid.grains().size(),
+                  0,
+                  0,
+                  0,
+                  0,
+                  0,
+                  false,
+                  phase,
+                  Optional.of(new Solid(solid.meanGrainVolume(), solid.orderedFraction())));
+            });
   }
 
   /** Whether the counts of grains and dislocations can be trusted: no atoms, or ordered ones. */
   public boolean isCountable() {
-    return planar && (atoms == 0 || Math.max(psi4, psi6) >= LEAST_ORDER);
+    return hasGrains()
+        && (atoms == 0
+            || solid
+                .map(it -> it.orderedFraction >= LEAST_ORDERED_FRACTION)
+                .orElse(Math.max(psi4, psi6) >= LEAST_ORDER));
+  }
+
+  /** Whether grains were looked for. */
+  public boolean hasGrains() {
+    return planar || solid.isPresent();
+  }
+
+  /** The mean area or volume of a grain. */
+  public double meanGrainContent() {
+    return solid.map(Solid::meanGrainVolume).orElse(meanGrainArea);
+  }
+
+  /** The side of a square or cube of that size, or NaN without grains. */
+  public double grainSize() {
+    return grains == 0
+        ? Double.NaN
+        : planar ? Math.sqrt(meanGrainArea) : Math.cbrt(meanGrainContent());
   }
 
   /** A count for a chart, which has a gap where it cannot be trusted. */
@@ -88,19 +137,23 @@ public record Measurement(
 
   /** The value in a column. */
   Number cell(String column) {
-    return column.equals(PHASE_CODE)
-        ? PHASES.indexOf(phase.orElseThrow())
-        : List.<Number>of(
-                time,
-                atoms,
-                waveNumber,
-                grains,
-                meanGrainArea,
-                boundaryLength,
-                dislocations,
-                psi4,
-                psi6)
-            .get(TOTALS.indexOf(column));
+    return switch (column) {
+      case PHASE_CODE -> PHASES.indexOf(phase.orElseThrow());
+      case "mean_grain_volume" -> solid.orElseThrow().meanGrainVolume;
+      case "ordered_fraction" -> solid.orElseThrow().orderedFraction;
+      default ->
+          List.<Number>of(
+                  time,
+                  atoms,
+                  waveNumber,
+                  grains,
+                  meanGrainArea,
+                  boundaryLength,
+                  dislocations,
+                  psi4,
+                  psi6)
+              .get(TOTALS.indexOf(column));
+    };
   }
 
   /** Reads back a row of {@link #cell}s; anything else is an {@link IllegalArgumentException}. */
@@ -108,7 +161,8 @@ public record Measurement(
     if (cells.size() != columns.size()) {
       throw new IllegalArgumentException(cells.size() + " cells");
     }
-    var values = new double[TOTALS.size()];
+    var values = new HashMap<String, Double>();
+    ToDoubleFunction<String> value = column -> values.getOrDefault(column, 0.0);
     Optional<Phase> phase = Optional.empty();
     for (int index = 0; index < cells.size(); index++) {
       if (columns.get(index).equals(PHASE_CODE)) {
@@ -118,20 +172,26 @@ public record Measurement(
         }
         phase = Optional.of(PHASES.get(code));
       } else {
-        values[index] = Double.parseDouble(cells.get(index));
+        values.put(columns.get(index), Double.parseDouble(cells.get(index)));
       }
     }
+    double[] totals = TOTALS.stream().mapToDouble(value).toArray();
     return new Measurement(
-        values[0],
-        (int) values[1],
-        values[2],
-        (int) values[3],
-        values[4],
-        values[5],
-        (int) values[6],
-        values[7],
-        values[8],
+        totals[0],
+        (int) totals[1],
+        totals[2],
+        (int) totals[3],
+        totals[4],
+        totals[5],
+        (int) totals[6],
+        totals[7],
+        totals[8],
         columns.containsAll(TOTALS),
-        phase);
+        phase,
+        Optional.of(
+                new Solid(
+                    value.applyAsDouble("mean_grain_volume"),
+                    value.applyAsDouble("ordered_fraction")))
+            .filter(_ -> columns.containsAll(SOLID_TOTALS)));
   }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Spec;
 import spfc.cli.analysis.AnalysisFiles;
 import spfc.cli.analysis.AnalysisInput;
 import spfc.cli.directory.RunDirectory;
+import spfc.cli.format.FieldName;
 import spfc.cli.run.ExitCode;
 import spfc.cli.support.InputException;
 import spfc.engine.analysis.Analysis;
@@ -30,15 +32,15 @@ public final class AnalyzeCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "FIELD|DIR",
-      description = "A .npy or text file, or a run directory for its last field.")
-  private Path source;
+      description = "A field's file, with :NAME to choose an array, or a run for its last field.")
+  private String source;
 
   @Option(
       names = "--length",
       split = ",",
       paramLabel = "LX,LY[,LZ]",
       hideParamSyntax = true,
-      description = "The box of a FIELD without coordinates, x first; one number for equal sides.")
+      description = "The box of a FIELD that has none, x first; one number for equal sides.")
   private List<Double> lengths = new ArrayList<>();
 
   @Option(
@@ -53,6 +55,13 @@ public final class AnalyzeCommand implements Callable<Integer> {
       description = "Also writes the atoms, grains, dislocations and structure factor there.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--grain-angle",
+      paramLabel = "DEGREES",
+      description =
+          "The least misorientation that parts two grains. The default is the run's, or 5.")
+  private @Nullable Double grainAngle;
+
   @Mixin private ThreadsOption threads;
 
   @Override
@@ -65,7 +74,10 @@ public final class AnalyzeCommand implements Callable<Integer> {
       throw new InputException("--out: " + out + " is a file; name a directory");
     }
     AnalysisInput input = input();
-    try (Analysis analysis = input.analyze(threads.count())) {
+    try (Analysis analysis =
+        input.analyze(
+            grainAngle == null ? OptionalDouble.empty() : OptionalDouble.of(grainAngle),
+            threads.count())) {
       String summary = AnalysisFiles.summary(analysis, input.time());
       if (out != null) {
         AnalysisFiles.writeAll(out, analysis, summary);
@@ -76,14 +88,15 @@ public final class AnalyzeCommand implements Callable<Integer> {
   }
 
   private AnalysisInput input() throws IOException {
-    if (!Files.isDirectory(source)) {
+    FieldName name = FieldName.parse(source, Path::of);
+    if (!Files.isDirectory(name.path())) {
       if (time != null) {
         throw new InputException("--time picks a snapshot of a run directory; leave it out here");
       }
       return AnalysisInput.ofFile(
-          source, lengths, note -> spec.commandLine().getErr().println("warning: " + note));
+          name, lengths, note -> spec.commandLine().getErr().println("warning: " + note));
     }
-    var run = RunDirectory.open(source);
+    var run = RunDirectory.open(name.path());
     if (!lengths.isEmpty()) {
       throw new InputException("a run directory knows its box; leave out --length");
     }

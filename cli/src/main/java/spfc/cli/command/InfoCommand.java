@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -52,6 +53,8 @@ public final class InfoCommand implements Callable<Integer> {
       description = "Overrides a key, as in grid.points=729. May be repeated.")
   private List<String> overrides = new ArrayList<>();
 
+  @Mixin private FromOption from;
+
   @Override
   public Integer call() {
     if (config == null) {
@@ -61,7 +64,7 @@ public final class InfoCommand implements Callable<Integer> {
       describeMachine();
       return ExitCode.OK;
     }
-    Configuration configuration = ConfigurationLoader.load(config, overrides);
+    Configuration configuration = ConfigurationLoader.load(config, from.after(overrides));
     describeMachine();
     spec.commandLine().getOut().println();
     describe(configuration);

@@ -42,6 +42,7 @@ public final class RelaxCommand implements Callable<Integer> {
       description = "Gives up, with exit code 1, after this many. The default is 100000.")
   private long maxEvaluations = 100_000;
 
+  @Mixin private FromOption from;
   @Mixin private WorkOptions work;
 
   @Override
@@ -53,7 +54,8 @@ public final class RelaxCommand implements Callable<Integer> {
         new Relaxer(
             work.toRunOptions(),
             Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr()));
-    var configuration = ConfigurationLoader.loadWithoutTime(config.source, config.overrides);
+    var configuration =
+        ConfigurationLoader.loadWithoutTime(config.source, from.after(config.overrides));
     return relaxer.relax(
         configuration,
         new RelaxationGoal(

@@ -29,6 +29,7 @@ public final class RunCommand implements Callable<Integer> {
       description = "The run directory to create. The default is runs/NAME, after CONFIG.")
   private @Nullable Path out;
 
+  @Mixin private FromOption from;
   @Mixin private WorkOptions work;
   @Mixin private SlurmOptions slurm;
 
@@ -36,12 +37,12 @@ public final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     var submitter = slurm.submitter();
     if (submitter.isPresent()) {
-      var configuration = ConfigurationLoader.load(config.source, config.overrides);
+      var configuration = ConfigurationLoader.load(config.source, from.after(config.overrides));
       return submitter.get().run(configuration, directory(configuration));
     }
     var messages = Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr());
     var runner = new Runner(work.toRunOptions(), messages);
-    var configuration = ConfigurationLoader.load(config.source, config.overrides);
+    var configuration = ConfigurationLoader.load(config.source, from.after(config.overrides));
     return runner.run(configuration, directory(configuration));
   }
 

@@ -59,6 +59,13 @@ public final class SweepCommand implements Callable<Integer> {
       description = "The most cases at once. The default is one per thread, as memory allows.")
   private @Nullable Integer jobs;
 
+  @Option(
+      names = "--together",
+      paramLabel = "KEY,KEY",
+      description = "Varies these keys in step instead of in all combinations. May be repeated.")
+  private List<String> together = new ArrayList<>();
+
+  @Mixin private FromOption from;
   @Mixin private WorkOptions work;
   @Mixin private SlurmOptions slurm;
 
@@ -76,7 +83,10 @@ public final class SweepCommand implements Callable<Integer> {
 
   private Plan plan() throws IOException {
     if (Sweep.isAt(Path.of(config))) {
-      if (!variations.isEmpty() || !overrides.isEmpty() || out != null) {
+      if (!variations.isEmpty()
+          || !together.isEmpty()
+          || !from.after(overrides).isEmpty()
+          || out != null) {
         throw new InputException(
             config
                 + " is a sweep, which is finished as it is; to add cases, name its configuration and --out "
@@ -87,6 +97,6 @@ public final class SweepCommand implements Callable<Integer> {
     if (variations.isEmpty()) {
       throw new InputException("a new sweep needs --vary, as in --vary initial.seed=1..20");
     }
-    return Plan.of(config, overrides, variations, Optional.ofNullable(out));
+    return Plan.of(config, from.after(overrides), variations, together, Optional.ofNullable(out));
   }
 }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import spfc.cli.format.FieldFile;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Names;
 import spfc.engine.problem.Problem;
@@ -72,7 +71,7 @@ public final class ConfigurationLoader {
   }
 
   private static Configuration checked(String name, Table document) {
-    Configuration configuration = read(name, document);
+    Configuration configuration = read(name, StartFileKeys.withGridOfFile(document));
     if (ConfigurationWriter.toToml(configuration).length() > TomlReader.MAX_CHARACTERS) {
       // The run's own config.toml could not be read again, so the run could not be resumed.
       throw document
@@ -83,9 +82,9 @@ public final class ConfigurationLoader {
                   + " characters"
                   + TomlReader.TOO_LONG_REMEDY);
     }
-    Optional<Value> start = document.table("initial").optional("file");
+    Optional<Value> start = StartFileKeys.source(document.table("initial"));
     return configuration.withStartNotes(
-        start.map(value -> checkStartField(value, configuration.problem())).orElse(List.of()));
+        start.map(value -> checkStartField(value, configuration)).orElse(List.of()));
   }
 
   /** Reads a run directory's file. The start field, which may be huge, is left until it is used. */
@@ -106,7 +105,8 @@ public final class ConfigurationLoader {
     return new Configuration(
         name,
         problem,
-        InitialTables.read(document.table("initial"), problem, counted),
+        InitialTables.read(
+            StartFileKeys.withoutReplacedParts(document.table("initial")), problem, counted),
         Output.read(document.table("output"), problem),
         CheckpointTable.read(document.table("checkpoint")),
         AnalysisSchedule.read(document.table("analysis"), problem.endTime()),
@@ -115,14 +115,15 @@ public final class ConfigurationLoader {
   }
 
   /** Returns the notes on how the file was read. */
-  private static List<String> checkStartField(Value value, Problem problem) {
-    Path file = value.path();
+  private static List<String> checkStartField(Value value, Configuration configuration) {
+    StartFile start = configuration.initial().start().orElseThrow();
+    Path file = start.name().path();
     if (!Files.exists(file)) {
       throw value.error(
           "names %s, which does not exist; a path is relative to the configuration, or in --set to the current directory"
               .formatted(file));
     }
-    return value.check(() -> FieldFile.open(file, problem.grid()).checked()).notes();
+    return value.check(() -> start.check(configuration.problem().grid()));
   }
 
   private static String preset(String source, Path file) {

@@ -1,31 +1,48 @@
 package spfc.cli.config;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import spfc.cli.format.FieldFile;
+import spfc.cli.format.FieldName;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.Crystallites;
 import spfc.engine.initial.InitialCondition;
+import spfc.engine.slab.Row;
+import spfc.engine.slab.Slab;
 
 /**
  * The start field: a file's values, or zeros, with the parts and then the crystals added in order.
- *
- * @param file an absolute path
  */
 public record Initial(
-    Optional<Path> file, List<InitialCondition> parts, List<Crystallites> crystals) {
+    Optional<StartFile> start, List<InitialCondition> parts, List<Crystallites> crystals) {
   /** Copies the lists. */
   public Initial {
     parts = List.copyOf(parts);
     crystals = List.copyOf(crystals);
   }
 
-  /** The same with another file. */
-  public Initial with(Optional<Path> other) {
-    return new Initial(other, parts, crystals);
+  /** A saved field as it is. */
+  public static Initial saved(Path file, Grid grid) {
+    return new Initial(
+        Optional.of(
+            new StartFile(FieldName.of(file), false, Collections.nCopies(grid.dimension(), 1))),
+        List.of(),
+        List.of());
+  }
+
+  /** The absolute path of the start field's file. */
+  public Optional<Path> file() {
+    return start.map(file -> file.name().path());
+  }
+
+  /** The same with that file at another path. */
+  Initial with(Optional<Path> other) {
+    return new Initial(start.flatMap(file -> other.map(file::at)), parts, crystals);
   }
 
   /** The parts, and the seed or polycrystal of each crystal. */
@@ -47,8 +64,31 @@ public record Initial(
 
   /** Makes a field of zeros the start field. */
   public void fill(Field field) {
-    file.ifPresent(path -> FieldFile.open(path, field.grid()).readInto(field));
+    start.ifPresent(file -> file.readInto(field));
+    double ofFile =
+        start.isPresent()
+                && crystals.stream().anyMatch(crystal -> crystal.replacedMean().isPresent())
+            ? mean(field)
+            : 0;
     parts.forEach(part -> part.addTo(field));
-    crystals.forEach(crystal -> crystal.addTo(field));
+    for (Crystallites crystal : crystals) {
+      (crystal.replacedMean().isPresent()
+              ? crystal.replacing(crystal.replacedMean().getAsDouble() + ofFile)
+              : crystal)
+          .addTo(field);
+    }
+  }
+
+  private static double mean(Field field) {
+    final class Total implements Consumer<Row> {
+      private double sum;
+
+      @Override
+      public void accept(Row row) {
+        sum += DoubleStream.of(row.values()).sum();
+      }
+    }
+    return Slab.of(field).read(Total::new).stream().mapToDouble(total -> total.sum).sum()
+        / field.grid().size();
   }
 }

@@ -23,6 +23,17 @@ import spfc.engine.statics.PerfectCrystal;
 final class InitialTables {
   private static final long DEFAULT_SEED = 1;
 
+  private enum Shape {
+    BALL,
+    SLAB
+  }
+
+  private enum Normal {
+    X,
+    Y,
+    Z
+  }
+
   private final Problem problem;
   private final Grid grid;
   private final double mean;
@@ -54,17 +65,22 @@ final class InitialTables {
     initial
         .optional("polycrystal")
         .ifPresent(item -> crystals.add(tables.polycrystal(item.table())));
-    return new Initial(initial.optional("file").map(Value::path), parts, crystals);
+    return new Initial(StartFileKeys.read(initial, problem.grid().dimension()), parts, crystals);
   }
 
   /** Relies on the order that {@link #read} gives the parts: plain keys come before tables. */
   static void write(Initial initial, TomlWriter toml) {
     toml.table("initial");
-    initial.file().ifPresent(file -> toml.set("file", file.toString()));
+    initial.start().ifPresent(start -> StartFileKeys.write(start, toml));
     initial.parts().forEach(part -> write(part, toml));
     for (Crystallites crystals : initial.crystals()) {
       write(crystals.part(), toml);
-      toml.set("second_amplitude", crystals.secondAmplitude());
+      toml.set("second_amplitude", crystals.secondAmplitude())
+          .set("replace", crystals.replacedMean().isPresent());
+      if (crystals.part() instanceof Seed) {
+        toml.set("shape", crystals.slabNormal().isPresent() ? Shape.SLAB : Shape.BALL);
+        crystals.slabNormal().ifPresent(axis -> toml.set("normal", Normal.values()[axis]));
+      }
     }
   }
 
@@ -114,7 +130,18 @@ final class InitialTables {
             radius(table).orElse(Seed.defaultRadius(crystal)),
             table.optional("orientation").map(Value::number).orElse(0.0),
             table.optional("axis").map(this::axis).orElse(Seed.Z_AXIS));
-    return withSecondShell(Crystallites.of(ball), table);
+    Crystallites shaped = completed(Crystallites.of(ball), table);
+    if (table.optional("shape").map(value -> value.choice(Shape.class)).orElse(Shape.BALL)
+        == Shape.BALL) {
+      table.refuse("normal", "needs shape = \"slab\"");
+      return shaped;
+    }
+    Normal normal =
+        table.optional("normal").map(value -> value.choice(Normal.class)).orElse(Normal.X);
+    if (normal == Normal.Z && grid.dimension() == 2) {
+      table.refuse("normal", "must be x or y on a 2D grid");
+    }
+    return shaped.asSlab(List.of(Normal.values()).indexOf(normal));
   }
 
   private Crystallites polycrystal(Table table) {
@@ -124,10 +151,12 @@ final class InitialTables {
             (int) table.required("grains", "12").integer(1, Polycrystal.MAX_GRAINS),
             radius(table).orElse(Double.POSITIVE_INFINITY),
             table.optional("seed").map(Value::integer).orElse(seed));
-    return withSecondShell(Crystallites.of(grains), table);
+    return completed(Crystallites.of(grains), table);
   }
 
-  private Crystallites withSecondShell(Crystallites crystals, Table table) {
+  private Crystallites completed(Crystallites given, Table table) {
+    Crystallites crystals =
+        table.optional("replace").map(Value::flag).orElse(false) ? given.replacing(mean) : given;
     return table
         .optional("second_amplitude")
         .map(value -> crystals.withSecondAmplitude(value.number()))

@@ -20,20 +20,20 @@ final class Keys {
               "kind epsilon a modes offsets cubic peak dynamics chemical_potential temperature noise_cutoff"),
           table("model.peak", "wave_number height width"),
           table("grid", "points length cells"),
-          table("initial", "mean noise seed file nucleus crystal polycrystal"),
+          table("initial", "mean noise seed file from tile nucleus crystal polycrystal"),
           table("initial.nucleus", "at amplitude width"),
           table(
               "initial.crystal",
-              "lattice at radius orientation axis amplitude second_amplitude wave_number"),
+              "lattice at radius orientation axis amplitude second_amplitude wave_number replace shape normal"),
           table(
               "initial.polycrystal",
-              "grains seed radius lattice amplitude second_amplitude wave_number"),
+              "grains seed radius lattice amplitude second_amplitude wave_number replace"),
           table("time", "scheme adaptive_scheme start stabilization stages"),
           table("time.stages", "until dt adaptive tolerance max_dt"),
           table("solver", "method tolerance"),
-          table("output", "times every formats series_every"),
+          table("output", "times every per_decade first formats series_every"),
           table("checkpoint", "every every_steps"),
-          table("analysis", "times every atoms"));
+          table("analysis", "times every per_decade first atoms grain_angle"));
 
   /** The tables that may be given several times. */
   private static final Set<String> LISTS =

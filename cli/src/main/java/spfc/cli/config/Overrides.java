@@ -19,6 +19,8 @@ public final class Overrides {
   private static final Pattern STEP = Pattern.compile("\\[\\d{1,9}]|[\\w-]++");
   private static final Pattern KEY = Pattern.compile("[\\w-]++(?:\\[\\d{1,9}]|\\.[\\w-]++){0,8}");
 
+  private static final String FROM = "initial.from=";
+
   private final Place place;
   private final String text;
 
@@ -54,9 +56,18 @@ public final class Overrides {
     return parts;
   }
 
+  /** The override that {@code --from} stands for. */
+  public static String from(String source) {
+    return FROM + TomlWriter.literal(source);
+  }
+
   /** The document with one override made. */
   static Table apply(Table document, String override) {
-    var place = new Place("--set " + Names.shorten(override), 0, Path.of(""));
+    var place =
+        new Place(
+            override.startsWith(FROM + '"') ? "--from" : "--set " + Names.shorten(override),
+            0,
+            Path.of(""));
     String[] sides = override.split("=", 2);
     if (sides.length < 2 || !KEY.matcher(sides[0].strip()).matches()) {
       throw place.error("write key=value, as in model.epsilon=0.25 or time.stages[0].dt=0.1");

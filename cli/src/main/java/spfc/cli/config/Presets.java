@@ -21,7 +21,8 @@ public final class Presets {
           "hexagonal",
           "two-mode",
           "fcc",
-          "nucleation");
+          "nucleation",
+          "embedded");
 
   private Presets() {}
 

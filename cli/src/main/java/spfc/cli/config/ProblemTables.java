@@ -99,7 +99,7 @@ final class ProblemTables {
     };
   }
 
-  private static Grid grid(Table grid) {
+  static Grid grid(Table grid) {
     Value points = grid.required("points", "[243, 243]");
     Value length = grid.required("length", "[100.0, 100.0]");
     for (Value value : List.of(points, length)) {

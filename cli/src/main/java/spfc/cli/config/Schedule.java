@@ -2,6 +2,8 @@ package spfc.cli.config;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import spfc.cli.support.Units;
 import spfc.engine.Timetable;
 
@@ -10,7 +12,25 @@ import spfc.engine.Timetable;
  *
  * @param times sorted, each once; some may lie past the end, for a run that is extended
  */
-public record Schedule(List<Double> times, Optional<Double> every) {
+public record Schedule(List<Double> times, Optional<Double> every, Optional<Decades> decades) {
+  /** The times {@code 10^(j/count)}, for whole j, from {@code first} on. */
+  public record Decades(int count, double first) {
+    /** Beyond this a time no longer has room for steps. */
+    private static final int LAST_EXPONENT = 16;
+
+    private DoubleStream times() {
+      return IntStream.rangeClosed(
+              (int) Math.ceil(count * StrictMath.log10(first) - 1e-9), count * LAST_EXPONENT)
+          .mapToDouble(
+              step ->
+                  step % count == 0
+                      ? Double.parseDouble("1e" + step / count)
+                      : StrictMath.pow(10, (double) step / count));
+    }
+  }
+
+  private static final int MOST_PER_DECADE = 1000;
+
   /** The most multiples of {@code every} in a run. Each makes files. */
   static final int MAX_MULTIPLES = 500_000;
 
@@ -21,12 +41,17 @@ public record Schedule(List<Double> times, Optional<Double> every) {
 
   /** Whether there is no time at all. */
   public boolean isEmpty() {
-    return times.isEmpty() && every.isEmpty();
+    return times.isEmpty() && every.isEmpty() && decades.isEmpty();
   }
 
   /** The listed times and every multiple of the interval, from 0. */
   public Timetable timetable() {
-    var listed = Timetable.at(times.stream().mapToDouble(Double::doubleValue).toArray());
+    var listed =
+        Timetable.at(
+            DoubleStream.concat(
+                    times.stream().mapToDouble(Double::doubleValue),
+                    decades.stream().flatMapToDouble(Decades::times))
+                .toArray());
     return every.map(listed::andEvery).orElse(listed);
   }
 
@@ -35,13 +60,34 @@ public record Schedule(List<Double> times, Optional<Double> every) {
     var schedule =
         new Schedule(
             table.items("times").stream().map(Value::nonNegative).toList(),
-            every.map(Value::positive));
+            every.map(Value::positive),
+            decades(table, end));
     return every.map(value -> value.check(() -> schedule.requireWithinLimit(end))).orElse(schedule);
+  }
+
+  /** By default they begin at 1, or earlier in a run that would have less than two decades. */
+  private static Optional<Decades> decades(Table table, double end) {
+    if (table.optional("per_decade").isEmpty()) {
+      table.refuse("first", "needs per_decade");
+    }
+    double usual =
+        Double.parseDouble("1e" + Math.clamp((long) Math.floor(StrictMath.log10(end)) - 2, -12, 0));
+    return table
+        .optional("per_decade")
+        .map(
+            count ->
+                new Decades(
+                    (int) count.integer(1, MOST_PER_DECADE),
+                    table
+                        .optional("first")
+                        .map(value -> value.number(time -> time >= 1e-12, "at least 1e-12"))
+                        .orElse(usual)));
   }
 
   void write(TomlWriter toml) {
     toml.set("times", times);
     every.ifPresent(interval -> toml.set("every", interval));
+    decades.ifPresent(spaced -> toml.set("per_decade", spaced.count).set("first", spaced.first));
   }
 
   Schedule requireWithinLimit(double end) {

@@ -21,7 +21,14 @@ import spfc.engine.stepper.FixedSteps;
  */
 public final class Settings {
   /** A key, with indices from 0, and its two values; a missing one is {@code unset}. */
-  public record Difference(String key, String earlier, String later) {}
+  public record Difference(String key, String earlier, String later) {
+    /** Whether this is the start field's file under two paths, which a run's own copy has. */
+    public boolean isOnlyThePath() {
+      return List.of("initial.file", "initial.from").contains(key)
+          && !earlier.equals(UNSET)
+          && !later.equals(UNSET);
+    }
+  }
 
   private static final String UNSET = "unset";
 
@@ -100,6 +107,11 @@ public final class Settings {
   private static Map<String, String> flatten(Configuration configuration) {
     var settings = new HashMap<String, String>();
     document(configuration).entries().values().forEach(value -> flatten(value, settings));
+    configuration
+        .initial()
+        .start()
+        .flatMap(start -> start.name().array())
+        .ifPresent(name -> settings.put("initial.file's array", name));
     return settings;
   }
 

@@ -31,8 +31,24 @@ public final class StartWarnings {
 
   static List<String> of(Configuration configuration) {
     Initial initial = configuration.initial();
-    List<String> added = initial.all().flatMap(part -> key(part).stream()).distinct().toList();
+    List<String> added =
+        Stream.concat(
+                initial.parts().stream(),
+                initial.crystals().stream()
+                    .filter(crystal -> initial.file().isEmpty() || crystal.replacedMean().isEmpty())
+                    .map(Crystallites::part))
+            .flatMap(part -> key(part).stream())
+            .distinct()
+            .toList();
     var found = new ArrayList<String>();
+    if (initial.crystals().stream()
+        .dropWhile(
+            crystal -> !(crystal.part() instanceof Seed seed && Double.isInfinite(seed.radius())))
+        .skip(1)
+        .anyMatch(crystal -> crystal.replacedMean().isEmpty())) {
+      found.add(
+          "a crystal is added to one that fills the box, which makes a moire pattern; to embed it, set replace = true");
+    }
     if (initial.file().isPresent() && !added.isEmpty()) {
       found.add(
           "%s %s added to initial.file; to go on from a saved field, remove %s"

@@ -9,9 +9,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
+import spfc.cli.support.Names;
 import spfc.cli.text.Expected;
 import spfc.cli.text.TextField;
 import spfc.engine.field.Field;
@@ -21,38 +23,42 @@ import spfc.engine.format.NpyArray;
 import spfc.engine.format.StoredArray;
 
 /**
- * A field in a {@code .npy} file or in text, told apart by content. Every fault, a file that cannot
- * be read included, is an {@link InputException}.
+ * A field in a {@code .npy} file, a {@link Container} or text, told apart by content. Every fault,
+ * a file that cannot be read included, is an {@link InputException}.
  */
 public final class FieldFile {
-  private static final int SIGNATURE_BYTES = 16;
+  private static final int SIGNATURE_BYTES = 64;
 
-  /** Formats that users may well try, by their first bytes. */
   private static final Map<String, String> FOREIGN =
       Map.of(
-          "PK\3\4",
-          "a zip archive, such as .npz or .xlsx",
-          "\211HDF",
-          "an HDF5 file",
-          "<?xml",
-          "an XML file, such as .vti",
-          "MATLAB 5.0 MAT",
-          "a MATLAB .mat file",
-          "MATLAB 7.3 MAT",
-          "a MATLAB .mat file",
           "\211PNG",
           "a PNG picture",
           "\37\213",
-          "compressed with gzip");
+          "compressed with gzip",
+          "# vtk DataFile",
+          "in VTK's legacy format");
 
   private final Path path;
   private final StoredArray array;
   private final List<String> notes = new ArrayList<>();
 
-  private FieldFile(Path path, Expected expected) {
-    this.path = path;
+  private FieldFile(FieldName name, Expected expected, int rank) {
+    path = name.path();
+    String signature = signature(path);
+    Optional<Container> container = Container.of(signature);
+    if (container.isEmpty() && name.array().isPresent()) {
+      throw new InputException(
+          path
+              + " holds one array, which has no name; leave out :"
+              + Names.shorten(name.array().get()));
+    }
     try {
-      array = isNpy(path) ? NpyArray.open(path) : TextField.open(path, expected, notes);
+      array =
+          container.isPresent()
+              ? container.get().open(path, name.array(), rank)
+              : NpyArray.hasSignature(signature)
+                  ? NpyArray.open(path)
+                  : TextField.open(path, expected, notes);
     } catch (IOException e) {
       throw unreadable(e);
     }
@@ -60,16 +66,18 @@ public final class FieldFile {
 
   /** Finds the shape of a field in two or three dimensions, without holding its values. */
   public static FieldFile open(Path path) {
-    return open(path, List.of());
+    return open(FieldName.of(path), List.of());
   }
 
   /** Opens a field on a box with these sides, x first, or with one side for all axes, or none. */
-  public static FieldFile open(Path path, List<Double> lengths) {
-    var file = new FieldFile(path, new Expected(List.of(), lengths));
+  public static FieldFile open(FieldName name, List<Double> lengths) {
+    var file =
+        new FieldFile(
+            name, new Expected(List.of(), lengths), lengths.size() < 2 ? 0 : lengths.size());
     List<Long> points = file.points();
     if (points.size() < 2 || points.size() > 3) {
       throw new InputException(
-          path
+          name
               + ": a field has two or three axes, but this has shape "
               + Expected.describe(points));
     }
@@ -78,7 +86,12 @@ public final class FieldFile {
 
   /** Opens a field that must have the shape of {@code grid}. */
   public static FieldFile open(Path path, Grid grid) {
-    var file = new FieldFile(path, Expected.of(grid));
+    return open(FieldName.of(path), grid);
+  }
+
+  /** The same for an array that may have a name. */
+  public static FieldFile open(FieldName name, Grid grid) {
+    var file = new FieldFile(name, Expected.of(grid), grid.dimension());
     file.requireShape(grid);
     return file;
   }
@@ -98,9 +111,14 @@ public final class FieldFile {
     return notes.stream().map(note -> path + ": " + note).toList();
   }
 
-  /** The usual ending for a file of this kind: {@code npy} or {@code txt}. */
+  /** The usual ending for a file of this kind. */
   public static String extension(Path path) {
-    return isNpy(path) ? "npy" : "txt";
+    String signature = signature(path);
+    return Hdf5Reader.isMatlab(signature)
+        ? "mat"
+        : Container.of(signature)
+            .map(container -> container.extension)
+            .orElse(NpyArray.hasSignature(signature) ? "npy" : "txt");
   }
 
   /** Reads every value, only to refuse one that is not finite. */
@@ -128,7 +146,8 @@ public final class FieldFile {
     }
   }
 
-  private List<Long> points() {
+  /** The counts of points, x first. */
+  public List<Long> points() {
     return Arrays.stream(shape()).asLongStream().boxed().toList().reversed();
   }
 
@@ -146,14 +165,14 @@ public final class FieldFile {
       String advice =
           points().equals(needed.reversed())
               ? "transpose the array, or reverse grid.points"
-              : "change grid.points, or resample the field";
+              : "change grid.points, or give the file with --from, which resamples it";
       throw new InputException(
           Expected.misfit(path, points(), needed, advice)
               + notes.stream().map(note -> "; " + note).collect(Collectors.joining()));
     }
   }
 
-  private static boolean isNpy(Path path) {
+  private static String signature(Path path) {
     if (Files.exists(path) && !Files.isRegularFile(path)) {
       throw new InputException(path + " is not a regular file; name a .npy file or a text matrix");
     }
@@ -165,7 +184,7 @@ public final class FieldFile {
               path + " is " + format.getValue() + "; save the field as .npy or as a text matrix");
         }
       }
-      return NpyArray.hasSignature(signature);
+      return signature;
     } catch (IOException e) {
       throw unreadable(e);
     }

@@ -49,6 +49,18 @@ public final class Chart {
     return this;
   }
 
+  /** Shades the range of {@code spread} to either side of the curve added last. */
+  public <T> Chart band(List<T> rows, ToDoubleFunction<T> spread) {
+    curves.getLast().put("spread", rows.stream().mapToDouble(spread).toArray());
+    return this;
+  }
+
+  /** Makes both axes logarithmic, whatever the page's switch says. */
+  public Chart logLog() {
+    options.put("logX", true);
+    return logarithmic();
+  }
+
   /** Sets the line under the title. */
   public Chart note(String note) {
     this.note = note;

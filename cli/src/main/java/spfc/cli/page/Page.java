@@ -15,7 +15,8 @@ public final class Page {
 
   /** Writes a page atomically. */
   public static void write(Path file, String title, Html body) throws IOException {
-    var scripts = Stream.of("axes.js", "chart.js", "viewer.js").map(Page::resource).map(Html::raw);
+    var scripts =
+        Stream.of("axes.js", "chart.js", "viewer.js", "save.js").map(Page::resource).map(Html::raw);
     Html page =
         Html.fill(
             resource("page.html"),

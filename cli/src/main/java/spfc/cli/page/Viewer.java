@@ -14,7 +14,7 @@ import spfc.cli.support.Json;
  * button if there are several.
  *
  * @param axisNames the label of each axis that a layout may name
- * @param quantity the label of the colour bar
+ * @param quantity the label of the colour bar; without one there is no bar
  * @param colours the colour map of the pictures
  */
 public record Viewer(List<String> axisNames, String quantity, ColourMap colours) {
@@ -39,6 +39,13 @@ public record Viewer(List<String> axisNames, String quantity, ColourMap colours)
     /** Marks dislocations, each given as x, y and the direction of its Burgers vector. */
     public Frame marking(List<double[]> dislocations) {
       data.put("dislocations", dislocations);
+      dataBytes = Json.compact(data).length();
+      return this;
+    }
+
+    /** Writes numbers on it, each given as x, y and the number. */
+    public Frame numbering(List<double[]> numbers) {
+      data.put("numbers", numbers);
       dataBytes = Json.compact(data).length();
       return this;
     }

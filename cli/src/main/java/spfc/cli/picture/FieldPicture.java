@@ -23,7 +23,7 @@ public final class FieldPicture {
   /** The values at the two ends of the colour map. */
   public record Range(double low, double high) {
     /** Centred on the mean, and wide enough for every value. */
-    static Range around(DoubleSummaryStatistics values) {
+    public static Range around(DoubleSummaryStatistics values) {
       double mean = values.getAverage();
       double reach = Math.max(values.getMax() - mean, mean - values.getMin());
       if (reach <= Math.max(ROUND_OFF * Math.abs(mean), Double.MIN_NORMAL)) {
@@ -36,28 +36,41 @@ public final class FieldPicture {
   /** Writes the picture, and leaves the stream open. */
   public static void write(OutputStream out, FieldView field, PictureLayout layout)
       throws IOException {
-    List<Slice> slices = layout.panels().stream().map(panel -> new Slice(field, panel)).toList();
-    var values = new DoubleSummaryStatistics();
-    slices.forEach(slice -> values.combine(slice.statistics()));
-    Range range = Range.around(values);
+    List<Slice> slices = slices(field, layout);
+    Range range = Range.around(statistics(slices));
     String comment = "phi from " + range.low() + " to " + range.high();
     var header = new Png.Header(layout.width(), layout.height(), comment);
-    Png.write(
-        out,
-        header,
-        ColourMap.DIVERGING,
-        () -> {
-          List<Slice.Reader> readers = slices.stream().map(Slice::reader).toList();
-          return (rowFromTop, levels) -> {
-            int row = header.height() - 1 - rowFromTop;
-            for (int index = 0; index < slices.size(); index++) {
-              Panel panel = layout.panels().get(index);
-              if (row < panel.up().pixels()) {
-                paint(readers.get(index).row(row), range, levels, panel.left());
-              }
-            }
-          };
-        });
+    Png.write(out, header, ColourMap.DIVERGING, () -> rows(slices, layout, range));
+  }
+
+  /** The values that a picture of the field would show. */
+  public static DoubleSummaryStatistics statistics(FieldView field, PictureLayout layout) {
+    return statistics(slices(field, layout));
+  }
+
+  private static DoubleSummaryStatistics statistics(List<Slice> slices) {
+    var values = new DoubleSummaryStatistics();
+    slices.forEach(slice -> values.combine(slice.statistics()));
+    return values;
+  }
+
+  static List<Slice> slices(FieldView field, PictureLayout layout) {
+    return layout.panels().stream().map(panel -> new Slice(field, panel)).toList();
+  }
+
+  /** The levels of each row, for one thread. */
+  static Png.Rows rows(List<Slice> slices, PictureLayout layout, Range range) {
+    List<Slice.Reader> readers = slices.stream().map(Slice::reader).toList();
+    int height = layout.height();
+    return (rowFromTop, levels) -> {
+      int row = height - 1 - rowFromTop;
+      for (int index = 0; index < slices.size(); index++) {
+        Panel panel = layout.panels().get(index);
+        if (row < panel.up().pixels()) {
+          paint(readers.get(index).row(row), range, levels, panel.left());
+        }
+      }
+    };
   }
 
   /**

@@ -97,9 +97,17 @@ final class Overview {
               if (measured.atoms() > 0) {
                 tiles.put("Atoms", Parameters.count(measured.atoms()));
               }
-              if (measured.atoms() > 0 && measured.planar()) {
-                boolean countable = measured.isCountable();
+              boolean countable = measured.isCountable();
+              if (measured.atoms() > 0 && measured.hasGrains()) {
                 tiles.put("Grains", countable ? Parameters.count(measured.grains()) : "too fine");
+                measured
+                    .solid()
+                    .ifPresent(
+                        solid ->
+                            tiles.put(
+                                "Ordered atoms", Math.round(100 * solid.orderedFraction()) + "%"));
+              }
+              if (measured.atoms() > 0 && measured.planar()) {
                 tiles.put(
                     "Dislocations",
                     countable ? Parameters.count(measured.dislocations()) : "too dense");

@@ -26,13 +26,14 @@ import spfc.fft.team.Team;
 final class Structure {
   private static final int MOST_FIELDS = 24;
   private static final int MOST_POINTS_IN_A_CHART = 1000;
-  private static final long PAGE_BYTES_OF_MAPS = 2_500_000;
+  private static final long PAGE_BYTES_OF_MAPS = 1_500_000;
 
   private final RunFiles run;
   private final Grid grid;
   private final boolean affordable;
   private final List<Measurement> measured = new ArrayList<>();
   private final List<Frame> orientations = new ArrayList<>();
+  private final List<Frame> grains = new ArrayList<>();
   private Html diffraction = Html.EMPTY;
   private Html radialAverage = Html.EMPTY;
 
@@ -69,12 +70,12 @@ final class Structure {
         "section",
         Html.element("h2", "Structure"),
         affordable
-            ? Html.element("div.columns", orientationMap(), diffraction)
+            ? Html.element("div.columns", orientationMap(), grainMap(), diffraction)
             : Html.element(
                 "p.card.note",
                 "This grid is too large to analyse in passing. Given the memory, spfc report adds"
                     + " its diffraction pattern and, in 2D, its orientation map."),
-        Html.element("div.columns", charts(history), radialAverage));
+        Html.element("div.columns", StructureCharts.of(history), radialAverage));
   }
 
   private static boolean fitsInMemory(Problem problem) {
@@ -86,11 +87,16 @@ final class Structure {
     try (var arena = Arena.ofShared();
         Field field = saved.map(grid, arena).load();
         var analysis =
-            Analysis.of(field, run.configuration().problem(), Team.current().workers())) {
+            Analysis.of(
+                field,
+                Optional.of(run.configuration().problem()),
+                run.configuration().analysis().grainAngle(),
+                Team.current().workers())) {
       Optional<Microstructure> structure = analysis.microstructure();
       if (structure.isPresent()) {
-        orientations.add(OrientationMap.frame(saved.time(), analysis, structure.get()));
+        orientations.add(AtomMap.orientations(saved.time(), analysis, structure.get()));
       }
+      grains.add(AtomMap.grains(saved.time(), analysis));
       if (last) {
         describeSpectrum(saved.time(), analysis);
       }
@@ -127,12 +133,27 @@ final class Structure {
       return Html.EMPTY;
     }
     List<Frame> frames = Spread.fit(orientations, PAGE_BYTES_OF_MAPS);
-    boolean allMarked =
-        measured.stream().allMatch(m -> m.dislocations() <= OrientationMap.MOST_MARKS);
-    return OrientationMap.VIEWER.html(
+    boolean allMarked = measured.stream().allMatch(m -> m.dislocations() <= AtomMap.MOST_MARKS);
+    return AtomMap.ORIENTATIONS.html(
         "Orientation" + (frames.size() > 1 ? "" : run.when(frames.getFirst().time())),
         "Dots are atoms in no grain; ⊥ marks a dislocation"
-            + (allMarked ? "." : ", unless there are over " + OrientationMap.MOST_MARKS + "."),
+            + (allMarked ? "." : ", unless there are over " + AtomMap.MOST_MARKS + "."),
+        frames);
+  }
+
+  private Html grainMap() {
+    if (measured.stream().allMatch(measurement -> measurement.grains() == 0)) {
+      return Html.EMPTY;
+    }
+    List<Frame> frames = Spread.fit(grains, PAGE_BYTES_OF_MAPS);
+    return AtomMap.GRAINS.html(
+        "Grains by label" + (frames.size() > 1 ? "" : run.when(frames.getFirst().time())),
+        (Analysis.dimension(grid) == 3 ? "The middle plane across z. " : "")
+            + "Numbered from 0 by size, up to "
+            + AtomMap.MOST_NUMBERS
+            + " of them; they part at "
+            + number(run.configuration().analysis().grainAngle())
+            + "°.",
         frames);
   }
 
@@ -148,44 +169,5 @@ final class Structure {
 
   private static boolean haveNoAtoms(List<Measurement> measurements) {
     return measurements.stream().allMatch(measurement -> measurement.atoms() == 0);
-  }
-
-  private Html charts(List<Measurement> history) {
-    if (history.size() < 2 || haveNoAtoms(history)) {
-      return Html.EMPTY;
-    }
-    if (history.stream().noneMatch(Measurement::planar)) {
-      return Chart.overTime("Atoms")
-          .note("The peaks of the density.")
-          .curve("atoms", history, Measurement::time, Measurement::atoms)
-          .fromZero()
-          .html();
-    }
-    String gaps =
-        history.stream().allMatch(Measurement::isCountable)
-            ? ""
-            : " Left out while the crystal is too disordered to count its grains.";
-    return Html.of(
-        Chart.overTime("Grain size")
-            .note("The square root of the mean grain area." + gaps)
-            .curve(
-                "size",
-                history,
-                Measurement::time,
-                Measurement.ifCountable(
-                    m -> m.grains() == 0 ? Double.NaN : Math.sqrt(m.meanGrainArea())))
-            .fromZero()
-            .html(),
-        Chart.overTime("Grains and dislocations")
-            .note("Counted over the whole box." + gaps)
-            .curve(
-                "grains", history, Measurement::time, Measurement.ifCountable(Measurement::grains))
-            .curve(
-                "dislocations",
-                history,
-                Measurement::time,
-                Measurement.ifCountable(Measurement::dislocations))
-            .fromZero()
-            .html());
   }
 }

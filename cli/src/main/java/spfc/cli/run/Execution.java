@@ -159,7 +159,8 @@ final class Execution {
       AnalysisSchedule analysis = configuration.analysis();
       observe(
           analysis.timetable(),
-          new AnalysisObserver(directory, kept.analyses().get(), analysis.atoms(), disk),
+          new AnalysisObserver(
+              directory, kept.analyses().get(), analysis.atoms(), analysis.grainAngle(), disk),
           written);
     }
   }

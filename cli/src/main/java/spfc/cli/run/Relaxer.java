@@ -79,8 +79,8 @@ public final class Relaxer {
           });
     }
   }
-  /** Goes on from the field that was saved last, or else from the start. */
 
+  /** Goes on from the field that was saved last, or else from the start. */
   public int resume(RunDirectory directory, RelaxationGoal goal) throws IOException {
     try (var _ = stops.catchSignals();
         var lock = WriterLock.acquire(directory, messages::warn);
@@ -89,7 +89,7 @@ public final class Relaxer {
       requireSame(saved, directory, "grid.length");
       Initial initial =
           Files.exists(directory.finalField())
-              ? new Initial(Optional.of(directory.finalField()), List.of(), List.of())
+              ? Initial.saved(directory.finalField(), saved.problem().grid())
               : saved.initial();
       return team.call(
           () -> {
@@ -173,10 +173,7 @@ public final class Relaxer {
     for (var difference :
         Settings.differences(ConfigurationLoader.load(directory.acceptedConfig()), configuration)
             .reversed()) {
-      boolean copied =
-          difference.key().equals("initial.file")
-              && start.isPresent()
-              && !difference.earlier().equals("unset");
+      boolean copied = difference.isOnlyThePath();
       if (!copied
           && !difference.key().equals(freeKey)
           && FIXED_TABLES.stream().anyMatch(difference.key()::startsWith)) {

@@ -41,13 +41,18 @@ record ComparisonCharts(List<String> keys, List<CaseCurves> cases, boolean boxes
           label(each), each.series(), SeriesRow::time, row -> row.energy() / divisor(each));
     }
     var charts = new ArrayList<>(List.of(energy.html()));
-    var analysed = cases.stream().limit(MOST_CURVES).anyMatch(each -> each.isPlanar());
+    var analysed =
+        cases.stream()
+            .limit(MOST_CURVES)
+            .anyMatch(each -> each.lastMeasurement().filter(Measurement::hasGrains).isPresent());
     if (analysed) {
       charts.add(
           Html.element(
               "div.columns",
               measured("Grains", Measurement::grains),
-              measured("Dislocations", Measurement::dislocations)));
+              cases.stream().anyMatch(CaseCurves::isPlanar)
+                  ? measured("Dislocations", row -> row.planar() ? row.dislocations() : Double.NaN)
+                  : Html.EMPTY));
     }
     return charts;
   }
@@ -65,8 +70,8 @@ record ComparisonCharts(List<String> keys, List<CaseCurves> cases, boolean boxes
     Chart chart =
         overTime(title, "Left out while a crystal is too disordered to count. ").fromZero();
     for (CaseCurves each : cases.stream().limit(MOST_CURVES).toList()) {
-      List<Measurement> rows = each.isPlanar() ? each.measurements() : List.of();
-      chart.curve(label(each), rows, Measurement::time, Measurement.ifCountable(value));
+      chart.curve(
+          label(each), each.measurements(), Measurement::time, Measurement.ifCountable(value));
     }
     return chart.html();
   }

@@ -38,16 +38,26 @@ final class ComparisonPage {
     return Html.fill(
         Resources.text(ComparisonPage.class, "comparison.html"),
         Map.of(
-            "name", sweep.name(),
-            "status", badge(SweepStatus.overall(results)),
-            "totals", SweepStatus.totals(results),
-            "keys", String.join(", ", sweep.keys()),
-            "timeSwitch", Chart.TIME_SWITCH,
-            "overTime", charts.overTime(),
+            "name",
+            sweep.name(),
+            "status",
+            badge(SweepStatus.overall(results)),
+            "totals",
+            SweepStatus.totals(results),
+            "keys",
+            String.join(", ", sweep.keys()),
+            "timeSwitch",
+            Chart.TIME_SWITCH,
+            "overTime",
+            charts.overTime(),
             "atTheEnd",
-                section("At the end", Html.element("div.columns", atTheEnd), atTheEnd.isEmpty()),
-            "fields", section("Fields", gallery(ended), ended.isEmpty()),
-            "table", table(sweep.keys(), cases)));
+            section("At the end", Html.element("div.columns", atTheEnd), atTheEnd.isEmpty()),
+            "averages",
+            new SeedAverages(sweep.keys(), cases).html(),
+            "fields",
+            section("Fields", gallery(ended), ended.isEmpty()),
+            "table",
+            table(sweep.keys(), cases)));
   }
 
   private static Html section(String title, Html content, boolean empty) {

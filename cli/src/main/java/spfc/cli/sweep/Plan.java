@@ -35,9 +35,14 @@ public record Plan(Sweep sweep, Map<Case, Configuration> configurations) {
    * @throws InputException if any case is invalid, or at odds with what the directory holds
    */
   public static Plan of(
-      String source, List<String> overrides, List<String> variations, Optional<Path> out)
+      String source,
+      List<String> overrides,
+      List<String> variations,
+      List<String> together,
+      Optional<Path> out)
       throws IOException {
-    var combinations = Variation.combinations(variations.stream().map(Variation::parse).toList());
+    var combinations =
+        Variation.combinations(variations.stream().map(Variation::parse).toList(), together);
     var loaded = loadAll(source, overrides, combinations);
     String name = loaded.values().iterator().next().name();
     Path path = out.orElseGet(() -> Path.of("runs", name + "-sweep"));

@@ -42,7 +42,7 @@ final class RepeatCheck {
   /** A run directory has its own copy of the start field, under another name. */
   private static List<Settings.Difference> differences(Configuration stored, Configuration wanted) {
     return Settings.differences(stored, wanted).stream()
-        .filter(difference -> !difference.key().equals("initial.file"))
+        .filter(difference -> !difference.isOnlyThePath())
         .toList();
   }
 

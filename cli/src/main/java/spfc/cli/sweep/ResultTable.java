@@ -23,7 +23,9 @@ final class ResultTable {
           measured("analysis_time", Measurement::time),
           measured("atoms", Measurement::atoms),
           measured("wave_number", Measurement::waveNumber),
-          planar("grains", Measurement::grains),
+          new Column(
+              "grains",
+              row -> row.lastMeasurement().filter(Measurement::hasGrains).map(Measurement::grains)),
           planar("mean_grain_area", Measurement::meanGrainArea),
           planar("boundary_length", Measurement::boundaryLength),
           planar("dislocations", Measurement::dislocations),
@@ -43,7 +45,9 @@ final class ResultTable {
           stress(2, 2),
           stress(0, 1),
           stress(0, 2),
-          stress(1, 2));
+          stress(1, 2),
+          solid("mean_grain_volume", Measurement.Solid::meanGrainVolume),
+          solid("ordered_fraction", Measurement.Solid::orderedFraction));
 
   private record Column(String name, Function<CaseCurves, Optional<?>> value) {
     Object cell(CaseCurves row) {
@@ -86,6 +90,10 @@ final class ResultTable {
 
   private static Column measured(String name, Function<Measurement, Object> value) {
     return new Column(name, row -> row.lastMeasurement().map(value));
+  }
+
+  private static Column solid(String name, Function<Measurement.Solid, Object> value) {
+    return new Column(name, row -> row.lastMeasurement().flatMap(Measurement::solid).map(value));
   }
 
   private static Column planar(String name, Function<Measurement, Object> value) {

@@ -1,7 +1,10 @@
 package spfc.cli.sweep;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,34 +42,88 @@ record Variation(String key, List<String> values) {
       values.addAll(range.matches() ? expand(argument, range) : List.of(item));
       requireFewCases(values.size());
     }
-    var seen = new HashSet<String>();
-    for (String value : values) {
-      if (!seen.add(value)) {
-        throw error(argument, Names.shorten(value) + " comes twice; give each value once");
-      }
-    }
+
     return new Variation(sides[0].strip(), List.copyOf(values));
   }
 
-  /** Every choice of one value for each key, with the last key changing fastest. */
-  static List<Map<String, String>> combinations(List<Variation> variations) {
-    List<Map<String, String>> combinations = List.of(Map.of());
+  /**
+   * Every combination of values, the last key changing fastest.
+   *
+   * @param together lists of keys with commas between them, each of which changes as one
+   */
+  static List<Map<String, String>> combinations(List<Variation> variations, List<String> together) {
+    var byKey = new LinkedHashMap<String, Variation>();
     for (Variation variation : variations) {
-      if (combinations.getFirst().containsKey(variation.key)) {
+      if (byKey.put(variation.key, variation) != null) {
         throw error(variation.key, "the key comes twice; put all its values in one --vary");
       }
-      requireFewCases((double) combinations.size() * variation.values.size());
+    }
+    List<List<Variation>> groups = groups(byKey, together);
+    List<Map<String, String>> combinations = List.of(Map.of());
+    for (List<Variation> group : groups) {
+      int count = group.getFirst().values.size();
+      requireFewCases((double) combinations.size() * count);
       var longer = new ArrayList<Map<String, String>>();
       for (Map<String, String> earlier : combinations) {
-        for (String value : variation.values) {
+        for (int index = 0; index < count; index++) {
           var combination = new LinkedHashMap<>(earlier);
-          combination.put(variation.key, value);
+          for (Variation variation : group) {
+            combination.put(variation.key, variation.values.get(index));
+          }
           longer.add(combination);
         }
       }
       combinations = longer;
     }
     return combinations;
+  }
+
+  /** The keys that change as one, each group at the place of its first. */
+  private static List<List<Variation>> groups(Map<String, Variation> byKey, List<String> together) {
+    var groupOf = new HashMap<String, List<Variation>>();
+    for (String keys : together) {
+      var group = new ArrayList<Variation>();
+      for (String key : Overrides.splitValues(keys)) {
+        Variation variation = byKey.get(key);
+        if (variation == null || groupOf.put(key, group) != null) {
+          throw new InputException(
+              "--together: %s %s"
+                  .formatted(
+                      Names.quote(key),
+                      variation == null ? "is not a key of --vary" : "comes twice"));
+        }
+        group.add(variation);
+      }
+      if (group.size() < 2
+          || group.stream().map(each -> each.values.size()).distinct().count() > 1) {
+        throw new InputException(
+            "--together needs two or more keys with as many values each, but "
+                + group.stream()
+                    .map(each -> Names.shorten(each.key) + " has " + each.values.size())
+                    .collect(joining(" and ")));
+      }
+    }
+    List<List<Variation>> groups =
+        byKey.values().stream()
+            .map(each -> groupOf.getOrDefault(each.key, List.of(each)))
+            .distinct()
+            .toList();
+    groups.forEach(Variation::requireDistinct);
+    return groups;
+  }
+
+  /** A key may repeat a value only if one that goes with it does not. */
+  private static void requireDistinct(List<Variation> group) {
+    var seen = new HashSet<List<String>>();
+    for (int index = 0; index < group.getFirst().values.size(); index++) {
+      int at = index;
+      List<String> values = group.stream().map(each -> each.values.get(at)).toList();
+      if (!seen.add(values)) {
+        throw error(
+            group.getFirst().key,
+            Names.shorten(String.join(" with ", values)) + " comes twice; give each value once");
+      }
+    }
   }
 
   /** Counts in decimals, so that 0.1..0.3:0.1 ends on 0.3 and not beside it. */

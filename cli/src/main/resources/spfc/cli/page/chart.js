@@ -56,20 +56,21 @@ class Chart {
     return this.curves.map((curve) =>
       curve.x
         .map((x, index) => ({ curve, x, y: curve.y[index], joined: curve.y[index - 1] != null }))
+        .map((point, index) => ({ ...point, spread: curve.spread?.[index] ?? 0 }))
         .filter(({ x, y }) => x !== null && y !== null && (!logX || x > 0) && (!this.logY || y > 0)),
     );
   }
 
   draw() {
     const { clientWidth: width, clientHeight: height } = this.plot;
-    const logX = this.overTime && timeline.log && this.curves.some(({ x }) => x.at(-1) > 0);
+    const logX = (this.logX || (this.overTime && timeline.log)) && this.curves.some(({ x }) => x.at(-1) > 0);
     const lines = this.visiblePoints(logX);
     this.points = lines.flat();
     if (this.points.length === 0) {
       this.plot.replaceChildren(svg("svg", {}, label("No data", width / 2, height / 2, "middle")));
       return;
     }
-    const values = this.points.map(({ y }) => Math.min(y, this.ceiling ?? y));
+    const values = this.points.flatMap(this.ends, this).map((y) => Math.min(y, this.ceiling ?? y));
     const range = extent(this.fromZero ? [0, ...values] : values, this.logY, 0.05);
     if (this.fromZero) range[0] = 0;
     const y = makeScale(range, [height - 40, 14], this.logY);
@@ -95,6 +96,21 @@ class Chart {
     this.markShownTime();
   }
 
+  /** The two ends of a point's band, of which a logarithmic axis can show only positive ones. */
+  ends({ y, spread }) {
+    return [Math.max(y - spread, this.logY ? y / 10 : -Infinity), y + spread];
+  }
+
+  band(points) {
+    const corner = (point, end) => `${this.x(point.x)} ${this.y(this.ends(point)[end])}`;
+    const stretch = (point, index) =>
+      index > 0 && point.joined
+        ? `M${corner(points[index - 1], 0)}L${corner(point, 0)}L${corner(point, 1)}L${corner(points[index - 1], 1)}Z`
+        : "";
+    const style = `fill: ${points[0].curve.colour}`;
+    return svg("path", { class: "band", style, d: points.map(stretch).join("") });
+  }
+
   path(points) {
     if (points.length === 0) return [];
     const segment = ({ x, y, joined }, index) =>
@@ -102,7 +118,8 @@ class Chart {
     const { colour, stroke } = points[0].curve;
     const d = points.map(segment).join("");
     const dots = points.length <= MOST_DOTS ? points.map((point) => this.dot(point, 2.6)) : [];
-    return [svg("path", { class: `curve ${stroke}`, style: `stroke: ${colour}`, d }), ...dots];
+    const band = points[0].curve.spread ? [this.band(points)] : [];
+    return [...band, svg("path", { class: `curve ${stroke}`, style: `stroke: ${colour}`, d }), ...dots];
   }
 
   dot({ curve, x, y }, r) {

@@ -67,16 +67,16 @@ class Viewer {
     const placed = this.place(frame.panels);
     const bottom = placed.at(-1).y.start;
     const right = Math.max(...placed.map(({ x }) => x.end));
-    const bar = this.colourBar(frame.range, right + 18, bottom);
     const overlay = svg(
       "svg",
       { role: "img" },
       ...placed.flatMap((place) => this.axes(place)),
-      ...bar.labels,
+      ...(this.quantity ? this.colourBar(frame.range, right + 18, bottom) : []),
       ...dislocationMarks(frame.dislocations ?? [], placed[0]),
+      ...(frame.numbers ?? []).map((number) => numberMark(number, placed[0])),
     );
     this.plot.style.height = `${bottom + 40}px`;
-    this.plot.replaceChildren(...placed.map((place) => this.canvas(place)), bar.strip, overlay);
+    this.plot.replaceChildren(...placed.map((place) => this.canvas(place)), overlay);
     if (this.slider) {
       this.slider.value = this.index;
       this.slider.ariaValueText = this.clock.textContent = `t = ${formatNumber(frame.time)}`;
@@ -130,16 +130,24 @@ class Viewer {
 
   colourBar(range, left, bottom) {
     const y = makeScale(range, [bottom, 30]);
-    const gradient = `background: linear-gradient(to top, ${this.colours.join()})`;
-    return {
-      strip: html("div", { style: box(left, left + 12, y.end, y.start) + gradient }),
-      labels: [...sideTicks(y, left + 12, 1), label(this.quantity, left, y.end - 16, "start")],
+    // Each colour reaches to the top, so that no seam shows between it and the next.
+    const band = (fill, index) => {
+      const height = (y.start - y.end) * (1 - index / this.colours.length);
+      return svg("rect", { x: left, y: y.end, width: 12, height, fill });
     };
+    const name = label(this.quantity, left, y.end - 16, "start");
+    return [...this.colours.map(band), ...sideTicks(y, left + 12, 1), name];
   }
 }
 
 const box = (left, right, top, bottom) =>
   `left: ${left}px; width: ${right - left}px; top: ${top}px; height: ${bottom - top}px;`;
+
+function numberMark([atX, atY, number], { x, y }) {
+  const mark = label(String(number), x(atX), y(atY), "middle");
+  mark.classList.add("number");
+  return mark;
+}
 
 /** The usual ⊥, with its bar along the Burgers vector; smaller where there are many. */
 function dislocationMarks(dislocations, { x, y }) {

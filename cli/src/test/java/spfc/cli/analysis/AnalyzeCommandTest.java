@@ -91,11 +91,19 @@ class AnalyzeCommandTest {
   }
 
   @Test
-  void spaceHasAtomsButNoGrains() throws IOException {
+  void spaceHasAtomsAndCubicGrains() throws IOException {
     Path field = save(SPACE, crystal(Lattice.SIMPLE_CUBIC, 1.0, 2.0, 3.0));
     assertThat(analyze("analyze", field, "--length", "14,21,28", "--out", directory))
         .containsEntry("atoms", 24)
-        .containsOnlyKeys("atoms", "wave_number", "atoms_at", "phase");
+        .containsOnlyKeys(
+            "atoms",
+            "wave_number",
+            "atoms_at",
+            "phase",
+            "lattice",
+            "grains",
+            "mean_grain_volume",
+            "ordered_fraction");
     assertThat(directory.resolve("grains.csv")).doesNotExist();
     assertThat(Files.readAllLines(directory.resolve("atoms.xyz")).get(1))
         .isEqualTo(

@@ -69,7 +69,7 @@ class ScheduledAnalysisTest {
     var series = AnalysisSeries.upTo(simulation.time(), run, simulation.problem().grid());
     simulation.observe(
         SMALL.analysis().timetable(),
-        new AnalysisObserver(run, series, details, DiskQueue.IMMEDIATE));
+        new AnalysisObserver(run, series, details, 5, DiskQueue.IMMEDIATE));
   }
 
   private static Map<Path, String> results(Path run) throws IOException {

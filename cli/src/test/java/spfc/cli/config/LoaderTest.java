@@ -2,6 +2,7 @@ package spfc.cli.config;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static spfc.cli.config.ConfigurationWriter.toToml;
 
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -173,6 +175,16 @@ class LoaderTest {
         .containsExactly(
             new Seed(crystal, List.of(6.0, 4.0), Seed.defaultRadius(crystal), 15),
             new Polycrystal(new Crystal(Lattice.SQUARE, 0.2, 0.9), 3, Double.POSITIVE_INFINITY, 9));
+  }
+
+  @Test
+  void timesCanBeSpacedByDecade() throws IOException {
+    var timetable = load("analysis.per_decade=2").analysis().timetable();
+    assertThat(
+            DoubleStream.iterate(timetable.nextAfter(0), timetable::nextAfter).limit(5).toArray())
+        .containsExactly(new double[] {0.1, Math.sqrt(0.1), 1, Math.sqrt(10), 10}, within(1e-15));
+    assertThat(load("output.per_decade=1", "output.first=3").output().timetable().nextAfter(-1))
+        .isEqualTo(10);
   }
 
   @Test

@@ -62,7 +62,9 @@ class WriterTest {
     assertReloads(
         load(
             "model={kind='xpfc', peak={wave_number=2, height=0.9, width=0.3}}",
-            "initial.polycrystal.grains=2"));
+            "initial.polycrystal={grains=2, replace=true}",
+            "initial.crystal={shape='slab', normal='y'}",
+            "analysis={per_decade=3, first=0.02, grain_angle=2}"));
   }
 
   @Test

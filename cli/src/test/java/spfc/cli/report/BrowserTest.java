@@ -7,12 +7,16 @@ import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
 import static spfc.cli.format.FieldFormat.NPY;
 import static spfc.cli.format.FieldFormat.PNG;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spfc.cli.format.Fields;
@@ -55,6 +59,23 @@ class BrowserTest {
         .containsEntry("frames", List.of("t = 100 true", "t = 1 false", "t = 100 true", "Play"))
         .containsEntry("brokenShapes", 0)
         .containsEntry("overflows", false);
+    List<String> saved = ((List<?>) seen.get("saved")).stream().map(String::valueOf).toList();
+    assertThat(List.of(saved.get(0), saved.get(2)))
+        .containsExactly("density-at-t-100.svg", "density-at-t-100.png");
+    assertThat(URLDecoder.decode(saved.get(1), UTF_8))
+        .contains(">φ</text>", ">−0.4</text>", "<image", "fill=\"rgb(")
+        .doesNotContain("var(", "class=");
+    var picture =
+        ImageIO.read(
+            new ByteArrayInputStream(
+                Base64.getDecoder().decode(saved.get(3).replaceFirst(".*,", ""))));
+    assertThat(
+            IntStream.of(
+                    picture.getRGB(
+                        0, 0, picture.getWidth(), picture.getHeight(), null, 0, picture.getWidth()))
+                .distinct()
+                .count())
+        .isGreaterThan(200);
     assertThat(seen.get("configuration")).asString().endsWith(COMMENT);
     assertThat(seen.get("fieldLabels")).asInstanceOf(LIST).contains("x", "y", "z", "φ", "−0.4");
     assertThat(seen.get("logLabels")).asInstanceOf(LIST).contains("0.01", "0.1", "10", "100");

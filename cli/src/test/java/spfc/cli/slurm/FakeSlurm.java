@@ -65,7 +65,9 @@ final class FakeSlurm {
     var submitter =
         new Submitter(
             request, new Queue(environment), dryRun, new PrintWriter(out), new PrintWriter(err));
-    var plan = Plan.of("quick", List.of(), List.of("initial.seed=1.." + cases), Optional.of(sweep));
+    var plan =
+        Plan.of(
+            "quick", List.of(), List.of("initial.seed=1.." + cases), List.of(), Optional.of(sweep));
     int code = new Study(plan, submitter.out(), submitter.err()).submit(submitter, jobs);
     return new Outcome(code, out.toString(), err.toString());
   }

@@ -45,7 +45,12 @@ class SweepTest {
     Object[] sweep = {
       "sweep", config, "--out", out, "--vary", "initial.noise=0.2,0.1", "--jobs", 1
     };
-    Plan.of(config.toString(), List.of(), List.of("initial.noise=0.2,0.1"), Optional.of(out))
+    Plan.of(
+            config.toString(),
+            List.of(),
+            List.of("initial.noise=0.2,0.1"),
+            List.of(),
+            Optional.of(out))
         .layOut();
     Path obstacle = Files.createFile(out.resolve("case-0001/snapshots"));
     var first = Spfc.run(sweep).expect(1);
@@ -119,7 +124,9 @@ class SweepTest {
 
   @Test
   void aComparisonOutlastsALockThatIsNeverReleased() throws Exception {
-    Plan plan = Plan.of(config.toString(), List.of(), List.of("initial.seed=1"), Optional.of(out));
+    Plan plan =
+        Plan.of(
+            config.toString(), List.of(), List.of("initial.seed=1"), List.of(), Optional.of(out));
     plan.layOut();
     try (var _ = LostLock.on(out.resolve(".comparison.lock"))) {
       Comparison.write(plan.sweep(), Duration.ZERO);

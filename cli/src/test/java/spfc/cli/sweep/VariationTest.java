@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,23 +48,37 @@ class VariationTest {
           k=0..1:1e-99     | more than 10000 cases
           """)
   void refusesWithTheCause(String argument, String cause) {
-    assertThatThrownBy(() -> Variation.parse(argument))
+    assertThatThrownBy(() -> Variation.combinations(parse(argument), List.of()))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cause);
   }
 
   @Test
   void theLastKeyChangesFastest() {
-    assertThat(Variation.combinations(parse("a=1,2", "b=x,y")))
+    assertThat(Variation.combinations(parse("a=1,2", "b=x,y"), List.of()))
         .map(Case::label)
         .containsExactly("a=1, b=x", "a=1, b=y", "a=2, b=x", "a=2, b=y");
   }
 
   @Test
+  void keysThatGoTogetherChangeInStep() {
+    assertThat(Variation.combinations(parse("a=1,1", "b=x,y", "c=[3,4],[5,6]"), List.of("a,c")))
+        .map(Case::label)
+        .containsExactly(
+            "a=1, c=[3,4], b=x", "a=1, c=[3,4], b=y", "a=1, c=[5,6], b=x", "a=1, c=[5,6], b=y");
+    Map.of("a,b", "a has 2 and b has 3", "a,d", "is not a key of --vary", "a,a", "comes twice")
+        .forEach(
+            (keys, cause) ->
+                assertThatThrownBy(
+                        () -> Variation.combinations(parse("a=1,2", "b=1..3"), List.of(keys)))
+                    .hasMessageContaining(cause));
+  }
+
+  @Test
   void refusesARepeatedKeyAndAHugeProduct() {
-    assertThatThrownBy(() -> Variation.combinations(parse("a=1", "a=2")))
+    assertThatThrownBy(() -> Variation.combinations(parse("a=1", "a=2"), List.of()))
         .hasMessageContaining("the key comes twice");
-    assertThatThrownBy(() -> Variation.combinations(parse("a=1..101", "b=1..100")))
+    assertThatThrownBy(() -> Variation.combinations(parse("a=1..101", "b=1..100"), List.of()))
         .hasMessageContaining("more than 10000 cases");
   }
 

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import spfc.cli.format.FieldFile;
+import spfc.cli.format.FieldName;
 import spfc.cli.support.InputException;
 import spfc.cli.testing.Spfc;
 import spfc.engine.field.Grid;
@@ -87,7 +88,10 @@ class TextLayoutTest {
   void readsAFileThatGivesItsShape(String text, String note) throws IOException {
     Path path = write(text);
     for (var file :
-        List.of(FieldFile.open(path), FieldFile.open(path, BOX), FieldFile.open(path, PLANE))) {
+        List.of(
+            FieldFile.open(path),
+            FieldFile.open(FieldName.of(path), BOX),
+            FieldFile.open(path, PLANE))) {
       assertThat(read(file, PLANE)).containsExactly(values(120));
       assertThat(file.notes()).anyMatch(line -> line.contains(note));
       assertThat(file.notes()).noneMatch(line -> line.contains("which is used"));
@@ -113,7 +117,8 @@ class TextLayoutTest {
     assertThat(read(file, PLANE)).containsExactly(values(120));
     assertThat(file.notes()).anyMatch(note -> note.contains("read as 12 x 10 points, x fastest"));
     assertThat(FieldFile.extension(path)).isEqualTo("txt");
-    assertThatThrownBy(() -> FieldFile.open(path, BOX)).hasMessageContaining("a line of Nx Ny");
+    assertThatThrownBy(() -> FieldFile.open(FieldName.of(path), BOX))
+        .hasMessageContaining("a line of Nx Ny");
   }
 
   @Test
@@ -123,7 +128,7 @@ class TextLayoutTest {
         shuffled(lines(360, at -> x(at) + " " + y(at) + " " + 0.75 * (at / 120) + " " + value(at)));
     for (String text : List.of(planes, points, "12 10 3\n" + wrapped(360, 5))) {
       assertThat(read(FieldFile.open(write(text), SOLID), SOLID)).containsExactly(values(360));
-      assertThat(read(FieldFile.open(write(text), List.of(9.0, 7.5, 2.25)), SOLID))
+      assertThat(read(FieldFile.open(FieldName.of(write(text)), List.of(9.0, 7.5, 2.25)), SOLID))
           .containsExactly(values(360));
     }
     assertThat(FieldFile.open(write(points)).box()).containsExactly(9.0, 7.5, 2.25);
@@ -242,7 +247,8 @@ class TextLayoutTest {
     Path path = write(text.replaceAll("\\.0\\b", ""));
     Grid grid = grid(width, height);
     assertThat(read(FieldFile.open(path, grid), grid)).as(text).containsExactly(values);
-    assertThat(read(FieldFile.open(path, List.of(grid.length(0), grid.length(1))), grid))
+    assertThat(
+            read(FieldFile.open(FieldName.of(path), List.of(grid.length(0), grid.length(1))), grid))
         .as(text)
         .containsExactly(values);
   }

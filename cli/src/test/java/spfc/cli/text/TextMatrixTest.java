@@ -103,8 +103,8 @@ class TextMatrixTest {
         arguments("# nothing\n\n", "holds no numbers"),
         arguments("", "holds no numbers"),
         arguments("1 2 3 4 5 6 7 8 9\n1 \0", ":2: a zero byte"),
-        arguments("PK\3\4", "is a zip archive"),
-        arguments("MATLAB 5.0 MAT-file", "is a MATLAB .mat file"));
+        arguments("PK\3\4", "zip END header not found"),
+        arguments("MATLAB 5.0 MAT-file", "it ends early"));
   }
 
   @ParameterizedTest

@@ -44,6 +44,15 @@ addEventListener("load", async () => {
   seen.linearLabels = labels(figure("Energy"));
   seen.charts = [...document.querySelectorAll(".chart:has(.curve) h3")].map((h) => h.textContent);
   seen.brokenShapes = document.querySelectorAll('[d*="NaN"], [d*="Infinity"], [y="NaN"]').length;
+  seen.saved = [];
+  for (const format of ["SVG", "PNG"]) {
+    const link = await new Promise((resolve) => {
+      const take = (event) => event.target.download && (event.preventDefault(), resolve(event.target));
+      document.addEventListener("click", take);
+      button(density, format).click();
+    });
+    seen.saved.push(link.download, link.href);
+  }
   seen.overflows = document.documentElement.scrollWidth > innerWidth;
   document.title = encodeURIComponent(JSON.stringify(seen));
 });

@@ -22,6 +22,9 @@ import spfc.fft.team.Team;
  */
 public final class Analysis implements AutoCloseable {
 
+  /** In degrees: regions that differ by less are one grain. */
+  public static final double DEFAULT_GRAIN_ANGLE = 5;
+
   /** Wide enough for any unit; beyond, the sixth powers of lengths in a peak's fit overflow. */
   private static final double MAX_LENGTH = 1e30;
 
@@ -40,7 +43,7 @@ public final class Analysis implements AutoCloseable {
   private static final double LEAST_CONTRAST = 1e-3;
 
   /** The heap for each atom at its peak, with the collector's slack, in 2D and in 3D. */
-  private static final long[] ATOM_BYTES = {1000, 300};
+  private static final long[] ATOM_BYTES = {1000, 500};
 
   private final Arena arena = Arena.ofShared();
   private final StructureFactor structureFactor;
@@ -49,7 +52,9 @@ public final class Analysis implements AutoCloseable {
   private final Atoms atoms;
   private final Optional<Microstructure> microstructure;
 
-  private Analysis(Field field, Optional<Problem> problem, int threads) {
+  private final Optional<CubicStructure> cubicStructure;
+
+  private Analysis(Field field, Optional<Problem> problem, double grainAngle, int threads) {
     Grid grid = withoutThinAxis(field.grid());
     try (RealFft fft = RealFft.plan(field.grid().shape(), threads);
         Arena work = Arena.ofShared()) {
@@ -86,7 +91,11 @@ public final class Analysis implements AutoCloseable {
       atoms = new Atoms(grid, found.atoms(), mean, minima);
       microstructure =
           grid.dimension() == 2
-              ? Optional.of(Microstructure.of(atoms, wavelength))
+              ? Optional.of(Microstructure.of(atoms, wavelength, grainAngle))
+              : Optional.empty();
+      cubicStructure =
+          grid.dimension() == 3
+              ? Optional.of(new CubicStructure(atoms, wavelength, grainAngle))
               : Optional.empty();
     } catch (RuntimeException | Error failure) {
       arena.close();
@@ -102,7 +111,7 @@ public final class Analysis implements AutoCloseable {
    *     is outside 1e-30 to 1e30
    */
   public static Analysis of(Field field, int threads) {
-    return of(field, Optional.empty(), threads);
+    return of(field, Optional.empty(), DEFAULT_GRAIN_ANGLE, threads);
   }
 
   /**
@@ -110,10 +119,13 @@ public final class Analysis implements AutoCloseable {
    * crystal from a ripple more surely than the field alone can.
    */
   public static Analysis of(Field field, Problem problem, int threads) {
-    return of(field, Optional.of(problem), threads);
+    return of(field, Optional.of(problem), DEFAULT_GRAIN_ANGLE, threads);
   }
 
-  private static Analysis of(Field field, Optional<Problem> problem, int threads) {
+  /** Either of those, with the least misorientation that parts two grains, in degrees. */
+  public static Analysis of(
+      Field field, Optional<Problem> problem, double grainAngle, int threads) {
+    checkGrainAngle(grainAngle);
     for (int axis = 0; axis < field.grid().dimension(); axis++) {
       double length = field.grid().length(axis);
       if (length < 1 / MAX_LENGTH || length > MAX_LENGTH) {
@@ -122,8 +134,21 @@ public final class Analysis implements AutoCloseable {
       }
     }
     try (var team = Team.of(Team.workersFor(field.grid().size(), threads))) {
-      return team.call(() -> new Analysis(field, problem, threads));
+      return team.call(() -> new Analysis(field, problem, grainAngle, threads));
     }
+  }
+
+  /**
+   * Returns the angle.
+   *
+   * @throws IllegalArgumentException unless it can part two grains of any lattice
+   */
+  public static double checkGrainAngle(double degrees) {
+    if (!(degrees > 0 && degrees < 30)) {
+      throw new IllegalArgumentException(
+          "the angle between grains must lie between 0 and 30 degrees, not " + degrees);
+    }
+    return degrees;
   }
 
   /** The dimension in which a field on this grid is analysed: 2, or 3 if no axis has one point. */
@@ -171,6 +196,11 @@ public final class Analysis implements AutoCloseable {
   /** Order, grains and dislocations, for a field in two dimensions. */
   public Optional<Microstructure> microstructure() {
     return microstructure;
+  }
+
+  /** Local structure and grains, for a field in three dimensions. */
+  public Optional<CubicStructure> cubicStructure() {
+    return cubicStructure;
   }
 
   /** Frees the structure factor. Closing again does nothing. */

@@ -24,26 +24,28 @@ public final class Microstructure {
   private final List<Grain> grains = new ArrayList<>();
   private final List<Dislocation> dislocations;
 
-  private Microstructure(Atoms atoms, BondOrder order, double spacing, double rowSpacing) {
+  private Microstructure(
+      Atoms atoms, BondOrder order, double spacing, double rowSpacing, double grainAngle) {
     this.order = order;
     fourfold = order.symmetry() == 4 ? order : new BondOrder(order.bonds(), 4);
     sixfold = order.symmetry() == 6 ? order : new BondOrder(order.bonds(), 6);
     smoothed = order.smoothed();
     var faces = new Faces(order.bonds());
-    var segmentation = new Segmentation(order, smoothed);
+    var segmentation = new Segmentation(order, smoothed, grainAngle);
     grainOfAtom = numberGrains(segmentation, faces, spacing * rowSpacing);
     dislocations =
         BurgersCircuits.dislocations(atoms, order, smoothed, faces, segmentation, spacing);
   }
 
   /** Reads the atoms as the lattice in which they have more order. */
-  static Microstructure of(Atoms atoms, double wavelength) {
+  static Microstructure of(Atoms atoms, double wavelength, double grainAngle) {
     Bonds bonds = Bonds.of(atoms, TRIANGULAR_RANGE * wavelength);
     var square = new BondOrder(bonds.within(SQUARE_RANGE * wavelength), 4);
     var triangular = new BondOrder(bonds, 6);
     return square.meanMagnitude() >= triangular.meanMagnitude()
-        ? new Microstructure(atoms, square, wavelength, wavelength)
-        : new Microstructure(atoms, triangular, 2 / Math.sqrt(3) * wavelength, wavelength);
+        ? new Microstructure(atoms, square, wavelength, wavelength, grainAngle)
+        : new Microstructure(
+            atoms, triangular, 2 / Math.sqrt(3) * wavelength, wavelength, grainAngle);
   }
 
   /** The lattice that grains and dislocations refer to; square if there are no atoms. */

@@ -14,9 +14,6 @@ final class Segmentation {
   /** The label of an atom that belongs to no grain. */
   static final int NONE = -1;
 
-  /** In degrees; regions that differ by less are one grain. */
-  private static final double MIN_MISORIENTATION = 5;
-
   /** The smoothed {@code |ψₙ|} at which an atom's orientation can be trusted. */
   private static final double MIN_ORDER = 0.5;
 
@@ -26,6 +23,7 @@ final class Segmentation {
   /** How many bonds away from a grain the atoms of its boundary may lie. */
   private static final int BOUNDARY_DEPTH = 3;
 
+  private final double grainAngle;
   private final BondOrder order;
   private final Bonds bonds;
   private final Points smoothed;
@@ -33,7 +31,9 @@ final class Segmentation {
   private final Points insides;
   private int[] labels;
 
-  Segmentation(BondOrder order, Points smoothed) {
+  /** Regions that differ by less than {@code grainAngle} degrees are one grain. */
+  Segmentation(BondOrder order, Points smoothed, double grainAngle) {
+    this.grainAngle = grainAngle;
     this.order = order;
     this.smoothed = smoothed;
     bonds = order.bonds();
@@ -130,7 +130,7 @@ final class Segmentation {
         Math.min(
             clusters.sum(labels[bonds.origin(arc)]).norm(),
             clusters.sum(labels[bonds.target(arc)]).norm());
-    return Math.max(MIN_MISORIENTATION, Math.toDegrees(0.5 / Math.sqrt(smaller)));
+    return Math.max(grainAngle, Math.toDegrees(0.5 / Math.sqrt(smaller)));
   }
 
   private double misorientation(int arc) {

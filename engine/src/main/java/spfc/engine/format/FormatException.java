@@ -6,7 +6,8 @@ import java.io.IOException;
 public final class FormatException extends IOException {
   private static final long serialVersionUID = 1;
 
-  FormatException(String message) {
+  /** A fault in these words. */
+  public FormatException(String message) {
     super(message);
   }
 }

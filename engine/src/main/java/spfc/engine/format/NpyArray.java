@@ -1,13 +1,15 @@
 package spfc.engine.format;
 
+import static spfc.engine.format.PackedValues.CHUNK_VALUES;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Optional;
 import spfc.engine.field.Grid;
 import spfc.engine.file.SharedFile;
@@ -15,7 +17,6 @@ import spfc.fft.team.Team;
 
 /** An array as {@code numpy.save} writes it. */
 public final class NpyArray implements StoredArray {
-  private static final int CHUNK_VALUES = 1 << 14;
 
   private final Path file;
   private final NpyHeader header;
@@ -35,6 +36,11 @@ public final class NpyArray implements StoredArray {
   /** The framing in which spfc writes a field. */
   public static Framing framing(Grid grid) {
     return new Framing(NpyHeader.of(grid));
+  }
+
+  /** Reads the header of such a file from a stream, which messages call {@code name}. */
+  public static PackedValues readHeader(String name, InputStream in) throws IOException {
+    return NpyHeader.read(name, in).values();
   }
 
   /** Reads the header, and checks that the file is as long as the header says. */
@@ -91,42 +97,14 @@ public final class NpyArray implements StoredArray {
 
   /** Passes on a chunk of values, up to any that is not finite, of which it tells. */
   private Optional<String> read(SharedFile shared, long first, Sink sink) {
-    NpyType type = header.type();
-    int[] shape = shape();
-    var chunk = ByteBuffer.allocate((int) Math.min(CHUNK_VALUES, size - first) * type.bytes());
-    shared.read(
-        header.bytes() + first * type.bytes(), MemorySegment.ofBuffer(chunk.order(header.order())));
-    for (long stored = first; chunk.hasRemaining(); stored++) {
-      double value = type.read(chunk);
-      long index = header.fortran() ? fromFortranOrder(stored, shape) : stored;
-      if (!Double.isFinite(value)) {
-        return Optional.of(
-            "%s holds %s at index %s; every value must be finite"
-                .formatted(file, value, Arrays.toString(position(index, shape))));
-      }
-      sink.accept(index, value);
+    int bytes = header.type().bytes();
+    var chunk = ByteBuffer.allocate((int) Math.min(CHUNK_VALUES, size - first) * bytes);
+    shared.read(header.bytes() + first * bytes, MemorySegment.ofBuffer(chunk));
+    try {
+      header.values().read(file.toString(), chunk, first, sink);
+      return Optional.empty();
+    } catch (FormatException fault) {
+      return Optional.of(String.valueOf(fault.getMessage()));
     }
-    return Optional.empty();
-  }
-
-  /** The index in C order of the value stored at {@code stored} with the first axis fastest. */
-  private static long fromFortranOrder(long stored, int[] shape) {
-    long index = 0;
-    long rest = stored;
-    for (int points : shape) {
-      index = index * points + rest % points;
-      rest /= points;
-    }
-    return index;
-  }
-
-  private static long[] position(long index, int[] shape) {
-    var position = new long[shape.length];
-    long rest = index;
-    for (int axis = shape.length - 1; axis >= 0; axis--) {
-      position[axis] = rest % shape[axis];
-      rest /= shape[axis];
-    }
-    return position;
   }
 }

@@ -40,30 +40,39 @@ record NpyHeader(NpyType type, ByteOrder order, boolean fortran, List<Integer> s
 
   static NpyHeader read(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      String start = new String(take(file, in, MAGIC.length() + 2), ISO_8859_1);
-      if (!start.startsWith(MAGIC)) {
-        throw new FormatException(file + " is not a .npy file");
-      }
-      int major = start.charAt(MAGIC.length());
-      if (major < 1 || major > 3) {
-        throw new FormatException(
-            file + " is .npy version " + major + "; save it as version 1, 2 or 3");
-      }
-      int lengthBytes = major == 1 ? Short.BYTES : Integer.BYTES;
-      byte[] padded = Arrays.copyOf(take(file, in, lengthBytes), Long.BYTES);
-      long length = ByteBuffer.wrap(padded).order(ByteOrder.LITTLE_ENDIAN).getLong();
-      if (length > LONGEST_DICTIONARY) {
-        throw damaged(file, "its " + length + " bytes are over the limit of " + LONGEST_DICTIONARY);
-      }
-      String dictionary = new String(take(file, in, (int) length), ISO_8859_1);
-      String descr = find(file, dictionary, DESCR, "descr").replaceAll("['\"]", "");
-      return new NpyHeader(
-          type(file, descr),
-          descr.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
-          find(file, dictionary, FORTRAN_ORDER, "fortran_order").equals("True"),
-          shape(file, find(file, dictionary, SHAPE, "shape")),
-          MAGIC.length() + 2 + lengthBytes + dictionary.length());
+      return read(file.toString(), in);
     }
+  }
+
+  /** Reads up to the values; {@code file} is what messages call the stream. */
+  static NpyHeader read(String file, InputStream in) throws IOException {
+    String start = new String(take(file, in, MAGIC.length() + 2), ISO_8859_1);
+    if (!start.startsWith(MAGIC)) {
+      throw new FormatException(file + " is not a .npy file");
+    }
+    int major = start.charAt(MAGIC.length());
+    if (major < 1 || major > 3) {
+      throw new FormatException(
+          file + " is .npy version " + major + "; save it as version 1, 2 or 3");
+    }
+    int lengthBytes = major == 1 ? Short.BYTES : Integer.BYTES;
+    byte[] padded = Arrays.copyOf(take(file, in, lengthBytes), Long.BYTES);
+    long length = ByteBuffer.wrap(padded).order(ByteOrder.LITTLE_ENDIAN).getLong();
+    if (length > LONGEST_DICTIONARY) {
+      throw damaged(file, "its " + length + " bytes are over the limit of " + LONGEST_DICTIONARY);
+    }
+    String dictionary = new String(take(file, in, (int) length), ISO_8859_1);
+    String descr = find(file, dictionary, DESCR, "descr").replaceAll("['\"]", "");
+    return new NpyHeader(
+        type(file, descr),
+        descr.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+        find(file, dictionary, FORTRAN_ORDER, "fortran_order").equals("True"),
+        shape(file, find(file, dictionary, SHAPE, "shape")),
+        MAGIC.length() + 2 + lengthBytes + dictionary.length());
+  }
+
+  PackedValues values() {
+    return new PackedValues(type, order, fortran, shape);
   }
 
   /** A header of version 1 for little-endian float64 in C order. */
@@ -77,7 +86,7 @@ record NpyHeader(NpyType type, ByteOrder order, boolean fortran, List<Integer> s
     return header.put((dictionary + padding).getBytes(ISO_8859_1)).array();
   }
 
-  private static NpyType type(Path file, String descr) throws FormatException {
+  private static NpyType type(String file, String descr) throws FormatException {
     String code = descr.replaceFirst("^[<>|=]", "");
     return NpyType.of(code)
         .orElseThrow(() -> new FormatException(file + " holds " + unsupported(code)));
@@ -95,7 +104,7 @@ record NpyHeader(NpyType type, ByteOrder order, boolean fortran, List<Integer> s
     };
   }
 
-  private static List<Integer> shape(Path file, String tuple) throws FormatException {
+  private static List<Integer> shape(String file, String tuple) throws FormatException {
     String[] axes = tuple.split(",", MOST_AXES + 1);
     var shape = new ArrayList<Integer>();
     for (int axis = 0; axis < axes.length; axis++) {
@@ -117,7 +126,7 @@ record NpyHeader(NpyType type, ByteOrder order, boolean fortran, List<Integer> s
     return List.copyOf(shape);
   }
 
-  private static byte[] take(Path file, InputStream in, int count) throws IOException {
+  private static byte[] take(String file, InputStream in, int count) throws IOException {
     byte[] bytes = in.readNBytes(count);
     if (bytes.length < count) {
       throw damaged(file, "the file ends inside it");
@@ -125,7 +134,7 @@ record NpyHeader(NpyType type, ByteOrder order, boolean fortran, List<Integer> s
     return bytes;
   }
 
-  private static String find(Path file, String dictionary, Pattern entry, String key)
+  private static String find(String file, String dictionary, Pattern entry, String key)
       throws FormatException {
     Matcher found = entry.matcher(dictionary);
     if (!found.find()) {
@@ -138,7 +147,7 @@ record NpyHeader(NpyType type, ByteOrder order, boolean fortran, List<Integer> s
     return Pattern.compile("['\"]" + key + "['\"]\\s*+:\\s*+" + value);
   }
 
-  private static FormatException damaged(Path file, String cause) {
+  private static FormatException damaged(String file, String cause) {
     return new FormatException(
         file + " has a damaged .npy header: " + cause + "; save or copy the file again");
   }

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** The real number types of NumPy, each named by its kind and its size in bytes. */
-enum NpyType {
+public enum NpyType {
   F2,
   F4,
   F8,
@@ -23,18 +23,21 @@ enum NpyType {
   private final int bytes = name().charAt(1) - '0';
 
   /** The type of a code without its byte order, such as {@code f8}. */
-  static Optional<NpyType> of(String code) {
+  /** The type of a code such as {@code f8}. */
+  public static Optional<NpyType> of(String code) {
     return Arrays.stream(values())
         .filter(type -> code.equals(type.name().toLowerCase(Locale.ROOT)))
         .findFirst();
   }
 
-  int bytes() {
+  /** The size of a value. */
+  public int bytes() {
     return bytes;
   }
 
   /** Takes the next value from {@code data}. */
-  double read(ByteBuffer data) {
+  /** Takes the next value. */
+  public double read(ByteBuffer data) {
     return switch (this) {
       case F2 -> Float.float16ToFloat(data.getShort());
       case F4 -> data.getFloat();

@@ -1,6 +1,8 @@
 package spfc.engine.initial;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
@@ -11,15 +13,25 @@ import spfc.engine.slab.Slab;
 import spfc.fft.team.Team;
 
 /**
- * A {@link Seed} or a {@link Polycrystal} with a second shell of density waves, which models of
- * several modes need. Immutable.
+ * A {@link Seed} or a {@link Polycrystal} with what those cannot say: a second shell of density
+ * waves, which models of several modes need, the shape of a slab, and that it replaces what lies
+ * under it. Immutable.
  */
 public final class Crystallites {
   private final InitialCondition part;
   private final Crystal crystal;
   private final double secondAmplitude;
+  private final OptionalInt slabNormal;
+  private final OptionalDouble replacedMean;
 
-  private Crystallites(InitialCondition part, Crystal crystal, double secondAmplitude) {
+  private Crystallites(
+      InitialCondition part,
+      Crystal crystal,
+      double secondAmplitude,
+      OptionalInt slabNormal,
+      OptionalDouble replacedMean) {
+    this.slabNormal = slabNormal;
+    this.replacedMean = replacedMean;
     PartChecks.finite("second_amplitude", secondAmplitude);
     this.part = part;
     this.crystal = crystal;
@@ -28,17 +40,42 @@ public final class Crystallites {
 
   /** The seed as it is. */
   public static Crystallites of(Seed seed) {
-    return new Crystallites(seed, seed.crystal(), 0);
+    return new Crystallites(seed, seed.crystal(), 0, OptionalInt.empty(), OptionalDouble.empty());
   }
 
   /** The grains as they are. */
   public static Crystallites of(Polycrystal grains) {
-    return new Crystallites(grains, grains.crystal(), 0);
+    return new Crystallites(
+        grains, grains.crystal(), 0, OptionalInt.empty(), OptionalDouble.empty());
   }
 
   /** With this amplitude for each of the second shortest reciprocal vectors. */
   public Crystallites withSecondAmplitude(double amplitude) {
-    return new Crystallites(part, crystal, amplitude);
+    return new Crystallites(part, crystal, amplitude, slabNormal, replacedMean);
+  }
+
+  /** A seed as a slab across an axis, counted from 0; its radius is half the thickness. */
+  public Crystallites asSlab(int axis) {
+    PartChecks.require(
+        part instanceof Seed && axis >= 0 && axis < crystal.lattice().dimension(),
+        "a slab is one seed across an axis of its grid");
+    return new Crystallites(part, crystal, secondAmplitude, OptionalInt.of(axis), replacedMean);
+  }
+
+  /** Taking the place of what the field holds, as waves about this mean. */
+  public Crystallites replacing(double mean) {
+    PartChecks.finite("mean", mean);
+    return new Crystallites(part, crystal, secondAmplitude, slabNormal, OptionalDouble.of(mean));
+  }
+
+  /** The axis across the slab, if it is one. */
+  public OptionalInt slabNormal() {
+    return slabNormal;
+  }
+
+  /** The mean that it brings, if it replaces the field. */
+  public OptionalDouble replacedMean() {
+    return replacedMean;
   }
 
   /** With the second shell in the proportion that has the least energy in a model. */
@@ -83,7 +120,7 @@ public final class Crystallites {
             .filter(x -> alongX[x] < alongX[x - 1])
             .findFirst()
             .orElse(alongX.length);
-    var profile = new SeedProfile(seed, secondAmplitude, field.grid().spacing(0), alongX.length);
+    var profile = new SeedProfile(seed, this, field.grid().spacing(0), alongX.length);
     Slab.of(field)
         .update(
             row -> {
@@ -108,8 +145,7 @@ public final class Crystallites {
             .map(
                 seeds.size(),
                 grain ->
-                    new SeedProfile(
-                        seeds.get(grain), secondAmplitude, grid.spacing(0), cells.typicalRun()));
+                    new SeedProfile(seeds.get(grain), this, grid.spacing(0), cells.typicalRun()));
     Slab.of(field)
         .update(
             row ->

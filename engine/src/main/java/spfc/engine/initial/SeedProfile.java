@@ -2,6 +2,7 @@ package spfc.engine.initial;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import spfc.engine.model.ReciprocalLattice.Wave;
 import spfc.engine.model.Vector;
@@ -15,13 +16,21 @@ final class SeedProfile {
 
   private final Seed seed;
   private final double spacing;
+  private final OptionalDouble replacedMean;
+
+  /** 1 for each axis along which the seed ends, else 0. */
+  private final double[] bounded = new double[3];
+
   private final List<Wave> waves;
   private final double[] amplitudes;
   private final double[][] cosines;
   private final double[][] sines;
 
   /** For runs of about {@code typicalRun} points that are {@code spacing} apart. */
-  SeedProfile(Seed seed, double secondAmplitude, double spacing, int typicalRun) {
+  SeedProfile(Seed seed, Crystallites kind, double spacing, int typicalRun) {
+    double secondAmplitude = kind.secondAmplitude();
+    replacedMean = kind.replacedMean();
+    Arrays.setAll(bounded, axis -> kind.slabNormal().orElse(axis) == axis ? 1 : 0);
     this.seed = seed;
     this.spacing = spacing;
     List<Wave> inner = seed.waves(0);
@@ -47,7 +56,7 @@ final class SeedProfile {
    */
   void add(double[] values, int from, int to, Vector offset) {
     double reach = seed.radius() + seed.crystal().wavelength() / 2;
-    double across = offset.y() * offset.y() + offset.z() * offset.z();
+    double across = bounded[1] * offset.y() * offset.y() + bounded[2] * offset.z() * offset.z();
     if (across >= reach * reach) {
       return;
     }
@@ -57,8 +66,14 @@ final class SeedProfile {
       double left = offset.x() + (first - from) * spacing;
       double right = left + (count - 1) * spacing;
       double nearest = Math.clamp(0.0, left, right);
-      if (nearest * nearest + across < reach * reach) {
+      if (bounded[0] * nearest * nearest + across < reach * reach) {
         sumWaves(sum, count, new Vector(left, offset.y(), offset.z()));
+        if (replacedMean.isPresent()) {
+          // Adding the difference under the envelope blends the old field into the crystal.
+          for (int index = 0; index < count; index++) {
+            sum[index] += replacedMean.getAsDouble() - values[first + index];
+          }
+        }
         if (envelope(Math.max(-left, right), across) < 1) {
           for (int index = 0; index < count; index++) {
             sum[index] *= envelope(left + index * spacing, across);
@@ -87,7 +102,8 @@ final class SeedProfile {
 
   /** Falls from 1 to 0 over one wavelength around the radius. */
   private double envelope(double x, double across) {
-    double depth = (seed.radius() - Math.sqrt(x * x + across)) / seed.crystal().wavelength();
+    double depth =
+        (seed.radius() - Math.sqrt(bounded[0] * x * x + across)) / seed.crystal().wavelength();
     return depth >= 0.5 ? 1 : depth <= -0.5 ? 0 : (1 + StrictMath.sin(Math.PI * depth)) / 2;
   }
 }

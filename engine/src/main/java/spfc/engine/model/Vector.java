@@ -2,7 +2,8 @@ package spfc.engine.model;
 
 /** A vector in space; in the plane, z is 0. */
 public record Vector(double x, double y, double z) {
-  Vector plus(Vector other) {
+  /** The sum. */
+  public Vector plus(Vector other) {
     return new Vector(x + other.x, y + other.y, z + other.z);
   }
 
@@ -21,7 +22,14 @@ public record Vector(double x, double y, double z) {
     return Math.sqrt(dot(this));
   }
 
-  private Vector unit() {
+  /** The vector product. */
+  public Vector cross(Vector other) {
+    return new Vector(
+        y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x);
+  }
+
+  /** The same direction, with the length 1. */
+  public Vector unit() {
     return times(1 / norm());
   }
 
@@ -30,7 +38,7 @@ public record Vector(double x, double y, double z) {
     Vector n = axis.unit();
     double cos = StrictMath.cos(StrictMath.toRadians(degrees));
     double sin = StrictMath.sin(StrictMath.toRadians(degrees));
-    var across = new Vector(n.y * z - n.z * y, n.z * x - n.x * z, n.x * y - n.y * x);
+    Vector across = n.cross(this);
     return times(cos).plus(across.times(sin)).plus(n.times(n.dot(this) * (1 - cos)));
   }
 }

@@ -276,7 +276,7 @@ class MicrostructureTest {
                 Peak.Shape.ISOLATED));
       }
     }
-    return Microstructure.of(new Atoms(box(12, height), peaks, 0, false), rowSpacing(lattice));
+    return Microstructure.of(new Atoms(box(12, height), peaks, 0, false), rowSpacing(lattice), 5);
   }
 
   /** With over 4096 atoms the grains are first joined block by block. */

@@ -2,8 +2,13 @@ package spfc.cli.report;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import spfc.cli.page.Viewer;
 import spfc.cli.page.Viewer.Frame;
 import spfc.cli.picture.ColourMap;
@@ -17,11 +22,22 @@ import spfc.engine.analysis.Microstructure;
 import spfc.engine.field.Grid;
 
 /** Colours the cell of each atom by the orientation around it, and marks the dislocations. */
-final class OrientationMap {
-  static final Viewer VIEWER = new Viewer(List.of("x", "y"), "degrees", ColourMap.CYCLIC);
+final class AtomMap {
+  static final Viewer ORIENTATIONS = new Viewer(List.of("x", "y"), "degrees", ColourMap.CYCLIC);
+  static final Viewer GRAINS = new Viewer(List.of("x", "y"), "", ColourMap.CYCLIC);
 
   /** More marks than this would hide the map. */
   static final int MOST_MARKS = 5000;
+
+  static final int MOST_NUMBERS = 200;
+
+  /** Multiples of the golden ratio spread most evenly round the colours. */
+  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+  /**
+   * In wavelengths: a slice this thick to either side holds a layer of atoms at any orientation.
+   */
+  private static final double HALF_THICKNESS = 0.75;
 
   private static final int SIDE = 600;
 
@@ -40,7 +56,7 @@ final class OrientationMap {
   /** For each pixel, the squared distance of the atom that it is coloured by. */
   private final float[] nearest;
 
-  private OrientationMap(Grid grid) {
+  private AtomMap(Grid grid) {
     this.grid = grid;
     layout = PictureLayout.fitting(grid, SIDE);
     width = layout.width();
@@ -50,9 +66,10 @@ final class OrientationMap {
     Arrays.fill(nearest, Float.POSITIVE_INFINITY);
   }
 
-  static Frame frame(double time, Analysis analysis, Microstructure structure) throws IOException {
+  static Frame orientations(double time, Analysis analysis, Microstructure structure)
+      throws IOException {
     Atoms atoms = analysis.atoms();
-    var map = new OrientationMap(atoms.grid());
+    var map = new AtomMap(atoms.grid());
     double period = 360.0 / structure.symmetry();
     double wavelength = 2 * Math.PI / analysis.waveNumber();
     for (int atom = 0; atom < atoms.count(); atom++) {
@@ -64,7 +81,63 @@ final class OrientationMap {
     List<Dislocation> dislocations = structure.dislocations();
     return dislocations.size() > MOST_MARKS
         ? frame
-        : frame.marking(dislocations.stream().map(OrientationMap::mark).toList());
+        : frame.marking(dislocations.stream().map(AtomMap::mark).toList());
+  }
+
+  /**
+   * Each grain in a colour of its own, and with its number; in 3D, in the middle plane across z.
+   */
+  static Frame grains(double time, Analysis analysis) throws IOException {
+    Atoms atoms = analysis.atoms();
+    Grid box = atoms.grid();
+    IntUnaryOperator grainOf =
+        analysis
+            .microstructure()
+            .<IntUnaryOperator>map(plane -> plane::grain)
+            .orElseGet(() -> analysis.cubicStructure().orElseThrow()::grain);
+    var map =
+        new AtomMap(
+            Grid.of(
+                new int[] {box.points(0), box.points(1)},
+                new double[] {box.length(0), box.length(1)}));
+    double wavelength = 2 * Math.PI / analysis.waveNumber();
+    var members = new TreeMap<Integer, List<double[]>>();
+    for (int atom = 0; atom < atoms.count(); atom++) {
+      if (box.dimension() == 2
+          || Math.abs(atoms.position(atom, 2) - box.length(2) / 2) < HALF_THICKNESS * wavelength) {
+        int grain = grainOf.applyAsInt(atom);
+        double[] at = {atoms.position(atom, 0), atoms.position(atom, 1), grain};
+        map.paint(
+            at[0],
+            at[1],
+            wavelength * (grain < 0 ? DOT_RADIUS : CELL_REACH),
+            ColourMap.level((grain + 1) * GOLDEN % 1));
+        if (grain >= 0 && grain < MOST_NUMBERS) {
+          members.computeIfAbsent(grain, _ -> new ArrayList<>()).add(at);
+        }
+      }
+    }
+    return new Frame(time, map.png(), map.layout, new Range(0, 1))
+        .numbering(members.values().stream().map(map::central).toList());
+  }
+
+  /** The atom that is nearest to the others' periodic centre. */
+  private double[] central(List<double[]> atoms) {
+    var centre = new double[2];
+    Arrays.setAll(
+        centre,
+        axis ->
+            Math.atan2(
+                atoms.stream().mapToDouble(at -> Math.sin(phase(at, axis))).sum(),
+                atoms.stream().mapToDouble(at -> Math.cos(phase(at, axis))).sum()));
+    return Collections.max(
+        atoms,
+        Comparator.comparingDouble(
+            at -> Math.cos(phase(at, 0) - centre[0]) + Math.cos(phase(at, 1) - centre[1])));
+  }
+
+  private double phase(double[] at, int axis) {
+    return 2 * Math.PI * at[axis] / grid.length(axis);
   }
 
   private static double[] mark(Dislocation core) {
@@ -100,7 +173,7 @@ final class OrientationMap {
     Png.write(
         out,
         new Png.Header(width, height, "orientation"),
-        VIEWER.colours(),
+        ColourMap.CYCLIC,
         () ->
             (row, pixels) ->
                 System.arraycopy(levels, (height - 1 - row) * width, pixels, 0, width));

@@ -1,0 +1,45 @@
+package spfc.cli.config;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import spfc.cli.format.FieldFile;
+import spfc.cli.support.InputException;
+import spfc.cli.support.OutputName;
+import spfc.engine.field.Grid;
+
+/** The box of a saved field. */
+public final class SavedBox {
+  private SavedBox() {}
+
+  /**
+   * Its sides, x first, from the file or else from the run whose last field or snapshot it is; or
+   * none.
+   */
+  public static List<Double> of(Path path, FieldFile file) {
+    Path folder = path.toAbsolutePath().resolveSibling("");
+    Path run = folder.endsWith("snapshots") ? folder.resolveSibling("") : folder;
+    boolean output =
+        folder.endsWith("snapshots")
+            ? OutputName.ofFile(String.valueOf(path.getFileName())).isPresent()
+            : path.endsWith("final.npy");
+    if (!file.box().isEmpty() || !output || !Files.isRegularFile(run.resolve("run.json"))) {
+      return file.box();
+    }
+    try {
+      Grid grid = ProblemTables.grid(TomlReader.read(run.resolve("config.toml")).table("grid"));
+      return Arrays.equals(grid.shape(), file.shape())
+          ? IntStream.range(0, grid.dimension()).mapToObj(grid::length).toList()
+          : List.of();
+    } catch (InputException damaged) {
+      return List.of();
+    }
+  }
+
+  /** Whether two sides agree as well as users round them, and files their spacings. */
+  public static boolean isSame(double side, double other) {
+    return Math.abs(side / other - 1) <= 1e-5;
+  }
+}

@@ -1,0 +1,110 @@
+package spfc.cli.config;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import spfc.cli.format.FieldFile;
+import spfc.cli.format.FieldName;
+import spfc.engine.field.Grid;
+
+/** The keys {@code file}, {@code from} and {@code tile} of the table {@code initial}. */
+final class StartFileKeys {
+  private static final Set<String> KEPT_WITH_FROM = Set.of("from", "tile", "seed");
+
+  private StartFileKeys() {}
+
+  /** The key that names the file, if any does. */
+  static Optional<Value> source(Table initial) {
+    return initial.optional("from").or(() -> initial.optional("file"));
+  }
+
+  static Optional<StartFile> read(Table initial, int dimension) {
+    List<Integer> tile = tile(initial, dimension);
+    if (source(initial).isEmpty() && tile.stream().anyMatch(count -> count > 1)) {
+      initial.refuse("tile", "repeats a saved field; name one in initial.file, or with --from");
+    }
+    return source(initial)
+        .map(value -> new StartFile(name(value), initial.optional("from").isPresent(), tile));
+  }
+
+  static void write(StartFile start, TomlWriter toml) {
+    toml.set(start.resampled() ? "from" : "file", start.name().toString())
+        .set("tile", start.tile());
+  }
+
+  /** The table without the parts that {@code from} takes the place of. */
+  static Table withoutReplacedParts(Table initial) {
+    var entries = new LinkedHashMap<>(initial.entries());
+    if (initial.optional("from").isPresent()) {
+      entries.keySet().retainAll(KEPT_WITH_FROM);
+    }
+    return new Table(initial.key(), initial.place(), entries);
+  }
+
+  /** The document with the grid's missing keys taken from the file, as far as that has them. */
+  static Table withGridOfFile(Table document) {
+    Table grid = document.table("grid");
+    boolean hasPoints = grid.optional("points").isPresent();
+    boolean hasBox = grid.optional("length").or(() -> grid.optional("cells")).isPresent();
+    Optional<Value> source = source(document.table("initial"));
+    if (source.isEmpty() || (hasPoints && hasBox) || !Files.exists(name(source.get()).path())) {
+      return document;
+    }
+    FieldName name = name(source.get());
+    FieldFile file = source.get().check(() -> FieldFile.open(name, List.of()));
+    List<Integer> tile = tile(document.table("initial"), file.shape().length);
+    List<Double> box = SavedBox.of(name.path(), file);
+    Table filled =
+        hasPoints
+            ? document
+            : Overrides.apply(
+                document,
+                "grid.points="
+                    + IntStream.range(0, tile.size())
+                        .mapToObj(axis -> tile.get(axis) * file.points().get(axis))
+                        .toList());
+    return hasBox || box.isEmpty()
+        ? filled
+        : Overrides.apply(
+            filled,
+            "grid.length="
+                + TomlWriter.literal(
+                    IntStream.range(0, tile.size())
+                        .mapToObj(axis -> tile.get(axis) * box.get(axis))
+                        .toList()));
+  }
+
+  private static FieldName name(Value value) {
+    FieldName name =
+        FieldName.parse(value.text(), text -> new Value(value.key(), value.place(), text).path());
+    if (!value.key().equals("initial.from") || !Files.isDirectory(name.path())) {
+      return name;
+    }
+    Path last = name.path().resolve("final.npy");
+    if (Files.notExists(last)) {
+      throw value.error(
+          "names a directory without a final.npy; let its run end, or name one of its snapshots");
+    }
+    return FieldName.of(last);
+  }
+
+  private static List<Integer> tile(Table initial, int dimension) {
+    return initial
+        .optional("tile")
+        .map(
+            value -> {
+              if (value.isList() && value.items().size() != dimension) {
+                throw value.mustBe("one number, or a list of " + dimension);
+              }
+              return ProblemTables.perAxis(value, dimension).stream()
+                  .map(count -> (int) count.integer(1, Grid.MAX_POINTS))
+                  .toList();
+            })
+        .orElse(Collections.nCopies(dimension, 1));
+  }
+}

@@ -1,0 +1,184 @@
+package spfc.cli.format;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import spfc.cli.support.Names;
+import spfc.cli.text.Expected;
+import spfc.engine.field.Grid;
+import spfc.engine.format.FormatException;
+import spfc.engine.format.StoredArray;
+
+/** The formats that hold arrays by name, and the choice of one. */
+enum Container {
+  HDF5("h5", Hdf5Reader::list),
+  MAT("mat", MatReader::list),
+  NPZ("npz", NpzReader::list),
+  VTI("vti", VtiReader::list);
+
+  private static final int MOST_LISTED = 12;
+
+  private interface Listing {
+    List<NamedArray> of(Path file) throws IOException;
+  }
+
+  private interface Work<T> {
+    T run() throws IOException;
+  }
+
+  final String extension;
+
+  @SuppressWarnings("ImmutableEnumChecker") // a static method
+  private final Listing listing;
+
+  Container(String extension, Listing listing) {
+    this.extension = extension;
+    this.listing = listing;
+  }
+
+  /** The format of a file that begins so. */
+  static Optional<Container> of(String start) {
+    if (start.startsWith("\211HDF") || Hdf5Reader.isMatlab(start)) {
+      return Optional.of(HDF5);
+    }
+    if (start.startsWith("MATLAB 5.0 MAT")) {
+      return Optional.of(MAT);
+    }
+    if (start.startsWith("PK\3\4")) {
+      return Optional.of(NPZ);
+    }
+    return Optional.of(VTI)
+        .filter(_ -> start.matches("(?s)(\357\273\277)?\\s*<(\\?xml|VTKFile).*"));
+  }
+
+  /**
+   * The array of that name, or else the only one that could be a field.
+   *
+   * @param rank two or three, or 0 for either
+   */
+  StoredArray open(Path file, Optional<String> name, int rank) throws IOException {
+    List<NamedArray> all =
+        guarded(file, () -> listing.of(file)).stream()
+            .map(array -> this == VTI && rank != 3 ? VtiReader.flattened(array) : array)
+            .toList();
+    List<NamedArray> found =
+        name.isPresent()
+            ? all.stream()
+                .filter(array -> array.name().equals(name.get().replaceFirst("^/", "")))
+                .toList()
+            : candidates(all, rank);
+    if (found.size() > 1) {
+      throw new FormatException(
+          "%s holds several fields: %s; choose one, as in %s:%s"
+              .formatted(file, describe(found), file, Names.shorten(found.getFirst().name())));
+    }
+    if (found.isEmpty()) {
+      throw new FormatException(
+          "%s holds no array of real numbers %s; it has %s"
+              .formatted(
+                  file,
+                  name.map(text -> "named " + Names.quote(text))
+                      .orElse("with " + (rank == 0 ? "2 or 3" : rank) + " axes"),
+                  all.isEmpty() ? "none at all" : describe(all)));
+    }
+    NamedArray array = found.getFirst();
+    if (array.sides().size() > 3
+        || array.sides().stream().anyMatch(side -> side < 1 || side > Grid.MAX_POINTS)) {
+      throw new FormatException(
+          "%s holds %s, but a field has two or three axes of 1 to %s points"
+              .formatted(file, describe(found), Grid.MAX_POINTS));
+    }
+    boolean hasBox =
+        array.box().size() == array.sides().size()
+            && array.box().stream().allMatch(side -> side > 0 && Double.isFinite(side));
+    return new NamedArray(
+        array.name(),
+        array.sides(),
+        hasBox ? array.box() : List.of(),
+        (self, sink) ->
+            guarded(
+                file,
+                () -> {
+                  array.reader().read(self, sink);
+                  return self;
+                }));
+  }
+
+  /** MATLAB's scalars and vectors have two axes too, so they count only where nothing else does. */
+  private static List<NamedArray> candidates(List<NamedArray> all, int rank) {
+    List<NamedArray> ranked =
+        all.stream()
+            .filter(
+                array ->
+                    rank == 0
+                        ? List.of(2, 3).contains(array.sides().size())
+                        : array.sides().size() == rank)
+            .toList();
+    List<NamedArray> wide =
+        ranked.stream()
+            .filter(array -> array.sides().stream().filter(side -> side > 1).count() > 1)
+            .toList();
+    return wide.isEmpty()
+        ? ranked.stream()
+            .filter(array -> array.sides().stream().anyMatch(side -> side > 1))
+            .toList()
+        : wide;
+  }
+
+  private static String describe(List<NamedArray> arrays) {
+    return arrays.stream()
+        .limit(MOST_LISTED)
+        .map(
+            array ->
+                Names.shorten(array.name() + " " + Expected.describe(array.sides().reversed())))
+        .collect(
+            joining(
+                ", ",
+                "",
+                arrays.size() > MOST_LISTED
+                    ? " and " + (arrays.size() - MOST_LISTED) + " more"
+                    : ""));
+  }
+
+  /** The libraries meet damage with whatever exception or error it happens to cause. */
+  private static <T> T guarded(Path file, Work<T> work) throws FormatException {
+    try {
+      return work.run();
+    } catch (FormatException | CancellationException known) {
+      throw known;
+    } catch (IOException
+        | RuntimeException
+        | StackOverflowError
+        | OutOfMemoryError
+        | InternalError fault) {
+      Throwable cause = fault;
+      while (cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      if (cause instanceof FormatException known) {
+        throw known;
+      }
+      String reason =
+          switch (cause) {
+            case OutOfMemoryError _ -> "it declares more than fits in memory";
+            case StackOverflowError _ -> "its structure has a cycle";
+            case EOFException _ -> "it ends early";
+            default ->
+                Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName());
+          };
+      var refusal =
+          new FormatException(
+              "%s is damaged, or uses a feature that spfc cannot read: %s; save or copy it again"
+                  .formatted(
+                      file, Names.shorten(reason.replace(file.toAbsolutePath().toString(), "it"))));
+      refusal.initCause(fault);
+      throw refusal;
+    }
+  }
+}

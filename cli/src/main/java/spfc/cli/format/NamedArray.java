@@ -1,0 +1,38 @@
+package spfc.cli.format;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.stream.IntStream;
+import spfc.engine.format.NpyType;
+import spfc.engine.format.PackedValues;
+import spfc.engine.format.StoredArray;
+
+/**
+ * One of the arrays of real numbers in a file that can hold several.
+ *
+ * @param sides its shape as NumPy gives it, which the file only claims
+ * @param box the sides of its box, x first, or none
+ */
+record NamedArray(String name, List<Long> sides, List<Double> box, Reader reader)
+    implements StoredArray {
+  /** Reads the values through. */
+  interface Reader {
+    void read(NamedArray array, Sink sink) throws IOException;
+  }
+
+  @Override
+  public int[] shape() {
+    return sides.stream().mapToInt(Math::toIntExact).toArray();
+  }
+
+  @Override
+  public void forEach(Sink sink) throws IOException {
+    reader.read(this, sink);
+  }
+
+  /** The values packed as this type, in C order or with the first axis fastest. */
+  PackedValues packed(NpyType type, ByteOrder order, boolean fortran) {
+    return new PackedValues(type, order, fortran, IntStream.of(shape()).boxed().toList());
+  }
+}

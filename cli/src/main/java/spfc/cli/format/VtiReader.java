@@ -1,0 +1,221 @@
+package spfc.cli.format;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Scanner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import spfc.cli.support.Names;
+import spfc.engine.format.FormatException;
+import spfc.engine.format.NpyType;
+import spfc.engine.format.PackedValues;
+import spfc.engine.format.StoredArray;
+
+/**
+ * The scalar arrays of VTK image data, on its points or its cells. A side of the box is the count
+ * of values times the spacing, since the field is periodic.
+ */
+final class VtiReader {
+  private static final byte[] APPENDED = "<AppendedData".getBytes(US_ASCII);
+  private static final Pattern TYPE = Pattern.compile("(?:Float|Int|UInt)(8|16|32|64)");
+
+  private final Path file;
+
+  /** The first byte of the appended data, or −1. What follows it need not be XML. */
+  private final long appended;
+
+  private final Map<String, String> attributes = new HashMap<>();
+
+  private VtiReader(Path file) throws IOException {
+    this.file = file;
+    appended = findAppended();
+  }
+
+  static List<NamedArray> list(Path file) throws IOException {
+    return new VtiReader(file).arrays();
+  }
+
+  /** Without an axis z that has one point. */
+  static NamedArray flattened(NamedArray array) {
+    return array.sides().getFirst() == 1
+        ? new NamedArray(
+            array.name(), array.sides().subList(1, 3), array.box().subList(0, 2), array.reader())
+        : array;
+  }
+
+  private List<NamedArray> arrays() throws IOException {
+    var arrays = new ArrayList<NamedArray>();
+    try (var xml = new XmlText(file, appended)) {
+      String section = "";
+      for (int element = 0; xml.nextElement(); element++) {
+        switch (xml.name()) {
+          case "VTKFile", "ImageData", "AppendedData" -> attributes.putAll(xml.attributes());
+          case "Piece" ->
+              require(
+                  Arrays.equals(
+                      numbers(xml.attributes().get("Extent"), 6),
+                      numbers(attributes.get("WholeExtent"), 6)),
+                  "is in several pieces; save it as one");
+          case "PointData", "CellData", "FieldData" -> section = xml.name();
+          case "DataArray" -> {
+            if (section.equals("PointData") || section.equals("CellData")) {
+              array(element, xml.attributes(), section.equals("CellData")).ifPresent(arrays::add);
+            }
+          }
+          default -> {}
+        }
+        require(
+            "ImageData".equals(attributes.get("type")),
+            "is XML, but not VTK image data; save the field as .vti or .npy");
+        if (xml.name().equals("AppendedData")) {
+          break;
+        }
+      }
+    }
+    require(
+        Arrays.equals(
+            numbers(attributes.getOrDefault("Direction", "1 0 0 0 1 0 0 0 1"), 9),
+            new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1}),
+        "has turned axes; resample it to x, y and z");
+    return arrays;
+  }
+
+  private Optional<NamedArray> array(int element, Map<String, String> own, boolean cells)
+      throws FormatException {
+    Matcher name = TYPE.matcher(own.getOrDefault("type", ""));
+    Optional<NpyType> type =
+        name.matches()
+            ? NpyType.of(
+                name.group().substring(0, 1).toLowerCase(Locale.ROOT)
+                    + Integer.parseInt(name.group(1)) / Byte.SIZE)
+            : Optional.empty();
+    if (type.isEmpty() || !own.getOrDefault("NumberOfComponents", "1").equals("1")) {
+      return Optional.empty();
+    }
+    double[] extent = numbers(attributes.get("WholeExtent"), 6);
+    double[] spacing = numbers(attributes.getOrDefault("Spacing", "1 1 1"), 3);
+    List<Long> counts =
+        IntStream.range(0, 3)
+            .mapToObj(axis -> (long) (extent[2 * axis + 1] - extent[2 * axis]))
+            .map(steps -> cells && steps != 0 ? steps : steps + 1)
+            .toList();
+    return Optional.of(
+        new NamedArray(
+            own.getOrDefault("Name", ""),
+            counts.reversed(),
+            IntStream.range(0, 3).mapToObj(axis -> counts.get(axis) * spacing[axis]).toList(),
+            (array, sink) -> read(element, own, type.get(), array, sink)));
+  }
+
+  private void read(
+      int element, Map<String, String> own, NpyType type, NamedArray array, StoredArray.Sink sink)
+      throws IOException {
+    String name = file + ":" + Names.shorten(array.name());
+    PackedValues values =
+        array.packed(
+            type,
+            "BigEndian".equals(attributes.get("byte_order"))
+                ? ByteOrder.BIG_ENDIAN
+                : ByteOrder.LITTLE_ENDIAN,
+            false);
+    var blocks =
+        new VtkBlocks(
+            values.order(),
+            "UInt64".equals(attributes.get("header_type")),
+            attributes.getOrDefault("compressor", ""),
+            values.size() * type.bytes());
+    if ("appended".equals(own.get("format"))) {
+      require(appended >= 0, "ends before its appended data; save or copy it again");
+      try (var in = new BufferedInputStream(Files.newInputStream(file))) {
+        in.skipNBytes(appended + Long.parseUnsignedLong(own.getOrDefault("offset", "").strip()));
+        values.read(
+            name,
+            blocks.open("raw".equals(attributes.get("encoding")) ? in : VtkBlocks.base64(in)),
+            sink);
+      }
+      return;
+    }
+    try (var xml = new XmlText(file, appended)) {
+      for (int skipped = 0; skipped <= element; skipped++) {
+        xml.nextElement();
+      }
+      if ("ascii".equals(own.get("format"))) {
+        readText(name, xml.text(), array.shape(), values.size(), sink);
+      } else {
+        values.read(name, blocks.open(VtkBlocks.base64(xml.text())), sink);
+      }
+    }
+  }
+
+  private void readText(
+      String name, InputStream text, int[] shape, long size, StoredArray.Sink sink)
+      throws IOException {
+    var words = new Scanner(text, US_ASCII);
+    long index = 0;
+    for (; index < size && words.hasNext(); index++) {
+      PackedValues.pass(
+          name,
+          shape,
+          index,
+          Double.parseDouble(words.next().replace("nan", "NaN").replace("inf", "Infinity")),
+          sink);
+    }
+    require(
+        index == size && !words.hasNext() && words.ioException() == null,
+        "does not hold the " + size + " values of its extent; save or copy it again");
+  }
+
+  private long findAppended() throws IOException {
+    try (var in = new BufferedInputStream(Files.newInputStream(file))) {
+      int matched = 0;
+      boolean closed = false;
+      long position = 0;
+      for (int next = in.read(); next >= 0; next = in.read()) {
+        position++;
+        if (matched < APPENDED.length) {
+          matched = next == APPENDED[matched] ? matched + 1 : next == APPENDED[0] ? 1 : 0;
+        } else if (closed && next == '_') {
+          return position;
+        } else {
+          closed |= next == '>';
+        }
+      }
+      return -1;
+    }
+  }
+
+  private double[] numbers(@Nullable String text, int count) throws FormatException {
+    double[] numbers =
+        Pattern.compile("\\S+")
+            .matcher(Objects.requireNonNullElse(text, ""))
+            .results()
+            .mapToDouble(word -> Double.parseDouble(word.group()))
+            .toArray();
+    require(
+        numbers.length == count,
+        "has a damaged extent, spacing or direction; save or copy it again");
+    return numbers;
+  }
+
+  private void require(boolean condition, String otherwise) throws FormatException {
+    if (!condition) {
+      throw new FormatException(file + " " + otherwise);
+    }
+  }
+}

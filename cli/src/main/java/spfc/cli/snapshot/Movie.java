@@ -1,0 +1,124 @@
+package spfc.cli.snapshot;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.directory.RunStatus;
+import spfc.cli.format.FieldFormat;
+import spfc.cli.picture.FieldPicture;
+import spfc.cli.picture.FieldPicture.Range;
+import spfc.cli.picture.Gif;
+import spfc.cli.picture.PictureLayout;
+import spfc.cli.support.AtomicFiles;
+import spfc.cli.support.InputException;
+import spfc.engine.field.Grid;
+import spfc.engine.format.FieldView;
+
+/** An animation of a run's saved fields, a frame for each. */
+public final class Movie {
+  private static final int LONGEST_ROW = 1200;
+
+  // In hundredths of a second. Browsers slow down what is faster than 2 a frame.
+  private static final int WHOLE_MOVIE = 800;
+  private static final int SHORTEST_FRAME = 4;
+  private static final int LONGEST_FRAME = 50;
+  private static final int LAST_FRAME = 150;
+
+  private interface Frame {
+    FieldView map(Arena arena) throws IOException;
+  }
+
+  private Movie() {}
+
+  /**
+   * Writes {@code file}, and returns the range of its colours.
+   *
+   * @throws InputException if there are not two fields, or the file is in the way
+   */
+  public static Range write(RunDirectory directory, Grid grid, Path file) throws IOException {
+    requireFree(file);
+    var frames = new TreeMap<Double, Frame>();
+    for (Snapshot snapshot : Snapshots.list(directory.snapshots())) {
+      if (snapshot.hasValues()) {
+        frames.put(snapshot.time(), arena -> snapshot.map(grid, arena));
+      }
+    }
+    RunStatus.of(directory)
+        .finalTime()
+        .ifPresent(
+            time ->
+                frames.put(
+                    time, arena -> FieldFormat.NPY.map(directory.finalField(), grid, time, arena)));
+    if (frames.size() < 2) {
+      throw new InputException(
+          directory.path()
+              + " has fewer than two saved fields; a movie needs output.times or output.every, and npy, vti or h5 among the formats");
+    }
+    PictureLayout whole = PictureLayout.whole(grid);
+    PictureLayout layout =
+        whole.width() <= 2 * LONGEST_ROW && whole.height() <= LONGEST_ROW
+            ? whole
+            : PictureLayout.within(grid, LONGEST_ROW / (grid.dimension() - 1));
+    Range range = range(frames, layout);
+    AtomicFiles.write(
+        file,
+        out -> {
+          try (var gif = new Gif(out, layout, range)) {
+            for (var frame : frames.entrySet()) {
+              try (var arena = Arena.ofShared()) {
+                gif.add(
+                    frame.getValue().map(arena),
+                    frame.getKey().equals(frames.lastKey())
+                        ? LAST_FRAME
+                        : Math.clamp(WHOLE_MOVIE / frames.size(), SHORTEST_FRAME, LONGEST_FRAME));
+              }
+            }
+          }
+        });
+    return range;
+  }
+
+  /**
+   * A spike at time 0 would leave all else pale, so that field counts only if it is not far wider.
+   */
+  private static Range range(SortedMap<Double, Frame> frames, PictureLayout layout)
+      throws IOException {
+    var all = new DoubleSummaryStatistics();
+    var later = new DoubleSummaryStatistics();
+    for (var frame : frames.entrySet()) {
+      try (var arena = Arena.ofShared()) {
+        DoubleSummaryStatistics values =
+            FieldPicture.statistics(frame.getValue().map(arena), layout);
+        all.combine(values);
+        if (frame.getKey() > 0) {
+          later.combine(values);
+        }
+      }
+    }
+    return Range.around(
+        all.getMax() - all.getMin() > 2 * (later.getMax() - later.getMin()) ? later : all);
+  }
+
+  private static void requireFree(Path file) throws IOException {
+    if (!String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).endsWith(".gif")) {
+      throw new InputException(
+          "--movie writes a GIF, which browsers and slides play; end the name in .gif");
+    }
+    if (Files.exists(file)) {
+      try (var in = Files.newInputStream(file)) {
+        if (!new String(in.readNBytes(2048), ISO_8859_1).contains(Gif.COMMENT)) {
+          throw new InputException(
+              file + " is not a movie that spfc wrote; move it away, or choose another name");
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package spfc.cli.sweep;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import spfc.cli.analysis.Measurement;
+import spfc.cli.page.Chart;
+import spfc.cli.page.Html;
+import spfc.cli.support.Units;
+
+/** The mean and the standard deviation over the finished cases that differ in their seeds alone. */
+final class SeedAverages {
+  private static final int MOST_GROUPS = 60;
+
+  /** A value at a time. */
+  private record Sample(double time, double value) {}
+
+  /** Over n values, with n − 1 in the deviation's divisor; NaN if any is. */
+  private record Average(double time, double mean, double deviation) {
+    static Average of(double time, double[] values) {
+      double mean = DoubleStream.of(values).average().orElseThrow();
+      return new Average(
+          time,
+          mean,
+          Math.sqrt(
+              DoubleStream.of(values).map(value -> (value - mean) * (value - mean)).sum()
+                  / (values.length - 1)));
+    }
+
+    @Override
+    public String toString() {
+      return Double.isNaN(mean) ? "" : Units.number(mean, 6) + " ± " + Units.number(deviation, 2);
+    }
+  }
+
+  private final Map<String, List<CaseCurves>> groups;
+
+  SeedAverages(List<String> keys, List<CaseCurves> cases) {
+    List<String> others = keys.stream().filter(key -> !key.endsWith(".seed")).toList();
+    groups = new LinkedHashMap<>();
+    for (CaseCurves each : cases) {
+      if (each.result().isFinished() && each.grid().isPresent()) {
+        groups
+            .computeIfAbsent(
+                others.isEmpty() ? "all seeds" : each.subject().shortLabel(others),
+                _ -> new ArrayList<>())
+            .add(each);
+      }
+    }
+    groups.values().removeIf(group -> group.size() < 2);
+  }
+
+  /** The section, or nothing if no two cases differ in their seeds alone. */
+  Html html() {
+    if (groups.isEmpty()) {
+      return Html.EMPTY;
+    }
+    Function<CaseCurves, List<Sample>> density =
+        each ->
+            each.series().stream()
+                .map(
+                    row ->
+                        new Sample(row.time(), row.energy() / each.grid().orElseThrow().volume()))
+                .toList();
+    Function<CaseCurves, List<Sample>> grains = measured(Measurement::grains);
+    Function<CaseCurves, List<Sample>> size = measured(Measurement::grainSize);
+    boolean analysed =
+        groups.values().stream()
+            .flatMap(List::stream)
+            .anyMatch(each -> each.lastMeasurement().filter(Measurement::hasGrains).isPresent());
+    List<List<Object>> rows =
+        groups.entrySet().stream()
+            .map(
+                group ->
+                    List.<Object>of(
+                        group.getKey(),
+                        group.getValue().size(),
+                        last(group.getValue(), density),
+                        last(group.getValue(), grains),
+                        last(group.getValue(), size)))
+            .toList();
+    return Html.element(
+        "section",
+        Html.element("h2", "Averaged over seeds"),
+        Html.element(
+            "div.columns",
+            chart("Mean energy density", density).html(),
+            analysed ? chart("Mean grain size", size).logLog().html() : Html.EMPTY),
+        Html.element(
+            "p.note", "The last values of the finished cases, ± their standard deviation."),
+        Html.table(List.of("cases", "seeds", "energy density", "grains", "grain size"), rows));
+  }
+
+  private Chart chart(String title, Function<CaseCurves, List<Sample>> quantity) {
+    Chart chart =
+        Chart.overTime(title)
+            .note(
+                "The band is one standard deviation to either side."
+                    + (groups.size() > MOST_GROUPS
+                        ? " The first " + MOST_GROUPS + " groups."
+                        : ""));
+    groups.entrySet().stream()
+        .limit(MOST_GROUPS)
+        .forEach(
+            group -> {
+              List<List<Sample>> curves = group.getValue().stream().map(quantity).toList();
+              List<Average> averages =
+                  curves.getFirst().stream()
+                      .map(
+                          sample ->
+                              Average.of(
+                                  sample.time,
+                                  curves.stream()
+                                      .mapToDouble(curve -> at(curve, sample.time))
+                                      .toArray()))
+                      .toList();
+              chart
+                  .curve(group.getKey(), averages, Average::time, Average::mean)
+                  .band(averages, Average::deviation);
+            });
+    return chart;
+  }
+
+  private static Average last(List<CaseCurves> group, Function<CaseCurves, List<Sample>> quantity) {
+    return Average.of(
+        0,
+        group.stream()
+            .map(quantity)
+            .mapToDouble(curve -> curve.isEmpty() ? Double.NaN : curve.getLast().value)
+            .toArray());
+  }
+
+  private static Function<CaseCurves, List<Sample>> measured(ToDoubleFunction<Measurement> value) {
+    return each ->
+        each.measurements().stream()
+            .map(row -> new Sample(row.time(), Measurement.ifCountable(value).applyAsDouble(row)))
+            .toList();
+  }
+
+  /** Adaptive cases have rows at times of their own, so a curve is interpolated. */
+  private static double at(List<Sample> curve, double time) {
+    int found =
+        Collections.binarySearch(
+            curve, new Sample(time, 0), Comparator.comparingDouble(Sample::time));
+    if (found >= 0) {
+      return curve.get(found).value;
+    }
+    int next = -found - 1;
+    if (next == 0 || next == curve.size()) {
+      return Double.NaN;
+    }
+    Sample before = curve.get(next - 1);
+    Sample after = curve.get(next);
+    return before.value
+        + (after.value - before.value) * (time - before.time) / (after.time - before.time);
+  }
+}

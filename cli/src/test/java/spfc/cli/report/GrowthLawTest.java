@@ -1,0 +1,33 @@
+package spfc.cli.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import spfc.cli.analysis.Measurement;
+
+class GrowthLawTest {
+  private static Measurement row(double time, int grains, double area) {
+    return new Measurement(
+        time, 1000, 1, grains, area, 0, 0, 0.9, 0, true, Optional.empty(), Optional.empty());
+  }
+
+  /**
+   * Grains of size 10·t^¼ fill a box of 102,400, after a time of growth and before one of too few.
+   */
+  @Test
+  void itFitsTheCoarseningAlone() {
+    var rows = new ArrayList<>(List.of(row(0.5, 1024, 30)));
+    for (int size = 10; size <= 160; size *= 2) {
+      rows.add(row(Math.pow(size / 10.0, 4), 102_400 / (size * size), size * size));
+    }
+    rows.add(row(1e9, 1, 102_400));
+    GrowthLaw law = GrowthLaw.fit(rows).orElseThrow();
+    assertThat(new double[] {law.factor(), law.exponent(), law.from(), law.to()})
+        .containsExactly(new double[] {10, 0.25, 1, 65_536}, within(1e-9));
+    assertThat(GrowthLaw.fit(rows.subList(0, 4))).isEmpty();
+  }
+}
