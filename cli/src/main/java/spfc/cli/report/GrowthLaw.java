@@ -3,6 +3,7 @@ package spfc.cli.report;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import spfc.cli.analysis.Measurement;
 
 /**
@@ -18,11 +19,14 @@ record GrowthLaw(double factor, double exponent, double from, double to) {
   /** Until the grains cover this share of their final extent, they grow into the melt instead. */
   private static final double LEAST_COVER = 0.9;
 
+  /** Coarsening has begun when the size is last within this factor of its least. */
+  private static final double PLATEAU = 1.1;
+
   /** Least squares in the logarithms, if enough of the rows tell of coarsening. */
   static Optional<GrowthLaw> fit(List<Measurement> history) {
     ToDoubleFunction<Measurement> cover = row -> row.grains() * row.meanGrainContent();
     double full = history.isEmpty() ? 0 : cover.applyAsDouble(history.getLast());
-    List<Measurement> rows =
+    List<Measurement> counted =
         history.stream()
             .filter(
                 row ->
@@ -31,6 +35,13 @@ record GrowthLaw(double factor, double exponent, double from, double to) {
                         && row.grains() >= LEAST_GRAINS
                         && cover.applyAsDouble(row) >= LEAST_COVER * full)
             .toList();
+    double least = counted.stream().mapToDouble(Measurement::grainSize).min().orElse(0);
+    int onset =
+        IntStream.range(0, counted.size())
+            .filter(row -> counted.get(row).grainSize() <= PLATEAU * least)
+            .max()
+            .orElse(0);
+    List<Measurement> rows = counted.subList(onset, counted.size());
     if (rows.size() < LEAST_ROWS || rows.getLast().time() < LEAST_SPAN * rows.getFirst().time()) {
       return Optional.empty();
     }

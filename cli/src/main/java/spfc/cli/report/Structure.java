@@ -70,12 +70,21 @@ final class Structure {
         "section",
         Html.element("h2", "Structure"),
         affordable
-            ? Html.element("div.columns", orientationMap(), grainMap(), diffraction)
+            ? maps()
             : Html.element(
                 "p.card.note",
                 "This grid is too large to analyse in passing. Given the memory, spfc report adds"
                     + " its diffraction pattern and, in 2D, its orientation map."),
-        Html.element("div.columns", StructureCharts.of(history), radialAverage));
+        Html.element("div.columns", StructureCharts.of(history)));
+  }
+
+  /** In 3D the diffraction pattern has three panels, and takes a row. */
+  private Html maps() {
+    boolean plane = grid.dimension() == 2;
+    return Html.of(
+        Html.element(
+            "div.columns", orientationMap(), grainMap(), plane ? Html.EMPTY : radialAverage),
+        Html.element("div.columns", diffraction, plane ? radialAverage : Html.EMPTY));
   }
 
   private static boolean fitsInMemory(Problem problem) {

@@ -94,6 +94,11 @@ final class SeedAverages {
             analysed ? chart("Mean grain size", size).logLog().html() : Html.EMPTY),
         Html.element(
             "p.note", "The last values of the finished cases, ± their standard deviation."),
+        groups.values().stream().allMatch(group -> last(group, density).deviation == 0)
+            ? Html.element(
+                "p.notice",
+                "The seeds made no difference. A polycrystal that names a seed of its own does not follow initial.seed.")
+            : Html.EMPTY,
         Html.table(List.of("cases", "seeds", "energy density", "grains", "grain size"), rows));
   }
 

@@ -38,7 +38,7 @@ function linearTicks(low, high, count) {
 
 function logTicks(low, high, count) {
   const decades = Math.log10(high / low);
-  if (decades < 1) return linearTicks(low, high, count / 2);
+  if (decades < 1) return linearTicks(low, high, Math.max(2, count * (1 - decades / 2)));
   const factors = 3 * decades <= count || decades < 2 ? [1, 2, 5] : [1];
   const stride = Math.max(1, Math.round(decades / count));
   return integers(Math.floor(Math.log10(low)), Math.ceil(Math.log10(high)))

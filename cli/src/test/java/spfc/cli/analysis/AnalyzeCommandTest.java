@@ -95,6 +95,8 @@ class AnalyzeCommandTest {
     Path field = save(SPACE, crystal(Lattice.SIMPLE_CUBIC, 1.0, 2.0, 3.0));
     assertThat(analyze("analyze", field, "--length", "14,21,28", "--out", directory))
         .containsEntry("atoms", 24)
+        .containsEntry("lattice", "simple-cubic")
+        .containsEntry("grains", 1)
         .containsOnlyKeys(
             "atoms",
             "wave_number",
@@ -104,11 +106,14 @@ class AnalyzeCommandTest {
             "grains",
             "mean_grain_volume",
             "ordered_fraction");
-    assertThat(directory.resolve("grains.csv")).doesNotExist();
+    assertThat(
+            Double.parseDouble(
+                Csv.read(Files.readString(directory.resolve("grains.csv"))).get(1).get(2)))
+        .isCloseTo(14 * 21 * 28, within(1e-6));
     assertThat(Files.readAllLines(directory.resolve("atoms.xyz")).get(1))
         .isEqualTo(
             "Lattice=\"14.0 0 0 0 21.0 0 0 0 28.0\""
-                + " Properties=species:S:1:pos:R:3:density:R:1 pbc=\"T T T\"");
+                + " Properties=species:S:1:pos:R:3:density:R:1:structure:S:1:orientation:R:4:grain:I:1 pbc=\"T T T\"");
   }
 
   @Test

@@ -9,12 +9,14 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
@@ -161,6 +163,43 @@ class ScheduledAnalysisTest {
   }
 
   /** Six spacings of 6.5 fit the box, and the seed has an atom at its centre, 19.5. */
+  /** The matrix has 2 atoms in each of its cells. */
+  @Test
+  void theEmbeddedGrainShrinksAway(@TempDir Path out) throws IOException {
+    Spfc.run("run", "embedded", "--out", out, "--set", "output=", "--set", "analysis.every=500")
+        .expect(0);
+    List<Measurement> rows = AnalysisSeries.read(out);
+    assertThat(rows).map(Measurement::grains).startsWith(2, 2).endsWith(1);
+    assertThat(rows)
+        .map(Measurement::dislocations)
+        .isSortedAccordingTo(Comparator.reverseOrder())
+        .endsWith(0);
+    assertThat(rows.getLast().atoms()).isEqualTo(2 * 24 * 14);
+    assertThat(Json.read(Spfc.run("analyze", out).expect(0).out())).containsEntry("grains", 1);
+  }
+
+  /** The grains of this preset are 14.25° apart. */
+  @ParameterizedTest
+  @CsvSource({"12, 2", "17, 1"})
+  void theGrainAngleDecidesWhatIsOneGrain(int degrees, int grains, @TempDir Path out)
+      throws IOException {
+    Spfc.run(
+            "run",
+            "bicrystal",
+            "--out",
+            out,
+            "--set",
+            "time.stages=[{until=20,dt=1}]",
+            "--set",
+            "output=",
+            "--set",
+            "analysis={times=20, grain_angle=" + degrees + "}")
+        .expect(0);
+    assertThat(AnalysisSeries.read(out).getLast().grains()).isEqualTo(grains);
+    assertThat(Json.read(Spfc.run("analyze", out, "--grain-angle", 29 - degrees).expect(0).out()))
+        .containsEntry("grains", 3 - grains);
+  }
+
   @Test
   void cubePresetEndsWithAnAtomOnEverySite() throws IOException {
     Path run = directory.resolve("run");

@@ -16,11 +16,12 @@ class GrowthLawTest {
   }
 
   /**
-   * Grains of size 10·t^¼ fill a box of 102,400, after a time of growth and before one of too few.
+   * Grains of size 10·t^¼ fill a box of 102,400, after growth and a plateau, and before a time of
+   * too few.
    */
   @Test
   void itFitsTheCoarseningAlone() {
-    var rows = new ArrayList<>(List.of(row(0.5, 1024, 30)));
+    var rows = new ArrayList<>(List.of(row(0.1, 1024, 30), row(0.5, 1024, 100)));
     for (int size = 10; size <= 160; size *= 2) {
       rows.add(row(Math.pow(size / 10.0, 4), 102_400 / (size * size), size * size));
     }
@@ -28,6 +29,6 @@ class GrowthLawTest {
     GrowthLaw law = GrowthLaw.fit(rows).orElseThrow();
     assertThat(new double[] {law.factor(), law.exponent(), law.from(), law.to()})
         .containsExactly(new double[] {10, 0.25, 1, 65_536}, within(1e-9));
-    assertThat(GrowthLaw.fit(rows.subList(0, 4))).isEmpty();
+    assertThat(GrowthLaw.fit(rows.subList(0, 5))).isEmpty();
   }
 }
