@@ -36,7 +36,7 @@ final class RelaxationLog {
 
   private final Relaxation relaxation;
   private final RunDirectory directory;
-  private final WriterLock lock;
+
   private final StopRequests stops;
   private final Messages messages;
   private final Configuration configuration;
@@ -57,7 +57,7 @@ final class RelaxationLog {
       throws IOException {
     this.relaxation = relaxation;
     this.directory = directory;
-    this.lock = lock;
+
     this.stops = stops;
     this.messages = messages;
     configuration = ConfigurationLoader.load(directory.config());

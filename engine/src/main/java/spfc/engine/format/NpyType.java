@@ -23,7 +23,6 @@ public enum NpyType {
   private final int bytes = name().charAt(1) - '0';
 
   /** The type of a code without its byte order, such as {@code f8}. */
-  /** The type of a code such as {@code f8}. */
   public static Optional<NpyType> of(String code) {
     return Arrays.stream(values())
         .filter(type -> code.equals(type.name().toLowerCase(Locale.ROOT)))
@@ -36,7 +35,6 @@ public enum NpyType {
   }
 
   /** Takes the next value from {@code data}. */
-  /** Takes the next value. */
   public double read(ByteBuffer data) {
     return switch (this) {
       case F2 -> Float.float16ToFloat(data.getShort());

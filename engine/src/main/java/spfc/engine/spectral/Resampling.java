@@ -63,7 +63,7 @@ public final class Resampling implements AutoCloseable {
                         int sign = x.frequency < 0 ? -1 : 1;
                         long at =
                             2
-                                * (sign * x.frequency
+                                * ((long) sign * x.frequency
                                     + (points[0] / 2 + 1)
                                         * (Math.floorMod(sign * y.frequency, points[1])
                                             + (long) points[1]
