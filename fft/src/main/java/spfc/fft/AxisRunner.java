@@ -98,8 +98,8 @@ final class AxisRunner implements AutoCloseable {
         });
   }
 
-  private static void fetch(MemorySegment array, int plane, long planeBytes) {
-    if (2 * planeBytes <= Cache.BYTES) {
+  private void fetch(MemorySegment array, int plane, long planeBytes) {
+    if (2 * planeBytes <= Cache.BYTES && depth * planeBytes > Cache.SHARED_BYTES) {
       Cache.fetch(array, plane * planeBytes, planeBytes);
     }
   }

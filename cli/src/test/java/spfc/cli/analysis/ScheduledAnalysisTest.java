@@ -162,7 +162,6 @@ class ScheduledAnalysisTest {
     assertThat(rows.getLast().boundaryLength()).isZero();
   }
 
-  /** Six spacings of 6.5 fit the box, and the seed has an atom at its centre, 19.5. */
   /** The matrix has 2 atoms in each of its cells. */
   @Test
   void theEmbeddedGrainShrinksAway(@TempDir Path out) throws IOException {
@@ -200,6 +199,7 @@ class ScheduledAnalysisTest {
         .containsEntry("grains", 3 - grains);
   }
 
+  /** Six spacings of 6.5 fit the box, and the seed has an atom at its centre, 19.5. */
   @Test
   void cubePresetEndsWithAnAtomOnEverySite() throws IOException {
     Path run = directory.resolve("run");
