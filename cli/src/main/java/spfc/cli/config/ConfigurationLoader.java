@@ -24,7 +24,7 @@ public final class ConfigurationLoader {
    * @param overrides each {@code key=value}, made in order; see {@link Overrides}
    */
   public static Configuration load(String source, List<String> overrides) {
-    return checked(name(source), document(source, overrides));
+    return checked(name(source), document(source, overrides), overrides);
   }
 
   /** The same for a command that takes no steps, and so needs no stages. */
@@ -32,7 +32,9 @@ public final class ConfigurationLoader {
     Table document = document(source, overrides);
     boolean timed = document.table("time").optional("stages").isPresent();
     return checked(
-        name(source), timed ? document : Overrides.apply(document, "time.stages=[{until=1,dt=1}]"));
+        name(source),
+        timed ? document : Overrides.apply(document, "time.stages=[{until=1,dt=1}]"),
+        overrides);
   }
 
   /**
@@ -70,7 +72,8 @@ public final class ConfigurationLoader {
     return document;
   }
 
-  private static Configuration checked(String name, Table document) {
+  private static Configuration checked(String name, Table document, List<String> overrides) {
+    StartFileKeys.requireEffect(document.table("initial"), overrides);
     Configuration configuration = read(name, StartFileKeys.withGridOfFile(document));
     if (ConfigurationWriter.toToml(configuration).length() > TomlReader.MAX_CHARACTERS) {
       // The run's own config.toml could not be read again, so the run could not be resumed.

@@ -16,7 +16,9 @@ import spfc.engine.initial.Noise;
 import spfc.engine.initial.Nucleus;
 import spfc.engine.initial.Polycrystal;
 import spfc.engine.initial.Seed;
+import spfc.engine.model.Equation;
 import spfc.engine.problem.Problem;
+import spfc.engine.spectral.Operand;
 import spfc.engine.statics.PerfectCrystal;
 
 /** The table {@code initial} and those below it. */
@@ -38,6 +40,7 @@ final class InitialTables {
   private final Grid grid;
   private final double mean;
   private final long seed;
+  private final boolean hasFile;
   private final Optional<PerfectCrystal> counted;
 
   private InitialTables(Table initial, Problem problem, Optional<PerfectCrystal> counted) {
@@ -46,6 +49,7 @@ final class InitialTables {
     grid = problem.grid();
     mean = initial.optional("mean").map(Value::number).orElse(0.0);
     seed = seed(initial);
+    hasFile = StartFileKeys.source(initial).isPresent();
   }
 
   static long seed(Table initial) {
@@ -155,8 +159,16 @@ final class InitialTables {
   }
 
   private Crystallites completed(Crystallites given, Table table) {
-    Crystallites crystals =
-        table.optional("replace").map(Value::flag).orElse(false) ? given.replacing(mean) : given;
+    boolean replaces = table.optional("replace").map(Value::flag).orElse(false);
+    if (replaces
+        && hasFile
+        && Equation.of(problem).operand() != Operand.GRADIENT
+        && table.optional("amplitude").isEmpty()) {
+      table.refuse(
+          "replace",
+          "in a start field needs an amplitude: its size and sign depend on that field's mean");
+    }
+    Crystallites crystals = replaces ? given.replacing(mean) : given;
     return table
         .optional("second_amplitude")
         .map(value -> crystals.withSecondAmplitude(value.number()))

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import spfc.cli.format.FieldFile;
 import spfc.cli.format.FieldName;
+import spfc.cli.support.InputException;
 import spfc.engine.field.Grid;
 
 /** The keys {@code file}, {@code from} and {@code tile} of the table {@code initial}. */
@@ -44,6 +45,21 @@ final class StartFileKeys {
       entries.keySet().retainAll(KEPT_WITH_FROM);
     }
     return new Table(initial.key(), initial.place(), entries);
+  }
+
+  /** Refuses an override of a part that {@code from} takes the place of, as it would do nothing. */
+  static void requireEffect(Table initial, List<String> overrides) {
+    Table kept = withoutReplacedParts(initial);
+    for (String override : overrides) {
+      String[] steps = override.strip().split("[.\\[=\\s]", 3);
+      if (steps[0].equals("initial")
+          && initial.optional(steps[1]).isPresent()
+          && kept.optional(steps[1]).isEmpty()) {
+        throw new InputException(
+            "initial.%s has no effect with --from, whose field is the whole start; to add to a saved field, name it in initial.file"
+                .formatted(steps[1]));
+      }
+    }
   }
 
   /** The document with the grid's missing keys taken from the file, as far as that has them. */

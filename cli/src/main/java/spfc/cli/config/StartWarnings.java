@@ -61,7 +61,7 @@ public final class StartWarnings {
       if (List.of("initial.mean").containsAll(added)
           && configuration.problem().flow().temperature() == 0) {
         found.add(
-            "the start field is constant and will stay so; add initial.noise, a nucleus or a crystal");
+            "the start field is constant and will stay uniform; add initial.noise, a nucleus or a crystal");
       }
       initial.crystals().stream()
           .flatMap(crystals -> melting(crystals, configuration).stream())

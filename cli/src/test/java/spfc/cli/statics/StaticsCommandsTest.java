@@ -147,4 +147,59 @@ class StaticsCommandsTest {
         .contains("between 0 and 60");
     assertThat(scratch.resolve("none")).doesNotExist();
   }
+
+  @Test
+  void aBoxThatOutgrowsItsGridIsNoMinimum() throws IOException {
+    Path config =
+        Files.writeString(
+            scratch.resolve("deep.toml"),
+            "[model]\nepsilon = 2\n[grid]\npoints = 45\nlength = 32\n[initial]\nnoise = 0.05\n");
+    var run = new RunDirectory(scratch.resolve("out"));
+    assertThat(Spfc.run("relax", config, "--box", "--out", run.path()).expect(1).err())
+        .contains("outgrown the grid");
+    assertThat(Summary.read(run.summary()).orElseThrow().converged()).hasValue(false);
+  }
+
+  /** At epsilon 0 no term of the energy is below the melt's. */
+  @Test
+  void thereIsNoCrystalAtTheOnset() throws IOException {
+    for (String kind : List.of("spfc", "pfc")) {
+      assertThat(
+              Spfc.run(
+                      "properties",
+                      config(),
+                      "--set",
+                      "model.epsilon=0",
+                      "--set",
+                      "model.kind=" + kind)
+                  .out())
+          .contains("melts")
+          .doesNotContain("lattice constant");
+    }
+  }
+
+  @Test
+  void whatASavedFieldWouldMakeFalseIsRefused() throws IOException {
+    Path out = scratch.resolve("out");
+    Spfc.run("relax", config(), "--out", out).expect(0);
+    for (String override : List.of("initial.mean=0.1", "initial.crystal[0].radius=3")) {
+      assertThat(Spfc.run("info", "quick", "--from", out, "--set", override).expect(2).err())
+          .contains("has no effect with --from");
+    }
+    assertThat(
+            Spfc.run(
+                    "relax",
+                    config(),
+                    "--out",
+                    scratch.resolve("other"),
+                    "--set",
+                    "model.kind=pfc",
+                    "--set",
+                    "initial.file=" + out.resolve("final.npy"),
+                    "--set",
+                    "initial.crystal.replace=true")
+                .expect(2)
+                .err())
+        .contains("needs an amplitude");
+  }
 }

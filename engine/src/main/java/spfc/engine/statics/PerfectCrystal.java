@@ -18,6 +18,8 @@ public final class PerfectCrystal {
   /** An energy is lower only if it is so by this share of what the crystal gains on the melt. */
   private static final double SIGNIFICANT = 1e-6;
 
+  private static final double ROUND_OFF = 1e-14;
+
   private final Material material;
   private final int resolution;
   private final Cell cell;
@@ -44,12 +46,13 @@ public final class PerfectCrystal {
 
   /** Whether it decays to the uniform melt. Then no figure here describes a crystal. */
   public boolean melts() {
-    return cell.isUniform();
+    // At the onset the pattern decays so slowly that a trace of it is left.
+    return cell.isUniform() || gain() < ROUND_OFF;
   }
 
   /** Whether it neither melts nor turns into another pattern by itself. */
   public boolean exists() {
-    return cell.keepsItsLattice();
+    return cell.keepsItsLattice() && !melts();
   }
 
   /** Whether the finest two grids agree on the lattice constant to five digits. */
@@ -137,8 +140,12 @@ public final class PerfectCrystal {
   }
 
   private boolean isLower(Cell other) {
-    double energy = state().energyDensity();
-    double gain = Math.abs(material.equation().meltEnergy(state().mass()) - energy);
-    return other.state().energyDensity() < energy - SIGNIFICANT * gain - 1e-14;
+    return other.state().energyDensity()
+        < state().energyDensity() - SIGNIFICANT * gain() - ROUND_OFF;
+  }
+
+  /** How far its energy density is from that of the melt of the same mean. */
+  private double gain() {
+    return Math.abs(material.equation().meltEnergy(state().mass()) - state().energyDensity());
   }
 }
