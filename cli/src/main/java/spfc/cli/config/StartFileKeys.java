@@ -51,8 +51,9 @@ final class StartFileKeys {
   static void requireEffect(Table initial, List<String> overrides) {
     Table kept = withoutReplacedParts(initial);
     for (String override : overrides) {
-      String[] steps = override.strip().split("[.\\[=\\s]", 3);
-      if (steps[0].equals("initial")
+      String[] steps = override.split("=", 2)[0].strip().split("[.\\[]");
+      if (steps.length > 1
+          && steps[0].equals("initial")
           && initial.optional(steps[1]).isPresent()
           && kept.optional(steps[1]).isEmpty()) {
         throw new InputException(
