@@ -51,7 +51,7 @@ final class StartFileKeys {
   static void requireEffect(Table initial, List<String> overrides) {
     Table kept = withoutReplacedParts(initial);
     for (String override : overrides) {
-      String[] steps = override.split("=", 2)[0].strip().split("[.\\[]");
+      String[] steps = override.split("=", 2)[0].strip().split("[.\\[]", 3);
       if (steps.length > 1
           && steps[0].equals("initial")
           && initial.optional(steps[1]).isPresent()
