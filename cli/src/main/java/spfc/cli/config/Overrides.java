@@ -61,13 +61,17 @@ public final class Overrides {
     return FROM + TomlWriter.literal(source);
   }
 
+  /** How a message names an override. */
+  static Place place(String override) {
+    return new Place(
+        override.startsWith(FROM + '"') ? "--from" : "--set " + Names.shorten(override),
+        0,
+        Path.of(""));
+  }
+
   /** The document with one override made. */
   static Table apply(Table document, String override) {
-    var place =
-        new Place(
-            override.startsWith(FROM + '"') ? "--from" : "--set " + Names.shorten(override),
-            0,
-            Path.of(""));
+    Place place = place(override);
     String[] sides = override.split("=", 2);
     if (sides.length < 2 || !KEY.matcher(sides[0].strip()).matches()) {
       throw place.error("write key=value, as in model.epsilon=0.25 or time.stages[0].dt=0.1");

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import spfc.cli.format.FieldFile;
 import spfc.cli.format.FieldName;
-import spfc.cli.support.InputException;
 import spfc.engine.field.Grid;
 
 /** The keys {@code file}, {@code from} and {@code tile} of the table {@code initial}. */
@@ -56,9 +55,10 @@ final class StartFileKeys {
           && steps[0].equals("initial")
           && initial.optional(steps[1]).isPresent()
           && kept.optional(steps[1]).isEmpty()) {
-        throw new InputException(
-            "initial.%s has no effect with --from, whose field is the whole start; to add to a saved field, name it in initial.file"
-                .formatted(steps[1]));
+        throw Overrides.place(override)
+            .error(
+                "initial.%s has no effect with --from, whose field is the whole start; to add to a saved field, name it in initial.file"
+                    .formatted(steps[1]));
       }
     }
   }
