@@ -27,11 +27,13 @@ import spfc.cli.command.StatusCommand;
 import spfc.cli.command.SweepCommand;
 import spfc.cli.command.VerifyCommand;
 import spfc.cli.launch.ParentWatch;
+import spfc.cli.mpi.Launch;
 import spfc.cli.run.ExitCode;
 import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Version;
 import spfc.engine.SimulationException;
+import spfc.engine.rank.RankException;
 
 /** The {@code spfc} command: picks the subcommand, and turns its faults into exit codes. */
 @Command(
@@ -79,8 +81,13 @@ public final class Main {
           .setErr(err)
           .setExpandAtFiles(false)
           .setCaseInsensitiveEnumValuesAllowed(true)
-          .setParameterExceptionHandler((fault, _) -> reportUsage(fault))
-          .setExecutionExceptionHandler((fault, _, _) -> report(fault, err))
+          .setParameterExceptionHandler(
+              (fault, _) -> defers(arguments) ? ExitCode.FINISHED : reportUsage(fault))
+          .setExecutionExceptionHandler(
+              (fault, _, _) ->
+                  fault instanceof InputException && defers(arguments)
+                      ? ExitCode.FINISHED
+                      : report(fault, err))
           .execute(arguments);
     } catch (OutOfMemoryError fault) {
       err.println("error: " + Failures.describe(fault));
@@ -107,6 +114,11 @@ public final class Main {
     return commandLine;
   }
 
+  /** A launcher ends all ranks once one has failed, perhaps before the first has said why. */
+  private static boolean defers(String[] arguments) {
+    return Launch.current().defersToFirst(List.of(arguments));
+  }
+
   private static int reportUsage(ParameterException fault) {
     CommandLine command = fault.getCommandLine();
     PrintWriter err = command.getErr();
@@ -124,7 +136,7 @@ public final class Main {
   private static int report(Exception fault, PrintWriter err) throws Exception {
     String message =
         switch (fault) {
-          case InputException _, SimulationException _ -> fault.getMessage();
+          case InputException _, SimulationException _, RankException _ -> fault.getMessage();
           case IOException io -> Failures.describe(io);
           case UncheckedIOException io -> Failures.describe(requireNonNull(io.getCause()));
           default -> throw fault;

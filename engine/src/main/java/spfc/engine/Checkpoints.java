@@ -14,7 +14,7 @@ import spfc.engine.checkpoint.CheckpointFile;
 import spfc.engine.checkpoint.Refusal;
 import spfc.engine.file.PendingFile;
 import spfc.engine.problem.Problem;
-import spfc.engine.stepper.Integrator;
+import spfc.engine.rank.Ranks;
 
 /**
  * A directory that keeps the two newest checkpoints of one simulation, for one writer at a time.
@@ -56,16 +56,14 @@ public final class Checkpoints {
     var draft = new Draft(simulation);
     try {
       simulation
-          .stepper
+          .integrator
+          .stepper()
           .collocation()
           .team()
           .call(
               () -> {
                 CheckpointFile.write(
-                    draft.pending.partial(),
-                    simulation.problem(),
-                    simulation.stepper,
-                    simulation.integrator.state());
+                    draft.pending.partial(), simulation.problem(), simulation.integrator);
                 return draft;
               });
       return draft;
@@ -84,9 +82,12 @@ public final class Checkpoints {
     private Draft(Simulation simulation) throws IOException {
       step = simulation.steps();
       goodSteps = simulation.checkpointSteps;
+      // Another machine may remember which file had a name before, and write into that one.
       pending =
-          new PendingFile(
-              file(step), Files.createDirectories(directory).resolve("checkpoint.partial"));
+          simulation.ranks.isAlone()
+              ? new PendingFile(
+                  file(step), Files.createDirectories(directory).resolve("checkpoint.partial"))
+              : PendingFile.of(file(step));
     }
 
     /** The second half of {@link Checkpoints#save}, which waits for the disk. */
@@ -136,12 +137,17 @@ public final class Checkpoints {
    */
   public Optional<Simulation> restore(Problem problem, int threads, Consumer<String> damaged)
       throws IOException {
+    return restore(problem, threads, Ranks.ALONE, damaged);
+  }
+
+  /** For spfc's own use: the same on ranks, of which this process is the first. */
+  @SuppressWarnings("exports")
+  public Optional<Simulation> restore(
+      Problem problem, int threads, Ranks ranks, Consumer<String> damaged) throws IOException {
     for (Path file : list()) {
       try {
-        var restored =
-            CheckpointFile.read(file, problem, Simulation.workers(problem.grid(), threads));
-        var integrator = new Integrator(problem, restored.stepper(), restored.state());
-        var simulation = new Simulation(problem, restored.stepper(), integrator, true);
+        var simulation =
+            new Simulation(problem, CheckpointFile.read(file, problem, threads, ranks), true);
         simulation.checkpointSteps.put(directory.toRealPath(), simulation.steps());
         return Optional.of(simulation);
       } catch (Refusal refusal) {

@@ -12,6 +12,7 @@ import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Thermodynamics;
 import spfc.engine.solver.ConjugateDescent;
 import spfc.engine.solver.SolveException;
+import spfc.engine.spectral.Layout;
 import spfc.engine.stepper.Minimizer;
 
 /**
@@ -69,7 +70,7 @@ public final class Relaxation implements AutoCloseable {
     this.model = model;
     this.threads = threads;
     grid = field.grid();
-    minimizer = new Minimizer(model, field, Simulation.workers(grid, threads));
+    minimizer = new Minimizer(model, field, new Layout(grid).workers(threads));
     firstSize = minimizer.descent().size();
     background = Math.abs(field.get(0)) + Math.abs(model.shift()) + Math.abs(model.linearTerm(0));
   }
@@ -91,7 +92,7 @@ public final class Relaxation implements AutoCloseable {
   /** The memory that a relaxation takes, not counting the caller's fields. */
   public static long memoryBytes(FreeEnergy energy, Grid grid, int threads) {
     return Minimizer.memoryBytes(
-            new Equation(energy, Flow.conserved()), grid, Simulation.workers(grid, threads))
+            new Equation(energy, Flow.conserved()), grid, new Layout(grid).workers(threads))
         + Double.BYTES * grid.size();
   }
 
@@ -185,7 +186,7 @@ public final class Relaxation implements AutoCloseable {
       minimizer.close();
       grid = Grid.of(IntStream.range(0, lengths.length).map(grid::points).toArray(), lengths);
       minimizer =
-          new Minimizer(model, Field.over(grid, field.data()), Simulation.workers(grid, threads));
+          new Minimizer(model, Field.over(grid, field.data()), new Layout(grid).workers(threads));
       evaluations++;
     }
   }

@@ -8,12 +8,13 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import spfc.engine.field.Field;
-import spfc.engine.field.Grid;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Thermodynamics;
+import spfc.engine.rank.Order;
+import spfc.engine.rank.Part;
+import spfc.engine.rank.Ranks;
 import spfc.engine.solver.SolveException;
 import spfc.engine.spectral.Collocation;
-import spfc.engine.spectral.Layout;
 import spfc.engine.stepper.Integrator;
 import spfc.engine.stepper.Stepper;
 import spfc.fft.team.Team;
@@ -24,8 +25,9 @@ import spfc.fft.team.Team;
  */
 public final class Simulation implements AutoCloseable {
   private final Problem problem;
-  final Stepper stepper;
+  private final Stepper stepper;
   final Integrator integrator;
+  final Ranks ranks;
   private final List<Watch> watches = new ArrayList<>();
   private final PaceTuner tuner;
   private final AtomicBoolean stopping = new AtomicBoolean();
@@ -38,9 +40,10 @@ public final class Simulation implements AutoCloseable {
   /** For each directory, the step of its last checkpoint that is known to be good. */
   final Map<Path, Long> checkpointSteps = new ConcurrentHashMap<>();
 
-  Simulation(Problem problem, Stepper stepper, Integrator integrator, boolean observed) {
+  Simulation(Problem problem, Integrator integrator, boolean observed) {
     this.problem = problem;
-    this.stepper = stepper;
+    stepper = integrator.stepper();
+    ranks = stepper.collocation().ranks();
     this.integrator = integrator;
     this.observed = observed;
     Team team = stepper.collocation().team();
@@ -54,26 +57,21 @@ public final class Simulation implements AutoCloseable {
    *     for the ghost start, or if the kernel is below −ε on the grid
    */
   public static Simulation start(Problem problem, Field initial, int threads) {
-    var stepper = new Stepper(problem, workers(problem.grid(), threads));
     try {
-      stepper.load(initial);
-      return new Simulation(problem, stepper, Integrator.start(problem, stepper), false);
+      Integrator integrator =
+          initial
+              .share()
+              .ranks()
+              .lead(new Order.Start(), () -> Integrator.start(problem, initial, threads));
+      return new Simulation(problem, integrator, false);
     } catch (SolveException rough) {
-      stepper.close();
       throw new IllegalArgumentException(rough.getMessage(), rough);
-    } catch (RuntimeException failure) {
-      stepper.close();
-      throw failure;
     }
-  }
-
-  static int workers(Grid grid, int threads) {
-    return Math.min(Team.workersFor(grid.size(), threads), new Layout(grid).mostWorkers());
   }
 
   /** The memory that a simulation takes, not counting the caller's fields. */
   public static long memoryBytes(Problem problem, int threads) {
-    return Integrator.memoryBytes(problem, workers(problem.grid(), threads));
+    return Integrator.memoryBytes(problem, threads, Part.WHOLE);
   }
 
   /**
@@ -110,24 +108,32 @@ public final class Simulation implements AutoCloseable {
   }
 
   private void step() {
-    double landing = Double.POSITIVE_INFINITY;
-    for (Watch watch : watches) {
-      landing = Math.min(landing, watch.nextTime());
-    }
+    double landing = nextLanding();
     Collocation collocation = stepper.collocation();
     long passes = collocation.passes();
     long start = System.nanoTime();
     try {
-      integrator.step(landing);
-      collocation
-          .team()
-          .activate(tuner.afterStep(System.nanoTime() - start, collocation.passes() - passes));
+      ranks.order(new Order.Step(landing), () -> integrator.step(landing));
+      // The time of a rank's step tells of the slowest rank, and not of its own threads.
+      if (ranks.isAlone()) {
+        collocation
+            .team()
+            .activate(tuner.afterStep(System.nanoTime() - start, collocation.passes() - passes));
+      }
     } catch (SolveException failure) {
       failed = true;
       throw new SimulationException(
           "step " + (steps() + 1) + ", from t = " + time() + ", failed: " + failure.getMessage(),
           failure);
     }
+  }
+
+  private double nextLanding() {
+    double landing = Double.POSITIVE_INFINITY;
+    for (Watch watch : watches) {
+      landing = Math.min(landing, watch.nextTime());
+    }
+    return landing;
   }
 
   void checkNotFailed() {
@@ -192,7 +198,7 @@ public final class Simulation implements AutoCloseable {
 
   /** The integral of the energy density. The first call after a step costs half an evaluation. */
   public double energy() {
-    return integrator.energy();
+    return ranks.lead(Order.Measure.ENERGY, integrator::energy);
   }
 
   /**
@@ -200,24 +206,24 @@ public final class Simulation implements AutoCloseable {
    * no fixed step within a stage raises it.
    */
   public double modifiedEnergy() {
-    return integrator.modifiedEnergy();
+    return ranks.lead(Order.Measure.MODIFIED_ENERGY, integrator::modifiedEnergy);
   }
 
   /** The mean of the field. */
   public double mass() {
-    return stepper.mass();
+    return ranks.lead(Order.Measure.MASS, stepper::mass);
   }
 
   /**
    * The energy density, the chemical potential and the stress, for the cost of a few evaluations.
    */
   public Thermodynamics thermodynamics() {
-    return stepper.thermodynamics(energy());
+    return ranks.lead(Order.Measure.THERMODYNAMICS, () -> stepper.thermodynamics(energy()));
   }
 
   /** Writes the current field to {@code target}. */
   public void copyField(Field target) {
-    stepper.copyField(0, target);
+    copy(0, target);
   }
 
   /** Writes the field at a time within the last step, interpolated to second order or better. */
@@ -229,7 +235,11 @@ public final class Simulation implements AutoCloseable {
       throw new IllegalArgumentException(
           "t = " + time + " is not within the step of " + stepSize() + " that ended at " + time());
     }
-    stepper.copyField(back <= rounding ? 0 : back, target);
+    copy(back <= rounding ? 0 : back, target);
+  }
+
+  private void copy(double back, Field target) {
+    ranks.order(new Order.Copy(back), () -> stepper.copyField(back, target));
   }
 
   /**
@@ -249,6 +259,6 @@ public final class Simulation implements AutoCloseable {
   /** Frees the memory and the threads. */
   @Override
   public void close() {
-    stepper.close();
+    ranks.order(new Order.Close(), stepper::close);
   }
 }

@@ -46,7 +46,7 @@ final class SemiImplicit {
       for (long step = 0; step < steps; step++) {
         evaluator.addResidual(equation, Blend.of(level), implicit, level);
       }
-      transfer.inverse(Blend.of(level), mean, field);
+      transfer.inverse(Blend.of(level)::into, mean, field);
     }
   }
 }

@@ -14,6 +14,7 @@ import spfc.engine.Observer;
 import spfc.engine.Simulation;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.field.Field;
+import spfc.engine.format.FieldView;
 import spfc.fft.team.Team;
 
 /**
@@ -73,10 +74,11 @@ public final class AnalysisObserver implements Observer {
     if (series.reaches(time)) {
       return;
     }
-    Field field = simulation.lendField(time);
-    try (Analysis analysis =
-        Analysis.of(
-            field, Optional.of(simulation.problem()), grainAngle, Team.current().workers())) {
+    Field lent = simulation.lendField(time);
+    try (Field field = lent.share().ranks().isAlone() ? lent : FieldView.of(lent).load();
+        Analysis analysis =
+            Analysis.of(
+                field, Optional.of(simulation.problem()), grainAngle, Team.current().workers())) {
       if (details) {
         String name = new OutputName(series.size(), time).toString();
         AnalysisFiles.writeTables(directory.analysisTables().resolve(name), analysis, disk);

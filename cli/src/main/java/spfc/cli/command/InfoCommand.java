@@ -5,6 +5,7 @@ import static spfc.cli.support.Units.number;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,8 @@ import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
+import spfc.engine.rank.Part;
+import spfc.engine.spectral.Layout;
 import spfc.fft.Transforms;
 
 /** {@code spfc info}. */
@@ -53,25 +56,41 @@ public final class InfoCommand implements Callable<Integer> {
       description = "Overrides a key, as in grid.points=729. May be repeated.")
   private List<String> overrides = new ArrayList<>();
 
+  @Option(
+      names = "--ranks",
+      paramLabel = "N",
+      description = "Gives the memory of each of this many MPI ranks.")
+  private @Nullable Integer ranks;
+
   @Mixin private FromOption from;
 
   @Override
   public Integer call() {
     if (config == null) {
-      if (!overrides.isEmpty()) {
-        throw new InputException("--set needs a configuration; name a file or a preset");
+      if (!overrides.isEmpty() || ranks != null) {
+        throw new InputException(
+            (ranks != null ? "--ranks" : "--set")
+                + " needs a configuration; name a file or a preset");
       }
       describeMachine();
       return ExitCode.OK;
     }
     Configuration configuration = ConfigurationLoader.load(config, from.after(overrides));
+    if (ranks != null) {
+      if (ranks < 1) {
+        throw new InputException("--ranks must be at least 1, not " + ranks);
+      }
+      Memory.checkRanks(configuration, ranks);
+    }
     describeMachine();
     spec.commandLine().getOut().println();
     describe(configuration);
     configuration
         .warnings()
         .forEach(text -> spec.commandLine().getErr().println("warning: " + text));
-    Memory.check(configuration, threads);
+    if (ranks == null) {
+      Memory.check(configuration, threads);
+    }
     return ExitCode.OK;
   }
 
@@ -111,7 +130,25 @@ public final class InfoCommand implements Callable<Integer> {
       from = stage.until();
     }
     row("memory needed", Units.bytes(Memory.needed(configuration, threads)));
+    int most = new Layout(grid).mostRanks();
+    row("MPI ranks", "at most " + most);
+    (ranks != null
+            ? IntStream.of(ranks)
+            : IntStream.of(2, 8, 32, 128).filter(count -> count <= most))
+        .forEach(count -> describeRanks(configuration, count));
     IntStream.range(0, grid.dimension()).map(grid::points).distinct().forEach(this::describePlan);
+  }
+
+  private void describeRanks(Configuration configuration, int count) {
+    IntToLongFunction needed = rank -> Memory.needed(configuration, threads, new Part(rank, count));
+    long first = needed.applyAsLong(0);
+    long others = IntStream.range(1, count).mapToLong(needed).max().orElse(first);
+    row(
+        "  on " + count,
+        configuration.analysis().isEmpty() || count == 1
+            ? Units.bytes(Math.max(first, others)) + " each"
+            : "%s for the first, which analyses, and %s for each other"
+                .formatted(Units.bytes(first), Units.bytes(others)));
   }
 
   private static String steps(Stage stage, double from) {

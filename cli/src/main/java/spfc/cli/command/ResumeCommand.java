@@ -14,6 +14,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spfc.cli.directory.RelaxationGoal;
 import spfc.cli.directory.RunDirectory;
+import spfc.cli.mpi.World;
 import spfc.cli.run.Messages;
 import spfc.cli.run.Relaxer;
 import spfc.cli.run.Runner;
@@ -36,10 +37,16 @@ public final class ResumeCommand implements Callable<Integer> {
   private @Nullable Double until;
 
   @Mixin private WorkOptions work;
+  @Mixin private MpiOption mpi;
   @Mixin private SlurmOptions slurm;
+  @Mixin private NodesOption nodes;
 
   @Override
   public Integer call() throws IOException {
+    return mpi.call(this::call);
+  }
+
+  private int call(World world) throws IOException {
     if (Sweep.isAt(directory)) {
       throw new InputException(
           directory + " is a sweep; `spfc sweep " + directory + "` finishes it");
@@ -47,10 +54,11 @@ public final class ResumeCommand implements Callable<Integer> {
     var end = until == null ? OptionalDouble.empty() : OptionalDouble.of(until);
     var run = RunDirectory.open(directory);
     Optional<RelaxationGoal> relaxation = run.relaxation();
-    var submitter = slurm.submitter();
-    if (relaxation.isPresent() && (end.isPresent() || submitter.isPresent())) {
+    var submitter = slurm.submitter(nodes.count());
+    if (relaxation.isPresent()
+        && (end.isPresent() || submitter.isPresent() || !world.ranks().isAlone())) {
       throw new InputException(
-          directory + " is a relaxation, which takes neither --until nor --slurm");
+          directory + " is a relaxation, which takes neither --until nor --slurm nor --mpi");
     }
     if (submitter.isPresent()) {
       return submitter.get().resume(run, end);
@@ -58,6 +66,6 @@ public final class ResumeCommand implements Callable<Integer> {
     var messages = Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr());
     return relaxation.isPresent()
         ? new Relaxer(work.toRunOptions(), messages).resume(run, relaxation.get())
-        : new Runner(work.toRunOptions(), messages).resume(run, end);
+        : new Runner(work.toRunOptions(world), messages).resume(run, end);
   }
 }

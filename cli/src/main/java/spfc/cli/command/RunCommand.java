@@ -12,6 +12,7 @@ import picocli.CommandLine.Spec;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.directory.RunDirectory;
+import spfc.cli.mpi.World;
 import spfc.cli.run.Messages;
 import spfc.cli.run.Runner;
 
@@ -31,17 +32,23 @@ public final class RunCommand implements Callable<Integer> {
 
   @Mixin private FromOption from;
   @Mixin private WorkOptions work;
+  @Mixin private MpiOption mpi;
   @Mixin private SlurmOptions slurm;
+  @Mixin private NodesOption nodes;
 
   @Override
   public Integer call() throws IOException {
-    var submitter = slurm.submitter();
+    return mpi.call(this::call);
+  }
+
+  private int call(World world) throws IOException {
+    var submitter = slurm.submitter(nodes.count());
     if (submitter.isPresent()) {
       var configuration = ConfigurationLoader.load(config.source, from.after(config.overrides));
       return submitter.get().run(configuration, directory(configuration));
     }
     var messages = Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr());
-    var runner = new Runner(work.toRunOptions(), messages);
+    var runner = new Runner(work.toRunOptions(world), messages);
     var configuration = ConfigurationLoader.load(config.source, from.after(config.overrides));
     return runner.run(configuration, directory(configuration));
   }

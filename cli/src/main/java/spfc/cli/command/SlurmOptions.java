@@ -3,6 +3,7 @@ package spfc.cli.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -64,7 +65,7 @@ final class SlurmOptions {
   private List<String> further = new ArrayList<>();
 
   /** The way to Slurm, if that was asked for. Options that would have no effect are refused. */
-  Optional<Submitter> submitter() {
+  Optional<Submitter> submitter(OptionalInt nodes) {
     if (!slurm) {
       refuse("--dry-run", "needs --slurm");
       refuse("--sbatch", "needs --slurm");
@@ -85,7 +86,7 @@ final class SlurmOptions {
     options.addAll(further);
     return Optional.of(
         new Submitter(
-            new Request(options),
+            new Request(options, nodes),
             new Queue(System.getenv()),
             dryRun,
             spec.commandLine().getOut(),

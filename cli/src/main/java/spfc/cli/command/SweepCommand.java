@@ -75,7 +75,7 @@ public final class SweepCommand implements Callable<Integer> {
       throw new InputException("--jobs must be at least 1, not " + jobs);
     }
     RunOptions options = work.toRunOptions();
-    Optional<Submitter> submitter = slurm.submitter();
+    Optional<Submitter> submitter = slurm.submitter(OptionalInt.empty());
     var limit = jobs == null ? OptionalInt.empty() : OptionalInt.of(jobs);
     var study = new Study(plan(), spec.commandLine().getOut(), spec.commandLine().getErr());
     return submitter.isPresent() ? study.submit(submitter.get(), limit) : study.run(options, limit);

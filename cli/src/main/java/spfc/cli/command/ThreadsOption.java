@@ -1,6 +1,7 @@
 package spfc.cli.command;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import spfc.cli.support.InputException;
 import spfc.fft.team.Team;
@@ -14,9 +15,14 @@ final class ThreadsOption {
       names = "--threads",
       paramLabel = "N",
       description = "The most threads to use. The default is one per available core.")
-  private int threads = Runtime.getRuntime().availableProcessors();
+  private @Nullable Integer given;
 
   int count() {
+    return countOr(Runtime.getRuntime().availableProcessors());
+  }
+
+  int countOr(int cores) {
+    int threads = given == null ? Math.min(cores, MAX_THREADS) : given;
     if (threads < 1 || threads > MAX_THREADS) {
       throw new InputException(
           "--threads must lie between 1 and " + MAX_THREADS + ", not " + threads);

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import spfc.cli.mpi.World;
 import spfc.cli.run.RunOptions;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
@@ -20,9 +21,13 @@ final class WorkOptions {
   private @Nullable String wallLimit;
 
   RunOptions toRunOptions() {
-    int count = threads.count();
+    return toRunOptions(World.ALONE);
+  }
+
+  RunOptions toRunOptions(World world) {
+    int count = threads.countOr(world.cores());
     try {
-      return new RunOptions(count, Optional.ofNullable(wallLimit).map(Units::parseDuration));
+      return new RunOptions(count, Optional.ofNullable(wallLimit).map(Units::parseDuration), world);
     } catch (InputException e) {
       throw new InputException("--wall-limit: " + e.getMessage(), e);
     }

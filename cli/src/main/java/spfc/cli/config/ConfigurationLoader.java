@@ -99,6 +99,12 @@ public final class ConfigurationLoader {
         stem(file), named ? document : Overrides.apply(document, "time.adaptive_scheme=bdf2"));
   }
 
+  /** Reads what {@link ConfigurationWriter#toToml} wrote. */
+  public static Configuration parse(String text) {
+    return read(
+        "", TomlReader.document(text, new Place("the first rank's configuration", 0, Path.of(""))));
+  }
+
   private static Configuration read(String name, Table given) {
     Keys.check(given);
     Optional<PerfectCrystal> counted = MaterialTables.counted(given);

@@ -4,16 +4,16 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import spfc.cli.format.FieldName;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.Crystallites;
 import spfc.engine.initial.InitialCondition;
-import spfc.engine.slab.Row;
-import spfc.engine.slab.Slab;
+import spfc.engine.rank.Order;
+import spfc.engine.rank.Ranks;
+import spfc.engine.slab.FieldMean;
+import spfc.engine.spectral.FieldTransfer;
 
 /**
  * The start field: a file's values, or zeros, with the parts and then the crystals added in order.
@@ -52,7 +52,16 @@ public record Initial(
 
   /** The start field, which the caller closes. */
   public Field create(Grid grid) {
-    var field = Field.zeros(grid);
+    return create(grid, Ranks.ALONE);
+  }
+
+  /** The same for this rank's part of it. */
+  public Field create(Grid grid, Ranks ranks) {
+    return ranks.lead(new Order.Fill(), () -> ranks.agree(() -> filled(grid, ranks)));
+  }
+
+  private Field filled(Grid grid, Ranks ranks) {
+    var field = Field.zeros(grid, FieldTransfer.share(grid, ranks));
     try {
       fill(field);
       return field;
@@ -68,7 +77,7 @@ public record Initial(
     double ofFile =
         start.isPresent()
                 && crystals.stream().anyMatch(crystal -> crystal.replacedMean().isPresent())
-            ? mean(field)
+            ? FieldMean.of(field)
             : 0;
     parts.forEach(part -> part.addTo(field));
     for (Crystallites crystal : crystals) {
@@ -77,18 +86,5 @@ public record Initial(
               : crystal)
           .addTo(field);
     }
-  }
-
-  private static double mean(Field field) {
-    final class Total implements Consumer<Row> {
-      private double sum;
-
-      @Override
-      public void accept(Row row) {
-        sum += DoubleStream.of(row.values()).sum();
-      }
-    }
-    return Slab.of(field).read(Total::new).stream().mapToDouble(total -> total.sum).sum()
-        / field.grid().size();
   }
 }

@@ -3,13 +3,17 @@ package spfc.cli.config;
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.List;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
 import spfc.engine.Relaxation;
-import spfc.engine.Simulation;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.FreeEnergy;
+import spfc.engine.problem.Problem;
+import spfc.engine.rank.Part;
+import spfc.engine.spectral.Layout;
+import spfc.engine.stepper.Integrator;
 
 /**
  * Whether a run fits in memory. Fields are off the heap, where nothing but the kernel's
@@ -33,14 +37,67 @@ public final class Memory {
 
   /** The bytes that a run takes: the simulation, any analysis, the runtime. */
   public static long needed(Configuration configuration, int threads) {
-    Grid grid = configuration.problem().grid();
-    long field = grid.size() * Double.BYTES;
+    return needed(configuration, threads, Part.WHOLE);
+  }
+
+  /** The same for one rank. The first also holds the whole field while it analyses that. */
+  public static long needed(Configuration configuration, int threads, Part part) {
+    long field = configuration.problem().grid().size() * Double.BYTES;
     if (field >= HOPELESS_BYTES) {
-      return field;
+      return field / part.count();
     }
-    long analysis =
-        configuration.analysis().isEmpty() ? 0 : Analysis.memoryBytes(configuration.problem());
-    return Simulation.memoryBytes(configuration.problem(), threads) + analysis + RUNTIME_BYTES;
+    return Integrator.memoryBytes(configuration.problem(), threads, part)
+        + analysis(configuration, part)
+        + RUNTIME_BYTES;
+  }
+
+  private static long analysis(Configuration configuration, Part part) {
+    Problem problem = configuration.problem();
+    return configuration.analysis().isEmpty() || part.rank() > 0
+        ? 0
+        : Analysis.memoryBytes(problem)
+            + (part.count() > 1 ? problem.grid().size() * Double.BYTES : 0);
+  }
+
+  /** Refuses more ranks than the grid can be cut for. */
+  public static void checkRanks(Configuration configuration, int ranks) {
+    Grid grid = configuration.problem().grid();
+    int most = new Layout(grid).mostRanks();
+    if (ranks > most) {
+      throw new InputException(
+          "%s: grid.points: %s make %s, too few for %s ranks; start at most %s, with more threads each"
+              .formatted(
+                  configuration.gridPlace(),
+                  grid,
+                  most == 1 ? "1 slab" : most + " slabs",
+                  ranks,
+                  most));
+    }
+  }
+
+  /** Refuses a run whose ranks on one machine need more than its {@code available} bytes. */
+  public static void checkMachine(
+      Configuration configuration, int threads, List<Part> parts, String machine, long available) {
+    long needed = parts.stream().mapToLong(part -> needed(configuration, threads, part)).sum();
+    long analysis = parts.stream().mapToLong(part -> analysis(configuration, part)).sum();
+    if (needed - analysis > available) {
+      throw new InputException(
+          "%s: grid.points: %s need at least %s of memory on %s, which has %s; use more machines, or fewer points"
+              .formatted(
+                  configuration.gridPlace(),
+                  configuration.problem().grid(),
+                  Units.bytes(needed - analysis),
+                  machine,
+                  Units.bytes(available)));
+    }
+    if (needed > available) {
+      throw new InputException(
+          "scheduled analysis takes the whole field to the first rank, which needs %s more than the %s left on %s; remove analysis.every and analysis.times, and run `spfc analyze` on the snapshots on a larger machine"
+              .formatted(
+                  Units.bytes(needed - available),
+                  Units.bytes(available - needed + analysis),
+                  machine));
+    }
   }
 
   /** Refuses a run that is too large for this machine or container. */

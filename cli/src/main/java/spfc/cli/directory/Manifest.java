@@ -9,6 +9,7 @@ import spfc.cli.support.Json;
 import spfc.cli.support.Version;
 import spfc.engine.file.ParallelChecksum;
 import spfc.engine.file.SharedFile;
+import spfc.engine.rank.Ranks;
 
 /**
  * {@code run.json}: what is fixed when a run directory is made.
@@ -57,7 +58,7 @@ public record Manifest(
 
   private static String checksum(Path file) throws IOException {
     try (var shared = SharedFile.open(file)) {
-      return HexFormat.of().toHexDigits(ParallelChecksum.of(shared, shared.size()));
+      return HexFormat.of().toHexDigits(ParallelChecksum.of(shared, shared.size(), Ranks.ALONE));
     }
   }
 }

@@ -132,6 +132,7 @@ public record RunDirectory(Path path) {
   /** Deletes what killed processes left of their writes, and no file of anyone else's. */
   public void deletePartials() throws IOException {
     AtomicFiles.deletePartials(path, OWN_FILE.asMatchPredicate());
+    AtomicFiles.deletePartials(checkpoints(), name -> name.matches("step-\\d+\\.ckpt"));
     AtomicFiles.deletePartials(
         snapshots(), name -> name.equals("index.pvd") || OutputName.ofFile(name).isPresent());
     if (Files.isDirectory(analysisTables())) {

@@ -17,7 +17,8 @@ import spfc.cli.support.Json;
  */
 public record Writer(
     String host, long pid, double wallSeconds, Optional<String> error, Optional<Attempt> attempt) {
-  private static final String THIS_HOST = hostName();
+  /** The name of this machine. */
+  public static final String THIS_HOST = hostName();
 
   static Writer thisProcess(double wallSeconds, Optional<String> error) {
     return new Writer(

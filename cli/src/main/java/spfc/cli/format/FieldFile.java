@@ -130,7 +130,7 @@ public final class FieldFile {
   /** Overwrites {@code target}, whose grid must have this shape. */
   public void readInto(Field target) {
     requireShape(target.grid());
-    forEach(target::set);
+    forEach(StoredArray.Sink.into(target));
   }
 
   /** The values on {@code grid}, in a new field that the caller closes. */

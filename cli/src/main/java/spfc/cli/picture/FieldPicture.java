@@ -40,7 +40,17 @@ public final class FieldPicture {
     Range range = Range.around(statistics(slices));
     String comment = "phi from " + range.low() + " to " + range.high();
     var header = new Png.Header(layout.width(), layout.height(), comment);
-    Png.write(out, header, ColourMap.DIVERGING, () -> rows(slices, layout, range));
+    Png.write(
+        out,
+        header,
+        ColourMap.DIVERGING,
+        (first, end) -> {
+          List<Slice> band =
+              slices.stream()
+                  .map(slice -> slice.band(layout.height() - end, layout.height() - first))
+                  .toList();
+          return () -> rows(band, layout, range);
+        });
   }
 
   /** The values that a picture of the field would show. */

@@ -43,6 +43,13 @@ public final class Png {
     void fill(int row, byte[] levels);
   }
 
+  /** Prepares, on the calling thread, for the rows from {@code first} up to {@code end}. */
+  @FunctionalInterface
+  public interface Bands {
+    /** Returns what gives new {@link Rows} for each strip among them. */
+    Supplier<Rows> prepare(int first, int end);
+  }
+
   /** What a picture says ahead of its pixels. */
   public record Header(int width, int height, String comment) {}
 
@@ -52,13 +59,19 @@ public final class Png {
    */
   public static void write(OutputStream out, Header header, ColourMap colours, Supplier<Rows> rows)
       throws IOException {
+    write(out, header, colours, (_, _) -> rows);
+  }
+
+  /** The same for rows that need preparing. */
+  static void write(OutputStream out, Header header, ColourMap colours, Bands bands)
+      throws IOException {
     out.write(SIGNATURE);
     var size = ByteBuffer.allocate(13).putInt(header.width()).putInt(header.height());
     out.write(chunk("IHDR", size.put(BIT_DEPTH).put(INDEXED_COLOUR).array()));
     out.write(chunk("tEXt", (COMMENT_KEY + header.comment()).getBytes(ISO_8859_1)));
     out.write(chunk("PLTE", colours.palette()));
     out.write(chunk("tRNS", new byte[] {0})); // the opacity of level 0
-    writePixels(out, header, rows);
+    writePixels(out, header, bands);
     out.write(chunk("IEND", new byte[0]));
   }
 
@@ -83,19 +96,25 @@ public final class Png {
   @SuppressWarnings("ArrayRecordComponent")
   private record Strip(byte[] chunk, long length, long adler) {}
 
-  private static void writePixels(OutputStream out, Header header, Supplier<Rows> rows)
-      throws IOException {
+  private static void writePixels(OutputStream out, Header header, Bands bands) throws IOException {
     int rowsPerStrip = Math.ceilDiv(STRIP_PIXELS, header.width());
     long[] sums = {1, 0};
     out.write(chunk("IDAT", ZLIB_HEADER));
-    Blocks.inOrder(
+    Blocks.inBatches(
         Math.ceilDiv(header.height(), rowsPerStrip),
-        strip ->
-            strip(
-                header,
-                rows.get(),
-                strip * rowsPerStrip,
-                Math.min(header.height(), (strip + 1) * rowsPerStrip)),
+        (first, end) -> {
+          // The filter reads the row above a strip.
+          Supplier<Rows> rows =
+              bands.prepare(
+                  Math.max(0, first * rowsPerStrip - 1),
+                  Math.min(header.height(), end * rowsPerStrip));
+          return strip ->
+              strip(
+                  header,
+                  rows.get(),
+                  strip * rowsPerStrip,
+                  Math.min(header.height(), (strip + 1) * rowsPerStrip));
+        },
         strip -> {
           out.write(strip.chunk);
           // Adler's second sum adds up the first after every byte, and each strip began its own at

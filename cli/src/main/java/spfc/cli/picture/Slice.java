@@ -2,7 +2,9 @@ package spfc.cli.picture;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import spfc.cli.picture.PictureLayout.Panel;
 import spfc.cli.picture.PictureLayout.Span;
 import spfc.engine.field.Grid;
@@ -16,37 +18,72 @@ import spfc.fft.team.Team;
 final class Slice {
   private static final int TAPS = 4;
 
+  /** The statistics take about this many points at a time from other ranks. */
+  private static final int BAND_POINTS = 1 << 21;
+
   private final FieldView field;
+  private final LongToDoubleFunction source;
   private final Stencils across;
   private final Stencils up;
   private final long origin;
 
   Slice(FieldView field, Panel panel) {
+    this(
+        field,
+        field::get,
+        new Stencils(field.grid(), panel.across()),
+        new Stencils(field.grid(), panel.up()));
+  }
+
+  private Slice(FieldView field, LongToDoubleFunction source, Stencils across, Stencils up) {
     this.field = field;
+    this.source = source;
+    this.across = across;
+    this.up = up;
     Grid grid = field.grid();
-    across = new Stencils(grid, panel.across());
-    up = new Stencils(grid, panel.up());
-    int normal = 3 - panel.across().axis() - panel.up().axis();
+    int normal = 3 - across.axis - up.axis;
     origin = grid.dimension() == 2 ? 0 : PictureLayout.middle(grid, normal) * stride(grid, normal);
+  }
+
+  /**
+   * Only the rows of pixels from {@code first} up to {@code end}, which is all that can be read of
+   * a field that ranks share.
+   */
+  Slice band(int first, int end) {
+    return new Slice(field, fetch(up.taps(first, end)), across, up);
+  }
+
+  private LongToDoubleFunction fetch(int[] rows) {
+    var indices = new int[field.grid().dimension()][];
+    Arrays.setAll(indices, axis -> new int[] {PictureLayout.middle(field.grid(), axis)});
+    indices[across.axis] = across.taps(0, across.first.length);
+    indices[up.axis] = rows;
+    return field.fetch(indices);
   }
 
   /** Of the grid point at or before each pixel, without repeats. */
   DoubleSummaryStatistics statistics() {
-    long[] columns = across.points();
-    long[] rows = up.points();
+    int[] columns = across.points();
+    int[] rows = up.points();
     var all = new DoubleSummaryStatistics();
-    Team.current()
-        .map(rows.length, row -> statistics(origin + rows[row], columns))
-        .forEach(all::combine);
+    int count = Math.ceilDiv(BAND_POINTS, columns.length);
+    for (int first = 0; first < rows.length; first += count) {
+      int[] band = Arrays.copyOfRange(rows, first, Math.min(rows.length, first + count));
+      LongToDoubleFunction fetched = fetch(band);
+      Team.current()
+          .map(band.length, row -> statistics(fetched, origin + band[row] * up.stride, columns))
+          .forEach(all::combine);
+    }
     return all;
   }
 
-  private DoubleSummaryStatistics statistics(long row, long[] columns) {
+  private DoubleSummaryStatistics statistics(
+      LongToDoubleFunction fetched, long row, int[] columns) {
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
     double sum = 0;
-    for (long column : columns) {
-      double value = field.get(row + column);
+    for (int column : columns) {
+      double value = fetched.applyAsDouble(row + column * across.stride);
       least = value < least ? value : least;
       most = value > most ? value : most;
       sum += value;
@@ -88,7 +125,7 @@ final class Slice {
       if (lineOffsets[slot] != offset) {
         lineOffsets[slot] = offset;
         for (int column = 0; column < line.length; column++) {
-          line[column] = across.interpolate(field, origin + offset, column);
+          line[column] = across.interpolate(source, origin + offset, column);
         }
       }
       return line;
@@ -101,11 +138,15 @@ final class Slice {
 
   /** For each pixel along an axis, the four grid points around it and their weights. */
   private static final class Stencils {
+    private final int axis;
+    private final long stride;
     private final int[] first;
     private final long[] offsets;
     private final double[] weights;
 
     Stencils(Grid grid, Span span) {
+      axis = span.axis();
+      stride = stride(grid, axis);
       first = new int[span.pixels()];
       offsets = new long[TAPS * span.pixels()];
       weights = new double[TAPS * span.pixels()];
@@ -118,7 +159,7 @@ final class Slice {
         first[pixel] = (int) position - 1;
         for (int tap = 0; tap < TAPS; tap++) {
           int point = first[pixel] + tap;
-          offsets[TAPS * pixel + tap] = Math.floorMod(point, points) * stride(grid, span.axis());
+          offsets[TAPS * pixel + tap] = Math.floorMod(point, points) * stride;
           weights[TAPS * pixel + tap] = catmullRom(Math.abs(position - point));
         }
       }
@@ -127,21 +168,30 @@ final class Slice {
     /**
      * A pixel that lies on a grid point, as all do in a picture of natural size, reads only that.
      */
-    double interpolate(FieldView field, long line, int pixel) {
+    double interpolate(LongToDoubleFunction field, long line, int pixel) {
       int tap = TAPS * pixel;
       if (weights[tap + 1] == 1) {
-        return field.get(line + offsets[tap + 1]);
+        return field.applyAsDouble(line + offsets[tap + 1]);
       }
-      return weights[tap] * field.get(line + offsets[tap])
-          + weights[tap + 1] * field.get(line + offsets[tap + 1])
-          + weights[tap + 2] * field.get(line + offsets[tap + 2])
-          + weights[tap + 3] * field.get(line + offsets[tap + 3]);
+      return weights[tap] * field.applyAsDouble(line + offsets[tap])
+          + weights[tap + 1] * field.applyAsDouble(line + offsets[tap + 1])
+          + weights[tap + 2] * field.applyAsDouble(line + offsets[tap + 2])
+          + weights[tap + 3] * field.applyAsDouble(line + offsets[tap + 3]);
     }
 
-    long[] points() {
-      var points = new long[first.length];
-      Arrays.setAll(points, pixel -> offsets[TAPS * pixel + 1]);
-      return Arrays.stream(points).distinct().toArray();
+    /** The index of the grid point at or before each pixel, without repeats. */
+    int[] points() {
+      return IntStream.range(0, first.length)
+          .map(pixel -> (int) (offsets[TAPS * pixel + 1] / stride))
+          .distinct()
+          .toArray();
+    }
+
+    /** The indices of the grid points around those of a range of pixels that exist. */
+    int[] taps(int from, int to) {
+      return IntStream.range(TAPS * from, TAPS * Math.min(to, first.length))
+          .map(tap -> (int) (offsets[tap] / stride))
+          .toArray();
     }
 
     private static double catmullRom(double distance) {

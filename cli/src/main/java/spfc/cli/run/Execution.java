@@ -27,6 +27,7 @@ import spfc.engine.Timetable;
 import spfc.engine.field.Field;
 import spfc.engine.format.FieldView;
 import spfc.engine.problem.Thermodynamics;
+import spfc.engine.rank.Ranks;
 import spfc.engine.stepper.Integrator;
 import spfc.fft.team.Cancellation;
 
@@ -43,6 +44,7 @@ final class Execution {
   private final Messages messages;
   private final Simulation simulation;
 
+  private final int ranks;
   private final double earlierSeconds;
   private final DiskQueue disk = DiskQueue.inBackground();
 
@@ -61,8 +63,10 @@ final class Execution {
       WriterLock lock,
       StopRequests stops,
       Messages messages,
-      Simulation simulation)
+      Simulation simulation,
+      Ranks ranks)
       throws IOException {
+    this.ranks = ranks.part().count();
     this.configuration = configuration;
     this.directory = directory;
     this.lock = lock;
@@ -120,12 +124,13 @@ final class Execution {
       earlier.get().stopped().write(directory.summary());
     }
     messages.say(
-        "%s: %s, t = %s to %s, %s"
+        "%s: %s, t = %s to %s, %s%s"
             .formatted(
                 directory.path(),
                 simulation.problem().grid(),
                 Units.number(simulation.time(), 10),
                 Units.number(endTime),
+                ranks == 1 ? "" : ranks + " ranks of ",
                 simulation.threads() == 1 ? "1 thread" : simulation.threads() + " threads"));
   }
 

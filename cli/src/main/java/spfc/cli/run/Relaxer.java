@@ -43,7 +43,7 @@ public final class Relaxer {
   public Relaxer(RunOptions options, Messages messages) {
     this.messages = messages;
     threads = options.threads();
-    stops = new StopRequests(options.wallLimit());
+    stops = new StopRequests(options);
   }
 
   /** Makes the directory, or goes on in it if it holds this same relaxation. */

@@ -7,19 +7,21 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
-import spfc.cli.config.Memory;
 import spfc.cli.config.StartWarnings;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
 import spfc.cli.directory.RunStatus;
 import spfc.cli.directory.Summary;
 import spfc.cli.directory.WriterLock;
+import spfc.cli.mpi.World;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
 import spfc.engine.CheckpointException;
 import spfc.engine.Checkpoints;
 import spfc.engine.Simulation;
 import spfc.engine.field.Field;
+import spfc.engine.problem.Problem;
+import spfc.engine.rank.RankException;
 import spfc.engine.stepper.Integrator;
 import spfc.fft.team.Team;
 
@@ -29,6 +31,7 @@ import spfc.fft.team.Team;
  */
 public final class Runner {
   private final int threads;
+  private final World world;
   private final Messages messages;
   private final StopRequests stops;
 
@@ -36,13 +39,14 @@ public final class Runner {
   public Runner(RunOptions options, Messages messages) {
     this.messages = messages;
     threads = options.threads();
-    stops = new StopRequests(options.wallLimit());
+    world = options.world();
+    stops = new StopRequests(options);
   }
 
   /** Makes a run in a vacant directory and takes it from time 0. */
   public int run(Configuration configuration, RunDirectory directory) throws IOException {
     Runs.requireVacant(configuration, directory);
-    Memory.check(configuration, threads);
+    world.admit(configuration, threads);
     configuration.warnings().forEach(messages::warn);
     try (var _ = stops.catchSignals();
         var team = Team.of(threads)) {
@@ -70,7 +74,7 @@ public final class Runner {
                 .formatted(directory.path(), Units.number(endTime)));
         return ExitCode.FINISHED;
       }
-      Memory.check(configuration, threads);
+      world.admit(configuration, threads);
       configuration.warnings().forEach(messages::warn);
       return team.call(() -> leave(directory, lock, takeUp(configuration, directory, lock, edits)));
     } catch (CancellationException _) {
@@ -86,8 +90,10 @@ public final class Runner {
     try (var simulation = start(configuration)) {
       lock = Runs.createLocked(configuration, directory, Optional.empty(), messages::warn);
       try {
+        world.requireShared(directory.config());
         ending =
-            new Execution(configuration, directory, lock, stops, messages, simulation)
+            new Execution(
+                    configuration, directory, lock, stops, messages, simulation, world.ranks())
                 .run(KeptTables.nothing(configuration, directory));
       } catch (IOException | RuntimeException failure) {
         lock.close();
@@ -103,6 +109,7 @@ public final class Runner {
   private Execution.Ending takeUp(
       Configuration configuration, RunDirectory directory, WriterLock lock, Edits edits)
       throws IOException {
+    world.requireShared(directory.config());
     Optional<Simulation> restored = restore(configuration, directory);
     if (restored.isEmpty()) {
       edits.requireSameBeginning();
@@ -112,7 +119,8 @@ public final class Runner {
           restored.isPresent()
               ? KeptTables.at(simulation, configuration, directory, messages)
               : KeptTables.nothing(configuration, directory);
-      var execution = new Execution(configuration, directory, lock, stops, messages, simulation);
+      var execution =
+          new Execution(configuration, directory, lock, stops, messages, simulation, world.ranks());
       keepEarlierResults(configuration, directory, edits, restored);
       edits.accept(configuration);
       return execution.run(kept);
@@ -157,23 +165,25 @@ public final class Runner {
       return stops.untilSignal(
           () ->
               Checkpoints.in(directory.checkpoints())
-                  .restore(configuration.problem(), threads, messages::warn));
+                  .restore(configuration.problem(), threads, world.ranks(), messages::warn));
     } catch (CheckpointException e) {
       throw new InputException("cannot resume " + directory.path() + ": " + e.getMessage(), e);
     }
   }
 
   private Simulation start(Configuration configuration) throws IOException {
-    try (var field = Field.zeros(configuration.problem().grid())) {
+    Problem problem = configuration.problem();
+    try {
       Simulation simulation =
           stops.untilSignal(
               () -> {
-                configuration.initial().fill(field);
-                return Simulation.start(configuration.problem(), field, threads);
+                try (Field field = configuration.initial().create(problem.grid(), world.ranks())) {
+                  return Simulation.start(problem, field, threads);
+                }
               });
       StartWarnings.ofMean(configuration, simulation.mass()).ifPresent(messages::warn);
       return simulation;
-    } catch (IllegalArgumentException e) {
+    } catch (IllegalArgumentException | RankException e) {
       throw new InputException("cannot start from this field: " + e.getMessage(), e);
     }
   }

@@ -2,9 +2,9 @@ package spfc.cli.run;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Optional;
 import spfc.engine.Observer;
 import spfc.engine.Simulation;
+import spfc.engine.rank.Ranks;
 import spfc.fft.team.Cancellation;
 
 /**
@@ -18,10 +18,12 @@ final class StopRequests implements Observer {
 
   private final Stopwatch stopwatch = new Stopwatch();
   private final StopSignals signals = new StopSignals();
+  private final Ranks ranks;
   private final long limitNanos;
 
-  StopRequests(Optional<Duration> wallLimit) {
-    limitNanos = wallLimit.map(Duration::toNanos).orElse(Long.MAX_VALUE);
+  StopRequests(RunOptions options) {
+    ranks = options.world().ranks();
+    limitNanos = options.wallLimit().map(Duration::toNanos).orElse(Long.MAX_VALUE);
   }
 
   /** Begins to catch signals. Until then they end the process, which has nothing to save. */
@@ -52,12 +54,12 @@ final class StopRequests implements Observer {
   }
 
   boolean signalled() {
-    return signals.received().isPresent();
+    return signals.received().isPresent() || ranks.signal().isPresent();
   }
 
   /** What asked for the stop. */
   String cause() {
-    return signals.received().orElse("the wall limit");
+    return signals.received().or(ranks::signal).orElse("the wall limit");
   }
 
   /** The wall-clock time that counts against the limit. */

@@ -72,7 +72,8 @@ record JobScript(Path file, String text, List<String> options) {
             "directives", directives(job, part, request, directory),
             "spfc", Jvm.scriptCommand().stream().map(Quoting::word).collect(joining(" ")),
             "directory", Quoting.word(directory),
-            "work", work(job, part)));
+            "work",
+                (request.nodes().isPresent() ? fill("ranks.sh", Map.of()) : "") + work(job, part)));
   }
 
   private static String directives(Job job, Job.Work part, Request request, String directory) {
@@ -87,7 +88,14 @@ record JobScript(Path file, String text, List<String> options) {
         lines.add("--output=" + Quoting.pattern(directory, "logs/slurm-%A_%a.log"));
       }
     }
-    lines.addAll(List.of("--open-mode=append", "--nodes=1", "--ntasks=1", "--requeue"));
+    lines.add("--open-mode=append");
+    lines.add("--nodes=" + request.nodes().orElse(1));
+    if (request.nodes().isEmpty()) {
+      lines.add("--ntasks=1");
+    } else if (request.value("--ntasks").isEmpty()) {
+      lines.add("--ntasks-per-node=1");
+    }
+    lines.add("--requeue");
     lines.add("--signal=B:USR1@" + warningSeconds(job, request));
     lines.addAll(request.directives());
     return lines.stream().map(line -> "#SBATCH " + line).collect(joining("\n"));
@@ -95,7 +103,9 @@ record JobScript(Path file, String text, List<String> options) {
 
   /** Time for a step and a checkpoint, but never so much that a short job gets nothing done. */
   private static long warningSeconds(Job job, Request request) {
-    long wanted = USUAL_WARNING_SECONDS + SECONDS_PER_GIBIBYTE * (job.bytes() >> 30);
+    long wanted =
+        USUAL_WARNING_SECONDS
+            + SECONDS_PER_GIBIBYTE * (job.bytes() >> 30) * request.nodes().orElse(1);
     long most = request.timeLimit().map(limit -> limit.toSeconds() / 4).orElse(wanted);
     return Math.clamp(Math.min(wanted, most), 1, LONGEST_WARNING_SECONDS);
   }

@@ -8,20 +8,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
+import spfc.engine.rank.Part;
 
 /**
  * What a job asks of Slurm.
  *
  * @param options options of sbatch, such as {@code --time=4:00:00}; a later one overrides an
  *     earlier
+ * @param nodes how many share the field, if the job is to start ranks
  */
-public record Request(List<String> options) {
+public record Request(List<String> options, OptionalInt nodes) {
   private static final Pattern OPTION = Pattern.compile("(?s)(--[\\w-]+|-\\w)(?:[= ]?\\s*(.+))?");
   private static final Pattern TIME =
       Pattern.compile("(?:(\\d{1,5})-)?(\\d{1,7})(?::(\\d{1,7}))?(?::(\\d{1,7}))?");
@@ -34,7 +38,8 @@ public record Request(List<String> options) {
           .matcher(
               """
               A=account a=array B=extra-node-info C=constraint c=cpus-per-task d=dependency e=error
-              G=gpus i=input J=job-name k=no-kill M=clusters m=distribution O=overcommit o=output
+              G=gpus i=input J=job-name k=no-kill M=clusters m=distribution N=nodes n=ntasks
+              O=overcommit o=output
               p=partition q=qos S=core-spec s=oversubscribe t=time v=verbose W=wait
               """)
           .results()
@@ -48,6 +53,11 @@ public record Request(List<String> options) {
     value(options, "--mem").ifPresent(Request::parseMemory);
   }
 
+  /** For runs of one process each. */
+  public Request(List<String> options) {
+    this(options, OptionalInt.empty());
+  }
+
   /** A time limit in Slurm's notation, from that or from spfc's own, such as {@code 2h}. */
   public static String time(String text) {
     if (!text.matches("\\d.*\\p{Alpha}.*")) {
@@ -57,7 +67,7 @@ public record Request(List<String> options) {
     return String.format(Locale.ROOT, "%d:%02d:00", minutes / 60, minutes % 60);
   }
 
-  /** The bytes that each task may use, if the request limits them. */
+  /** The bytes that the job may use on each node, if the request limits them. */
   OptionalLong memory() {
     return value("--mem").stream()
         .mapToLong(Request::parseMemory)
@@ -67,10 +77,31 @@ public record Request(List<String> options) {
 
   /** The cores of each task; one, as for Slurm, unless the request says otherwise. */
   int cpus() {
-    return value("--cpus-per-task")
-        .filter(count -> count.matches("[1-9]\\d{0,5}"))
-        .map(Integer::parseInt)
-        .orElse(1);
+    return count("--cpus-per-task").orElse(1);
+  }
+
+  /**
+   * The ranks of the first node, which is as full as any. There is one, unless the request says
+   * otherwise.
+   */
+  List<Part> ranksOfFirstNode() {
+    if (nodes.isEmpty()) {
+      return List.of(Part.WHOLE);
+    }
+    int machines = count("--nodes").orElse(nodes.getAsInt());
+    int ranks =
+        count("--ntasks")
+            .orElse(
+                (int)
+                    Math.min(
+                        Integer.MAX_VALUE, (long) machines * count("--ntasks-per-node").orElse(1)));
+    return IntStream.range(0, Math.ceilDiv(ranks, machines))
+        .mapToObj(rank -> new Part(rank, ranks))
+        .toList();
+  }
+
+  private Optional<Integer> count(String name) {
+    return value(name).filter(count -> count.matches("[1-9]\\d{0,5}")).map(Integer::parseInt);
   }
 
   Optional<Duration> timeLimit() {

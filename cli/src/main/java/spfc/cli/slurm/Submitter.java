@@ -18,6 +18,7 @@ import spfc.cli.run.Runs;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
+import spfc.engine.rank.Part;
 
 /**
  * Takes runs to Slurm. Its checks write nothing, so callers make them before they make directories.
@@ -58,13 +59,26 @@ public record Submitter(
     return submit(single(configuration, directory, until));
   }
 
-  /** The bytes that a task needs for a run. */
+  /** The bytes that a run needs on its fullest node. */
   public long memory(Configuration configuration) {
-    return Memory.needed(configuration, request.cpus());
+    return request.ranksOfFirstNode().stream()
+        .mapToLong(part -> Memory.needed(configuration, request.cpus(), part))
+        .sum();
   }
 
   /** Refuses a run that is too large for the request. This machine's memory says nothing of it. */
   public void check(Configuration configuration) {
+    if (request.nodes().isPresent()) {
+      List<Part> parts = request.ranksOfFirstNode();
+      Memory.checkRanks(configuration, parts.getFirst().count());
+      Memory.checkMachine(
+          configuration,
+          request.cpus(),
+          parts,
+          "a node with this --mem",
+          request.memory().orElse(Long.MAX_VALUE));
+      return;
+    }
     long needed = memory(configuration);
     if (needed > request.memory().orElse(Long.MAX_VALUE)) {
       throw new InputException(
@@ -91,8 +105,9 @@ public record Submitter(
     write(job, scripts);
     if (request.memory().isEmpty()) {
       err.println(
-          "a run needs at least %s; give --mem if the cluster's default is less"
-              .formatted(Units.bytes(job.bytes())));
+          "a run needs at least %s%s; give --mem if the cluster's default is less"
+              .formatted(
+                  Units.bytes(job.bytes()), request.nodes().isPresent() ? " on a node" : ""));
     }
     if (dryRun) {
       scripts.forEach(script -> out.println(script.file()));

@@ -14,12 +14,26 @@ public final class Blocks {
   /** Makes blocks 0 to {@code count − 1} on the current team, and passes each to {@code sink}. */
   public static <T> void inOrder(int count, IntFunction<T> make, AtomicFiles.Content<T> sink)
       throws IOException {
+    inBatches(count, (_, _) -> make, sink);
+  }
+
+  /** Prepares, on the calling thread, for the blocks from {@code first} up to {@code end}. */
+  @FunctionalInterface
+  public interface Batch<T> {
+    /** Returns what makes each of them. */
+    IntFunction<T> prepare(int first, int end);
+  }
+
+  /** The same for blocks that need preparing. */
+  public static <T> void inBatches(int count, Batch<T> batches, AtomicFiles.Content<T> sink)
+      throws IOException {
     Team team = Team.current();
     int batch = BLOCKS_PER_WORKER * team.workers();
     for (int first = 0; first < count; first += batch) {
       int offset = first;
-      for (T block :
-          team.map(Math.min(batch, count - first), index -> make.apply(offset + index))) {
+      int end = Math.min(count, first + batch);
+      IntFunction<T> make = batches.prepare(first, end);
+      for (T block : team.map(end - first, index -> make.apply(offset + index))) {
         sink.writeTo(block);
       }
     }

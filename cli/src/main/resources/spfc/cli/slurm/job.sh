@@ -6,6 +6,10 @@
 
 spfc=({{spfc}})
 cd {{directory}} || exit 1
+launcher=() # what starts spfc
+stop=TERM   # the signal that makes that stop with a checkpoint
+options=(--threads "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}")
+final='[012]' # the exit codes that a warning does not requeue: finished, failed, bad input
 
 # Slurm announces preemption by TERM to a job's steps alone. This step passes it on to the script
 # as USR1, and lasts until its input is closed. The run is no step, since it must start on any site.
@@ -20,11 +24,11 @@ relay() {
 # checkpoint, and JOB goes back into the queue. TERM, as from scancel, leaves the run stopped.
 resume() {
   local warned='' ended='' child='' step code
-  trap 'warned=yes; kill -TERM "$child" 2>/dev/null' USR1
-  trap 'ended=yes; kill -TERM "$child" 2>/dev/null' TERM
-  "${spfc[@]}" resume "${@:2}" --threads "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}" &
+  trap 'warned=yes; kill "-$stop" "$child" 2>/dev/null' USR1
+  trap 'ended=yes; kill "-$stop" "$child" 2>/dev/null' TERM
+  "${launcher[@]}" "${spfc[@]}" resume "${@:2}" "${options[@]}" &
   child=$!
-  [[ $warned$ended ]] && kill -TERM "$child" # The signal came as the run was being started.
+  [[ $warned$ended ]] && kill "-$stop" "$child" # The signal came as the run was being started.
   exec 3> >(relay)
   step=$!
   while kill -0 "$child" 2>/dev/null; do wait "$child"; done # a trap cuts a wait short
@@ -32,8 +36,8 @@ resume() {
   code=$?
   exec 3>&-
   wait "$step" 2>/dev/null
-  # Neither finished (0) nor failed (1, 2). The TERM of scancel can reach the step before the script.
-  if [[ $warned && ! $ended ]] && ((code > 2)) && ! queued "$1" --states=COMPLETING | grep -q .; then
+  # The TERM of scancel can reach the step before the script.
+  if [[ $warned && ! $ended && ! $code =~ ^$final$ ]] && ! queued "$1" --states=COMPLETING | grep -q .; then
     echo "spfc: requeueing job $1"
     scontrol requeue "$1" && exit "$code"
   fi

@@ -77,7 +77,7 @@ final class Peaks {
   }
 
   private Slab rows() {
-    return new Slab(grid.points(0), grid.points(1), 0, ripple);
+    return new Slab(grid.points(0), grid.points(1), ripple);
   }
 
   /** Evenly spread unit vectors: round a circle, or along Fibonacci's spiral on a sphere. */

@@ -35,7 +35,7 @@ final class Spectrum {
 
   /** The modes along x, as pairs of a real and an imaginary part. */
   Slab rows() {
-    return new Slab(2 * (grid.points(0) / 2 + 1), grid.points(1), 0, coefficients);
+    return new Slab(2 * (grid.points(0) / 2 + 1), grid.points(1), coefficients);
   }
 
   /** {@code |k|} of a mode in a row. */

@@ -9,9 +9,13 @@ import java.nio.file.Path;
 import java.util.List;
 import spfc.engine.file.SharedFile;
 import spfc.engine.problem.Problem;
+import spfc.engine.rank.Order;
+import spfc.engine.rank.RankException;
+import spfc.engine.rank.Ranks;
+import spfc.engine.spectral.Layout;
 import spfc.engine.spectral.PortableSpectrum;
 import spfc.engine.stepper.History;
-import spfc.engine.stepper.IntegratorState;
+import spfc.engine.stepper.Integrator;
 import spfc.engine.stepper.Stepper;
 import spfc.fft.team.Team;
 
@@ -19,46 +23,61 @@ import spfc.fft.team.Team;
 public final class CheckpointFile {
   private static final int MAX_HEADER_BYTES = 1 << 26;
 
-  /** A stepper that holds a checkpoint's levels, and the clock that goes with them. */
-  public record Restored(Stepper stepper, IntegratorState state) {}
-
   private CheckpointFile() {}
 
   /** Writes {@code path}, which the caller forces to the disk. */
-  public static void write(Path path, Problem problem, Stepper stepper, IntegratorState state)
-      throws IOException {
+  public static void write(Path path, Problem problem, Integrator integrator) throws IOException {
+    Stepper stepper = integrator.stepper();
+    Ranks ranks = stepper.collocation().ranks();
     History history = stepper.history();
     byte[] header =
-        Header.of(problem, state, stepper.mean(), history.intervals()).text().getBytes(US_ASCII);
+        Header.of(problem, integrator.state(), stepper.mean(), history.intervals())
+            .text()
+            .getBytes(US_ASCII);
     long first = Integer.BYTES + (long) header.length;
     long levelBytes = PortableSpectrum.bytes(problem.grid());
-    try (var shared =
-        SharedFile.create(path, SealedFile.bytes(first + history.depth() * levelBytes))) {
-      var file = new SealedFile(shared);
-      file.writeInteger(0, header.length);
-      file.write(Integer.BYTES, MemorySegment.ofArray(header));
-      for (int age = 0; age < history.depth(); age++) {
-        long level = first + age * levelBytes;
-        PortableSpectrum.write(
-            stepper.collocation(),
-            history.level(age),
-            (offset, tile) -> file.write(level + offset, tile));
-      }
-      file.seal();
-
-    } catch (UncheckedIOException failure) {
-      throw failure.getCause();
-    } catch (InternalError fault) {
-      throw new IOException("cannot write " + path + ": the disk is full or failing", fault);
-    }
+    SharedFile.create(
+        path,
+        SealedFile.bytes(first + history.depth() * levelBytes),
+        ranks,
+        new Order.Save(path.toAbsolutePath().toString()),
+        shared -> {
+          var file = new SealedFile(shared, ranks);
+          if (ranks.isFirst()) {
+            file.writeInteger(0, header.length);
+            file.write(Integer.BYTES, MemorySegment.ofArray(header));
+          }
+          for (int age = 0; age < history.depth(); age++) {
+            long level = first + age * levelBytes;
+            PortableSpectrum.write(
+                stepper.collocation(),
+                history.level(age),
+                (offset, tile) -> file.write(level + offset, tile));
+          }
+          file.seal();
+        });
   }
 
   /**
    * Reads {@code path}. Nothing large is allocated until the file is known to be intact and to fit.
+   *
+   * @throws Refusal if it is not
    */
-  public static Restored read(Path path, Problem problem, int workers) throws IOException, Refusal {
+  public static Integrator read(Path path, Problem problem, int threads, Ranks ranks)
+      throws IOException {
+    var order = new Order.Restore(path.toAbsolutePath().toString());
+    int workers = new Layout(problem.grid(), ranks.part()).workers(threads);
+    try {
+      return ranks.lead(order, () -> ranks.agree(() -> open(path, problem, workers, ranks)));
+    } catch (RankException failure) {
+      throw new IOException("cannot read " + path + ": " + failure.getMessage(), failure);
+    }
+  }
+
+  private static Integrator open(Path path, Problem problem, int workers, Ranks ranks)
+      throws IOException {
     try (var shared = SharedFile.open(path)) {
-      var file = new SealedFile(shared);
+      var file = new SealedFile(shared, ranks);
       try (var team = Team.of(workers)) {
         team.call(file::verify);
       }
@@ -68,14 +87,15 @@ public final class CheckpointFile {
         throw Refusal.damaged("has no valid header length");
       }
       Header header = Header.parse(new String(file.read(Integer.BYTES, length), US_ASCII));
-      return restore(header, file, Integer.BYTES + (long) length, problem, workers);
+      return restore(header, file, Integer.BYTES + (long) length, problem, workers, ranks);
     } catch (InternalError | UncheckedIOException fault) {
       throw Refusal.damaged("cannot be read from the disk");
     }
   }
 
-  private static Restored restore(
-      Header header, SealedFile file, long first, Problem problem, int workers) throws Refusal {
+  private static Integrator restore(
+      Header header, SealedFile file, long first, Problem problem, int workers, Ranks ranks)
+      throws Refusal {
     header.checkFits(problem);
     List<Double> intervals = header.intervals();
     double mean = header.mean();
@@ -83,7 +103,7 @@ public final class CheckpointFile {
     if (file.contentBytes() - first != (intervals.size() + 1) * levelBytes) {
       throw Refusal.damaged("does not hold the levels that its header names");
     }
-    var stepper = new Stepper(problem, workers);
+    var stepper = new Stepper(problem, workers, ranks);
     try {
       stepper.setMean(mean);
       stepper.history().reset(intervals);
@@ -94,7 +114,7 @@ public final class CheckpointFile {
             stepper.history().level(age),
             (offset, tile) -> file.read(level + offset, tile));
       }
-      return new Restored(stepper, header.state());
+      return new Integrator(problem, stepper, header.state());
     } catch (RuntimeException | Error failure) {
       stepper.close();
       throw failure;

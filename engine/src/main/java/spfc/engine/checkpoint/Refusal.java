@@ -1,7 +1,9 @@
 package spfc.engine.checkpoint;
 
+import java.io.IOException;
+
 /** Why a checkpoint cannot be restored. The message is a clause about the file. */
-public final class Refusal extends Exception {
+public final class Refusal extends IOException {
   private static final long serialVersionUID = 1;
 
   private final boolean damage;

@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import spfc.engine.file.ParallelChecksum;
 import spfc.engine.file.SharedFile;
+import spfc.engine.rank.Ranks;
 
 /**
  * What every format version shares: the magic and the version at the front, and at the end a
@@ -21,10 +22,12 @@ final class SealedFile {
   private static final int FRONT = MAGIC.length + Integer.BYTES;
 
   private final SharedFile file;
+  private final Ranks ranks;
   private final long end;
   private final ParallelChecksum checksum;
 
-  SealedFile(SharedFile file) {
+  SealedFile(SharedFile file, Ranks ranks) {
+    this.ranks = ranks;
     this.file = file;
     end = file.size() - Integer.BYTES;
     checksum = new ParallelChecksum(end);
@@ -47,11 +50,18 @@ final class SealedFile {
     write(offset, littleEndian(value));
   }
 
-  /** Completes a file, each byte of whose content has been written once. */
+  /** Completes a file, each byte of whose content has been written once by some rank. */
   void seal() {
-    write(-FRONT, MemorySegment.ofArray(MAGIC));
-    writeInteger(-Integer.BYTES, VERSION);
-    file.write(end, littleEndian(checksum.value()));
+    if (ranks.isFirst()) {
+      write(-FRONT, MemorySegment.ofArray(MAGIC));
+      writeInteger(-Integer.BYTES, VERSION);
+    }
+    // A rank that has failed gives no checksum.
+    ranks.agreeOn(() -> {});
+    int sum = checksum.value(ranks);
+    if (ranks.isFirst()) {
+      file.write(end, littleEndian(sum));
+    }
   }
 
   void read(long offset, MemorySegment content) {
@@ -76,7 +86,7 @@ final class SealedFile {
     if (!Arrays.equals(read(-FRONT, MAGIC.length), MAGIC)) {
       throw Refusal.damaged("does not begin like a checkpoint");
     }
-    if (readInteger(contentBytes()) != ParallelChecksum.of(file, end)) {
+    if (readInteger(contentBytes()) != ParallelChecksum.of(file, end, ranks)) {
       throw Refusal.damaged("fails its checksum: it is truncated or corrupt");
     }
     int version = readInteger(-Integer.BYTES);

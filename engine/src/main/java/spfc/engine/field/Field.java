@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.function.Function;
+import spfc.engine.rank.Share;
 import spfc.fft.team.Buffers;
 import spfc.fft.team.Team;
 
@@ -15,24 +16,44 @@ import spfc.fft.team.Team;
 public final class Field implements AutoCloseable {
 
   private final Grid grid;
+  private final Share share;
   private final Arena arena = Arena.ofShared();
   private final MemorySegment data;
 
-  private Field(Grid grid, Function<Arena, MemorySegment> allocation) {
+  private Field(Grid grid, Share share, Function<Arena, MemorySegment> allocation) {
     this.grid = grid;
+    this.share = share;
     data = allocation.apply(arena);
   }
 
   /** A field of zeros, which the caller closes. */
   public static Field zeros(Grid grid) {
+    return zeros(grid, Share.whole(grid.shape()));
+  }
+
+  /** For spfc's own use: one rank's part of such a field, whose indices count its own values. */
+  @SuppressWarnings("exports")
+  public static Field zeros(Grid grid, Share share) {
     return new Field(
-        grid, arena -> Buffers.zeros(arena, Team.current(), grid.size() * Double.BYTES));
+        grid, share, arena -> Buffers.zeros(arena, Team.current(), share.values() * Double.BYTES));
   }
 
   /** A field in the first bytes of {@code values}, which remain the caller's to free. */
   public static Field over(Grid grid, MemorySegment values) {
-    MemorySegment data = values.asSlice(0, grid.size() * Double.BYTES, Double.BYTES);
-    return new Field(grid, _ -> data);
+    return over(grid, Share.whole(grid.shape()), values);
+  }
+
+  /** For spfc's own use: one rank's part of such a field. */
+  @SuppressWarnings("exports")
+  public static Field over(Grid grid, Share share, MemorySegment values) {
+    MemorySegment data = values.asSlice(0, share.values() * Double.BYTES, Double.BYTES);
+    return new Field(grid, share, _ -> data);
+  }
+
+  /** For spfc's own use: the part of the field that this process holds. */
+  @SuppressWarnings("exports")
+  public Share share() {
+    return share;
   }
 
   /** The grid that the field lives on. */

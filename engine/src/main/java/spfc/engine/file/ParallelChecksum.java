@@ -4,6 +4,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.CRC32C;
+import spfc.engine.rank.Ranks;
 import spfc.fft.team.Team;
 
 /**
@@ -26,23 +27,30 @@ public final class ParallelChecksum {
     this.length = length;
   }
 
-  /** The checksum of the first {@code length} bytes of a file, read on the current team. */
-  public static int of(SharedFile file, long length) {
+  /** The checksum of the first {@code length} bytes of a file, read on each rank's current team. */
+  public static int of(SharedFile file, long length, Ranks ranks) {
     var checksum = new ParallelChecksum(length);
+    int chunks = Math.toIntExact(Math.ceilDiv(length, SharedFile.CHUNK_BYTES));
+    long first = (long) ranks.part().first(chunks) * SharedFile.CHUNK_BYTES;
+    long end = Math.min(length, (long) ranks.part().end(chunks) * SharedFile.CHUNK_BYTES);
+    ranks.agreeOn(() -> checksum.read(file, first, end - first));
+    return checksum.value(ranks);
+  }
+
+  private void read(SharedFile file, long first, long count) {
     try (var arena = Arena.ofShared()) {
       var buffers = new MemorySegment[Team.current().workers()];
       SharedFile.forEachChunk(
-          length,
+          count,
           (offset, bytes, worker) -> {
             if (buffers[worker] == null) {
-              buffers[worker] = arena.allocate(Math.min(length, SharedFile.CHUNK_BYTES));
+              buffers[worker] = arena.allocate(Math.min(count, SharedFile.CHUNK_BYTES));
             }
             MemorySegment chunk = buffers[worker].asSlice(0, bytes);
-            file.read(offset, chunk);
-            checksum.add(offset, chunk);
+            file.read(first + offset, chunk);
+            add(first + offset, chunk);
           });
     }
-    return checksum.value();
   }
 
   /** Adds the part, of less than 2 GiB, that begins at {@code offset}. */
@@ -58,9 +66,9 @@ public final class ParallelChecksum {
     sum.accumulateAndGet(shifted, (a, b) -> a ^ b);
   }
 
-  /** The checksum, once every byte has been added once. */
-  public int value() {
-    return sum.get();
+  /** The checksum, once every byte has been added once, on one rank or another. */
+  public int value(Ranks ranks) {
+    return ranks.gather(sum.get()).stream().reduce(0, (a, b) -> a ^ b);
   }
 
   private static int product(int a, int b) {

@@ -15,12 +15,17 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import spfc.engine.rank.Order;
+import spfc.engine.rank.RankException;
+import spfc.engine.rank.Ranks;
 import spfc.fft.team.Team;
 
 /**
- * A file of known size, whose ranges several threads may read or write at once. It is mapped into
- * memory where the file system allows that, and goes through system calls where it does not.
+ * A file of known size, whose ranges several threads and ranks may read or write at once. It is
+ * mapped into memory where the file system allows that, and goes through system calls where it does
+ * not.
  */
 public final class SharedFile implements Closeable {
   /** Mapped pages count as the process's memory, so they are let go after this many bytes. */
@@ -42,10 +47,10 @@ public final class SharedFile implements Closeable {
   private final @Nullable MemorySegment mapping;
   private final AtomicLong bytesTouched = new AtomicLong();
 
-  private SharedFile(FileChannel channel, MapMode mode, long size) {
+  private SharedFile(FileChannel channel, @Nullable MapMode mode, long size) {
     this.channel = channel;
     this.size = size;
-    mapping = map(channel, mode, size, arena);
+    mapping = mode == null ? null : map(channel, mode, size, arena);
   }
 
   /** Opens a file for reading. */
@@ -54,17 +59,40 @@ public final class SharedFile implements Closeable {
     return new SharedFile(channel, MapMode.READ_ONLY, channel.size());
   }
 
-  /** Makes a file for writing, in place of any that is there. */
-  public static SharedFile create(Path path, long size) throws IOException {
-    var channel = FileChannel.open(path, CREATE, TRUNCATE_EXISTING, READ, WRITE);
-    var file = new SharedFile(channel, MapMode.READ_WRITE, size);
-    try {
-      file.reserve();
-      return file;
-    } catch (RuntimeException failure) {
-      file.close();
-      throw failure;
+  /**
+   * Writes a file on the current team, in place of any that is there. Each rank writes its own
+   * ranges on {@code order}. The first rank's caller forces the file to the disk.
+   */
+  public static void create(
+      Path path, long size, Ranks ranks, Order order, Consumer<SharedFile> content)
+      throws IOException {
+    // The others only open it, so that they cannot make files of their own on disks of their own.
+    if (ranks.isFirst()) {
+      FileChannel.open(path, CREATE, TRUNCATE_EXISTING, WRITE).close();
     }
+    try {
+      ranks.lead(order, () -> ranks.agree(() -> fill(path, size, ranks, content)));
+    } catch (UncheckedIOException failure) {
+      throw failure.getCause();
+    } catch (RankException failure) {
+      throw new IOException(failure.getMessage(), failure);
+    } catch (InternalError fault) {
+      throw new IOException("the disk is full or failing", fault);
+    }
+  }
+
+  /** Machines that mapped one file would each write back whole pages, over the others' bytes. */
+  private static Path fill(Path path, long size, Ranks ranks, Consumer<SharedFile> content)
+      throws IOException {
+    var channel = FileChannel.open(path, READ, WRITE);
+    try (var file = new SharedFile(channel, ranks.isAlone() ? MapMode.READ_WRITE : null, size)) {
+      file.reserve();
+      content.accept(file);
+      if (!ranks.isFirst()) {
+        channel.force(false);
+      }
+    }
+    return path;
   }
 
   /** On a full disk a system call fails with its cause, whereas a store to a mapped hole faults. */

@@ -1,13 +1,14 @@
 package spfc.engine.format;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import spfc.engine.field.Grid;
 import spfc.engine.file.SharedFile;
+import spfc.engine.rank.Order;
+import spfc.engine.rank.Ranks;
 
 /**
  * The bytes that a lossless format puts around a field's values. The values themselves are the same
@@ -32,20 +33,22 @@ public final class Framing {
     this(header, new byte[0]);
   }
 
-  /** Writes a field on the current team. The caller forces the file to the disk. */
+  /** Writes a field on the current team of each rank. The caller forces the file to the disk. */
   public void write(Path path, FieldView field) throws IOException {
     long valueBytes = field.grid().size() * Double.BYTES;
-    try (var file = SharedFile.create(path, header.length + valueBytes + trailer.length)) {
-      file.write(0, MemorySegment.ofArray(header));
-      SharedFile.forEachChunk(
-          valueBytes,
-          (offset, bytes, _) -> file.write(header.length + offset, field.stored(offset, bytes)));
-      file.write(header.length + valueBytes, MemorySegment.ofArray(trailer));
-    } catch (UncheckedIOException failure) {
-      throw failure.getCause();
-    } catch (InternalError fault) {
-      throw new IOException("the disk is full or failing", fault);
-    }
+    Ranks ranks = field.ranks();
+    SharedFile.create(
+        path,
+        header.length + valueBytes + trailer.length,
+        ranks,
+        new Order.Write(path.toAbsolutePath().toString(), header, trailer),
+        file -> {
+          if (ranks.isFirst()) {
+            file.write(0, MemorySegment.ofArray(header));
+            file.write(header.length + valueBytes, MemorySegment.ofArray(trailer));
+          }
+          field.store(file, header.length);
+        });
   }
 
   /** The values of a file that has exactly this framing. */

@@ -98,7 +98,11 @@ public final class NpyArray implements StoredArray {
   /** Passes on a chunk of values, up to any that is not finite, of which it tells. */
   private Optional<String> read(SharedFile shared, long first, Sink sink) {
     int bytes = header.type().bytes();
-    var chunk = ByteBuffer.allocate((int) Math.min(CHUNK_VALUES, size - first) * bytes);
+    int count = (int) Math.min(CHUNK_VALUES, size - first);
+    if (!header.values().fortran() && !sink.wants(first, count)) {
+      return Optional.empty();
+    }
+    var chunk = ByteBuffer.allocate(count * bytes);
     shared.read(header.bytes() + first * bytes, MemorySegment.ofBuffer(chunk));
     try {
       header.values().read(file.toString(), chunk, first, sink);

@@ -2,6 +2,8 @@ package spfc.engine.format;
 
 import java.io.IOException;
 import java.util.List;
+import spfc.engine.field.Field;
+import spfc.engine.rank.Share;
 
 /** An array of numbers in a file, of known shape, whose values are streamed and never held. */
 public interface StoredArray {
@@ -10,6 +12,33 @@ public interface StoredArray {
   interface Sink {
     /** Takes the finite {@code value} whose flat index in C order is {@code index}. */
     void accept(long index, double value);
+
+    /**
+     * Whether it has a use for any of {@code count} values from an index on, which may else be left
+     * unread.
+     */
+    default boolean wants(long index, long count) {
+      return true;
+    }
+
+    /** Overwrites the part of a field that this process holds. */
+    static Sink into(Field field) {
+      Share share = field.share();
+      return new Sink() {
+        @Override
+        public void accept(long index, double value) {
+          long position = share.position(index);
+          if (position >= 0) {
+            field.set(position, value);
+          }
+        }
+
+        @Override
+        public boolean wants(long index, long count) {
+          return share.holdsAny(index, count);
+        }
+      };
+    }
   }
 
   /** The length of each axis, slowest first. */

@@ -31,8 +31,10 @@ public record Nucleus(List<Double> at, double amplitude, double width) implement
   public void addTo(Field field) {
     PartChecks.dimension("the nucleus", at.size(), field.grid());
     if (width == 0) {
-      long index = nearestPoint(field.grid());
-      field.set(index, field.get(index) + amplitude);
+      long position = field.share().position(nearestPoint(field.grid()));
+      if (position >= 0) {
+        field.set(position, field.get(position) + amplitude);
+      }
       return;
     }
     var box = new Box(field.grid());

@@ -5,29 +5,36 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import spfc.engine.field.Field;
 import spfc.fft.team.Cancellation;
 import spfc.fft.team.Team;
 
 /**
- * Consecutive rows of an array of doubles with x fastest; in one process, all of them. Walks run on
- * the current team. They cut the rows into blocks by their number alone, so that no result depends
- * on the number of threads.
+ * Rows of an array of doubles with x fastest: a rank's own, or in one process all of them. Walks
+ * run on the current team. They cut the rows into blocks by their number alone, so that no result
+ * depends on the number of threads.
  *
  * @param width the doubles in a row
  * @param height the rows in a plane
- * @param firstRow the number {@code y + height·z} of the first row in {@code data}
+ * @param index for a position in {@code data}, the flat index in the whole array
  */
-public record Slab(int width, int height, long firstRow, MemorySegment data) {
+public record Slab(int width, int height, LongUnaryOperator index, MemorySegment data) {
   private static final int LEAST_BLOCK_VALUES = 1 << 13;
 
   /** Enough for any machine's cores, and few enough that adding up their results costs little. */
   private static final int MOST_BLOCKS = 512;
 
-  /** All the rows of a field. */
+  /** All the rows of an array. */
+  public Slab(int width, int height, MemorySegment data) {
+    this(width, height, LongUnaryOperator.identity(), data);
+  }
+
+  /** The rows of a field that this process holds. */
   public static Slab of(Field field) {
-    return new Slab(field.grid().points(0), field.grid().points(1), 0, field.data());
+    return new Slab(
+        field.grid().points(0), field.grid().points(1), field.share()::index, field.data());
   }
 
   /** Lets {@code change} alter each row. */
@@ -66,7 +73,7 @@ public record Slab(int width, int height, long firstRow, MemorySegment data) {
     for (long row = rows() * block / blocks(); row < end; row++) {
       Cancellation.check();
       long offset = row * width * Double.BYTES;
-      long number = firstRow + row;
+      long number = index.applyAsLong(row * width) / width;
       MemorySegment.copy(data, JAVA_DOUBLE, offset, values, 0, width);
       action.accept(
           new Row((int) (number % height), (int) (number / height), number * width, values));

@@ -27,8 +27,8 @@ final class ConjugateDirections {
     this.collocation = collocation;
     lastCorrection = collocation.newSpectrum();
     direction = collocation.newSpectrum();
-    withOld = new Sums(collocation.layout().pencilTiles(), 1);
-    withItself = new Sums(collocation.layout().pencilTiles(), 1);
+    withOld = Sums.overModes(collocation, 1);
+    withItself = Sums.overModes(collocation, 1);
   }
 
   Direction next(Solve solve, boolean first) {

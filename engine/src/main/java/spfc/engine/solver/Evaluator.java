@@ -34,8 +34,8 @@ public final class Evaluator {
     nonlinearity = new Nonlinearity(collocation, operand);
     spare = collocation.newSpectrum();
     points = (double) collocation.layout().grid().size();
-    corrections = new Sums(collocation.layout().pencilTiles(), 2);
-    forms = new Sums(collocation.layout().pencilTiles(), 2);
+    corrections = Sums.overModes(collocation, 2);
+    forms = Sums.overModes(collocation, 2);
   }
 
   /** The memory of an evaluator by itself. */

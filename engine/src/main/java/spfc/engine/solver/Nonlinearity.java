@@ -27,7 +27,7 @@ final class Nonlinearity {
     this.operand = operand;
     Layout layout = collocation.layout();
     g = new MemorySegment[operand.components(layout.grid())];
-    sums = new Sums(layout.rowTiles(), 3);
+    sums = Sums.overPoints(collocation, 3);
     points = (double) layout.grid().size();
   }
 

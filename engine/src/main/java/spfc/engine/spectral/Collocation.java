@@ -10,7 +10,9 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
+import spfc.engine.rank.Ranks;
 import spfc.fft.pencil.RealPencils;
 import spfc.fft.team.Buffers;
 import spfc.fft.team.Team;
@@ -46,6 +48,7 @@ public final class Collocation implements AutoCloseable {
   private final Layout layout;
   private final Arena arena = Arena.ofShared();
   private final Team team;
+  private final Ranks ranks;
   final Modes modes;
   private final SlabExchange exchange;
   private final ModePasses modePasses;
@@ -57,20 +60,21 @@ public final class Collocation implements AutoCloseable {
 
   /** Makes room for {@code operand}, and for {@link Operand#VALUE} in any case. */
   public Collocation(Grid grid, Operand operand, Team team) {
+    this(grid, operand, team, Ranks.ALONE);
+  }
+
+  /** The same for this rank's part. Every rank then makes the same passes. */
+  public Collocation(Grid grid, Operand operand, Team team, Ranks ranks) {
     this.team = team;
-    layout = new Layout(grid);
+    this.ranks = ranks;
+    layout = new Layout(grid, ranks.part());
     rows = new RealPencils(grid.points(0));
     y = new Axis(grid, 1);
     last = layout.isSolid() ? new Axis(grid, 2) : y;
     modes = new Modes(layout, y, last);
     int padding = (int) (layout.stripBytes() / ELEMENT_BYTES) - y.points;
     var inPlane = new Columns(y, Derivatives.inPlane(y, modes), grid.dimension(), padding);
-    // In 2D a strip is transformed where it lies, and in 3D a plane.
-    int parts = layout.isSolid() ? layout.planes() : layout.strips();
-    var work = new MemorySegment[operand.components(grid)];
-    Arrays.setAll(
-        work, _ -> Buffers.zeros(arena, team, parts, part -> part * (layout.workBytes() / parts)));
-    exchange = SlabExchange.inProcess(work);
+    exchange = new SlabExchange(layout, ranks, operand.components(grid), arena, team);
     long scratchBytes =
         Math.max(
             rows.scratchBytes(),
@@ -78,23 +82,21 @@ public final class Collocation implements AutoCloseable {
     MemorySegment[] scratch = Buffers.perWorker(arena, team, scratchBytes);
     Columns first =
         layout.isSolid() ? new Columns(last, Derivatives.alongZ(last, modes), 2, 0) : inPlane;
-    modePasses = new ModePasses(layout, team, modes, first, exchange.modeSide(), scratch, arena);
+    modePasses = new ModePasses(layout, team, modes, first, exchange, scratch, arena);
     pointPasses =
         new PointPasses(
-            layout,
-            team,
-            layout.isSolid() ? inPlane : null,
-            rows,
-            exchange.pointSide(),
-            scratch,
-            arena);
+            layout, team, layout.isSolid() ? inPlane : null, rows, exchange, scratch, arena);
   }
 
   /** The memory of a collocation by itself, with a generous bound for its workers' buffers. */
-  public static long memoryBytes(Grid grid, Operand operand, int workers) {
+  public static long memoryBytes(Layout layout, Operand operand, int workers) {
+    Grid grid = layout.grid();
     long longest = Arrays.stream(grid.shape()).max().orElseThrow();
     long buffers = (2 * Layout.BUNDLE + 6) * longest * ELEMENT_BYTES;
-    return operand.components(grid) * new Layout(grid).workBytes() + workers * buffers;
+    return IntStream.range(0, operand.components(grid))
+            .mapToLong(component -> SlabExchange.bytes(layout, component))
+            .sum()
+        + workers * buffers;
   }
 
   /** The sizes of things. */
@@ -107,6 +109,18 @@ public final class Collocation implements AutoCloseable {
     return team;
   }
 
+  /** The processes that share them. */
+  public Ranks ranks() {
+    return ranks;
+  }
+
+  /** The mode of k = 0, which the first rank holds. All ask together. */
+  public double mean(MemorySegment spectrum) {
+    double[] mean = {spectrum.get(JAVA_DOUBLE, 0)};
+    ranks.gather(mean, rank -> Math.min(rank, 1));
+    return mean[0];
+  }
+
   /** A spectrum of zeros, which lives as long as this collocation. */
   public MemorySegment newSpectrum() {
     return Buffers.zeros(arena, team, modePasses.bundles(), modePasses::bundleStart);
@@ -114,7 +128,7 @@ public final class Collocation implements AutoCloseable {
 
   /** An array of zeros for one component at the points, which lives as long. */
   public MemorySegment newPointArray() {
-    int parts = pointPasses.takesWholePlanes() ? layout.planes() : layout.rowTiles();
+    int parts = pointPasses.parts();
     return Buffers.zeros(arena, team, parts, part -> part * (layout.pointBytes() / parts));
   }
 
@@ -144,19 +158,19 @@ public final class Collocation implements AutoCloseable {
   /** Runs {@code task} on every tile of modes. A forward transform is not normalised. */
   public void overModes(Operand operand, Transform transform, Consumer<ModeTile> task) {
     passes++;
-    modePasses.run(operand, transform.before, task, transform.after);
-    if (transform.after) {
-      exchange.toPoints(operand);
+    if (transform.before) {
+      exchange.toModes(operand);
     }
+    modePasses.run(operand, transform.before, task, transform.after);
   }
 
   /** Runs {@code task} on every tile of points. */
   public void overPoints(Operand operand, Transform transform, Consumer<RowTile> task) {
     passes++;
-    pointPasses.run(operand, transform.before, task, transform.after);
-    if (transform.after) {
-      exchange.toModes(operand);
+    if (transform.before) {
+      exchange.toPoints(operand);
     }
+    pointPasses.run(operand, transform.before, task, transform.after);
   }
 
   /** The passes so far: while this stands, no spectrum and no work array has changed. */

@@ -9,14 +9,15 @@ import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.function.Consumer;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
-import spfc.engine.slab.Row;
-import spfc.engine.slab.Slab;
+import spfc.engine.rank.Part;
+import spfc.engine.rank.Ranks;
+import spfc.engine.rank.Share;
+import spfc.engine.slab.FieldMean;
 import spfc.engine.spectral.Collocation.Transform;
+import spfc.fft.algorithm.PencilTransform;
 import spfc.fft.kernel.Elements;
 
 /**
@@ -39,6 +40,24 @@ public final class FieldTransfer {
     planeAt = collocation.layout().isSolid() ? samples(collocation.last) : new int[] {0};
   }
 
+  /** The layers that the passes over the points leave with each rank. */
+  public static Share share(Grid grid, Ranks ranks) {
+    if (ranks.isAlone()) {
+      return Share.whole(grid.shape());
+    }
+    var layout = new Layout(grid, ranks.part());
+
+    var owners = new int[layout.slabs()];
+    for (int rank = 0; rank < ranks.part().count(); rank++) {
+      Part part = ranks.part().of(rank);
+      Arrays.fill(owners, part.first(owners.length), part.end(owners.length), rank);
+    }
+    var transform = PencilTransform.of(grid.shape()[0]);
+    int perSlab = layout.isSolid() ? 1 : Layout.ROWS_PER_TILE;
+    return new Share(
+        ranks, grid.shape(), layer -> owners[transform.samplePosition(layer) / perSlab]);
+  }
+
   private static int[] samples(Axis axis) {
     var samples = new int[axis.points];
     for (int index = 0; index < samples.length; index++) {
@@ -49,7 +68,8 @@ public final class FieldTransfer {
 
   /** Sets {@code spectrum} to that of {@code field − mean}, and returns the mean. */
   public double forward(Field field, MemorySegment spectrum) {
-    double mean = mean(field);
+    check(field);
+    double mean = collocation.team().call(() -> FieldMean.of(field));
     collocation.overPoints(
         Operand.VALUE, Transform.AFTER, points -> move(points, field, mean, true));
     collocation.overModes(
@@ -62,53 +82,15 @@ public final class FieldTransfer {
     return mean;
   }
 
-  /** Sets {@code field} to {@code mean} plus the field of a spectrum. */
-  public void inverse(Blend spectrum, double mean, Field field) {
+  /**
+   * Sets {@code field} to {@code mean} plus the field of a spectrum, which fills each tile's
+   * buffer.
+   */
+  public void inverse(Consumer<ModeTile> spectrum, double mean, Field field) {
     check(field);
-    collocation.overModes(Operand.VALUE, Transform.AFTER, spectrum::into);
+    collocation.overModes(Operand.VALUE, Transform.AFTER, spectrum);
     collocation.overPoints(
         Operand.VALUE, Transform.BEFORE, points -> move(points, field, mean, false));
-  }
-
-  /** Sums the differences from the first value, which is exact for a constant field. */
-  private double mean(Field field) {
-    check(field);
-    double first = field.get(0);
-    List<Total> blocks = collocation.team().call(() -> Slab.of(field).read(() -> new Total(first)));
-    for (Total block : blocks) {
-      if (block.firstNotFinite >= 0) {
-        throw new IllegalArgumentException(
-            "the field is "
-                + field.get(block.firstNotFinite)
-                + " at index "
-                + block.firstNotFinite);
-      }
-    }
-    return first + blocks.stream().mapToDouble(block -> block.rows.getSum()).sum() / grid.size();
-  }
-
-  /** Each row is summed plainly, and the rows with compensation. */
-  private static final class Total implements Consumer<Row> {
-    private final double origin;
-    private final DoubleSummaryStatistics rows = new DoubleSummaryStatistics();
-    private long firstNotFinite = -1;
-
-    Total(double origin) {
-      this.origin = origin;
-    }
-
-    @Override
-    public void accept(Row row) {
-      double[] values = row.values();
-      double sum = 0;
-      for (double value : values) {
-        sum += value - origin;
-      }
-      rows.accept(sum);
-      for (int x = 0; !Double.isFinite(sum) && firstNotFinite < 0 && x < values.length; x++) {
-        firstNotFinite = Double.isFinite(values[x]) ? -1 : row.start() + x;
-      }
-    }
   }
 
   private void check(Field field) {
@@ -125,7 +107,8 @@ public final class FieldTransfer {
       Elements.clear(points.data(), 0, slots.length);
     }
     for (int row = 0; row < Math.min(Layout.ROWS_PER_TILE, rowAt.length - firstRow); row++) {
-      long first = (plane * rowAt.length + rowAt[firstRow + row]) * slots.length;
+      long first =
+          field.share().position((plane * rowAt.length + rowAt[firstRow + row]) * slots.length);
       for (int x = 0; x < slots.length; x++) {
         long slot = slots[x] + (long) row * Double.BYTES;
         if (load) {

@@ -4,6 +4,8 @@ import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
 
 import spfc.engine.field.Grid;
+import spfc.engine.rank.Part;
+import spfc.fft.team.Team;
 
 /**
  * The sizes of a grid's buffers, without the tables that a run needs.
@@ -12,17 +14,64 @@ import spfc.engine.field.Grid;
  * <em>spectrum</em> is a list of tiles of pencils along the last axis: one for each strip in 2D,
  * one for each strip and ky in 3D. A <em>work array</em> holds one component on its way to the
  * points, as {@code [plane][strip][row]}, its rows padded with zeros to whole row tiles.
+ *
+ * <p>Where ranks share a field, each has a range of the <em>bundles</em> of modes, and a range of
+ * the planes in 3D or of the row tiles in 2D. Tiles keep the numbers that they have in the whole,
+ * and spectra and arrays of points hold only those of {@code part}.
  */
-public record Layout(Grid grid) {
+public record Layout(Grid grid, Part part) {
   /** A row tile carries one group of rows in its real parts and one in its imaginary parts. */
   static final int ROWS_PER_TILE = 2 * LANES;
 
   /** In 3D a worker gathers this many neighbouring tiles of modes at a time. */
   static final int BUNDLE = 16;
 
-  /** The most workers that any pass has work for. */
-  public int mostWorkers() {
-    return Math.max(strips() * bundlesPerStrip(), rowTiles());
+  /** The whole grid in one process. */
+  public Layout(Grid grid) {
+    this(grid, Part.WHOLE);
+  }
+
+  /** How many of {@code threads} are worth using, and have work in some pass. */
+  public int workers(int threads) {
+    return Math.min(
+        Team.workersFor(grid.size() / part.count(), threads),
+        Math.max(part.size(bundles()), endRowTile() - firstRowTile()));
+  }
+
+  /** The most ranks that have both modes and points. */
+  public int mostRanks() {
+    return Math.min(bundles(), slabs());
+  }
+
+  /** The layout of another rank. */
+  Layout of(int rank) {
+    return new Layout(grid, part.of(rank));
+  }
+
+  /** What the points are shared out in: planes, or in 2D row tiles. */
+  int slabs() {
+    return isSolid() ? planes() : rowTilesPerPlane();
+  }
+
+  int bundles() {
+    return strips() * bundlesPerStrip();
+  }
+
+  /** The first tile of modes in a bundle. */
+  int firstOfBundle(int bundle) {
+    return bundle / bundlesPerStrip() * pencilsPerStrip() + bundle % bundlesPerStrip() * BUNDLE;
+  }
+
+  int firstPencilTile() {
+    return firstOfBundle(part.first(bundles()));
+  }
+
+  int firstRowTile() {
+    return part.first(slabs()) * (rowTiles() / slabs());
+  }
+
+  int endRowTile() {
+    return of(part.rank() + 1).firstRowTile();
   }
 
   int bundlesPerStrip() {
@@ -50,7 +99,7 @@ public record Layout(Grid grid) {
   }
 
   /** The number of tiles in a spectrum. */
-  public int pencilTiles() {
+  int pencilTiles() {
     return Math.multiplyExact(strips(), pencilsPerStrip());
   }
 
@@ -59,7 +108,7 @@ public record Layout(Grid grid) {
   }
 
   /** The number of row tiles in the box. */
-  public int rowTiles() {
+  int rowTiles() {
     return Math.multiplyExact(planes(), rowTilesPerPlane());
   }
 
@@ -77,16 +126,16 @@ public record Layout(Grid grid) {
 
   /** The size of a spectrum. */
   public long spectrumBytes() {
-    return pencilBytes() * strips() * pencilsPerStrip();
+    return pencilBytes() * (firstOfBundle(part.end(bundles())) - firstPencilTile());
   }
 
-  /** The size of a work array. */
+  /** The size of a whole work array. */
   public long workBytes() {
     return planes() * planeBytes();
   }
 
   /** The size of one component at the points, as row tiles. */
   public long pointBytes() {
-    return ELEMENT_BYTES * grid.points(0) * rowTilesPerPlane() * planes();
+    return ELEMENT_BYTES * grid.points(0) * (endRowTile() - firstRowTile());
   }
 }

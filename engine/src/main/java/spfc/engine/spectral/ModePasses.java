@@ -27,7 +27,12 @@ final class ModePasses {
   private final MemorySegment[] scratch;
   private final MemorySegment[][] bundles;
   private final ModeTile[] tiles;
-  private final PlaneExchange exchange;
+  private final SlabExchange exchange;
+
+  /** In 3D, one for each of the exchange's runs of planes. */
+  private final PlaneExchange[] planes;
+
+  private final int firstBundle;
   private final int bundlesPerStrip;
   private boolean backward;
 
@@ -36,16 +41,21 @@ final class ModePasses {
       Team team,
       Modes modes,
       Columns columns,
-      MemorySegment[] work,
+      SlabExchange exchange,
       MemorySegment[] scratch,
       Arena arena) {
     this.layout = layout;
     this.team = team;
     this.modes = modes;
     this.columns = columns;
-    this.work = work;
+    this.exchange = exchange;
+    work = exchange.work;
     this.scratch = scratch;
-    exchange = new PlaneExchange(layout.planes(), layout.planeBytes());
+    planes =
+        exchange.runs().stream()
+            .map(run -> new PlaneExchange(run.lines(), run.stride(), layout.pencilBytes()))
+            .toArray(PlaneExchange[]::new);
+    firstBundle = layout.part().first(layout.bundles());
     bundlesPerStrip = layout.bundlesPerStrip();
     long bundleBytes = Math.min(BUNDLE, layout.pencilsPerStrip()) * layout.pencilBytes();
     MemorySegment[] first = Buffers.perWorker(arena, team, bundleBytes);
@@ -56,15 +66,15 @@ final class ModePasses {
     Arrays.setAll(tiles, _ -> new ModeTile(modes));
   }
 
+  /** How many this rank has. */
   int bundles() {
-    return layout.strips() * bundlesPerStrip;
+    return layout.part().size(layout.bundles());
   }
 
-  /** The byte offset of a bundle in a spectrum. */
+  /** The byte offset of one of those in a spectrum. */
   long bundleStart(int bundle) {
     return layout.pencilBytes()
-        * ((long) (bundle / bundlesPerStrip) * layout.pencilsPerStrip()
-            + (long) (bundle % bundlesPerStrip) * BUNDLE);
+        * (layout.firstOfBundle(firstBundle + bundle) - layout.firstPencilTile());
   }
 
   void run(Operand operand, boolean forward, Consumer<ModeTile> task, boolean inverse) {
@@ -74,14 +84,18 @@ final class ModePasses {
     team.run(
         bundles(),
         backward ? Order.FALLING : Order.RISING,
-        (bundle, worker) -> {
+        (own, worker) -> {
+          int bundle = firstBundle + own;
           int strip = bundle / bundlesPerStrip;
           int row = bundle % bundlesPerStrip * BUNDLE;
           int count = Math.min(BUNDLE, layout.pencilsPerStrip() - row);
-          long inWork = strip * layout.stripBytes() + row * ELEMENT_BYTES;
+          long inWork =
+              layout.isSolid()
+                  ? strip * layout.stripBytes() + row * ELEMENT_BYTES
+                  : exchange.origin(strip);
           MemorySegment[] arrays = inPlace ? work : bundles[worker];
           for (int part = 0; forward && !inPlace && part < components; part++) {
-            exchange.load(work[part], inWork, count, arrays[part]);
+            move(work[part], inWork, count, arrays[part], true);
           }
           for (int index = 0; index < count; index++) {
             long origin = inPlace ? inWork : index * layout.pencilBytes();
@@ -97,8 +111,22 @@ final class ModePasses {
             }
           }
           for (int part = 0; inverse && !inPlace && part < components; part++) {
-            exchange.store(arrays[part], work[part], inWork, count);
+            move(work[part], inWork, count, arrays[part], false);
           }
         });
+  }
+
+  /** Loads or stores the pencils that begin at byte {@code column} of each plane. */
+  private void move(
+      MemorySegment stack, long column, int count, MemorySegment bundle, boolean load) {
+    for (int index = 0; index < planes.length; index++) {
+      SlabExchange.Run run = exchange.runs().get(index);
+      long inBundle = run.firstLine() * ELEMENT_BYTES;
+      if (load) {
+        planes[index].load(stack, run.origin() + column, count, bundle, inBundle);
+      } else {
+        planes[index].store(bundle, inBundle, stack, run.origin() + column, count);
+      }
+    }
   }
 }

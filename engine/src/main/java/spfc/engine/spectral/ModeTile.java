@@ -44,7 +44,7 @@ public final class ModeTile {
 
   /** This tile's byte offset in any spectrum. */
   public long inSpectrum() {
-    return ELEMENT_BYTES * modes.along.points * tile;
+    return ELEMENT_BYTES * modes.along.points * (tile - modes.firstTile);
   }
 
   /** The table that symbols may refer to: a vector of real numbers for each element. */
@@ -59,7 +59,7 @@ public final class ModeTile {
 
   /** This tile's byte offset in the table. */
   public long inTable() {
-    return modes.tableStride * modes.along.points * tile;
+    return modes.tableStride * modes.along.points * (tile - modes.firstTile);
   }
 
   /** For each element, the part of k² that the lanes share. */

@@ -26,6 +26,9 @@ final class Modes {
 
   final Axis along;
 
+  /** The first tile that this rank's spectra hold. */
+  final int firstTile;
+
   /** The derivative's kx for each lane of each strip. */
   final double[] xWaves;
 
@@ -52,6 +55,7 @@ final class Modes {
 
   Modes(Layout layout, Axis y, Axis along) {
     this.along = along;
+    firstTile = layout.firstPencilTile();
     Grid grid = layout.grid();
     this.y = y;
     pencilsPerStrip = layout.pencilsPerStrip();

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spfc.fft.pencil.RealPencils;
-import spfc.fft.pencil.RowExchange;
 import spfc.fft.team.Buffers;
 import spfc.fft.team.Team;
 
@@ -18,7 +17,7 @@ final class PointPasses {
   private final MemorySegment[] scratch;
   private final RowTile[] rowTiles;
 
-  /** Each plane of each work array. */
+  /** Each of this rank's planes of each work array. */
   private final MemorySegment[][] planes;
 
   /** For each worker, the planes that it is at. */
@@ -29,24 +28,33 @@ final class PointPasses {
       Team team,
       @Nullable Columns columns,
       RealPencils rows,
-      MemorySegment[] work,
+      SlabExchange slabs,
       MemorySegment[] scratch,
       Arena arena) {
     this.layout = layout;
     this.team = team;
     this.columns = columns;
     this.scratch = scratch;
-    RowExchange exchange = RowTile.exchange(layout, rows);
+    MemorySegment[] work = slabs.work;
+    var strips = new Strips(layout, slabs, rows);
     rowTiles = new RowTile[team.workers()];
     MemorySegment[] buffers = Buffers.perWorker(arena, team, work.length * rows.tileBytes());
     Arrays.setAll(
-        rowTiles, worker -> new RowTile(layout, rows, exchange, buffers[worker], scratch[worker]));
-    planes = new MemorySegment[layout.planes()][work.length];
-    for (int plane = 0; plane < planes.length; plane++) {
-      long first = plane * layout.planeBytes();
-      Arrays.setAll(planes[plane], part -> work[part].asSlice(first, layout.planeBytes()));
-    }
+        rowTiles, worker -> new RowTile(layout, rows, strips, buffers[worker], scratch[worker]));
+    planes = new MemorySegment[layout.isSolid() ? layout.part().size(layout.planes()) : 1][];
+    Arrays.setAll(
+        planes,
+        plane ->
+            layout.isSolid()
+                ? slices(work, plane * layout.planeBytes(), layout.planeBytes())
+                : work);
     visits = new MemorySegment[team.workers()][work.length];
+  }
+
+  private static MemorySegment[] slices(MemorySegment[] work, long first, long bytes) {
+    return Arrays.stream(work)
+        .map(array -> array.asSlice(first, bytes))
+        .toArray(MemorySegment[]::new);
   }
 
   /** The work on one tile or strip of a plane. */
@@ -54,14 +62,15 @@ final class PointPasses {
     void run(int plane, int index, MemorySegment[] work, int worker);
   }
 
-  private record Part(int count, Step step) {}
+  private record Sweep(int count, Step step) {}
 
   void run(Operand operand, boolean inverse, Consumer<RowTile> task, boolean forward) {
     int components = operand.components(layout.grid());
-    int tiles = layout.rowTilesPerPlane();
+    int first = layout.firstRowTile();
+    int tiles = (layout.endRowTile() - first) / planes.length;
     Step rows =
         (plane, tile, work, worker) -> {
-          RowTile points = rowTiles[worker].moveTo(plane * tiles + tile, components, work);
+          RowTile points = rowTiles[worker].moveTo(first + plane * tiles + tile, components, work);
           if (inverse) {
             points.inverse();
           }
@@ -72,7 +81,7 @@ final class PointPasses {
         };
     Columns y = columns;
     if (y == null) {
-      spread(new Part(tiles, rows));
+      spread(new Sweep(tiles, rows));
       return;
     }
     long stripBytes = layout.stripBytes();
@@ -82,45 +91,50 @@ final class PointPasses {
     Step after =
         (_, strip, work, worker) ->
             y.forward(operand, strip, work, strip * stripBytes, scratch[worker]);
-    Part[] parts = {
-      new Part(inverse ? layout.strips() : 0, before),
-      new Part(tiles, rows),
-      new Part(forward ? layout.strips() : 0, after)
+    Sweep[] sweeps = {
+      new Sweep(inverse ? layout.strips() : 0, before),
+      new Sweep(tiles, rows),
+      new Sweep(forward ? layout.strips() : 0, after)
     };
     if (takesWholePlanes()) {
       team.run(
-          planes.length, (plane, worker) -> finishPlane(plane, worker, parts, inverse && forward));
+          planes.length, (plane, worker) -> finishPlane(plane, worker, sweeps, inverse && forward));
     } else {
-      Arrays.stream(parts).forEach(this::spread);
+      Arrays.stream(sweeps).forEach(this::spread);
     }
   }
 
+  /** Into how many parts a pass cuts this rank's points. */
+  int parts() {
+    return takesWholePlanes() ? planes.length : layout.endRowTile() - layout.firstRowTile();
+  }
+
   /** Whether there are planes enough to go round. */
-  boolean takesWholePlanes() {
+  private boolean takesWholePlanes() {
     return planes.length >= 2 * team.active();
   }
 
-  private void spread(Part part) {
+  private void spread(Sweep sweep) {
     team.run(
-        part.count * planes.length,
+        sweep.count * planes.length,
         (index, worker) ->
-            part.step.run(
-                index / part.count, index % part.count, planes[index / part.count], worker));
+            sweep.step.run(
+                index / sweep.count, index % sweep.count, planes[index / sweep.count], worker));
   }
 
   /**
    * A worker finishes a whole plane while it is in cache. On a round trip the third component lives
    * only that long, so each worker keeps it in the first plane of its share.
    */
-  private void finishPlane(int plane, int worker, Part[] parts, boolean roundTrip) {
+  private void finishPlane(int plane, int worker, Sweep[] sweeps, boolean roundTrip) {
     MemorySegment[] work = visits[worker];
     for (int part = 0; part < work.length; part++) {
       work[part] =
           planes[part == 2 && roundTrip ? planes.length * worker / team.active() : plane][part];
     }
-    for (Part part : parts) {
-      for (int index = 0; index < part.count; index++) {
-        part.step.run(plane, index, work, worker);
+    for (Sweep sweep : sweeps) {
+      for (int index = 0; index < sweep.count; index++) {
+        sweep.step.run(plane, index, work, worker);
       }
     }
   }

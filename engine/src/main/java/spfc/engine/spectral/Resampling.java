@@ -1,6 +1,9 @@
 package spfc.engine.spectral;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static spfc.fft.simd.Simd.ELEMENT_BYTES;
+import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -10,9 +13,11 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.rank.Ranks;
 import spfc.engine.slab.Row;
 import spfc.engine.slab.Slab;
 import spfc.fft.RealFft;
+import spfc.fft.kernel.Elements;
 import spfc.fft.team.Buffers;
 import spfc.fft.team.Team;
 
@@ -39,46 +44,51 @@ public final class Resampling implements AutoCloseable {
 
   /** Overwrites {@code target} with the field repeated {@code tile} times, x first. */
   public void into(Field target, List<Integer> tile) {
-    int[] counts = points(target.grid());
+    Grid grid = target.grid();
+    int[] counts = points(grid);
     Term[][][] terms = new Term[3][][];
-    for (int axis = 0; axis < 3; axis++) {
-      terms[axis] = terms(points[axis], counts[axis], repeats(tile, axis));
+    Arrays.setAll(terms, axis -> terms(points[axis], counts[axis], repeats(tile, axis)));
+    Ranks ranks = target.share().ranks();
+    try (var collocation =
+        ranks.agree(
+            () -> new Collocation(grid, Operand.VALUE, Team.of(Team.current().workers()), ranks))) {
+      new FieldTransfer(collocation).inverse(modes -> fill(collocation, modes, terms), 0, target);
     }
-    int width = counts[0] / 2 + 1;
-    double scale = 1.0 / points[0] / points[1] / points[2];
-    try (var fft = RealFft.plan(target.grid().shape(), Team.current().workers());
-        var work = Arena.ofShared()) {
-      MemorySegment modes = Buffers.untouched(work, fft.spectrumBytes());
-      new Slab(2 * width, counts[1], 0, modes)
-          .update(
-              row -> {
-                double[] values = row.values();
-                Arrays.fill(values, 0);
-                for (Term z : terms[2][row.z()]) {
-                  for (Term y : terms[1][row.y()]) {
-                    for (int index = 0; index < width; index++) {
-                      for (Term x : terms[0][index]) {
-                        // A half spectrum has the waves of negative kx as the conjugates of their
-                        // mirror images.
-                        int sign = x.frequency < 0 ? -1 : 1;
-                        long at =
-                            2
-                                * ((long) sign * x.frequency
-                                    + (points[0] / 2 + 1)
-                                        * (Math.floorMod(sign * y.frequency, points[1])
-                                            + (long) points[1]
-                                                * Math.floorMod(sign * z.frequency, points[2])));
-                        double weight = scale * x.weight * y.weight * z.weight;
-                        values[2 * index] += weight * spectrum.getAtIndex(JAVA_DOUBLE, at);
-                        values[2 * index + 1] +=
-                            sign * weight * spectrum.getAtIndex(JAVA_DOUBLE, at + 1);
-                      }
-                    }
-                  }
-                }
-              });
-      fft.inverse(modes, target.data());
+  }
+
+  private void fill(Collocation collocation, ModeTile modes, Term[][][] terms) {
+    Layout layout = collocation.layout();
+    int firstX = modes.number() / layout.pencilsPerStrip() * LANES;
+    int lanes = Math.min(LANES, layout.halfWidth() - firstX);
+    int across = collocation.y.indices[modes.number() % layout.pencilsPerStrip()];
+    int[] along = collocation.last.indices;
+    Elements.clear(modes.data(), modes.origin(), along.length);
+    for (int position = 0; position < along.length; position++) {
+      for (Term z : terms[2][layout.isSolid() ? along[position] : 0]) {
+        for (Term y : terms[1][layout.isSolid() ? across : along[position]]) {
+          for (int lane = 0; lane < lanes; lane++) {
+            long at = modes.origin() + position * ELEMENT_BYTES + (long) lane * Double.BYTES;
+            for (Term x : terms[0][firstX + lane]) {
+              add(x, y, z, modes.data(), at);
+            }
+          }
+        }
+      }
     }
+  }
+
+  /** A half spectrum has the waves of negative kx as the conjugates of their mirror images. */
+  private void add(Term x, Term y, Term z, MemorySegment tile, long at) {
+    int sign = x.frequency < 0 ? -1 : 1;
+    long row =
+        Math.floorMod(sign * y.frequency, points[1])
+            + (long) points[1] * Math.floorMod(sign * z.frequency, points[2]);
+    long source = 2 * (Math.abs(x.frequency) + (points[0] / 2 + 1) * row);
+    double weight = x.weight * y.weight * z.weight / points[0] / points[1] / points[2];
+    double real = weight * spectrum.getAtIndex(JAVA_DOUBLE, source);
+    double imaginary = sign * weight * spectrum.getAtIndex(JAVA_DOUBLE, source + 1);
+    tile.set(JAVA_DOUBLE, at, tile.get(JAVA_DOUBLE, at) + real);
+    tile.set(JAVA_DOUBLE, at + VECTOR_BYTES, tile.get(JAVA_DOUBLE, at + VECTOR_BYTES) + imaginary);
   }
 
   /** The share of the field's variance that lies in waves too short for the target. */
@@ -103,8 +113,7 @@ public final class Resampling implements AutoCloseable {
         return 2L * repeats(tile, axis) * Math.min(index, points[axis] - index) <= counts[axis];
       }
     }
-    List<Powers> blocks =
-        new Slab(2 * (points[0] / 2 + 1), points[1], 0, spectrum).read(Powers::new);
+    List<Powers> blocks = new Slab(2 * (points[0] / 2 + 1), points[1], spectrum).read(Powers::new);
     double lost = blocks.stream().mapToDouble(block -> block.lost).sum();
     // The round-off of a constant field is no loss.
     double floor = 1e-24 * Math.pow(spectrum.get(JAVA_DOUBLE, 0), 2);

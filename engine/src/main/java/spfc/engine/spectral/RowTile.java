@@ -5,9 +5,7 @@ import static spfc.fft.simd.Simd.LANES;
 
 import java.lang.foreign.MemorySegment;
 import spfc.fft.kernel.Elements;
-import spfc.fft.pencil.Cache;
 import spfc.fft.pencil.RealPencils;
-import spfc.fft.pencil.RowExchange;
 
 /**
  * A worker's current tile of grid points: up to {@code 2·LANES} rows of every component, in cache.
@@ -19,7 +17,8 @@ public final class RowTile {
 
   private final Layout layout;
   private final RealPencils pencils;
-  private final RowExchange exchange;
+  private final Strips strips;
+  private final int firstTile;
 
   private final MemorySegment buffer;
   private final MemorySegment scratch;
@@ -32,29 +31,16 @@ public final class RowTile {
   RowTile(
       Layout layout,
       RealPencils pencils,
-      RowExchange exchange,
+      Strips strips,
       MemorySegment buffer,
       MemorySegment scratch) {
     this.layout = layout;
     this.pencils = pencils;
-    this.exchange = exchange;
+    this.strips = strips;
+    firstTile = layout.firstRowTile();
 
     this.buffer = buffer;
     this.scratch = scratch;
-  }
-
-  /** The exchange between a work array and the half spectra of a row tile. */
-  static RowExchange exchange(Layout layout, RealPencils pencils) {
-    return new RowExchange(
-        2,
-        Layout.ROWS_PER_TILE,
-        ELEMENT_BYTES,
-        layout.strips() * 2 * LANES,
-        index ->
-            index / (2 * LANES) * layout.stripBytes() + (long) (index % (2 * LANES)) * Double.BYTES,
-        (group, index) ->
-            pencils.frequencySlot(
-                group, index / (2 * LANES) * LANES + index % LANES, index / LANES % 2));
   }
 
   /** Takes up a tile, whose plane of each work array is in {@code plane}. */
@@ -68,8 +54,8 @@ public final class RowTile {
 
   void inverse() {
     for (int component = 0; component < components; component++) {
-      fetch(work[component]);
-      exchange.load(work[component], inWork, buffer, origin(component));
+      strips.fetch(work[component], inWork);
+      strips.exchange.load(work[component], inWork, buffer, origin(component));
       pencils.inverse(buffer, origin(component), scratch);
     }
   }
@@ -77,7 +63,7 @@ public final class RowTile {
   void forward() {
     for (int component = components - 1; component >= 0; component--) {
       pencils.forward(buffer, origin(component), scratch);
-      exchange.store(buffer, origin(component), work[component], inWork);
+      strips.exchange.store(buffer, origin(component), work[component], inWork);
     }
   }
 
@@ -109,15 +95,8 @@ public final class RowTile {
     }
   }
 
-  /** In 3D the transform along y has just brought the plane into the cache. */
-  private void fetch(MemorySegment plane) {
-    if (!layout.isSolid() && layout.workBytes() > Cache.BYTES) {
-      Cache.fetch(plane, inWork, RUN * ELEMENT_BYTES, layout.strips(), layout.stripBytes());
-    }
-  }
-
   private long parked(int element) {
-    return inWork + element / RUN * layout.stripBytes();
+    return inWork + strips.origin(element / RUN);
   }
 
   /** The number of this tile. */
@@ -152,7 +131,7 @@ public final class RowTile {
 
   /** This tile's byte offset in an array of {@link Layout#pointBytes}. */
   public long inArray() {
-    return ELEMENT_BYTES * elements() * tile;
+    return ELEMENT_BYTES * elements() * (tile - firstTile);
   }
 
   /** Where a kernel leaves its sums, a vector for each, for {@link Sums#record}. */

@@ -1,6 +1,5 @@
 package spfc.engine.spectral;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -21,17 +20,12 @@ public final class Spectra {
   /** Works with the passes of {@code collocation}. */
   public Spectra(Collocation collocation) {
     this.collocation = collocation;
-    sums = new Sums(collocation.layout().pencilTiles(), 2);
+    sums = Sums.overModes(collocation, 2);
   }
 
   /** Sets {@code target}, which may be one of the terms. */
   public void assign(MemorySegment target, Blend value) {
     collocation.overModes(Operand.VALUE, Transform.NONE, tile -> value.into(tile, target));
-  }
-
-  /** The mode of k = 0. */
-  public static double mean(MemorySegment spectrum) {
-    return spectrum.get(JAVA_DOUBLE, 0);
   }
 
   /** The root mean square. */

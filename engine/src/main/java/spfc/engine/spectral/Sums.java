@@ -2,21 +2,42 @@ package spfc.engine.spectral;
 
 import static spfc.fft.simd.Simd.LANES;
 
+import java.util.function.IntUnaryOperator;
+import spfc.engine.rank.Ranks;
+
 /**
  * Sums over the grid, kept by tile and added in a fixed order, so that they do not depend on which
- * thread did which tile. Lanes are added here too: the order of {@code reduceLanes} changes when a
- * method is compiled.
+ * thread or rank did which tile. Lanes are added here too: the order of {@code reduceLanes} changes
+ * when a method is compiled.
  */
 public final class Sums {
   static final int MAX_TERMS = 6;
 
   private final int terms;
   private final double[] byTile;
+  private final Ranks ranks;
+  private final IntUnaryOperator firstTile;
 
-  /** Room for up to six sums. */
-  public Sums(int tiles, int terms) {
+  /** Whether the other ranks have recorded tiles since they were last gathered. */
+  private boolean stale;
+
+  private Sums(Ranks ranks, IntUnaryOperator firstTile, int terms) {
+    this.ranks = ranks;
+    this.firstTile = firstTile;
     this.terms = terms;
-    byTile = new double[Math.multiplyExact(tiles, terms)];
+    byTile = new double[Math.multiplyExact(firstTile.applyAsInt(ranks.part().count()), terms)];
+  }
+
+  /** Room for up to six sums over the tiles of modes. */
+  public static Sums overModes(Collocation collocation, int terms) {
+    return new Sums(
+        collocation.ranks(), rank -> collocation.layout().of(rank).firstPencilTile(), terms);
+  }
+
+  /** The same over the tiles of points. */
+  public static Sums overPoints(Collocation collocation, int terms) {
+    return new Sums(
+        collocation.ranks(), rank -> collocation.layout().of(rank).firstRowTile(), terms);
   }
 
   /** Takes a tile's share of every sum from consecutive vectors. */
@@ -28,15 +49,28 @@ public final class Sums {
       }
       byTile[tile * terms + term] = sum;
     }
+    markStale();
   }
 
   /** Takes a tile's share of every sum as one number each. */
   public void recordScalars(int tile, double[] shares) {
     System.arraycopy(shares, 0, byTile, tile * terms, terms);
+    markStale();
   }
 
-  /** One sum, once every tile is recorded. */
+  /** Only reading it, once it is set, keeps the workers from contending for its cache line. */
+  private void markStale() {
+    if (!stale) {
+      stale = true;
+    }
+  }
+
+  /** One sum, once every tile is recorded. All ranks ask together. */
   public double total(int term) {
+    if (stale) {
+      ranks.gather(byTile, rank -> firstTile.applyAsInt(rank) * terms);
+      stale = false;
+    }
     double total = 0;
     for (int index = term; index < byTile.length; index += terms) {
       total += byTile[index];

@@ -14,14 +14,16 @@ import spfc.engine.spectral.Symbol;
 /** Measures the energy of a level, term by term as {@link Equation} splits it. */
 final class EnergyMeter {
   private final Equation model;
+  private final Collocation collocation;
   private final Evaluator evaluator;
   private final Sums quadratics;
   private final double volume;
 
   EnergyMeter(Equation model, Collocation collocation, Evaluator evaluator) {
     this.model = model;
+    this.collocation = collocation;
     this.evaluator = evaluator;
-    quadratics = new Sums(collocation.layout().pencilTiles(), 1);
+    quadratics = Sums.overModes(collocation, 1);
     volume = collocation.layout().grid().volume();
   }
 
@@ -41,7 +43,7 @@ final class EnergyMeter {
     double density =
         v * quartic
             + quadratics.total(0) / 2
-            + model.linearTerm(mean) * Spectra.mean(level)
+            + model.linearTerm(mean) * collocation.mean(level)
             + model.constantTerm(mean);
     return new Energy(volume * density, evaluator.meanDerivative().times(v));
   }

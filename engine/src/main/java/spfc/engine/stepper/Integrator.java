@@ -3,10 +3,14 @@ package spfc.engine.stepper;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import spfc.engine.field.Field;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 import spfc.engine.problem.Start;
+import spfc.engine.rank.Part;
+import spfc.engine.rank.Ranks;
+import spfc.engine.spectral.Layout;
 import spfc.fft.team.Cancellation;
 
 /** Takes a stepper through a problem's stages, and keeps the clock. */
@@ -55,12 +59,31 @@ public final class Integrator {
     return integrator;
   }
 
-  /** The memory of the stepper for a problem. */
-  public static long memoryBytes(Problem problem, int workers) {
+  /** The same on a new stepper, for the ranks that share {@code initial}. */
+  public static Integrator start(Problem problem, Field initial, int threads) {
+    Ranks ranks = initial.share().ranks();
+    var stepper =
+        new Stepper(problem, new Layout(problem.grid(), ranks.part()).workers(threads), ranks);
+    try {
+      stepper.load(initial);
+      return start(problem, stepper);
+    } catch (RuntimeException failure) {
+      stepper.close();
+      throw failure;
+    }
+  }
+
+  /** The stepper, which whoever is done with this closes. */
+  public Stepper stepper() {
+    return stepper;
+  }
+
+  /** The memory of one rank's stepper for a problem. */
+  public static long memoryBytes(Problem problem, int threads, Part part) {
     boolean adapts = problem.stages().stream().anyMatch(Stage.Adaptive.class::isInstance);
     Method method =
         problem.method().orElse(adapts ? AdaptiveSteps.DEFAULT_METHOD : FixedSteps.DEFAULT_METHOD);
-    return Stepper.memoryBytes(problem, method, workers);
+    return Stepper.memoryBytes(problem, method, threads, part);
   }
 
   /**

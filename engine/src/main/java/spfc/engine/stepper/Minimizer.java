@@ -73,7 +73,7 @@ public final class Minimizer implements AutoCloseable {
   /** The memory of a minimiser. */
   public static long memoryBytes(Equation model, Grid grid, int workers) {
     var layout = new Layout(grid);
-    return Collocation.memoryBytes(grid, model.operand(), workers)
+    return Collocation.memoryBytes(layout, model.operand(), workers)
         + Evaluator.memoryBytes(layout, model.operand())
         + (ConjugateDescent.SPECTRA + 1) * layout.spectrumBytes()
         + (model.needsTable() ? layout.spectrumBytes() / 2 : 0);
@@ -104,7 +104,7 @@ public final class Minimizer implements AutoCloseable {
 
   /** Writes the field. */
   public void copyField(Field target) {
-    transfer.inverse(Blend.of(evaluator.spare()), mean, target);
+    transfer.inverse(Blend.of(evaluator.spare())::into, mean, target);
   }
 
   @Override

@@ -9,6 +9,9 @@ import spfc.engine.model.Equation;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Thermodynamics;
+import spfc.engine.rank.Part;
+import spfc.engine.rank.Ranks;
+import spfc.engine.rank.Share;
 import spfc.engine.solver.Descent;
 import spfc.engine.solver.Evaluator;
 import spfc.engine.solver.Goal;
@@ -35,6 +38,7 @@ public final class Stepper implements AutoCloseable {
   private final Collocation collocation;
   private final Spectra spectra;
   private final FieldTransfer transfer;
+  private final Share share;
   private final Evaluator evaluator;
   private final Descent descent;
   private final History history;
@@ -45,6 +49,11 @@ public final class Stepper implements AutoCloseable {
 
   /** A state of zeros, on at most {@code workers} threads. */
   public Stepper(Problem problem, int workers) {
+    this(problem, workers, Ranks.ALONE);
+  }
+
+  /** This rank's part of such a state. Every rank then makes the same calls. */
+  public Stepper(Problem problem, int workers, Ranks ranks) {
 
     this.problem = problem;
     model = Equation.of(problem);
@@ -53,18 +62,19 @@ public final class Stepper implements AutoCloseable {
           case ONE -> Symbol.K2.times(2);
           case TWO -> Symbol.constant(model.energy().concavity());
         };
-    collocation = new Collocation(problem.grid(), model.operand(), Team.of(workers));
+    collocation = new Collocation(problem.grid(), model.operand(), Team.of(workers), ranks);
     try {
       if (model.needsTable()) {
-        collocation.tabulate(model::tableEntry);
+        ranks.agreeOn(() -> collocation.tabulate(model::tableEntry));
       }
       spectra = new Spectra(collocation);
       transfer = new FieldTransfer(collocation);
+      share = FieldTransfer.share(problem.grid(), ranks);
       evaluator = new Evaluator(collocation, model.operand());
       descent = new Descent(collocation, evaluator);
       meter = new EnergyMeter(model, collocation, evaluator);
       forcing = new Forcing(model, collocation);
-      distances = new Sums(collocation.layout().pencilTiles(), 1);
+      distances = Sums.overModes(collocation, 1);
       history =
           new History(
               Stream.generate(collocation::newSpectrum)
@@ -77,13 +87,13 @@ public final class Stepper implements AutoCloseable {
   }
 
   /** The memory of a stepper whose solver uses {@code method}. */
-  static long memoryBytes(Problem problem, Method method, int workers) {
-    var layout = new Layout(problem.grid());
+  static long memoryBytes(Problem problem, Method method, int threads, Part part) {
+    var layout = new Layout(problem.grid(), part);
     Equation model = Equation.of(problem);
     Operand operand = model.operand();
     return (model.needsTable() ? layout.spectrumBytes() / 2 : 0)
         + (problem.flow().temperature() > 0 ? layout.spectrumBytes() : 0)
-        + Collocation.memoryBytes(problem.grid(), operand, workers)
+        + Collocation.memoryBytes(layout, operand, layout.workers(threads))
         + Evaluator.memoryBytes(layout, operand)
         + Descent.memoryBytes(layout, method)
         + (History.LEVELS + 1) * layout.spectrumBytes();
@@ -124,7 +134,7 @@ public final class Stepper implements AutoCloseable {
 
   /** The mean of the newest level. */
   public double mass() {
-    return mean + Spectra.mean(history.level(0));
+    return mean + collocation.mean(history.level(0));
   }
 
   /** Sets {@link #mean}. */
@@ -255,13 +265,13 @@ public final class Stepper implements AutoCloseable {
 
   /** Writes the field {@code back} before the newest level, by quadratic interpolation. */
   public void copyField(double back, Field target) {
-    transfer.inverse(
-        back == 0 ? Blend.of(history.level(0)) : history.polynomial(2, -back), mean, target);
+    Blend spectrum = back == 0 ? Blend.of(history.level(0)) : history.polynomial(2, -back);
+    transfer.inverse(spectrum::into, mean, target);
   }
 
   /** A field in memory that the next step overwrites. */
   public Field spareField() {
-    return Field.over(problem.grid(), evaluator.sparePoints());
+    return Field.over(problem.grid(), share, evaluator.sparePoints());
   }
 
   @Override

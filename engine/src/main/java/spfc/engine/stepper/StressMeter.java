@@ -17,7 +17,6 @@ import spfc.engine.spectral.Collocation.Transform;
 import spfc.engine.spectral.ModeTile;
 import spfc.engine.spectral.Operand;
 import spfc.engine.spectral.RowTile;
-import spfc.engine.spectral.Spectra;
 import spfc.engine.spectral.Sums;
 
 /**
@@ -47,8 +46,8 @@ final class StressMeter {
 
   /** Of {@code mean + level}, whose energy is known. */
   Thermodynamics measure(MemorySegment level, double mean, double energy) {
-    var overModes = new Sums(collocation.layout().pencilTiles(), components);
-    var overPoints = new Sums(collocation.layout().rowTiles(), components);
+    var overModes = Sums.overModes(collocation, components);
+    var overPoints = Sums.overPoints(collocation, components);
     boolean gradient = model.operand() == Operand.GRADIENT;
     collocation.overModes(
         model.operand(),
@@ -71,7 +70,7 @@ final class StressMeter {
       stress[ROWS[term]][COLUMNS[term]] = value;
       stress[COLUMNS[term]][ROWS[term]] = value;
     }
-    double mass = mean + Spectra.mean(level);
+    double mass = mean + collocation.mean(level);
     double potential =
         model.linearTerm(mass)
             + model.flow().chemicalPotential()

@@ -12,39 +12,25 @@ import java.lang.foreign.MemorySegment;
  * Moves pencils that cross a stack of planes, one element in each, to consecutive tiles and back.
  * Neighbouring pencils move together, so that memory is read in long runs.
  *
- * @param planes the length of a pencil
+ * @param planes how many planes move, which may be a part of the stack
  * @param planeBytes the distance between planes
+ * @param tileBytes the distance between tiles
  */
-public record PlaneExchange(int planes, long planeBytes) {
-  /** Fills {@code count} tiles from the pencils that begin at byte {@code first}. */
-  public void load(MemorySegment stack, long first, int count, MemorySegment tiles) {
+public record PlaneExchange(int planes, long planeBytes, long tileBytes) {
+  /**
+   * Fills {@code count} tiles, from byte {@code origin} on, from the pencils that begin at byte
+   * {@code first}.
+   */
+  public void load(MemorySegment stack, long first, int count, MemorySegment tiles, long origin) {
     if (planes * planeBytes > Cache.BYTES) {
       Cache.fetch(stack, first, count * ELEMENT_BYTES, planes, planeBytes);
     }
-    copy(
-        stack,
-        first,
-        ELEMENT_BYTES,
-        planeBytes,
-        tiles,
-        0,
-        planes * ELEMENT_BYTES,
-        ELEMENT_BYTES,
-        count);
+    copy(stack, first, ELEMENT_BYTES, planeBytes, tiles, origin, tileBytes, ELEMENT_BYTES, count);
   }
 
   /** Writes the tiles back. */
-  public void store(MemorySegment tiles, MemorySegment stack, long first, int count) {
-    copy(
-        tiles,
-        0,
-        planes * ELEMENT_BYTES,
-        ELEMENT_BYTES,
-        stack,
-        first,
-        ELEMENT_BYTES,
-        planeBytes,
-        count);
+  public void store(MemorySegment tiles, long origin, MemorySegment stack, long first, int count) {
+    copy(tiles, origin, tileBytes, ELEMENT_BYTES, stack, first, ELEMENT_BYTES, planeBytes, count);
   }
 
   /** One flat loop, for C2 would spend longer preparing a short inner one than running it. */

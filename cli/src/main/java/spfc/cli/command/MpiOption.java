@@ -1,0 +1,73 @@
+package spfc.cli.command;
+
+import java.io.IOException;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+import spfc.cli.mpi.Launch;
+import spfc.cli.mpi.MpiTransport;
+import spfc.cli.mpi.World;
+import spfc.cli.run.ExitCode;
+import spfc.cli.run.Follower;
+import spfc.cli.run.StopSignals;
+import spfc.cli.support.InputException;
+import spfc.engine.rank.Order;
+
+/** The option of the commands whose field may be shared among ranks. */
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+final class MpiOption {
+  /** What a lone process or the first rank does. */
+  interface Work {
+    /** Returns the exit code. */
+    int in(World world) throws IOException;
+  }
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  @Option(
+      names = "--mpi",
+      description = "Share the field among the ranks that mpirun or srun has started.")
+  private boolean mpi;
+
+  /** Leaves {@code work} to the first rank, whose exit code is the job's. */
+  int call(Work work) throws IOException {
+    var launch = Launch.current();
+    ParseResult parsed = spec.commandLine().getParseResult();
+    if (!mpi || parsed.hasMatchedOption("--slurm")) {
+      if (launch.isRepeated(parsed.originalArgs())) {
+        throw new InputException(
+            "%s ranks were started, and each would do the whole run; add --mpi to share it, or start one"
+                .formatted(launch.count()));
+      }
+      return work.in(World.ALONE);
+    }
+    MpiTransport transport;
+    try {
+      transport = MpiTransport.open(launch);
+    } catch (InputException missing) {
+      // The first rank may be on a machine that has the library.
+      if (launch.localRank() > 0) {
+        throw missing;
+      }
+      spec.commandLine().getErr().println("error: " + missing.getMessage());
+      return ExitCode.BAD_INPUT;
+    }
+    try (transport) {
+      return lead(World.join(transport, World.Member.current()), work);
+    }
+  }
+
+  private static int lead(World world, Work work) throws IOException {
+    if (!world.ranks().isFirst()) {
+      Follower.follow(world.ranks(), StopSignals.install()::received);
+      return ExitCode.FINISHED;
+    }
+    try {
+      return work.in(world);
+    } finally {
+      world.ranks().order(new Order.Leave(), () -> {});
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package spfc.cli.mpi;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
+import spfc.cli.support.Failures;
+import spfc.cli.support.InputException;
+import spfc.engine.rank.Transport;
+
+/**
+ * The ranks of {@code MPI_COMM_WORLD}. Every call is one that does not block, since the libraries'
+ * own waiting keeps a core from the threads that have work.
+ */
+public final class MpiTransport implements Transport, AutoCloseable {
+  private static final int THREAD_FUNNELED = 1;
+
+  /** Counts have 32 bits, so longer segments go in pieces. */
+  private static final long PIECE_BYTES = 1 << 30;
+
+  /** A wait that has lasted this long is for the first rank's own work, or for a disk. */
+  private static final long EAGER_NANOS = 5_000_000;
+
+  private static final long NAP_NANOS = 200_000;
+
+  private final Library library;
+  private final Library.Function send;
+  private final Library.Function receive;
+  private final Library.Function gather;
+  private final Library.Function test;
+  private final int rank;
+  private final int count;
+
+  private MpiTransport(Library library) {
+    this.library = library;
+    send = library.function("MPI_Isend", "pihiihp");
+    receive = library.function("MPI_Irecv", "pihiihp");
+    gather = library.function("MPI_Iallgatherv", "pihppphhp");
+    test = library.function("MPI_Testall", "ippp");
+    try (var arena = Arena.ofConfined()) {
+      MemorySegment answer = arena.allocate(JAVA_INT);
+      library.function("MPI_Init_thread", "ppip").call(0, 0, THREAD_FUNNELED, answer.address());
+      library.function("MPI_Comm_rank", "hp").call(library.world, answer.address());
+      rank = answer.get(JAVA_INT, 0);
+      library.function("MPI_Comm_size", "hp").call(library.world, answer.address());
+      count = answer.get(JAVA_INT, 0);
+    }
+  }
+
+  /**
+   * Loads the launcher's MPI and joins the other ranks, once in a process's life.
+   *
+   * @throws InputException if there is no such library
+   */
+  public static MpiTransport open(Launch launch) {
+    var transport = new MpiTransport(Library.load(launch.libraries()));
+    if (transport.count == 1 && launch.count() > 1) {
+      transport.close();
+      throw new InputException(
+          "%s ranks were started, but %s leaves each by itself; use that library's own mpirun, give srun the right --mpi, or name another library in SPFC_MPI_LIBRARY"
+              .formatted(launch.count(), transport.library.name));
+    }
+    return transport;
+  }
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  @Override
+  public int rank() {
+    return rank;
+  }
+
+  @Override
+  public void gather(MemorySegment all, IntToLongFunction start) {
+    try (var arena = Arena.ofConfined()) {
+      MemorySegment starts = arena.allocate(JAVA_INT, count);
+      MemorySegment sizes = arena.allocate(JAVA_INT, count);
+      for (int each = 0; each < count; each++) {
+        starts.setAtIndex(JAVA_INT, each, Math.toIntExact(start.applyAsLong(each)));
+        sizes.setAtIndex(
+            JAVA_INT, each, Math.toIntExact(start.applyAsLong(each + 1) - start.applyAsLong(each)));
+      }
+      MemorySegment copy = arena.allocate(all.byteSize()).copyFrom(all);
+      MemorySegment request = arena.allocate(library.handle);
+      gather.call(
+          library.inPlace,
+          0,
+          library.bytes,
+          copy.address(),
+          sizes.address(),
+          starts.address(),
+          library.bytes,
+          library.world,
+          request.address());
+      await(1, request, EAGER_NANOS, arena);
+      all.copyFrom(copy);
+    }
+  }
+
+  @Override
+  public void exchange(int to, List<MemorySegment> sent, int from, List<MemorySegment> received) {
+    try (var arena = Arena.ofConfined()) {
+      long pieces =
+          Stream.of(sent, received)
+              .flatMap(List::stream)
+              .mapToLong(segment -> Math.ceilDiv(segment.byteSize(), PIECE_BYTES))
+              .sum();
+      MemorySegment requests = arena.allocate(library.handle, pieces);
+      post(send, sent, to, post(receive, received, from, requests.address()));
+      // The bytes move only while both sides ask, so this takes no naps.
+      await(pieces, requests, Long.MAX_VALUE, arena);
+    }
+  }
+
+  /**
+   * Messages between two ranks keep their order, so they need no tags. Returns the next request's
+   * address.
+   */
+  private long post(
+      Library.Function function, List<MemorySegment> segments, int peer, long requests) {
+    long request = requests;
+    for (MemorySegment segment : segments) {
+      for (long offset = 0; offset < segment.byteSize(); offset += PIECE_BYTES) {
+        long size = Math.min(PIECE_BYTES, segment.byteSize() - offset);
+        function.call(
+            segment.address() + offset, size, library.bytes, peer, 0, library.world, request);
+        request += library.handle.byteSize();
+      }
+    }
+    return request;
+  }
+
+  /** Yielding lets the awaited rank run when ranks outnumber cores. */
+  @SuppressWarnings("ThreadPriorityCheck")
+  private void await(long pending, MemorySegment requests, long eagerNanos, Arena arena) {
+    MemorySegment done = arena.allocate(JAVA_INT);
+    long began = System.nanoTime();
+    while (true) {
+      test.call(pending, requests.address(), done.address(), library.noStatuses);
+      if (done.get(JAVA_INT, 0) != 0) {
+        return;
+      }
+      if (System.nanoTime() - began < eagerNanos) {
+        Thread.yield();
+      } else {
+        LockSupport.parkNanos(NAP_NANOS);
+      }
+    }
+  }
+
+  @Override
+  public void abort(Throwable failure) {
+    String cause =
+        failure instanceof OutOfMemoryError memory ? Failures.describe(memory) : failure.toString();
+    System.err.println("error: rank " + rank + " has failed, which ends all: " + cause);
+    if (!(failure instanceof OutOfMemoryError)) {
+      failure.printStackTrace(System.err);
+    }
+    library.function("MPI_Abort", "hi").call(library.world, 1);
+  }
+
+  @Override
+  public void close() {
+    library.function("MPI_Finalize", "").call();
+  }
+}

@@ -1,0 +1,127 @@
+package spfc.cli.mpi;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import spfc.cli.config.Configuration;
+import spfc.cli.config.ConfigurationWriter;
+import spfc.cli.config.Memory;
+import spfc.cli.directory.Writer;
+import spfc.cli.support.InputException;
+import spfc.cli.support.Version;
+import spfc.engine.rank.Order;
+import spfc.engine.rank.RankException;
+import spfc.engine.rank.Ranks;
+import spfc.engine.rank.Transport;
+import spfc.fft.Transforms;
+
+/**
+ * The processes of a run, and the machines that they are on.
+ *
+ * @param members by rank; none for a lone process
+ */
+public record World(Ranks ranks, List<Member> members) {
+  /** One process. */
+  public static final World ALONE = new World(Ranks.ALONE, List.of());
+
+  /**
+   * What a rank knows of its place.
+   *
+   * @param cores those that it may run on, as the system lists them
+   * @param memory the bytes of its machine, or of its job there
+   * @param arithmetic all that its bits and its tiles depend on
+   */
+  public record Member(String host, String cores, long memory, String arithmetic)
+      implements Serializable {
+    /** This process. */
+    public static Member current() {
+      return new Member(
+          Writer.THIS_HOST,
+          allowedCores(),
+          Memory.available(),
+          "spfc %s on vectors of %s doubles %s FMA"
+              .formatted(
+                  Version.current(),
+                  Transforms.lanes(),
+                  Transforms.usesFma() ? "with" : "without"));
+    }
+
+    private static String allowedCores() {
+      try (var lines = Files.lines(Path.of("/proc/self/status"))) {
+        return lines.filter(line -> line.startsWith("Cpus_allowed:")).findAny().orElse("");
+      } catch (IOException _) {
+        return "";
+      }
+    }
+  }
+
+  /** Every rank calls this. */
+  public static World join(Transport transport, Member own) {
+    Ranks ranks = Ranks.on(transport);
+    return new World(ranks, ranks.gather(own));
+  }
+
+  /** The first rank's part of the cores that it may run on, since others may run on them too. */
+  public int cores() {
+    long sharing =
+        members.stream()
+            .filter(
+                member ->
+                    member.host.equals(members.getFirst().host)
+                        && member.cores.equals(members.getFirst().cores))
+            .count();
+    return Math.max(1, Runtime.getRuntime().availableProcessors() / (int) Math.max(1, sharing));
+  }
+
+  /** Refuses a run that these ranks cannot take, and else tells the others of it. */
+  public void admit(Configuration configuration, int threads) {
+    if (ranks.isAlone()) {
+      Memory.check(configuration, threads);
+      return;
+    }
+    Memory.checkRanks(configuration, members.size());
+    for (int rank = 1; rank < members.size(); rank++) {
+      if (!members.get(rank).arithmetic.equals(members.getFirst().arithmetic)) {
+        throw new InputException(
+            "rank 0 runs %s, but rank %s on %s runs %s; use machines of one kind"
+                .formatted(
+                    members.getFirst().arithmetic,
+                    rank,
+                    members.get(rank).host,
+                    members.get(rank).arithmetic));
+      }
+    }
+    IntStream.range(0, members.size())
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                rank -> members.get(rank).host, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (host, there) ->
+                Memory.checkMachine(
+                    configuration,
+                    threads,
+                    there.stream().map(ranks.part()::of).toList(),
+                    host,
+                    members.get(there.getFirst()).memory));
+    var order = new Order.Configure(ConfigurationWriter.toToml(configuration), threads);
+    ranks.order(order, () -> ranks.agreeOn(() -> {}));
+  }
+
+  /** Refuses a directory that some rank cannot see. */
+  public void requireShared(Path directory) {
+    var order = new Order.Find(directory.toAbsolutePath().toString());
+    try {
+      ranks.order(order, () -> ranks.agreeOn(() -> {}));
+    } catch (RankException unseen) {
+      throw new InputException(
+          unseen.getMessage() + "; put the run on a file system that all the machines share",
+          unseen);
+    }
+  }
+}
