@@ -12,7 +12,6 @@ import spfc.cli.run.ExitCode;
 import spfc.cli.run.Follower;
 import spfc.cli.run.StopSignals;
 import spfc.cli.support.InputException;
-import spfc.engine.rank.Order;
 
 /** The option of the commands whose field may be shared among ranks. */
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
@@ -54,20 +53,13 @@ final class MpiOption {
       spec.commandLine().getErr().println("error: " + missing.getMessage());
       return ExitCode.BAD_INPUT;
     }
-    try (transport) {
-      return lead(World.join(transport, World.Member.current()), work);
-    }
-  }
-
-  private static int lead(World world, Work work) throws IOException {
-    if (!world.ranks().isFirst()) {
+    try (transport;
+        var world = World.join(transport, World.Member.current())) {
+      if (world.ranks().isFirst()) {
+        return work.in(world);
+      }
       Follower.follow(world.ranks(), StopSignals.install()::received);
       return ExitCode.FINISHED;
-    }
-    try {
-      return work.in(world);
-    } finally {
-      world.ranks().order(new Order.Leave(), () -> {});
     }
   }
 }

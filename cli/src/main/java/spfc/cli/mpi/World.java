@@ -25,7 +25,7 @@ import spfc.fft.Transforms;
  *
  * @param members by rank; none for a lone process
  */
-public record World(Ranks ranks, List<Member> members) {
+public record World(Ranks ranks, List<Member> members) implements AutoCloseable {
   /** One process. */
   public static final World ALONE = new World(Ranks.ALONE, List.of());
 
@@ -122,6 +122,14 @@ public record World(Ranks ranks, List<Member> members) {
       throw new InputException(
           unseen.getMessage() + "; put the run on a file system that all the machines share",
           unseen);
+    }
+  }
+
+  /** The first rank lets the others go. */
+  @Override
+  public void close() {
+    if (ranks.isFirst()) {
+      ranks.order(new Order.Leave(), () -> {});
     }
   }
 }

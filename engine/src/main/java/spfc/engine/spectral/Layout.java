@@ -3,6 +3,7 @@ package spfc.engine.spectral;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
 
+import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
 import spfc.engine.rank.Part;
 import spfc.fft.team.Team;
@@ -15,15 +16,15 @@ import spfc.fft.team.Team;
  * one for each strip and ky in 3D. A <em>work array</em> holds one component on its way to the
  * points, as {@code [plane][strip][row]}, its rows padded with zeros to whole row tiles.
  *
- * <p>Where ranks share a field, each has a range of the <em>bundles</em> of modes, and a range of
- * the planes in 3D or of the row tiles in 2D. Tiles keep the numbers that they have in the whole,
- * and spectra and arrays of points hold only those of {@code part}.
+ * <p>Where ranks share a field, each has a range of the tiles of modes, and a range of the planes
+ * in 3D or of the row tiles in 2D. Tiles keep the numbers that they have in the whole, and spectra
+ * and arrays of points hold only those of {@code part}.
  */
 public record Layout(Grid grid, Part part) {
   /** A row tile carries one group of rows in its real parts and one in its imaginary parts. */
   static final int ROWS_PER_TILE = 2 * LANES;
 
-  /** In 3D a worker gathers this many neighbouring tiles of modes at a time. */
+  /** In 3D a worker gathers a <em>bundle</em> of at most this many neighbouring tiles of modes. */
   static final int BUNDLE = 16;
 
   /** The whole grid in one process. */
@@ -35,12 +36,12 @@ public record Layout(Grid grid, Part part) {
   public int workers(int threads) {
     return Math.min(
         Team.workersFor(grid.size() / part.count(), threads),
-        Math.max(part.size(bundles()), endRowTile() - firstRowTile()));
+        Math.max(bundles().length - 1, endRowTile() - firstRowTile()));
   }
 
   /** The most ranks that have both modes and points. */
   public int mostRanks() {
-    return Math.min(bundles(), slabs());
+    return Math.min(pencilTiles(), slabs());
   }
 
   /** The layout of another rank. */
@@ -53,17 +54,17 @@ public record Layout(Grid grid, Part part) {
     return isSolid() ? planes() : rowTilesPerPlane();
   }
 
-  int bundles() {
-    return strips() * bundlesPerStrip();
-  }
-
-  /** The first tile of modes in a bundle. */
-  int firstOfBundle(int bundle) {
-    return bundle / bundlesPerStrip() * pencilsPerStrip() + bundle % bundlesPerStrip() * BUNDLE;
-  }
-
   int firstPencilTile() {
-    return firstOfBundle(part.first(bundles()));
+    return part.first(pencilTiles());
+  }
+
+  /** The first tile of each of this rank's bundles, and then the end of the last. */
+  int[] bundles() {
+    int first = firstPencilTile();
+    int end = part.end(pencilTiles());
+    return IntStream.rangeClosed(first, end)
+        .filter(tile -> tile == first || tile == end || tile % pencilsPerStrip() % BUNDLE == 0)
+        .toArray();
   }
 
   int firstRowTile() {
@@ -72,10 +73,6 @@ public record Layout(Grid grid, Part part) {
 
   int endRowTile() {
     return of(part.rank() + 1).firstRowTile();
-  }
-
-  int bundlesPerStrip() {
-    return Math.ceilDiv(pencilsPerStrip(), BUNDLE);
   }
 
   boolean isSolid() {
@@ -126,7 +123,7 @@ public record Layout(Grid grid, Part part) {
 
   /** The size of a spectrum. */
   public long spectrumBytes() {
-    return pencilBytes() * (firstOfBundle(part.end(bundles())) - firstPencilTile());
+    return pencilBytes() * part.size(pencilTiles());
   }
 
   /** The size of a whole work array. */

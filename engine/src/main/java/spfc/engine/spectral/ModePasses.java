@@ -32,8 +32,7 @@ final class ModePasses {
   /** In 3D, one for each of the exchange's runs of planes. */
   private final PlaneExchange[] planes;
 
-  private final int firstBundle;
-  private final int bundlesPerStrip;
+  private final int[] firstTiles;
   private boolean backward;
 
   ModePasses(
@@ -55,8 +54,8 @@ final class ModePasses {
         exchange.runs().stream()
             .map(run -> new PlaneExchange(run.lines(), run.stride(), layout.pencilBytes()))
             .toArray(PlaneExchange[]::new);
-    firstBundle = layout.part().first(layout.bundles());
-    bundlesPerStrip = layout.bundlesPerStrip();
+
+    firstTiles = layout.bundles();
     long bundleBytes = Math.min(BUNDLE, layout.pencilsPerStrip()) * layout.pencilBytes();
     MemorySegment[] first = Buffers.perWorker(arena, team, bundleBytes);
     MemorySegment[] second = Buffers.perWorker(arena, team, bundleBytes);
@@ -68,13 +67,12 @@ final class ModePasses {
 
   /** How many this rank has. */
   int bundles() {
-    return layout.part().size(layout.bundles());
+    return firstTiles.length - 1;
   }
 
   /** The byte offset of one of those in a spectrum. */
   long bundleStart(int bundle) {
-    return layout.pencilBytes()
-        * (layout.firstOfBundle(firstBundle + bundle) - layout.firstPencilTile());
+    return layout.pencilBytes() * (firstTiles[bundle] - firstTiles[0]);
   }
 
   void run(Operand operand, boolean forward, Consumer<ModeTile> task, boolean inverse) {
@@ -84,11 +82,10 @@ final class ModePasses {
     team.run(
         bundles(),
         backward ? Order.FALLING : Order.RISING,
-        (own, worker) -> {
-          int bundle = firstBundle + own;
-          int strip = bundle / bundlesPerStrip;
-          int row = bundle % bundlesPerStrip * BUNDLE;
-          int count = Math.min(BUNDLE, layout.pencilsPerStrip() - row);
+        (bundle, worker) -> {
+          int strip = firstTiles[bundle] / layout.pencilsPerStrip();
+          int row = firstTiles[bundle] % layout.pencilsPerStrip();
+          int count = firstTiles[bundle + 1] - firstTiles[bundle];
           long inWork =
               layout.isSolid()
                   ? strip * layout.stripBytes() + row * ELEMENT_BYTES
@@ -99,8 +96,7 @@ final class ModePasses {
           }
           for (int index = 0; index < count; index++) {
             long origin = inPlace ? inWork : index * layout.pencilBytes();
-            int tile = strip * layout.pencilsPerStrip() + row + index;
-            ModeTile modeTile = tiles[worker].moveTo(tile, arrays[0], origin);
+            ModeTile modeTile = tiles[worker].moveTo(firstTiles[bundle] + index, arrays[0], origin);
             if (forward) {
               columns.forward(operand, strip, arrays, origin, scratch[worker]);
               modes.symmetrize(modeTile);
