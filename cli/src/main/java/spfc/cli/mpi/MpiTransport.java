@@ -7,9 +7,9 @@ import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntToLongFunction;
-import java.util.stream.Stream;
 import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
+import spfc.engine.rank.Staging;
 import spfc.engine.rank.Transport;
 
 /**
@@ -32,6 +32,11 @@ public final class MpiTransport implements Transport, AutoCloseable {
   private final Library.Function receive;
   private final Library.Function gather;
   private final Library.Function test;
+  private final Arena arena = Arena.ofShared();
+  private final Staging requests = new Staging();
+  private final MemorySegment answer;
+  private final MemorySegment starts;
+  private final MemorySegment sizes;
   private final int rank;
   private final int count;
 
@@ -41,14 +46,14 @@ public final class MpiTransport implements Transport, AutoCloseable {
     receive = library.function("MPI_Irecv", "pihiihp");
     gather = library.function("MPI_Iallgatherv", "pihppphhp");
     test = library.function("MPI_Testall", "ippp");
-    try (var arena = Arena.ofConfined()) {
-      MemorySegment answer = arena.allocate(JAVA_INT);
-      library.function("MPI_Init_thread", "ppip").call(0, 0, THREAD_FUNNELED, answer.address());
-      library.function("MPI_Comm_rank", "hp").call(library.world, answer.address());
-      rank = answer.get(JAVA_INT, 0);
-      library.function("MPI_Comm_size", "hp").call(library.world, answer.address());
-      count = answer.get(JAVA_INT, 0);
-    }
+    answer = arena.allocate(JAVA_INT);
+    library.function("MPI_Init_thread", "ppip").call(0, 0, THREAD_FUNNELED, answer.address());
+    library.function("MPI_Comm_rank", "hp").call(library.world, answer.address());
+    rank = answer.get(JAVA_INT, 0);
+    library.function("MPI_Comm_size", "hp").call(library.world, answer.address());
+    count = answer.get(JAVA_INT, 0);
+    starts = arena.allocate(JAVA_INT, count);
+    sizes = arena.allocate(JAVA_INT, count);
   }
 
   /**
@@ -79,53 +84,46 @@ public final class MpiTransport implements Transport, AutoCloseable {
 
   @Override
   public void gather(MemorySegment all, IntToLongFunction start) {
-    try (var arena = Arena.ofConfined()) {
-      MemorySegment starts = arena.allocate(JAVA_INT, count);
-      MemorySegment sizes = arena.allocate(JAVA_INT, count);
-      for (int each = 0; each < count; each++) {
-        starts.setAtIndex(JAVA_INT, each, Math.toIntExact(start.applyAsLong(each)));
-        sizes.setAtIndex(
-            JAVA_INT, each, Math.toIntExact(start.applyAsLong(each + 1) - start.applyAsLong(each)));
-      }
-      MemorySegment copy = arena.allocate(all.byteSize()).copyFrom(all);
-      MemorySegment request = arena.allocate(library.handle);
-      gather.call(
-          library.inPlace,
-          0,
-          library.bytes,
-          copy.address(),
-          sizes.address(),
-          starts.address(),
-          library.bytes,
-          library.world,
-          request.address());
-      await(1, request, EAGER_NANOS, arena);
-      all.copyFrom(copy);
+    for (int each = 0; each < count; each++) {
+      long first = start.applyAsLong(each);
+      starts.setAtIndex(JAVA_INT, each, Math.toIntExact(first));
+      sizes.setAtIndex(JAVA_INT, each, Math.toIntExact(start.applyAsLong(each + 1) - first));
     }
+    long request = requests.take(library.handle.byteSize()).address();
+    gather.call(
+        library.inPlace,
+        0,
+        library.bytes,
+        all.address(),
+        sizes.address(),
+        starts.address(),
+        library.bytes,
+        library.world,
+        request);
+    await(1, request, EAGER_NANOS);
   }
 
   @Override
   public void exchange(int to, List<MemorySegment> sent, int from, List<MemorySegment> received) {
-    try (var arena = Arena.ofConfined()) {
-      long pieces =
-          Stream.of(sent, received)
-              .flatMap(List::stream)
-              .mapToLong(segment -> Math.ceilDiv(segment.byteSize(), PIECE_BYTES))
-              .sum();
-      MemorySegment requests = arena.allocate(library.handle, pieces);
-      post(send, sent, to, post(receive, received, from, requests.address()));
-      // The bytes move only while both sides ask, so this takes no naps.
-      await(pieces, requests, Long.MAX_VALUE, arena);
-    }
+    long pieces = pieces(sent) + pieces(received);
+    long first = requests.take(pieces * library.handle.byteSize()).address();
+    post(send, sent, to, post(receive, received, from, first));
+    // The bytes move only while both sides ask, so this takes no naps.
+    await(pieces, first, Long.MAX_VALUE);
+  }
+
+  private static long pieces(List<MemorySegment> segments) {
+    return segments.stream()
+        .mapToLong(segment -> Math.ceilDiv(segment.byteSize(), PIECE_BYTES))
+        .sum();
   }
 
   /**
    * Messages between two ranks keep their order, so they need no tags. Returns the next request's
    * address.
    */
-  private long post(
-      Library.Function function, List<MemorySegment> segments, int peer, long requests) {
-    long request = requests;
+  private long post(Library.Function function, List<MemorySegment> segments, int peer, long first) {
+    long request = first;
     for (MemorySegment segment : segments) {
       for (long offset = 0; offset < segment.byteSize(); offset += PIECE_BYTES) {
         long size = Math.min(PIECE_BYTES, segment.byteSize() - offset);
@@ -139,12 +137,11 @@ public final class MpiTransport implements Transport, AutoCloseable {
 
   /** Yielding lets the awaited rank run when ranks outnumber cores. */
   @SuppressWarnings("ThreadPriorityCheck")
-  private void await(long pending, MemorySegment requests, long eagerNanos, Arena arena) {
-    MemorySegment done = arena.allocate(JAVA_INT);
+  private void await(long pending, long first, long eagerNanos) {
     long began = System.nanoTime();
     while (true) {
-      test.call(pending, requests.address(), done.address(), library.noStatuses);
-      if (done.get(JAVA_INT, 0) != 0) {
+      test.call(pending, first, answer.address(), library.noStatuses);
+      if (answer.get(JAVA_INT, 0) != 0) {
         return;
       }
       if (System.nanoTime() - began < eagerNanos) {
@@ -169,5 +166,6 @@ public final class MpiTransport implements Transport, AutoCloseable {
   @Override
   public void close() {
     library.function("MPI_Finalize", "").call();
+    arena.close();
   }
 }

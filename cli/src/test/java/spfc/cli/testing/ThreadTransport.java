@@ -47,7 +47,9 @@ public record ThreadTransport(int rank, int count, Map<List<Integer>, BlockingQu
   }
 
   private void send(int to, MemorySegment segment) {
-    queue(rank, to).add(segment.toArray(JAVA_BYTE));
+    var bytes = new byte[(int) segment.byteSize()];
+    MemorySegment.copy(segment, JAVA_BYTE, 0, bytes, 0, bytes.length);
+    queue(rank, to).add(bytes);
   }
 
   private void receive(int from, MemorySegment segment) {
@@ -56,7 +58,7 @@ public record ThreadTransport(int rank, int count, Map<List<Integer>, BlockingQu
       if (bytes == null || bytes.length != segment.byteSize()) {
         throw new AssertionError("ranks " + from + " and " + rank + " are out of step");
       }
-      segment.copyFrom(MemorySegment.ofArray(bytes));
+      MemorySegment.copy(bytes, 0, segment, JAVA_BYTE, 0, bytes.length);
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     }

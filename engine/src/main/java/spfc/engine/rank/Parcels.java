@@ -8,31 +8,54 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
+import java.lang.foreign.ValueLayout;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Small objects as bytes, between processes of one build of spfc. */
+/** Gives every rank the arrays and small objects of all, which run one build of spfc. */
 final class Parcels {
   private static final ObjectInputFilter OUR_CLASSES =
       ObjectInputFilter.Config.createFilter("spfc.**;java.lang.*;!*");
 
-  private Parcels() {}
+  private final Transport transport;
+  private final Staging staging = new Staging();
+
+  Parcels(Transport transport) {
+    this.transport = transport;
+  }
+
+  /** Completes an array of which each rank has filled the range from {@code start(rank)} on. */
+  void gather(Object array, ValueLayout type, IntUnaryOperator start) {
+    int length = start.applyAsInt(transport.count());
+    int first = start.applyAsInt(transport.rank());
+    MemorySegment all = staging.take(length * type.byteSize());
+    MemorySegment.copy(
+        array,
+        first,
+        all,
+        type,
+        first * type.byteSize(),
+        start.applyAsInt(transport.rank() + 1) - first);
+    transport.gather(all, rank -> start.applyAsInt(rank) * type.byteSize());
+    MemorySegment.copy(all, type, 0, array, 0, length);
+  }
 
   /** What each rank gives, if anything, by rank. */
-  static List<Optional<Serializable>> gather(
-      Transport transport, Optional<? extends Serializable> own) {
+  List<Optional<Serializable>> gather(Optional<? extends Serializable> own) {
     byte[] bytes = own.map(Parcels::pack).orElse(new byte[0]);
-    var starts = new int[transport.count() + 1];
-    starts[transport.rank() + 1] = bytes.length;
-    transport.gather(
-        MemorySegment.ofArray(starts).asSlice(Integer.BYTES), rank -> (long) rank * Integer.BYTES);
-    Arrays.parallelPrefix(starts, Integer::sum);
+    var sizes = new int[transport.count()];
+    sizes[transport.rank()] = bytes.length;
+    gather(sizes, ValueLayout.JAVA_INT, rank -> rank);
+    var starts = new int[sizes.length + 1];
+    for (int rank = 0; rank < sizes.length; rank++) {
+      starts[rank + 1] = starts[rank] + sizes[rank];
+    }
     var all = new byte[starts[transport.count()]];
     System.arraycopy(bytes, 0, all, starts[transport.rank()], bytes.length);
     if (all.length > 0) {
-      transport.gather(MemorySegment.ofArray(all), rank -> starts[rank]);
+      gather(all, ValueLayout.JAVA_BYTE, rank -> starts[rank]);
     }
     return IntStream.range(0, transport.count())
         .mapToObj(rank -> unpack(all, starts[rank], starts[rank + 1]))

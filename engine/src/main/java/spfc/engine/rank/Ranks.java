@@ -7,6 +7,7 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.lang.ScopedValue.CallableOp;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Optional;
@@ -39,6 +40,7 @@ public final class Ranks {
   }
 
   private final @Nullable Transport transport;
+  private final @Nullable Parcels parcels;
   private final Part part;
   private boolean inOrder;
 
@@ -54,6 +56,7 @@ public final class Ranks {
 
   private Ranks(@Nullable Transport transport) {
     this.transport = transport;
+    parcels = transport == null ? null : new Parcels(transport);
     part = transport == null ? Part.WHOLE : new Part(transport.rank(), transport.count());
   }
 
@@ -83,7 +86,7 @@ public final class Ranks {
     if (transport == null || inOrder) {
       return work.call();
     }
-    List<Optional<Serializable>> replies = Parcels.gather(transport, Optional.of(order));
+    List<Optional<Serializable>> replies = parcels().gather(Optional.of(order));
     for (int rank = 1; rank < replies.size() && signal.isEmpty(); rank++) {
       String place = " on rank " + rank;
       signal = replies.get(rank).map(name -> name + place);
@@ -105,7 +108,7 @@ public final class Ranks {
   public void follow(Follower follower, Supplier<Optional<String>> signal) {
     Transport others = requireNonNull(transport);
     while (true) {
-      var order = (Order) Parcels.gather(others, signal.get()).getFirst().orElseThrow();
+      var order = (Order) parcels().gather(signal.get()).getFirst().orElseThrow();
       if (order instanceof Order.Leave) {
         return;
       }
@@ -155,11 +158,11 @@ public final class Ranks {
     } catch (Throwable failure) {
       if (!failed) {
         failed = true;
-        Parcels.gather(transport, Optional.of(describe(failure)));
+        parcels().gather(Optional.of(describe(failure)));
       }
       throw failure;
     }
-    List<Optional<Serializable>> causes = Parcels.gather(transport, Optional.empty());
+    List<Optional<Serializable>> causes = parcels().gather(Optional.empty());
     for (int rank = 0; rank < causes.size(); rank++) {
       if (causes.get(rank).isPresent()) {
         failed = true;
@@ -193,7 +196,7 @@ public final class Ranks {
   public <T extends Serializable> List<T> gather(T own) {
     return transport == null
         ? List.of(own)
-        : Parcels.gather(transport, Optional.of(own)).stream()
+        : parcels().gather(Optional.of(own)).stream()
             .map(value -> (T) value.orElseThrow())
             .toList();
   }
@@ -201,8 +204,7 @@ public final class Ranks {
   /** Completes an array of which each rank has filled the range from {@code start(rank)} on. */
   public void gather(double[] all, IntUnaryOperator start) {
     if (transport != null) {
-      transport.gather(
-          MemorySegment.ofArray(all), rank -> (long) start.applyAsInt(rank) * Double.BYTES);
+      parcels().gather(all, ValueLayout.JAVA_DOUBLE, start);
     }
   }
 
@@ -214,5 +216,9 @@ public final class Ranks {
       int from = Math.floorMod(part.rank() - distance, part.count());
       requireNonNull(transport).exchange(to, sent.apply(to), from, received.apply(from));
     }
+  }
+
+  private Parcels parcels() {
+    return requireNonNull(parcels);
   }
 }

@@ -16,7 +16,7 @@ public interface Transport {
   int rank();
 
   /**
-   * Gives every process the parts of all, which lie side by side in {@code all}.
+   * Gives every process the parts of all, which lie side by side in the native segment {@code all}.
    *
    * @param start the byte offset of each one's part, and for {@link #count} the size of the whole
    */

@@ -53,7 +53,8 @@ public final class Selection {
     try (var arena = Arena.ofShared()) {
       MemorySegment gathered = arena.allocate(layers.length * layerBytes, Double.BYTES);
       gather(field, gathered);
-      values = gathered.toArray(JAVA_DOUBLE);
+      values = new double[Math.toIntExact(gathered.byteSize() / Double.BYTES)];
+      MemorySegment.copy(gathered, JAVA_DOUBLE, 0, values, 0, values.length);
     }
     var offsets = new int[indices.length][];
     int stride = 1;
