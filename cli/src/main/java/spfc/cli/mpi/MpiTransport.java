@@ -106,10 +106,18 @@ public final class MpiTransport implements Transport, AutoCloseable {
   @Override
   public void exchange(int to, List<MemorySegment> sent, int from, List<MemorySegment> received) {
     long pieces = pieces(sent) + pieces(received);
-    long first = requests.take(pieces * library.handle.byteSize()).address();
-    post(send, sent, to, post(receive, received, from, first));
+    long first = requests.take((pieces + 2) * library.handle.byteSize()).address();
+    // Sends go first: a receive may copy at once, and the other rank would wait for that.
+    post(receive, received, from, post(send, sent, to, first));
     // The bytes move only while both sides ask, so this takes no naps.
     await(pieces, first, Long.MAX_VALUE);
+    // Open MPI can finish a receive with its reply still queued, and send that only in the next
+    // call.
+    // The sender would wait through this rank's whole pass, so this one waits until the sender is
+    // done.
+    send.call(0, 0, library.bytes, to, 0, library.world, first);
+    receive.call(0, 0, library.bytes, from, 0, library.world, first + library.handle.byteSize());
+    await(2, first, Long.MAX_VALUE);
   }
 
   private static long pieces(List<MemorySegment> segments) {
