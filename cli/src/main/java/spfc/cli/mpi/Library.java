@@ -88,7 +88,8 @@ final class Library {
         .map(address -> bind("setenv", address, JAVA_LONG, JAVA_LONG, JAVA_INT))
         .ifPresent(
             setenv -> {
-              try (var arena = Arena.ofConfined()) {
+              // Not a confined one, for the reason that Staging gives.
+              try (var arena = Arena.ofShared()) {
                 WITHOUT_SIGNALS.forEach(
                     (key, value) ->
                         setenv.call(

@@ -73,7 +73,8 @@ public final class Buffers {
   }
 
   private static Optional<Method> findAllocator() {
-    try (var arena = Arena.ofConfined()) {
+    // One use of a confined arena would make C2 compile every kernel for both kinds.
+    try (var arena = Arena.ofShared()) {
       Method method = arena.getClass().getMethod("allocateNoInit", long.class, long.class);
       return Optional.of(method).filter(found -> found.canAccess(arena));
     } catch (NoSuchMethodException absent) {
