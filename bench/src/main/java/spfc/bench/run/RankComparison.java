@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -17,12 +18,17 @@ import picocli.CommandLine.Parameters;
 import spfc.bench.MarkdownTable;
 import spfc.bench.Scratch;
 import spfc.bench.Shapes;
+import spfc.cli.directory.SeriesRow;
+import spfc.cli.directory.SeriesSample;
 import spfc.engine.field.Grid;
 
 /** Times {@code spfc run} on ranks of one thread, and in one process with as many threads. */
 @Command(name = "bench/run ranks", mixinStandardHelpOptions = true, showDefaultValues = true)
 public final class RankComparison implements Callable<Integer> {
-  private static final Duration POLL = Duration.ofMillis(100);
+  private static final Duration POLL = Duration.ofMillis(50);
+
+  /** Of the series, after that of time 0. The time until the first counts as warm-up. */
+  private static final int ROWS = 5;
 
   @Parameters(paramLabel = "SHAPE")
   private List<String> shapes = List.of("243x243x243", "2187x2187");
@@ -31,7 +37,7 @@ public final class RankComparison implements Callable<Integer> {
   private int ranks = 2;
 
   @Option(names = "--work", description = "Steps times points, in millions.")
-  private double work = 1500;
+  private double work = 1000;
 
   @Option(names = "--repeats", description = "Of each run, in turn; the table has the medians.")
   private int repeats = 3;
@@ -39,7 +45,11 @@ public final class RankComparison implements Callable<Integer> {
   @Option(names = "--mpirun", description = "The launcher, with its options.")
   private String launcher = "mpirun";
 
-  private record Timing(Outcome outcome, long peakBytes) {}
+  /** From launch to exit, and for an evaluation once the JVM is warm. */
+  private record Timing(double seconds, double evaluationSeconds, long peakBytes) {}
+
+  /** When a row of the series appeared. */
+  private record Sighting(long nanos, long evaluations) {}
 
   private RankComparison() {}
 
@@ -55,9 +65,11 @@ public final class RankComparison implements Callable<Integer> {
     var table =
         MarkdownTable.printed(
             "grid",
-            "evaluations",
-            ranks + " threads, s",
-            ranks + " ranks, s",
+            "an evaluation on " + ranks + " threads, ms",
+            "on " + ranks + " ranks",
+            "ranks ÷ threads",
+            "the run on threads, s",
+            "on ranks",
             "ranks ÷ threads",
             "a rank's peak, bytes for each point of the grid",
             "the one process's");
@@ -82,33 +94,32 @@ public final class RankComparison implements Callable<Integer> {
           }
         }
       }
+      double[] evaluation = {
+        median(threads, Timing::evaluationSeconds), median(shared, Timing::evaluationSeconds)
+      };
+      double[] run = {median(threads, Timing::seconds), median(shared, Timing::seconds)};
       table.row(
           shape,
-          shared.getFirst().outcome.evaluations(),
-          seconds(threads),
-          seconds(shared),
-          seconds(shared) / seconds(threads),
-          peak(shared) / grid.size(),
-          peak(threads) / grid.size());
+          1e3 * evaluation[0],
+          1e3 * evaluation[1],
+          evaluation[1] / evaluation[0],
+          run[0],
+          run[1],
+          run[1] / run[0],
+          median(shared, Timing::peakBytes) / grid.size(),
+          median(threads, Timing::peakBytes) / grid.size());
     }
     return 0;
   }
 
-  private static double seconds(List<Timing> timings) {
-    return timings.stream()
-        .mapToDouble(timing -> timing.outcome.seconds())
-        .sorted()
-        .toArray()[timings.size() / 2];
+  private static double median(List<Timing> timings, ToDoubleFunction<Timing> figure) {
+    return timings.stream().mapToDouble(figure).sorted().toArray()[timings.size() / 2];
   }
 
-  private static double peak(List<Timing> timings) {
-    return timings.stream().mapToDouble(Timing::peakBytes).max().orElseThrow();
-  }
-
-  /** From launch to exit, with a snapshot and its picture, the checkpoint and the report. */
+  /** The run ends with a snapshot and its picture, the checkpoint and the report. */
   private Timing time(Grid grid, Path out, List<String> before, List<String> after)
       throws IOException, InterruptedException {
-    double until = 0.05 * Math.ceil(1e6 * work / grid.size());
+    double until = ROWS * 0.05 * Math.ceil(1e6 * work / grid.size() / ROWS);
     Path config =
         Files.writeString(
             out.resolveSibling("noise.toml"),
@@ -117,12 +128,13 @@ public final class RankComparison implements Callable<Integer> {
             grid = { points = %s, length = %s }
             initial = { noise = 0.05 }
             time = { stages = [{ until = %3$s, dt = 0.05 }] }
-            output = { times = [%3$s], formats = ["npy", "png"] }
+            output = { times = [%3$s], formats = ["npy", "png"], series_every = %4$s }
             """
                 .formatted(
                     IntStream.range(0, grid.dimension()).mapToObj(grid::points).toList(),
                     IntStream.range(0, grid.dimension()).mapToObj(grid::length).toList(),
-                    until));
+                    until,
+                    until / ROWS));
     var command = new ArrayList<>(before);
     command.addAll(List.of("./spfc", "run", config.toString(), "--out", out.toString()));
     command.addAll(after);
@@ -131,7 +143,15 @@ public final class RankComparison implements Callable<Integer> {
     Process process =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     long peak = 0;
+    var sightings = new ArrayList<Sighting>();
     while (!process.waitFor(POLL)) {
+      List<SeriesRow> rows =
+          Files.exists(out.resolve("series.csv"))
+              ? SeriesSample.read(out.resolve("series.csv"), 2 * ROWS)
+              : List.of();
+      rows.stream()
+          .skip(sightings.size())
+          .forEach(row -> sightings.add(new Sighting(System.nanoTime(), row.evaluations())));
       peak =
           Math.max(
               peak,
@@ -144,7 +164,10 @@ public final class RankComparison implements Callable<Integer> {
       throw new IOException(command + " failed: " + Files.readString(log));
     }
     double seconds = (System.nanoTime() - launch) / 1e9;
-    return new Timing(Outcome.of(seconds, Files.readString(out.resolve("summary.json"))), peak);
+    Sighting warm = sightings.get(1);
+    Sighting last = sightings.getLast();
+    return new Timing(
+        seconds, (last.nanos - warm.nanos) / 1e9 / (last.evaluations - warm.evaluations), peak);
   }
 
   /** Linux's record of the most memory that a process has had, or 0 once that has ended. */

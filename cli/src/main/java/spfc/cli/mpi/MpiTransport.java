@@ -23,7 +23,7 @@ public final class MpiTransport implements Transport, AutoCloseable {
   private static final long PIECE_BYTES = 1 << 30;
 
   /** A wait that has lasted this long is for the first rank's own work, or for a disk. */
-  private static final long EAGER_NANOS = 5_000_000;
+  private static final long EAGER_NANOS = 50_000_000;
 
   private static final long NAP_NANOS = 200_000;
 
