@@ -75,6 +75,22 @@ class RealSlurmTest {
         .doesNotContain("begins again", "no early warning");
   }
 
+  @Test
+  void aRequeuedJobOfRanksGivesTheBytesOfOneProcess() throws IOException {
+    Tools.require("mpirun.openmpi");
+    Path run = scratch.resolve("run");
+
+    assertThat(onSlurm("ranks.sh", config, run)).contains("JobState=COMPLETED Restarts=1");
+
+    assertThat(run.resolve("slurm.log"))
+        .content()
+        .containsSubsequence(
+            "2 ranks of", "stopped by SIGUSR1", "requeueing job 1", "2 ranks of", "finished at");
+    Path local = scratch.resolve("local");
+    Spfc.run("run", config, "--set", "grid.points=45", "--out", local).expect(0);
+    assertSameResults(run, local);
+  }
+
   private static String onSlurm(String script, Path... arguments) {
     var command = new ArrayList<Object>(List.of("../.ci/slurm-local", "bash"));
     command.add("src/test/resources/spfc/cli/slurm/" + script);
