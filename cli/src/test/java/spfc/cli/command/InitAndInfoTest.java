@@ -60,6 +60,18 @@ class InitAndInfoTest {
   }
 
   @Test
+  void infoGivesTheMemoryOfEachRank() {
+    String grid = "--set=grid.points=[2048,2048,2048]";
+
+    // Twelve fields and two more for the exchange, of 64 GiB each, padded, on 128 ranks.
+    assertThat(Spfc.run("info", "cube", grid, "--set=analysis={}", "--ranks=128").expect(0).out())
+        .contains("at most 2048")
+        .containsPattern("on 128 +7\\.\\d+ GiB each");
+    assertThat(Spfc.run("info", "cube", grid, "--ranks=2049").expect(2).err())
+        .contains("too few for 2049 ranks");
+  }
+
+  @Test
   void infoWarnsAndRefusesAsARunWould() {
     assertThat(Spfc.run("info", "quick", "--set", "grid.points=15").expect(0).err())
         .startsWith("warning: grid.points");

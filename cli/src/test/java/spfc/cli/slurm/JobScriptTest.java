@@ -46,6 +46,30 @@ class JobScriptTest {
   }
 
   @Test
+  void nodesMakeAJobOfOneRankOnEach() throws IOException {
+    Path script = Path.of(dryRun("--nodes=2").expect(0).out().strip());
+
+    assertThat(Files.readAllLines(script))
+        .contains("#SBATCH --nodes=2", "#SBATCH --ntasks-per-node=1", "#SBATCH --requeue")
+        .doesNotContain("#SBATCH --ntasks=1");
+    Tools.run(List.of(Tools.require("shellcheck"), "--exclude=SC2054", script)).expect(0);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--nodes=0 | at least 1",
+        "--mpi | needs --nodes",
+        "--nodes=500 | too few for 500 ranks",
+        "--nodes=2 --sbatch=--ntasks-per-node=250 | too few for 500 ranks",
+        "--nodes=1 --sbatch=--ntasks=2 --mem=400M | of memory on a node with this --mem"
+      })
+  void nodesThatCannotTakeTheRunAreRefused(String options, String cause) {
+    assertThat(dryRun((Object[]) options.split(" ", -1)).expect(2).err()).contains(cause);
+  }
+
+  @Test
   void scriptsPassShellCheck() throws IOException {
     Path shellcheck = Tools.require("shellcheck");
     String single = dryRun().expect(0).out().strip();

@@ -80,7 +80,7 @@ class RealSlurmTest {
     Tools.require("mpirun.openmpi");
     Path run = scratch.resolve("run");
 
-    assertThat(onSlurm("ranks.sh", config, run)).contains("JobState=COMPLETED Restarts=1");
+    assertThat(onSlurm("nodes.sh", config, run)).contains("JobState=COMPLETED Restarts=1");
 
     assertThat(run.resolve("slurm.log"))
         .content()

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Usage, under .ci/slurm-local: bash ranks.sh CONFIG RUN SPFC...
+# Usage, under .ci/slurm-local: bash nodes.sh CONFIG RUN SPFC...
 # Submits a run on two ranks, warns it as the time limit would, and lets the requeued job finish.
 set -euo pipefail
 config=$1 run=$2
