@@ -1,6 +1,7 @@
 package spfc.cli.command;
 
 import java.io.IOException;
+import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
@@ -35,12 +36,7 @@ final class MpiOption {
     var launch = Launch.current();
     ParseResult parsed = spec.commandLine().getParseResult();
     if (!mpi || parsed.hasMatchedOption("--slurm")) {
-      if (launch.isRepeated(parsed.originalArgs())) {
-        throw new InputException(
-            "%s ranks were started, and each would do the whole run; add --mpi to share it, or start one"
-                .formatted(launch.count()));
-      }
-      return work.in(World.ALONE);
+      return alone(work, launch, parsed.originalArgs());
     }
     MpiTransport transport;
     try {
@@ -60,6 +56,25 @@ final class MpiOption {
       }
       Follower.follow(world.ranks(), StopSignals.install()::received);
       return ExitCode.FINISHED;
+    }
+  }
+
+  private static int alone(Work work, Launch launch, List<String> arguments) throws IOException {
+    if (launch.isRepeated(arguments)) {
+      throw new InputException(
+          "%s ranks were started, and each would do the whole run; add --mpi to share it, or start one"
+              .formatted(launch.count()));
+    }
+    try {
+      return work.in(World.ALONE);
+    } catch (InputException refusal) {
+      // Behind a script it is the run's directory that turns away all ranks but one.
+      throw launch.count() == 1
+          ? refusal
+          : new InputException(
+              "%s (this is one of %s ranks, which need --mpi to share a run)"
+                  .formatted(refusal.getMessage(), launch.count()),
+              refusal);
     }
   }
 }

@@ -73,7 +73,8 @@ record JobScript(Path file, String text, List<String> options) {
             "spfc", Jvm.scriptCommand().stream().map(Quoting::word).collect(joining(" ")),
             "directory", Quoting.word(directory),
             "work",
-                (request.nodes().isPresent() ? fill("ranks.sh", Map.of()) : "") + work(job, part)));
+                (request.nodes().isPresent() ? Resources.text(JobScript.class, "ranks.sh") : "")
+                    + work(job, part)));
   }
 
   private static String directives(Job job, Job.Work part, Request request, String directory) {

@@ -9,7 +9,9 @@ cd {{directory}} || exit 1
 launcher=() # what starts spfc
 stop=TERM   # the signal that makes that stop with a checkpoint
 options=(--threads "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}")
-final='[012]' # the exit codes that a warning does not requeue: finished, failed, bad input
+
+# is_over CODE: whether a run that exited so has finished (0) or failed (1, 2).
+is_over() { (($1 <= 2)); }
 
 # Slurm announces preemption by TERM to a job's steps alone. This step passes it on to the script
 # as USR1, and lasts until its input is closed. The run is no step, since it must start on any site.
@@ -37,7 +39,7 @@ resume() {
   exec 3>&-
   wait "$step" 2>/dev/null
   # The TERM of scancel can reach the step before the script.
-  if [[ $warned && ! $ended && ! $code =~ ^$final$ ]] && ! queued "$1" --states=COMPLETING | grep -q .; then
+  if [[ $warned && ! $ended ]] && ! is_over "$code" && ! queued "$1" --states=COMPLETING | grep -q .; then
     echo "spfc: requeueing job $1"
     scontrol requeue "$1" && exit "$code"
   fi

@@ -4,7 +4,11 @@ read -ra launcher <<<"${SPFC_MPIRUN:-$(command -v mpirun >/dev/null && echo mpir
 launcher+=(-n "$SLURM_NTASKS")
 stop=USR1 # Open MPI follows TERM with KILL after a second, but passes this on.
 options=(--mpi ${SLURM_CPUS_PER_TASK:+--threads "$SLURM_CPUS_PER_TASK"})
-final='[02]' # A launcher also exits with 1 when preemption has ended one of its helpers.
 export OMPI_MCA_hwloc_base_binding_policy=none PRTE_MCA_hwloc_default_binding_policy=none # not to one core
 export SLURM_KILL_BAD_EXIT=1 SRUN_CPUS_PER_TASK=${SLURM_CPUS_PER_TASK:-1}
+
+# A launcher that has met a signal may exit with 0 or 1, whatever its ranks did.
+is_over() {
+  (($1 == 2)) || { (($1 < 2)) && "${spfc[@]}" status . --json | grep -Eq '"status": *"(finished|failed)"'; }
+}
 
