@@ -77,7 +77,7 @@ final class MaterialTables {
 
   /** The document with {@code grid.length} in place of {@code grid.cells}. */
   static Table withLength(Table document, PerfectCrystal crystal) {
-    List<Long> counts = counts(document);
+    List<Integer> counts = counts(document);
     return Overrides.apply(
         document,
         "grid.length="
@@ -87,15 +87,9 @@ final class MaterialTables {
                     .toList()));
   }
 
-  private static List<Long> counts(Table document) {
-    Value cells = document.table("grid").required("cells", "[20, 12]");
-    int dimension = dimension(document);
-    if (cells.isList() && cells.items().size() != dimension) {
-      throw cells.mustBe("one number, or a list of " + dimension);
-    }
-    return ProblemTables.perAxis(cells, dimension).stream()
-        .map(count -> count.integer(1, MOST_CELLS))
-        .toList();
+  private static List<Integer> counts(Table document) {
+    return ProblemTables.counts(
+        document.table("grid").required("cells", "[20, 12]"), dimension(document), MOST_CELLS);
   }
 
   private static Optional<Value> lattice(Table document) {

@@ -76,8 +76,12 @@ public final class Overrides {
     if (sides.length < 2 || !KEY.matcher(sides[0].strip()).matches()) {
       throw place.error("write key=value, as in model.epsilon=0.25 or time.stages[0].dt=0.1");
     }
-    List<String> steps = STEP.matcher(sides[0]).results().map(MatchResult::group).toList();
-    return new Overrides(place, sides[1].strip()).inTable(document, steps);
+    return new Overrides(place, sides[1].strip()).inTable(document, steps(override));
+  }
+
+  /** The names and indices in an override's key. */
+  static List<String> steps(String override) {
+    return STEP.matcher(override.split("=", 2)[0]).results().map(MatchResult::group).toList();
   }
 
   /** What becomes of the value at {@code key} when the steps below it are followed. */

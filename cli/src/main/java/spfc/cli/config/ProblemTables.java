@@ -156,4 +156,12 @@ final class ProblemTables {
     stage.refuse("max_dt", "needs adaptive = true; a fixed stage takes dt");
     return Stage.fixed(until, stage.required("dt", "0.1, or adaptive = true").positive());
   }
+
+  /** A whole number for each axis, from one for all or a list. */
+  static List<Integer> counts(Value value, int dimension, int most) {
+    if (value.isList() && value.items().size() != dimension) {
+      throw value.mustBe("one number, or a list of " + dimension);
+    }
+    return perAxis(value, dimension).stream().map(count -> (int) count.integer(1, most)).toList();
+  }
 }

@@ -50,15 +50,15 @@ final class StartFileKeys {
   static void requireEffect(Table initial, List<String> overrides) {
     Table kept = withoutReplacedParts(initial);
     for (String override : overrides) {
-      String[] steps = override.split("=", 2)[0].strip().split("[.\\[]", 3);
-      if (steps.length > 1
-          && steps[0].equals("initial")
-          && initial.optional(steps[1]).isPresent()
-          && kept.optional(steps[1]).isEmpty()) {
+      List<String> steps = Overrides.steps(override);
+      if (steps.size() > 1
+          && steps.getFirst().equals("initial")
+          && initial.optional(steps.get(1)).isPresent()
+          && kept.optional(steps.get(1)).isEmpty()) {
         throw Overrides.place(override)
             .error(
                 "initial.%s has no effect with --from, whose field is the whole start; to add to a saved field, name it in initial.file"
-                    .formatted(steps[1]));
+                    .formatted(steps.get(1)));
       }
     }
   }
@@ -113,15 +113,7 @@ final class StartFileKeys {
   private static List<Integer> tile(Table initial, int dimension) {
     return initial
         .optional("tile")
-        .map(
-            value -> {
-              if (value.isList() && value.items().size() != dimension) {
-                throw value.mustBe("one number, or a list of " + dimension);
-              }
-              return ProblemTables.perAxis(value, dimension).stream()
-                  .map(count -> (int) count.integer(1, Grid.MAX_POINTS))
-                  .toList();
-            })
+        .map(value -> ProblemTables.counts(value, dimension, Grid.MAX_POINTS))
         .orElse(Collections.nCopies(dimension, 1));
   }
 }

@@ -116,9 +116,7 @@ public final class BoundaryStudy {
    */
   private void requireSolid() {
     String name = "the " + Names.of(crystal.material().lattice()) + " crystal ";
-    if (!crystal.exists()
-        || !crystal.resistsDisturbance()
-        || !crystal.elasticConstants().areStable(2)) {
+    if (!crystal.isStable()) {
       throw new InputException(
           name
               + (crystal.melts() ? "melts" : "is unstable")

@@ -6,6 +6,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import spfc.engine.Relaxation;
@@ -14,12 +15,12 @@ import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.Crystal;
 import spfc.engine.initial.Crystallites;
-import spfc.engine.initial.InitialCondition;
 import spfc.engine.initial.Mean;
 import spfc.engine.initial.Noise;
 import spfc.engine.initial.Seed;
 import spfc.engine.model.TrialCrystal;
 import spfc.engine.problem.Thermodynamics;
+import spfc.engine.slab.FieldMean;
 import spfc.fft.team.Team;
 
 /** A small periodic box of one phase, relaxed. Immutable. */
@@ -116,29 +117,31 @@ final class Cell {
             .mapToDouble(
                 axis -> grid.length(axis) * (1 + (axis < strains.length ? strains[axis] : 0)))
             .toArray();
-    return changed(material, Grid.of(points, sides), new Mean(0), Box.FIXED);
+    return changed(material, Grid.of(points, sides), _ -> {}, Box.FIXED);
   }
 
   /** Relaxed again after a disturbance that breaks its symmetry. */
   Cell disturbed() {
-    return changed(material, grid, new Noise(1e-2 * amplitudes().getMax(), 1), Box.FIXED);
+    var noise = new Noise(1e-2 * amplitudes().getMax(), 1);
+    return changed(
+        material,
+        grid,
+        field -> {
+          noise.addTo(field);
+          new Mean(state.mass() - FieldMean.of(field)).addTo(field);
+        },
+        Box.FIXED);
   }
 
   /** At another mean, and again at zero pressure. */
   Cell at(double mean) {
-    return changed(material.at(mean), grid, new Mean(mean - state.mass()), Box.UNIFORM);
+    return changed(material.at(mean), grid, new Mean(mean - state.mass())::addTo, Box.UNIFORM);
   }
 
-  private Cell changed(Material other, Grid box, InitialCondition change, Box freedom) {
+  private Cell changed(Material other, Grid box, Consumer<Field> change, Box freedom) {
     try (var field = Field.zeros(box)) {
       MemorySegment.copy(values, 0, field.data(), JAVA_DOUBLE, 0, values.length);
-      change.addTo(field);
-      if (change instanceof Noise) {
-        new Mean(
-                state.mass()
-                    - DoubleStream.of(field.data().toArray(JAVA_DOUBLE)).average().orElseThrow())
-            .addTo(field);
-      }
+      change.accept(field);
       return new Cell(other, field, freedom);
     }
   }

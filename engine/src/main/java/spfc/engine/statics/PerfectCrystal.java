@@ -148,4 +148,11 @@ public final class PerfectCrystal {
   private double gain() {
     return Math.abs(material.equation().meltEnergy(state().mass()) - state().energyDensity());
   }
+
+  /** Whether it exists, and resists a disturbance and every small strain. */
+  public boolean isStable() {
+    return exists()
+        && resistsDisturbance()
+        && elasticConstants().areStable(material().lattice().dimension());
+  }
 }
