@@ -82,12 +82,14 @@ public final class Checkpoints {
     private Draft(Simulation simulation) throws IOException {
       step = simulation.steps();
       goodSteps = simulation.checkpointSteps;
-      // Another machine may remember which file had a name before, and write into that one.
-      pending =
-          simulation.ranks.isAlone()
-              ? new PendingFile(
-                  file(step), Files.createDirectories(directory).resolve("checkpoint.partial"))
-              : PendingFile.of(file(step));
+      Path partial = Files.createDirectories(directory).resolve("checkpoint.partial");
+      if (simulation.ranks.isAlone()) {
+        pending = new PendingFile(file(step), partial);
+      } else {
+        // Another machine may remember which file had a name before, and write into that one.
+        Files.deleteIfExists(partial);
+        pending = PendingFile.of(file(step));
+      }
     }
 
     /** The second half of {@link Checkpoints#save}, which waits for the disk. */

@@ -54,7 +54,11 @@ final class MpiOption {
       if (world.ranks().isFirst()) {
         return work.in(world);
       }
-      Follower.follow(world.ranks(), StopSignals.install()::received);
+      try {
+        Follower.follow(world.ranks(), StopSignals.install()::received);
+      } catch (RuntimeException | Error failure) {
+        transport.abort(failure);
+      }
       return ExitCode.FINISHED;
     }
   }

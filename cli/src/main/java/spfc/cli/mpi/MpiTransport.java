@@ -160,15 +160,22 @@ public final class MpiTransport implements Transport, AutoCloseable {
     }
   }
 
+  /** Should even this fail, the launcher ends the others when this process is gone. */
   @Override
   public void abort(Throwable failure) {
-    String cause =
-        failure instanceof OutOfMemoryError memory ? Failures.describe(memory) : failure.toString();
-    System.err.println("error: rank " + rank + " has failed, which ends all: " + cause);
-    if (!(failure instanceof OutOfMemoryError)) {
-      failure.printStackTrace(System.err);
+    try {
+      String cause =
+          failure instanceof OutOfMemoryError memory
+              ? Failures.describe(memory)
+              : failure.toString();
+      System.err.println("error: rank " + rank + " has failed, which ends all: " + cause);
+      if (!(failure instanceof OutOfMemoryError)) {
+        failure.printStackTrace(System.err);
+      }
+      library.function("MPI_Abort", "hi").call(library.world, 1);
+    } finally {
+      Runtime.getRuntime().halt(1);
     }
-    library.function("MPI_Abort", "hi").call(library.world, 1);
   }
 
   @Override

@@ -25,7 +25,7 @@ import spfc.fft.team.Scheduler;
 import spfc.fft.team.Team;
 
 /** A rank other than the first. It holds its part of the field, and does as it is told. */
-public final class Follower implements AutoCloseable {
+public final class Follower {
   private final Ranks ranks;
   private Team team = Team.of(1);
   private int threads;
@@ -41,9 +41,8 @@ public final class Follower implements AutoCloseable {
 
   /** Takes orders until the first rank is done, and tells it of any signal. */
   public static void follow(Ranks ranks, Supplier<Optional<String>> signal) {
-    try (var follower = new Follower(ranks)) {
-      ranks.follow(order -> follower.team.call(() -> follower.obey(order)), signal);
-    }
+    var follower = new Follower(ranks);
+    ranks.follow(order -> follower.team.call(() -> follower.obey(order)), signal);
   }
 
   private Order obey(Order order) throws IOException {
@@ -72,7 +71,8 @@ public final class Follower implements AutoCloseable {
           new Framing(header, trailer).write(Path.of(path), FieldView.of(field()));
       case Order.Gather(int[][] indices) -> new Selection(problem().grid(), indices).send(field());
       case Order.Save(String path) -> CheckpointFile.write(Path.of(path), problem(), integrator());
-      case Order.Close _, Order.Leave _ -> stepper().close();
+      case Order.Close _ -> stepper().close();
+      case Order.Leave _ -> team.close();
     }
     return order;
   }
@@ -104,10 +104,5 @@ public final class Follower implements AutoCloseable {
 
   private Field field() {
     return requireNonNull(field);
-  }
-
-  @Override
-  public void close() {
-    team.close();
   }
 }

@@ -27,7 +27,8 @@ import spfc.fft.team.Team;
 
 /**
  * Begins or resumes a run, and returns its {@link ExitCode}. Bad input is an {@link
- * InputException}, thrown before any file is changed.
+ * InputException}, thrown before any file is changed. Only whether other ranks can see a new run is
+ * not known until that is made.
  */
 public final class Runner {
   private final int threads;

@@ -35,7 +35,10 @@ final class SeedAverages {
 
     @Override
     public String toString() {
-      return Double.isNaN(mean) ? "" : Units.number(mean, 6) + " ± " + Units.number(deviation, 2);
+      double aboveRoundOff = deviation < 1e-13 * Math.abs(mean) ? 0 : deviation;
+      return Double.isNaN(mean)
+          ? ""
+          : Units.number(mean, 6) + " ± " + Units.number(aboveRoundOff, 2);
     }
   }
 

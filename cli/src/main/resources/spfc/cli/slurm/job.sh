@@ -11,13 +11,21 @@ stop=TERM   # the signal that makes that stop with a checkpoint
 options=(--threads "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}")
 
 # is_over CODE: whether a run that exited so has finished (0) or failed (1, 2).
-is_over() { (($1 <= 2)); }
+# A launcher that has met a signal may exit with 0 or 1 whatever its ranks did, so the run is asked.
+is_over() {
+  if ((${#launcher[@]} && $1 < 2)); then
+    "${spfc[@]}" status . --json | grep -Eq '"status": *"(finished|failed)"'
+  else
+    (($1 <= 2))
+  fi
+}
 
 # Slurm announces preemption by TERM to a job's steps alone. This step passes it on to the script
 # as USR1, and lasts until its input is closed. The run is no step, since it must start on any site.
 relay() {
   # shellcheck disable=SC2016 # The step's own shell expands $0.
-  srun --overlap --nodes=1 --ntasks=1 --mpi=none --immediate=60 --quiet \
+  srun --overlap --nodes=1 --ntasks=1 ${SLURMD_NODENAME:+"--nodelist=$SLURMD_NODENAME"} \
+    --mpi=none --immediate=60 --quiet \
     /bin/bash -c 'trap "kill -USR1 $0; exit" TERM; read -r || true' $$ ||
     echo "spfc: without a job step, preemption gives this run no early warning"
 }

@@ -7,8 +7,3 @@ options=(--mpi ${SLURM_CPUS_PER_TASK:+--threads "$SLURM_CPUS_PER_TASK"})
 export OMPI_MCA_hwloc_base_binding_policy=none PRTE_MCA_hwloc_default_binding_policy=none # not to one core
 export SLURM_KILL_BAD_EXIT=1 SRUN_CPUS_PER_TASK=${SLURM_CPUS_PER_TASK:-1}
 
-# A launcher that has met a signal may exit with 0 or 1, whatever its ranks did.
-is_over() {
-  (($1 == 2)) || { (($1 < 2)) && "${spfc[@]}" status . --json | grep -Eq '"status": *"(finished|failed)"'; }
-}
-

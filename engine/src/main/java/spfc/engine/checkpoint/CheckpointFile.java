@@ -114,6 +114,8 @@ public final class CheckpointFile {
             stepper.history().level(age),
             (offset, tile) -> file.read(level + offset, tile));
       }
+      // Here, so that the stepper is freed if another rank has failed.
+      ranks.agreeOn(() -> {});
       return new Integrator(problem, stepper, header.state());
     } catch (RuntimeException | Error failure) {
       stepper.close();

@@ -14,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +85,10 @@ public final class SharedFile implements Closeable {
   /** Machines that mapped one file would each write back whole pages, over the others' bytes. */
   private static Path fill(Path path, long size, Ranks ranks, Consumer<SharedFile> content)
       throws IOException {
-    var channel = FileChannel.open(path, READ, WRITE);
+    var channel =
+        ranks.isAlone()
+            ? FileChannel.open(path, READ, WRITE)
+            : openAmongWriters(path, ranks.part().rank());
     try (var file = new SharedFile(channel, ranks.isAlone() ? MapMode.READ_WRITE : null, size)) {
       file.reserve();
       content.accept(file);
@@ -93,6 +97,23 @@ public final class SharedFile implements Closeable {
       }
     }
     return path;
+  }
+
+  /**
+   * Linux's NFS client would also widen a plain write to its whole page, unless the process has
+   * locked a part of the file, any part, or writes synchronously.
+   */
+  private static FileChannel openAmongWriters(Path path, int rank) throws IOException {
+    var channel = FileChannel.open(path, WRITE);
+    try {
+      if (channel.tryLock(rank, 1, false) != null) {
+        return channel;
+      }
+    } catch (IOException _) {
+      // This file system has no locks.
+    }
+    channel.close();
+    return FileChannel.open(path, WRITE, StandardOpenOption.DSYNC);
   }
 
   /** On a full disk a system call fails with its cause, whereas a store to a mapped hole faults. */

@@ -107,21 +107,23 @@ public final class Ranks {
   /** Obeys the first rank until it says to leave, and tells it of any signal. */
   public void follow(Follower follower, Supplier<Optional<String>> signal) {
     Transport others = requireNonNull(transport);
-    while (true) {
-      var order = (Order) parcels().gather(signal.get()).getFirst().orElseThrow();
-      if (order instanceof Order.Leave) {
-        return;
-      }
-      try {
-        inOrder(
-            others,
-            () -> {
-              follower.obey(order);
-              return order;
-            });
-      } catch (Exception | OutOfMemoryError | InternalError _) {
-        // The first rank knows of it, and decides what follows.
-      }
+    Order order;
+    do {
+      order = (Order) parcels().gather(signal.get()).getFirst().orElseThrow();
+      obey(others, follower, order);
+    } while (!(order instanceof Order.Leave));
+  }
+
+  private void obey(Transport others, Follower follower, Order order) {
+    try {
+      inOrder(
+          others,
+          () -> {
+            follower.obey(order);
+            return order;
+          });
+    } catch (Throwable _) {
+      // The first rank knows of it, and decides what follows.
     }
   }
 
@@ -157,8 +159,8 @@ public final class Ranks {
       result = work.call();
     } catch (Throwable failure) {
       if (!failed) {
-        failed = true;
         parcels().gather(Optional.of(describe(failure)));
+        failed = true;
       }
       throw failure;
     }
