@@ -58,7 +58,8 @@ public final class ResumeCommand implements Callable<Integer> {
     if (relaxation.isPresent()
         && (end.isPresent() || submitter.isPresent() || !world.ranks().isAlone())) {
       throw new InputException(
-          directory + " is a relaxation, which takes neither --until nor --slurm nor --mpi");
+          directory
+              + " is a relaxation, which takes neither --until nor --slurm, and runs on no ranks");
     }
     if (submitter.isPresent()) {
       return submitter.get().resume(run, end);
