@@ -24,7 +24,11 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${vector.module} --add-exports=java.base/jdk.internal.foreign=ALL-UNNAMED</argLine>
+          <!-- The options that docs/library.md asks of a program that embeds the engine. -->
+          <argLine>
+            ${vector.module} --add-exports=java.base/jdk.internal.foreign=ALL-UNNAMED
+            -XX:PerMethodTrapLimit=100000 -XX:PerMethodRecompilationCutoff=100000
+          </argLine>
         </configuration>
         <executions>
           <execution>
