@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.Memory;
@@ -64,11 +63,8 @@ public final class AnalysisInput {
     List<Double> box = SavedBox.of(path, file);
     file.notes().forEach(warn);
     List<Double> lengths = given.isEmpty() ? box : given;
-    // The reader of text has said so itself.
     if (!given.isEmpty()
-        && !FieldFile.extension(path).equals("txt")
-        && IntStream.range(0, box.size())
-            .anyMatch(axis -> !SavedBox.isSame(box.get(axis), given.get(axis % given.size())))) {
+        && SavedBox.contradicts(path, box, axis -> given.get(axis % given.size()))) {
       warn.accept(
           "%s has a box of %s, but --length is used"
               .formatted(

@@ -11,7 +11,7 @@ import spfc.engine.problem.Problem;
  *
  * @param name the preset's name, or the file's without its extension
  * @param gridPlace where {@code grid.points} was set, for a check that depends on the machine
- * @param startNotes what was left out of the start field's file or inferred, if it has been read
+ * @param startFindings what the start field's file holds, if it has been read
  */
 public record Configuration(
     String name,
@@ -21,11 +21,11 @@ public record Configuration(
     CheckpointSchedule checkpoint,
     AnalysisSchedule analysis,
     String gridPlace,
-    List<String> startNotes) {
+    StartFile.Findings startFindings) {
 
   /** What is allowed but may not be what the user meant, a sentence each. */
   public List<String> warnings() {
-    return Stream.concat(startNotes.stream(), Warnings.of(this).stream()).toList();
+    return Stream.concat(startFindings.notes().stream(), Warnings.of(this).stream()).toList();
   }
 
   /**
@@ -50,16 +50,16 @@ public record Configuration(
   /** The same run from another start. */
   public Configuration with(Initial other) {
     return new Configuration(
-        name, problem, other, output, checkpoint, analysis, gridPlace, startNotes);
+        name, problem, other, output, checkpoint, analysis, gridPlace, startFindings);
   }
 
   Configuration with(Problem other) {
     return new Configuration(
-        name, other, initial, output, checkpoint, analysis, gridPlace, startNotes);
+        name, other, initial, output, checkpoint, analysis, gridPlace, startFindings);
   }
 
-  Configuration withStartNotes(List<String> notes) {
+  Configuration with(StartFile.Findings findings) {
     return new Configuration(
-        name, problem, initial, output, checkpoint, analysis, gridPlace, notes);
+        name, problem, initial, output, checkpoint, analysis, gridPlace, findings);
   }
 }

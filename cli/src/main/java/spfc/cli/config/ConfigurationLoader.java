@@ -86,8 +86,8 @@ public final class ConfigurationLoader {
                   + TomlReader.TOO_LONG_REMEDY);
     }
     Optional<Value> start = StartFileKeys.source(document.table("initial"));
-    return configuration.withStartNotes(
-        start.map(value -> checkStartField(value, configuration)).orElse(List.of()));
+    return configuration.with(
+        start.map(value -> checkStartField(value, configuration)).orElse(StartFile.Findings.NONE));
   }
 
   /** Reads a run directory's file. The start field, which may be huge, is left until it is used. */
@@ -120,11 +120,10 @@ public final class ConfigurationLoader {
         CheckpointTable.read(document.table("checkpoint")),
         AnalysisSchedule.read(document.table("analysis"), problem.endTime()),
         document.table("grid").optional("points").orElseThrow().place().toString(),
-        List.of());
+        StartFile.Findings.NONE);
   }
 
-  /** Returns the notes on how the file was read. */
-  private static List<String> checkStartField(Value value, Configuration configuration) {
+  private static StartFile.Findings checkStartField(Value value, Configuration configuration) {
     StartFile start = configuration.initial().start().orElseThrow();
     Path file = start.name().path();
     if (!Files.exists(file)) {

@@ -13,6 +13,7 @@ import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Problem;
 import spfc.engine.rank.Part;
 import spfc.engine.spectral.Layout;
+import spfc.engine.spectral.Resampling;
 import spfc.engine.stepper.Integrator;
 
 /**
@@ -26,6 +27,8 @@ public final class Memory {
   /** No machine holds one field of this size, and the bytes of a run might overflow a long. */
   private static final long HOPELESS_BYTES = 1L << 50;
 
+  private static final String HERE = "this machine or container";
+
   private Memory() {}
 
   /** The machine's memory, or the limit of the container or job if that is lower. */
@@ -35,13 +38,28 @@ public final class Memory {
         ControlGroup.memoryLimit(Path.of("/")));
   }
 
-  /** The bytes that a run takes: the simulation, any analysis, the runtime. */
+  /** The most bytes that a run takes, at its start or later, with the runtime. */
   public static long needed(Configuration configuration, int threads) {
     return needed(configuration, threads, Part.WHOLE);
   }
 
-  /** The same for one rank. The first also holds the whole field while it analyses that. */
+  /** The same for one rank. */
   public static long needed(Configuration configuration, int threads, Part part) {
+    return Math.max(running(configuration, threads, part), starting(configuration, threads, part));
+  }
+
+  /** Only a start that is resampled can take more than the run. */
+  private static long starting(Configuration configuration, int threads, Part part) {
+    Grid grid = configuration.problem().grid();
+    return configuration
+        .startFindings()
+        .resampledFrom()
+        .filter(_ -> grid.size() * Double.BYTES < HOPELESS_BYTES)
+        .map(source -> Resampling.memoryBytes(source, grid, threads, part) + RUNTIME_BYTES)
+        .orElse(0L);
+  }
+
+  private static long running(Configuration configuration, int threads, Part part) {
     long field = configuration.problem().grid().size() * Double.BYTES;
     if (field >= HOPELESS_BYTES) {
       return field / part.count();
@@ -51,6 +69,7 @@ public final class Memory {
         + RUNTIME_BYTES;
   }
 
+  /** The first rank also holds the whole field while it analyses that. */
   private static long analysis(Configuration configuration, Part part) {
     Problem problem = configuration.problem();
     return configuration.analysis().isEmpty() || part.rank() > 0
@@ -78,7 +97,7 @@ public final class Memory {
   /** Refuses a run whose ranks on one machine need more than its {@code available} bytes. */
   public static void checkMachine(
       Configuration configuration, int threads, List<Part> parts, String machine, long available) {
-    long needed = parts.stream().mapToLong(part -> needed(configuration, threads, part)).sum();
+    long needed = parts.stream().mapToLong(part -> running(configuration, threads, part)).sum();
     long analysis = parts.stream().mapToLong(part -> analysis(configuration, part)).sum();
     if (needed - analysis > available) {
       throw new InputException(
@@ -98,6 +117,26 @@ public final class Memory {
                   Units.bytes(available - needed + analysis),
                   machine));
     }
+    checkStart(configuration, threads, parts, machine, available);
+  }
+
+  /** Refuses a start field that is too large for this machine or container to resample. */
+  public static void checkStart(Configuration configuration, int threads) {
+    checkStart(configuration, threads, List.of(Part.WHOLE), HERE, available());
+  }
+
+  private static void checkStart(
+      Configuration configuration, int threads, List<Part> parts, String machine, long available) {
+    long needed = parts.stream().mapToLong(part -> starting(configuration, threads, part)).sum();
+    if (needed > available) {
+      throw new InputException(
+          "resampling %s needs at least %s of memory on %s, which has %s; use more memory, or share the run among more machines"
+              .formatted(
+                  configuration.initial().start().orElseThrow().name(),
+                  Units.bytes(needed),
+                  machine,
+                  Units.bytes(available)));
+    }
   }
 
   /** Refuses a run that is too large for this machine or container. */
@@ -110,8 +149,9 @@ public final class Memory {
     require(
         configuration.gridPlace() + ": grid.points",
         configuration.problem().grid(),
-        needed(configuration, threads),
+        running(configuration, threads, Part.WHOLE),
         available);
+    checkStart(configuration, threads, List.of(Part.WHOLE), HERE, available);
   }
 
   /** Refuses a relaxation that is too large, and blames {@code place}. */

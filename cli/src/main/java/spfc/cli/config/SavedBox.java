@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import spfc.cli.format.FieldFile;
 import spfc.cli.support.InputException;
@@ -38,8 +39,13 @@ public final class SavedBox {
     }
   }
 
-  /** Whether two sides agree as well as users round them, and files their spacings. */
-  public static boolean isSame(double side, double other) {
-    return Math.abs(side / other - 1) <= 1e-5;
+  /**
+   * Whether to warn that a file's box has other sides than those in use, by more than users round
+   * them and files their spacings. The reader of text has said so itself.
+   */
+  public static boolean contradicts(Path path, List<Double> box, IntToDoubleFunction side) {
+    return !FieldFile.extension(path).equals("txt")
+        && IntStream.range(0, box.size())
+            .anyMatch(axis -> Math.abs(box.get(axis) / side.applyAsDouble(axis) - 1) > 1e-5);
   }
 }

@@ -7,6 +7,7 @@ import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import spfc.cli.format.FieldFile;
@@ -15,8 +16,11 @@ import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.rank.Part;
+import spfc.engine.rank.Ranks;
 import spfc.engine.slab.Slab;
 import spfc.engine.spectral.Resampling;
+import spfc.fft.team.Team;
 
 /**
  * A saved field that begins a run.
@@ -28,6 +32,17 @@ public record StartFile(FieldName name, boolean resampled, List<Integer> tile) {
   /** A loss below this share of the variance is not worth a word. */
   private static final double NOTICEABLE_LOSS = 1e-6;
 
+  /**
+   * What reading a file through has shown.
+   *
+   * @param notes what the user should know of it, a sentence each
+   * @param resampledFrom its own grid, if it has to be resampled
+   */
+  record Findings(List<String> notes, Optional<Grid> resampledFrom) {
+    /** Of no file, or of one that has not been read. */
+    static final Findings NONE = new Findings(List.of(), Optional.empty());
+  }
+
   /** The same at another path. */
   StartFile at(Path path) {
     return new StartFile(new FieldName(path, name.array()), resampled, tile);
@@ -38,37 +53,38 @@ public record StartFile(FieldName name, boolean resampled, List<Integer> tile) {
     Grid grid = field.grid();
     FieldFile file = open(grid);
     Grid own = ownGrid(file);
-    if (fits(own, grid) && own.size() == grid.size()) {
-      file.readInto(field);
-      return;
-    }
-    try (Field source = file.read(own)) {
-      if (fits(own, grid)) {
-        repeat(source, field);
-        return;
+    if (!fits(own, grid)) {
+      try (var resampling = resampling(file, grid, field.share().ranks())) {
+        resampling.into(field);
       }
-      try (var resampling = new Resampling(source)) {
-        resampling.into(field, tile);
+    } else if (own.size() == grid.size()) {
+      file.readInto(field);
+    } else {
+      try (Field source = file.read(own, field.share().ofPeriod(own.shape()))) {
+        repeat(source, field);
       }
     }
   }
 
-  /** Reads the file through, and returns what the user should know of it, a sentence each. */
-  List<String> check(Grid grid) {
+  private Resampling resampling(FieldFile file, Grid grid, Ranks ranks) {
+    Grid own = ownGrid(file);
+    try (Field source = file.read(own, Resampling.share(own, ranks))) {
+      return new Resampling(source, grid, tile);
+    }
+  }
+
+  /** Reads the file through. */
+  Findings check(Grid grid) {
     FieldFile file = open(grid);
     Grid own = ownGrid(file);
-    requireRoom(own, !fits(own, grid));
+    requirePlausible(own);
     var notes = new ArrayList<>(file.notes());
     List<Double> box = SavedBox.of(name.path(), file);
     List<Integer> axes = IntStream.range(0, grid.dimension()).boxed().toList();
-    // The reader of text has said so itself.
-    if (!box.isEmpty()
-        && !FieldFile.extension(name.path()).equals("txt")
-        && axes.stream()
-            .anyMatch(
-                axis ->
-                    grid.points(axis) > 1
-                        && !SavedBox.isSame(box.get(axis) * tile.get(axis), grid.length(axis)))) {
+    if (SavedBox.contradicts(
+        name.path(),
+        box,
+        axis -> grid.points(axis) == 1 ? box.get(axis) : grid.length(axis) / tile.get(axis))) {
       notes.add(
           "%s fills a box of %s%s, but grid.length is %s; the field is stretched to that"
               .formatted(
@@ -80,18 +96,26 @@ public record StartFile(FieldName name, boolean resampled, List<Integer> tile) {
     if (axes.stream()
         .allMatch(axis -> (long) own.points(axis) * tile.get(axis) <= grid.points(axis))) {
       file.checked();
-      return notes;
+    } else {
+      loss(file, grid).ifPresent(notes::add);
     }
-    try (Field source = file.read(own);
-        var resampling = new Resampling(source)) {
-      double lost = resampling.lostShare(grid, tile);
-      if (lost > NOTICEABLE_LOSS) {
-        notes.add(
-            "the grid is coarser than that of %s, and drops %s%% of its power; raise grid.points to keep it"
-                .formatted(name, Units.number(100 * lost, 2)));
-      }
+    return new Findings(notes, fits(own, grid) ? Optional.empty() : Optional.of(own));
+  }
+
+  /** Ranks can resample a field that is too large to be measured here. */
+  private Optional<String> loss(FieldFile file, Grid grid) {
+    String note = "the grid is coarser than that of %s, and drops %s; raise grid.points to keep it";
+    long needed = Resampling.memoryBytes(ownGrid(file), grid, Team.current().workers(), Part.WHOLE);
+    if (needed + Memory.RUNTIME_BYTES > Memory.available()) {
+      file.checked();
+      return Optional.of(note.formatted(name, "any power in its shortest waves"));
     }
-    return notes;
+    try (var resampling = resampling(file, grid, Ranks.ALONE)) {
+      double lost = resampling.lostShare();
+      return lost > NOTICEABLE_LOSS
+          ? Optional.of(note.formatted(name, Units.number(100 * lost, 2) + "% of its power"))
+          : Optional.empty();
+    }
   }
 
   /** Text may need the grid to tell its shape, so that is tried first. */
@@ -124,10 +148,9 @@ public record StartFile(FieldName name, boolean resampled, List<Integer> tile) {
   }
 
   /** A compressed file can declare any size, and reading it through might take hours. */
-  private void requireRoom(Grid own, boolean transformed) {
+  private void requirePlausible(Grid own) {
     long bytes = Double.BYTES * own.size();
-    if (bytes > Memory.available() / (transformed ? 3 : 1)
-        && (transformed || bytes / Double.BYTES > name.path().toFile().length())) {
+    if (bytes > Memory.available() && own.size() > name.path().toFile().length()) {
       throw new InputException(
           "%s declares %s of values, too many for the %s of memory here"
               .formatted(name, Units.bytes(bytes), Units.bytes(Memory.available())));
@@ -151,8 +174,8 @@ public record StartFile(FieldName name, boolean resampled, List<Integer> tile) {
     Slab.of(target)
         .update(
             row -> {
-              long first =
-                  ((long) (row.z() % planes) * own.points(1) + row.y() % own.points(1)) * width;
+              long number = (long) (row.z() % planes) * own.points(1) + row.y() % own.points(1);
+              long first = source.share().position(number * width);
               for (int x = 0; x < row.values().length; x += width) {
                 MemorySegment.copy(
                     source.data(), JAVA_DOUBLE, first * Double.BYTES, row.values(), x, width);

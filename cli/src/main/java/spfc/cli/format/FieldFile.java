@@ -21,6 +21,7 @@ import spfc.engine.field.Grid;
 import spfc.engine.format.FormatException;
 import spfc.engine.format.NpyArray;
 import spfc.engine.format.StoredArray;
+import spfc.engine.rank.Share;
 
 /**
  * A field in a {@code .npy} file, a {@link Container} or text, told apart by content. Every fault,
@@ -135,10 +136,15 @@ public final class FieldFile {
 
   /** The values on {@code grid}, in a new field that the caller closes. */
   public Field read(Grid grid) {
+    return read(grid, Share.whole(grid.shape()));
+  }
+
+  /** The same for one rank's part of them. */
+  public Field read(Grid grid, Share share) {
     requireShape(grid);
-    var field = Field.zeros(grid);
+    var field = Field.zeros(grid, share);
     try {
-      forEach(field::set);
+      forEach(StoredArray.Sink.into(field));
       return field;
     } catch (RuntimeException e) {
       field.close();

@@ -146,7 +146,8 @@ final class Hdf5Reader {
             PackedValues.pass(
                 name,
                 shape,
-                matlab ? PackedValues.fromFortranOrder(stored, shape) : stored,
+                matlab,
+                stored,
                 ((Number) Array.get(flat, stored)).doubleValue(),
                 sink);
           }
@@ -186,12 +187,7 @@ final class Hdf5Reader {
                 long stored = stored(within, corner, chunk, sides);
                 try {
                   if (stored >= 0) {
-                    PackedValues.pass(
-                        name,
-                        shape,
-                        matlab ? PackedValues.fromFortranOrder(stored, shape) : stored,
-                        value,
-                        sink);
+                    PackedValues.pass(name, shape, matlab, stored, value, sink);
                   }
                 } catch (FormatException fault) {
                   throw new UncheckedIOException(fault);

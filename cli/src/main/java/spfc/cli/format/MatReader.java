@@ -82,12 +82,7 @@ final class MatReader {
       Matrix matrix = variables.getMatrix(array.name());
       String name = file + ":" + Names.shorten(array.name());
       for (int stored = 0; stored < size; stored++) {
-        PackedValues.pass(
-            name,
-            shape,
-            PackedValues.fromFortranOrder(stored, shape),
-            matrix.getDouble(stored),
-            sink);
+        PackedValues.pass(name, shape, true, stored, matrix.getDouble(stored), sink);
       }
     }
   }

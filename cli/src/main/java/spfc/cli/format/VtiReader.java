@@ -172,6 +172,7 @@ final class VtiReader {
       PackedValues.pass(
           name,
           shape,
+          false,
           index,
           Double.parseDouble(words.next().replace("nan", "NaN").replace("inf", "Infinity")),
           sink);

@@ -116,6 +116,7 @@ public final class Relaxer {
     Problem problem = configuration.problem();
     Memory.checkRelaxation(
         configuration.gridPlace() + ": grid.points", problem.freeEnergy(), problem.grid(), threads);
+    Memory.checkStart(configuration, threads);
     try (Field field = initial.create(problem.grid())) {
       return Relaxation.start(problem.freeEnergy(), problem.flow(), field, threads);
     } catch (IllegalArgumentException e) {

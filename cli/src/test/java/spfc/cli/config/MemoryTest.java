@@ -10,7 +10,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import spfc.cli.support.InputException;
+import spfc.engine.Npy;
 import spfc.engine.Simulation;
+import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+import spfc.engine.rank.Part;
 
 class MemoryTest {
   @TempDir Path directory;
@@ -32,6 +36,26 @@ class MemoryTest {
     assertThatThrownBy(() -> Memory.check(configuration, 1, needed - 1))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("my.toml:5: grid.points: 15x9 points", "MiB of memory");
+  }
+
+  /** The source, its work array and its spectrum are three times 8 bytes a point. */
+  @Test
+  void countsAResampledStartWhichRanksShare() throws IOException {
+    Path file = directory.resolve("fine.npy");
+    var source = Grid.of(new int[] {1024, 1024}, new double[] {12, 8});
+    try (var field = Field.zeros(source)) {
+      Npy.write(file, field);
+    }
+    Configuration configuration =
+        Sample.load(directory, Sample.TOML, "grid.points=128", Overrides.from(file.toString()));
+    long whole = 3 * Double.BYTES * source.size();
+
+    assertThat(Memory.needed(configuration, 1) - Memory.RUNTIME_BYTES).isGreaterThan(whole);
+    assertThat(Memory.needed(configuration, 1, new Part(0, 8)) - Memory.RUNTIME_BYTES)
+        .isBetween(whole / 8, whole / 2);
+    assertThatThrownBy(() -> Memory.check(configuration, 1, Memory.RUNTIME_BYTES + whole))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("resampling", "fine.npy", "more machines");
   }
 
   @ParameterizedTest

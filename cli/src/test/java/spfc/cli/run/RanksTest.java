@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -92,18 +93,31 @@ class RanksTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"75, 70, file, 1", "25, 35, file, '[3,2]'", "32, 27, from, 1", "90, 90, from, 1"})
-  void aStartFieldIsReadTiledOrResampledAsInOneProcess(
-      int width, int height, String key, String tile) throws Exception {
+  @CsvSource({
+    "75x70, file, 1",
+    "25x35, file, '[3,2]'",
+    "32x27, from, 1",
+    "90x90, from, 1",
+    "50x60, from, '[2,1]'",
+    "9x7x1, file, '[2,3,7]'",
+    "24x16x12, from, 1",
+    "10x22x4, from, '[1,1,2]'",
+    "12x12x2, from, 1"
+  })
+  void aStartFieldIsReadTiledOrResampledAsInOneProcess(String shape, String key, String tile)
+      throws Exception {
     Path file = scratch.resolve("field.npy");
-    try (var field = Field.zeros(Grid.of(new int[] {width, height}, new double[] {1, 1}))) {
+    int[] points = Stream.of(shape.split("x")).mapToInt(Integer::parseInt).toArray();
+    try (var field =
+        Field.zeros(Grid.of(points, IntStream.of(points).asDoubleStream().toArray()))) {
       new Noise(0.1, 7).addTo(field);
       Npy.write(file, field);
     }
     var configuration =
         configuration(
-            PLANE,
-            "initial={%s='%s',tile=%s,crystal=[{at=[9,9],radius=8,amplitude=0.1,replace=true}]}"
+            points.length == 2 ? PLANE : SOLID,
+            "time.stages=[{until=0.1,dt=0.1}]",
+            "initial={%s='%s',tile=%s,crystal=[{radius=8,amplitude=0.1,replace=true}]}"
                 .formatted(key, file, tile));
 
     Scenarios.assertSameResults(run(3, configuration, "shared"), run(1, configuration, "alone"));

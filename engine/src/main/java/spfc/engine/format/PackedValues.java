@@ -44,13 +44,15 @@ public record PackedValues(NpyType type, ByteOrder order, boolean fortran, List<
     int[] sides = shape.stream().mapToInt(Integer::intValue).toArray();
     chunk.order(order);
     for (long stored = first; chunk.hasRemaining(); stored++) {
-      pass(name, sides, fortran ? fromFortranOrder(stored, sides) : stored, type.read(chunk), sink);
+      pass(name, sides, fortran, stored, type.read(chunk), sink);
     }
   }
 
-  /** Passes on the value at an index in C order, unless it is not finite. */
-  public static void pass(String name, int[] shape, long index, double value, StoredArray.Sink sink)
+  /** Passes on the value with the number {@code stored} in its file, unless it is not finite. */
+  public static void pass(
+      String name, int[] shape, boolean fortran, long stored, double value, StoredArray.Sink sink)
       throws FormatException {
+    long index = fortran ? fromFortranOrder(stored, shape) : stored;
     if (!Double.isFinite(value)) {
       var position = new long[shape.length];
       long rest = index;
@@ -66,7 +68,7 @@ public record PackedValues(NpyType type, ByteOrder order, boolean fortran, List<
   }
 
   /** The index in C order of the value stored at {@code stored} with the first axis fastest. */
-  public static long fromFortranOrder(long stored, int[] shape) {
+  private static long fromFortranOrder(long stored, int[] shape) {
     long index = 0;
     long rest = stored;
     for (int points : shape) {

@@ -1,6 +1,7 @@
 package spfc.engine.rank;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -39,6 +40,15 @@ public final class Share {
   /** All of such an array in one process. */
   public static Share whole(int[] shape) {
     return new Share(Ranks.ALONE, shape, _ -> 0);
+  }
+
+  /** The layers of a smaller array that this rank needs, to fill its own by repeating them. */
+  public Share ofPeriod(int[] shape) {
+    var needed = new BitSet();
+    Arrays.stream(held).forEach(layer -> needed.set(layer % shape[0]));
+    Part part = ranks.part();
+    return new Share(
+        ranks, shape, layer -> needed.get(layer) ? part.rank() : (part.rank() + 1) % part.count());
   }
 
   /** The ranks that share the field. */

@@ -46,7 +46,6 @@ public final class FieldTransfer {
       return Share.whole(grid.shape());
     }
     var layout = new Layout(grid, ranks.part());
-
     var owners = new int[layout.slabs()];
     for (int rank = 0; rank < ranks.part().count(); rank++) {
       Part part = ranks.part().of(rank);
@@ -68,6 +67,11 @@ public final class FieldTransfer {
 
   /** Sets {@code spectrum} to that of {@code field − mean}, and returns the mean. */
   public double forward(Field field, MemorySegment spectrum) {
+    return forward(field, tile -> normalize(tile, spectrum));
+  }
+
+  /** The same, showing each tile of the unnormalised spectrum to {@code task}. */
+  double forward(Field field, Consumer<ModeTile> task) {
     check(field);
     double mean = collocation.team().call(() -> FieldMean.of(field));
     collocation.overPoints(
@@ -77,7 +81,7 @@ public final class FieldTransfer {
         Transform.BEFORE,
         tile -> {
           tile.clearMean();
-          normalize(tile, spectrum);
+          task.accept(tile);
         });
     return mean;
   }

@@ -5,149 +5,205 @@ import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.rank.Part;
 import spfc.engine.rank.Ranks;
-import spfc.engine.slab.Row;
-import spfc.engine.slab.Slab;
-import spfc.fft.RealFft;
+import spfc.engine.rank.Share;
 import spfc.fft.kernel.Elements;
-import spfc.fft.team.Buffers;
 import spfc.fft.team.Team;
 
 /**
  * Carries a field to another grid by its Fourier series, repeated a whole number of times along
- * each axis. An even grid's Nyquist mode stands for half of each of the waves ±k.
+ * each axis. An even grid's Nyquist mode stands for half of each of the waves ±k. Ranks use it
+ * together, within an agreement.
  */
 public final class Resampling implements AutoCloseable {
-  private final Arena arena = Arena.ofShared();
-  private final int[] points;
-  private final MemorySegment spectrum;
+  /** A wave of the source, with its sign, and its share in a mode of the target. */
+  private record Term(int frequency, double weight) {}
 
-  /** Transforms {@code source}, whose box plays no part. */
-  public Resampling(Field source) {
-    points = points(source.grid());
-    try (var fft = RealFft.plan(source.grid().shape(), Team.current().workers())) {
-      spectrum = Buffers.untouched(arena, fft.spectrumBytes());
-      fft.forward(source.data(), spectrum);
-    } catch (RuntimeException | Error failure) {
-      arena.close();
-      throw failure;
-    }
+  /** A pencil of the source, or for a sign of −1 its conjugate mirror, and the lane it adds to. */
+  private record Pencil(int tile, int kx, int sign, double weight, int lane) {}
+
+  /** What a 2D grid has between its first and its last axis. */
+  private static final Term[][] NO_AXIS = {{new Term(0, 1)}};
+
+  private final HalfSpectrum spectrum;
+  private final Grid source;
+  private final Layout target;
+  private final List<Integer> tile;
+
+  /** For each position in the target's transform along an axis, the waves that fall on it. */
+  private final Term[][] alongX;
+
+  private final Term[][] alongMiddle;
+  private final Term[][] alongLast;
+
+  /**
+   * Transforms {@code field}, whose box plays no part, and which may then be closed.
+   *
+   * @param tile how often it repeats on {@code grid} along each axis, x first
+   */
+  public Resampling(Field field, Grid grid, List<Integer> tile) {
+    source = field.grid();
+    target = new Layout(grid);
+    this.tile = tile;
+    alongX = terms(0, IntStream.range(0, target.halfWidth()).toArray());
+    alongMiddle = target.isSolid() ? terms(1, new Axis(grid, 1).indices) : NO_AXIS;
+    int last = grid.dimension() - 1;
+    alongLast = terms(last, new Axis(grid, last).indices);
+    spectrum = new HalfSpectrum(field);
   }
 
-  /** Overwrites {@code target} with the field repeated {@code tile} times, x first. */
-  public void into(Field target, List<Integer> tile) {
-    Grid grid = target.grid();
-    int[] counts = points(grid);
-    Term[][][] terms = new Term[3][][];
-    Arrays.setAll(terms, axis -> terms(points[axis], counts[axis], repeats(tile, axis)));
-    Ranks ranks = target.share().ranks();
+  /** How ranks hold a source: shared, or whole on each if it has too few slabs for that. */
+  public static Share share(Grid source, Ranks ranks) {
+    return FieldTransfer.share(source, isShared(source, ranks.part()) ? ranks : Ranks.ALONE);
+  }
+
+  private static boolean isShared(Grid source, Part part) {
+    return part.count() <= new Layout(source).mostRanks();
+  }
+
+  /** The most that a rank holds at once, its parts of the two fields included. */
+  public static long memoryBytes(Grid source, Grid target, int threads, Part part) {
+    var from = new Layout(source, isShared(source, part) ? part : Part.WHOLE);
+    var to = new Layout(target, part);
+    // A tile of the target draws on one of the source, but for the few with a Nyquist mode.
+    long fetched =
+        from.pencilBytes()
+            * Math.min(
+                part.size(to.pencilTiles()),
+                from.pencilTiles() - from.part().size(from.pencilTiles()));
+    return to.pointBytes()
+        + from.spectrumBytes()
+        + Math.max(
+            from.pointBytes() + Collocation.memoryBytes(from, Operand.VALUE, threads),
+            fetched + Collocation.memoryBytes(to, Operand.VALUE, threads));
+  }
+
+  /** Overwrites a field on the target's grid. */
+  public void into(Field field) {
+    Ranks ranks = field.share().ranks();
+    spectrum.fetch(rank -> tilesFor(ranks.part().of(rank)));
     try (var collocation =
-        ranks.agree(
-            () -> new Collocation(grid, Operand.VALUE, Team.of(Team.current().workers()), ranks))) {
-      new FieldTransfer(collocation).inverse(modes -> fill(collocation, modes, terms), 0, target);
+        new Collocation(target.grid(), Operand.VALUE, Team.of(Team.current().workers()), ranks)) {
+      // A rank that has failed so far joins no pass.
+      ranks.agreeOn(() -> {});
+      new FieldTransfer(collocation).inverse(this::fill, spectrum.mean, field);
     }
   }
 
-  private void fill(Collocation collocation, ModeTile modes, Term[][][] terms) {
-    Layout layout = collocation.layout();
-    int firstX = modes.number() / layout.pencilsPerStrip() * LANES;
-    int lanes = Math.min(LANES, layout.halfWidth() - firstX);
-    int across = collocation.y.indices[modes.number() % layout.pencilsPerStrip()];
-    int[] along = collocation.last.indices;
-    Elements.clear(modes.data(), modes.origin(), along.length);
-    for (int position = 0; position < along.length; position++) {
-      for (Term z : terms[2][layout.isSolid() ? along[position] : 0]) {
-        for (Term y : terms[1][layout.isSolid() ? across : along[position]]) {
-          for (int lane = 0; lane < lanes; lane++) {
-            long at = modes.origin() + position * ELEMENT_BYTES + (long) lane * Double.BYTES;
-            for (Term x : terms[0][firstX + lane]) {
-              add(x, y, z, modes.data(), at);
-            }
-          }
-        }
-      }
-    }
+  /** The source's tiles that one part of the target draws on. */
+  private BitSet tilesFor(Part part) {
+    var tiles = new BitSet();
+    IntStream.range(part.first(target.pencilTiles()), part.end(target.pencilTiles()))
+        .forEach(number -> pencils(number).forEach(pencil -> tiles.set(pencil.tile)));
+    return tiles;
   }
 
   /** A half spectrum has the waves of negative kx as the conjugates of their mirror images. */
-  private void add(Term x, Term y, Term z, MemorySegment tile, long at) {
-    int sign = x.frequency < 0 ? -1 : 1;
-    long row =
-        Math.floorMod(sign * y.frequency, points[1])
-            + (long) points[1] * Math.floorMod(sign * z.frequency, points[2]);
-    long source = 2 * (Math.abs(x.frequency) + (points[0] / 2 + 1) * row);
-    double weight = x.weight * y.weight * z.weight / points[0] / points[1] / points[2];
-    double real = weight * spectrum.getAtIndex(JAVA_DOUBLE, source);
-    double imaginary = sign * weight * spectrum.getAtIndex(JAVA_DOUBLE, source + 1);
-    tile.set(JAVA_DOUBLE, at, tile.get(JAVA_DOUBLE, at) + real);
-    tile.set(JAVA_DOUBLE, at + VECTOR_BYTES, tile.get(JAVA_DOUBLE, at + VECTOR_BYTES) + imaginary);
-  }
-
-  /** The share of the field's variance that lies in waves too short for the target. */
-  public double lostShare(Grid target, List<Integer> tile) {
-    int[] counts = points(target);
-    final class Powers implements Consumer<Row> {
-      private double all;
-      private double lost;
-
-      @Override
-      public void accept(Row row) {
-        for (int x = row.start() == 0 ? 1 : 0; 2 * x < row.values().length; x++) {
-          double re = row.values()[2 * x];
-          double im = row.values()[2 * x + 1];
-          double power = (Axis.isOwnMirror(x, points[0]) ? 1 : 2) * (re * re + im * im);
-          all += power;
-          lost += fits(0, x) && fits(1, row.y()) && fits(2, row.z()) ? 0 : power;
+  private List<Pencil> pencils(int number) {
+    int firstX = number / target.pencilsPerStrip() * LANES;
+    var pencils = new ArrayList<Pencil>();
+    for (int lane = 0; lane < Math.min(LANES, alongX.length - firstX); lane++) {
+      for (Term x : alongX[firstX + lane]) {
+        int sign = x.frequency < 0 ? -1 : 1;
+        int kx = sign * x.frequency;
+        for (Term y : alongMiddle[number % target.pencilsPerStrip()]) {
+          double weight = x.weight * y.weight / source.size();
+          pencils.add(new Pencil(spectrum.tile(kx, sign * y.frequency), kx, sign, weight, lane));
         }
       }
+    }
+    return pencils;
+  }
 
-      private boolean fits(int axis, int index) {
-        return 2L * repeats(tile, axis) * Math.min(index, points[axis] - index) <= counts[axis];
+  private void fill(ModeTile modes) {
+    Elements.clear(modes.data(), modes.origin(), alongLast.length);
+    for (Pencil pencil : pencils(modes.number())) {
+      long at = modes.origin() + (long) pencil.lane * Double.BYTES;
+      for (Term[] terms : alongLast) {
+        for (Term term : terms) {
+          int frequency = pencil.sign * term.frequency;
+          double weight = pencil.weight * term.weight;
+          add(modes.data(), at, weight * spectrum.get(pencil.tile, pencil.kx, frequency, 0));
+          add(
+              modes.data(),
+              at + VECTOR_BYTES,
+              pencil.sign * weight * spectrum.get(pencil.tile, pencil.kx, frequency, 1));
+        }
+        at += ELEMENT_BYTES;
       }
     }
-    List<Powers> blocks = new Slab(2 * (points[0] / 2 + 1), points[1], spectrum).read(Powers::new);
-    double lost = blocks.stream().mapToDouble(block -> block.lost).sum();
-    // The round-off of a constant field is no loss.
-    double floor = 1e-24 * Math.pow(spectrum.get(JAVA_DOUBLE, 0), 2);
-    return lost <= floor ? 0 : lost / blocks.stream().mapToDouble(block -> block.all).sum();
+  }
+
+  private static void add(MemorySegment data, long at, double value) {
+    data.set(JAVA_DOUBLE, at, data.get(JAVA_DOUBLE, at) + value);
+  }
+
+  /** The share of the variance in waves too short for the target, of a source that is whole. */
+  public double lostShare() {
+    int rows = spectrum.layout.pencilsPerStrip();
+    List<Power> powers =
+        Team.current()
+            .map(spectrum.layout.pencilTiles(), index -> power(index / rows * LANES, index % rows));
+    double lost = powers.stream().mapToDouble(Power::lost).sum();
+    double all = powers.stream().mapToDouble(Power::all).sum();
+    // Round-off is no loss, not even beside a field that is constant.
+    return lost <= 1e-24 * (all + Math.pow(spectrum.mean * source.size(), 2)) ? 0 : lost / all;
+  }
+
+  private record Power(double all, double lost) {}
+
+  private Power power(int firstX, int ky) {
+    int last = source.dimension() - 1;
+    int number = spectrum.tile(firstX, ky);
+    double all = 0;
+    double lost = 0;
+    for (int kx = firstX; kx < Math.min(firstX + LANES, spectrum.layout.halfWidth()); kx++) {
+      int copies = Axis.isOwnMirror(kx, source.points(0)) ? 1 : 2;
+      boolean fitsAcross = fits(0, kx) && fits(1, ky);
+      for (int along = 0; along < source.points(last); along++) {
+        double re = spectrum.get(number, kx, along, 0);
+        double im = spectrum.get(number, kx, along, 1);
+        double power = copies * (re * re + im * im);
+        all += power;
+        lost += fitsAcross && fits(last, along) ? 0 : power;
+      }
+    }
+    return new Power(all, lost);
+  }
+
+  private boolean fits(int axis, int index) {
+    long frequency = Math.min(index, source.points(axis) - index);
+    return 2 * frequency * tile.get(axis) <= target.grid().points(axis);
+  }
+
+  /** For some indices of the target along an axis, the waves that fall on each: two at most. */
+  private Term[][] terms(int axis, int[] indices) {
+    int from = source.points(axis);
+    int to = target.grid().points(axis);
+    int repeats = tile.get(axis);
+    return Arrays.stream(indices)
+        .mapToObj(
+            index ->
+                IntStream.of(index, index - to)
+                    .filter(wave -> 2 * Math.abs(wave) <= to && wave % repeats == 0)
+                    .map(wave -> wave / repeats)
+                    .filter(wave -> 2 * Math.abs(wave) <= from)
+                    .mapToObj(wave -> new Term(wave, 2 * Math.abs(wave) == from ? 0.5 : 1))
+                    .toArray(Term[]::new))
+        .toArray(Term[][]::new);
   }
 
   @Override
   public void close() {
-    arena.close();
-  }
-
-  /** A wave of the source, with its sign, and its share in a mode of the target. */
-  private record Term(int frequency, double weight) {}
-
-  /** For each index of the target along an axis, the waves that fall on it: two at most. */
-  private static Term[][] terms(int source, int target, int repeats) {
-    var terms = new Term[target][];
-    Arrays.setAll(
-        terms,
-        index ->
-            IntStream.of(index, index - target)
-                .filter(wave -> 2 * Math.abs(wave) <= target && wave % repeats == 0)
-                .map(wave -> wave / repeats)
-                .filter(wave -> 2 * Math.abs(wave) <= source)
-                .mapToObj(wave -> new Term(wave, 2 * Math.abs(wave) == source ? 0.5 : 1))
-                .toArray(Term[]::new));
-    return terms;
-  }
-
-  private static int repeats(List<Integer> tile, int axis) {
-    return axis < tile.size() ? tile.get(axis) : 1;
-  }
-
-  private static int[] points(Grid grid) {
-    return new int[] {grid.points(0), grid.points(1), grid.dimension() == 3 ? grid.points(2) : 1};
+    spectrum.close();
   }
 }

@@ -47,11 +47,11 @@ class ResamplingTest {
       try (Field source = waves(from, List.of(1, 1, 1));
           Field expected = waves(to, tile);
           var target = Field.zeros(expected.grid());
-          var resampling = new Resampling(source)) {
-        resampling.into(target, tile);
+          var resampling = new Resampling(source, target.grid(), tile)) {
+        resampling.into(target);
         assertThat(target.data().toArray(JAVA_DOUBLE))
             .containsExactly(expected.data().toArray(JAVA_DOUBLE), within(1e-13));
-        assertThat(resampling.lostShare(target.grid(), tile)).isZero();
+        assertThat(resampling.lostShare()).isZero();
       }
     }
   }
@@ -60,9 +60,8 @@ class ResamplingTest {
   @Test
   void aCoarserGridLosesTheShortWaves() {
     try (Field source = waves(new int[] {9, 8}, List.of(1, 1));
-        var resampling = new Resampling(source)) {
-      assertThat(resampling.lostShare(Samples.grid(5, 8), List.of(1, 1)))
-          .isCloseTo(0.5, within(1e-14));
+        var resampling = new Resampling(source, Samples.grid(5, 8), List.of(1, 1))) {
+      assertThat(resampling.lostShare()).isCloseTo(0.5, within(1e-14));
     }
   }
 }
