@@ -1,5 +1,6 @@
 package spfc.engine;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -102,7 +103,7 @@ public final class Relaxation implements AutoCloseable {
    *
    * @param proceed is asked before each evaluation, and may call any other method but {@link
    *     #close}
-   * @return false if {@code proceed} ended it
+   * @return false if {@code proceed} ended it, or a box that moves {@link #isTooCoarse}
    * @throws SimulationException if the state stops being finite
    */
   public boolean run(Box box, double tolerance, Predicate<Relaxation> proceed) {
@@ -110,7 +111,8 @@ public final class Relaxation implements AutoCloseable {
     List<List<Integer>> strains = box.strains(grid.dimension());
     var search = new StrainSearch();
     double accuracy = strains.isEmpty() ? goal : Math.max(goal, SHARE_OF_STRESS);
-    while (relaxField(accuracy, proceed)) {
+    Predicate<Relaxation> goOn = proceed.and(_ -> box == Box.FIXED || !isTooCoarse());
+    while (relaxField(accuracy, goOn)) {
       double[] stress = stresses(strains);
       double relative =
           DoubleStream.of(stress)
@@ -119,9 +121,9 @@ public final class Relaxation implements AutoCloseable {
               .orElse(0);
       boolean unstressed = relative <= STRESS_SLACK * accuracy;
       if (unstressed && accuracy == goal) {
-        return true;
+        return box == Box.FIXED || !isTooCoarse();
       }
-      if (!proceed.test(this)) {
+      if (!goOn.test(this)) {
         return false;
       }
       if (!unstressed) {
@@ -189,6 +191,16 @@ public final class Relaxation implements AutoCloseable {
           new Minimizer(model, Field.over(grid, field.data()), new Layout(grid).workers(threads));
       evaluations++;
     }
+  }
+
+  /**
+   * Whether the grid has under four points to the model's longest wavelength along some axis. Its
+   * stress is then that of aliased waves, and could stretch the box without end.
+   */
+  public boolean isTooCoarse() {
+    double coarsest = 2 * Math.PI / Collections.min(model.energy().waveNumbers()) / 4;
+    return IntStream.range(0, grid.dimension())
+        .anyMatch(axis -> grid.points(axis) > 1 && grid.spacing(axis) > coarsest);
   }
 
   /** The box as it now is. */

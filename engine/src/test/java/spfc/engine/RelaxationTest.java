@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.initial.Noise;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Model;
@@ -40,6 +41,21 @@ class RelaxationTest {
                   + Math.cos(2 * Math.PI / a * (y * Math.cos(turn) - x * Math.sin(turn)))));
     }
     return field;
+  }
+
+  /** Four points to a wavelength are π/2 apart. */
+  @Test
+  void aBoxThatOutgrowsItsGridDoesNotConverge() {
+    try (var field = Field.zeros(Grid.of(new int[] {45, 45}, new double[] {32, 32}))) {
+      new Noise(0.05, 1).addTo(field);
+      try (var relaxation =
+          Relaxation.start(FreeEnergy.of(Model.SPFC, 2), Flow.conserved(), field, 1)) {
+        assertThat(relaxation.isTooCoarse()).isFalse();
+        assertThat(relaxation.run(Relaxation.Box.SIDES, 1e-8, _ -> true)).isFalse();
+        assertThat(Math.max(relaxation.grid().spacing(0), relaxation.grid().spacing(1)))
+            .isGreaterThan(Math.PI / 2);
+      }
+    }
   }
 
   @Test

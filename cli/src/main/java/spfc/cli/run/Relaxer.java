@@ -3,10 +3,8 @@ package spfc.cli.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.Initial;
@@ -23,8 +21,6 @@ import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
 import spfc.engine.Relaxation;
 import spfc.engine.field.Field;
-import spfc.engine.field.Grid;
-import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Problem;
 import spfc.fft.team.Team;
 
@@ -32,8 +28,6 @@ import spfc.fft.team.Team;
 public final class Relaxer {
   private static final List<String> FIXED_TABLES = List.of("model", "grid", "initial");
   private static final List<String> TIMED_TABLES = List.of("time.", "output.", "analysis.");
-
-  private static final int LEAST_POINTS_PER_WAVELENGTH = 4;
 
   private final int threads;
   private final Messages messages;
@@ -80,8 +74,7 @@ public final class Relaxer {
                         configuration, directory, Optional.of(goal), messages::warn)) {
               StartWarnings.ofMean(configuration, relaxation.thermodynamics().mass())
                   .ifPresent(messages::warn);
-              return finish(
-                  relaxation, configuration.problem().freeEnergy(), goal, directory, lock);
+              return finish(relaxation, goal, directory, lock);
             }
           });
     }
@@ -106,7 +99,7 @@ public final class Relaxer {
                   .orElseThrow()
                   .relaxing(goal)
                   .write(directory.manifest());
-              return finish(relaxation, saved.problem().freeEnergy(), goal, directory, lock);
+              return finish(relaxation, goal, directory, lock);
             }
           });
     }
@@ -125,11 +118,7 @@ public final class Relaxer {
   }
 
   private int finish(
-      Relaxation relaxation,
-      FreeEnergy energy,
-      RelaxationGoal goal,
-      RunDirectory directory,
-      WriterLock lock)
+      Relaxation relaxation, RelaxationGoal goal, RunDirectory directory, WriterLock lock)
       throws IOException {
     var log = new RelaxationLog(relaxation, directory, lock, stops, messages);
     messages.say("%s: relaxing %s".formatted(directory.path(), relaxation.grid()));
@@ -140,23 +129,20 @@ public final class Relaxer {
             so -> {
               log.observe();
               return so.evaluations() < goal.maxEvaluations()
-                  && !(goal.box() && isTooCoarse(so.grid(), energy))
                   && !(stops.isDue() && so.evaluations() > 1);
             });
     Optional<String> error = Optional.empty();
-    if (goal.box() && isTooCoarse(relaxation.grid(), energy)) {
+    if (goal.box() && relaxation.isTooCoarse()) {
       error =
           Optional.of(
-              "the box has outgrown the grid, with under %s points to a wavelength, and may have no minimum; use more points, or leave out --box"
-                  .formatted(LEAST_POINTS_PER_WAVELENGTH));
+              "the box has outgrown the grid, with under four points to a wavelength, and may have no minimum; use more points, or leave out --box");
     } else if (!converged && relaxation.evaluations() >= goal.maxEvaluations()) {
       error =
           Optional.of(
               "did not converge in %s evaluations; `spfc relax` goes on from here, and takes a higher --max-evaluations"
                   .formatted(goal.maxEvaluations()));
     }
-    Summary summary =
-        log.save(converged && error.isEmpty() ? RunState.FINISHED : RunState.STOPPED, error);
+    Summary summary = log.save(converged ? RunState.FINISHED : RunState.STOPPED, error);
     Reports.write(directory, stops, messages);
     lock.clearNote();
 
@@ -178,14 +164,6 @@ public final class Relaxer {
     }
     messages.result("converged %s; see %s".formatted(reached, directory.report()));
     return ExitCode.FINISHED;
-  }
-
-  /** On such a grid the stress is that of aliased waves, and would stretch the box without end. */
-  private static boolean isTooCoarse(Grid grid, FreeEnergy energy) {
-    double coarsest =
-        2 * Math.PI / Collections.min(energy.waveNumbers()) / LEAST_POINTS_PER_WAVELENGTH;
-    return IntStream.range(0, grid.dimension())
-        .anyMatch(axis -> grid.points(axis) > 1 && grid.spacing(axis) > coarsest);
   }
 
   /** The directory has its own copy of a start file, which its checksum stands for. */
