@@ -1,6 +1,5 @@
 package spfc.engine;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -111,7 +110,8 @@ public final class Relaxation implements AutoCloseable {
     List<List<Integer>> strains = box.strains(grid.dimension());
     var search = new StrainSearch();
     double accuracy = strains.isEmpty() ? goal : Math.max(goal, SHARE_OF_STRESS);
-    Predicate<Relaxation> goOn = proceed.and(_ -> box == Box.FIXED || !isTooCoarse());
+    Predicate<Relaxation> resolved = _ -> box == Box.FIXED || !isTooCoarse();
+    Predicate<Relaxation> goOn = proceed.and(resolved);
     while (relaxField(accuracy, goOn)) {
       double[] stress = stresses(strains);
       double relative =
@@ -121,7 +121,7 @@ public final class Relaxation implements AutoCloseable {
               .orElse(0);
       boolean unstressed = relative <= STRESS_SLACK * accuracy;
       if (unstressed && accuracy == goal) {
-        return box == Box.FIXED || !isTooCoarse();
+        return resolved.test(this);
       }
       if (!goOn.test(this)) {
         return false;
@@ -198,7 +198,7 @@ public final class Relaxation implements AutoCloseable {
    * stress is then that of aliased waves, and could stretch the box without end.
    */
   public boolean isTooCoarse() {
-    double coarsest = 2 * Math.PI / Collections.min(model.energy().waveNumbers()) / 4;
+    double coarsest = model.longestWavelength() / 4;
     return IntStream.range(0, grid.dimension())
         .anyMatch(axis -> grid.points(axis) > 1 && grid.spacing(axis) > coarsest);
   }

@@ -44,8 +44,8 @@ public final class SavedBox {
    * them and files their spacings. The reader of text has said so itself.
    */
   public static boolean contradicts(Path path, List<Double> box, IntToDoubleFunction side) {
-    return !FieldFile.extension(path).equals("txt")
-        && IntStream.range(0, box.size())
-            .anyMatch(axis -> Math.abs(box.get(axis) / side.applyAsDouble(axis) - 1) > 1e-5);
+    return IntStream.range(0, box.size())
+            .anyMatch(axis -> Math.abs(box.get(axis) / side.applyAsDouble(axis) - 1) > 1e-5)
+        && !FieldFile.extension(path).equals("txt");
   }
 }

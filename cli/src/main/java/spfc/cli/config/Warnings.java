@@ -89,7 +89,7 @@ final class Warnings {
   }
 
   private double wavelength() {
-    return 2 * Math.PI / Collections.min(problem.freeEnergy().waveNumbers());
+    return Equation.of(problem).longestWavelength();
   }
 
   private void checkStabilization() {

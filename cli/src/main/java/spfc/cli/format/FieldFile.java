@@ -144,7 +144,7 @@ public final class FieldFile {
     requireShape(grid);
     var field = Field.zeros(grid, share);
     try {
-      forEach(StoredArray.Sink.into(field));
+      readInto(field);
       return field;
     } catch (RuntimeException e) {
       field.close();

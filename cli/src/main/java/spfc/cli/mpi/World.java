@@ -110,14 +110,14 @@ public record World(Ranks ranks, List<Member> members) implements AutoCloseable 
                     host,
                     members.get(there.getFirst()).memory));
     var order = new Order.Configure(ConfigurationWriter.toToml(configuration), threads);
-    ranks.order(order, () -> ranks.agreeOn(() -> {}));
+    ranks.order(order, ranks::agreeSoFar);
   }
 
   /** Refuses a directory that some rank cannot see. */
   public void requireShared(Path directory) {
     var order = new Order.Find(directory.toAbsolutePath().toString());
     try {
-      ranks.order(order, () -> ranks.agreeOn(() -> {}));
+      ranks.order(order, ranks::agreeSoFar);
     } catch (RankException unseen) {
       throw new InputException(
           unseen.getMessage() + "; put the run on a file system that all the machines share",

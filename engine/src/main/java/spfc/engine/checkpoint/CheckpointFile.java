@@ -115,7 +115,7 @@ public final class CheckpointFile {
             (offset, tile) -> file.read(level + offset, tile));
       }
       // Here, so that the stepper is freed if another rank has failed.
-      ranks.agreeOn(() -> {});
+      ranks.agreeSoFar();
       return new Integrator(problem, stepper, header.state());
     } catch (RuntimeException | Error failure) {
       stepper.close();

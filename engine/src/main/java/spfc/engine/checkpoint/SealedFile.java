@@ -57,7 +57,7 @@ final class SealedFile {
       writeInteger(-Integer.BYTES, VERSION);
     }
     // A rank that has failed gives no checksum.
-    ranks.agreeOn(() -> {});
+    ranks.agreeSoFar();
     int sum = checksum.value(ranks);
     if (ranks.isFirst()) {
       file.write(end, littleEndian(sum));

@@ -1,5 +1,6 @@
 package spfc.engine.model;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SequencedMap;
@@ -111,5 +112,10 @@ public record Equation(FreeEnergy energy, Flow flow) {
 
   private double softening() {
     return energy.cubic() * shift();
+  }
+
+  /** That of the lowest wave number that the model prefers. */
+  public double longestWavelength() {
+    return 2 * Math.PI / Collections.min(energy.waveNumbers());
   }
 }

@@ -183,6 +183,11 @@ public final class Ranks {
         });
   }
 
+  /** Fails here too if another rank has failed within its agreement so far. */
+  public void agreeSoFar() {
+    agreeOn(() -> {});
+  }
+
   /** The JDK leaves the cause of many failures to the class of the exception. */
   private static String describe(Throwable failure) {
     return switch (failure) {

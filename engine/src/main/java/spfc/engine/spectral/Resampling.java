@@ -94,7 +94,7 @@ public final class Resampling implements AutoCloseable {
     try (var collocation =
         new Collocation(target.grid(), Operand.VALUE, Team.of(Team.current().workers()), ranks)) {
       // A rank that has failed so far joins no pass.
-      ranks.agreeOn(() -> {});
+      ranks.agreeSoFar();
       new FieldTransfer(collocation).inverse(this::fill, spectrum.mean, field);
     }
   }
