@@ -1,7 +1,9 @@
 package spfc.cli.command;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
@@ -31,6 +33,10 @@ final class MpiOption {
       description = "Share the field among the ranks that mpirun or srun has started.")
   private boolean mpi;
 
+  /** For job scripts: deleting this file stops the ranks, as SIGUSR1 does. */
+  @Option(names = "--while-exists", hidden = true)
+  private @Nullable Path permit;
+
   /** Leaves {@code work} to the first rank, whose exit code is the job's. */
   int call(Work work) throws IOException {
     var launch = Launch.current();
@@ -52,6 +58,9 @@ final class MpiOption {
     try (transport;
         var world = World.join(transport, World.Member.current())) {
       if (world.ranks().isFirst()) {
+        if (permit != null) {
+          StopSignals.raiseWithout(permit);
+        }
         return work.in(world);
       }
       try {
@@ -66,8 +75,8 @@ final class MpiOption {
   private static int alone(Work work, Launch launch, List<String> arguments) throws IOException {
     if (launch.isRepeated(arguments)) {
       throw new InputException(
-          "%s ranks were started, and each would do the whole run; add --mpi to share it, or start one"
-              .formatted(launch.count()));
+          "%s were started, and each would do the whole run; add --mpi to share it, or start one"
+              .formatted(launch.describe()));
     }
     try {
       return work.in(World.ALONE);
@@ -76,8 +85,8 @@ final class MpiOption {
       throw launch.count() == 1
           ? refusal
           : new InputException(
-              "%s (this is one of %s ranks, which need --mpi to share a run)"
-                  .formatted(refusal.getMessage(), launch.count()),
+              "%s (this is one of %s, which need --mpi to share a run)"
+                  .formatted(refusal.getMessage(), launch.describe()),
               refusal);
     }
   }

@@ -9,13 +9,13 @@ import java.util.stream.Stream;
  * What a launcher such as mpirun or srun has told this process through its variables, which can be
  * known without MPI.
  *
+ * @param count the number of ranks, or the fewest that there can be
+ * @param isCountExact whether the launcher told the number of ranks
  * @param localRank the rank among those on this machine
  * @param libraries the names that the launcher's own MPI may have, the likeliest first
  */
-public record Launch(int rank, int count, int localRank, List<String> libraries) {
-  private static final List<String> OPEN_MPI = List.of("libmpi.so.40");
-  private static final List<String> MPICH =
-      List.of("libmpich.so.12", "libmpi.so.12", "libmpi_cray.so.12");
+public record Launch(
+    int rank, int count, boolean isCountExact, int localRank, List<String> libraries) {
   private static final String LAUNCHERS = "(mpirun|mpiexec|orterun|prterun|srun)(\\..*)?";
 
   /** That of this process. */
@@ -25,19 +25,19 @@ public record Launch(int rank, int count, int localRank, List<String> libraries)
 
   /** An mpirun within a Slurm job passes Slurm's variables on too, so those come last. */
   static Launch of(Map<String, String> variables) {
-    List<String> libraries =
-        variables.containsKey("OMPI_COMM_WORLD_SIZE")
-            ? OPEN_MPI
-            : (variables.containsKey("PMI_SIZE")
-                    ? Stream.concat(MPICH.stream(), OPEN_MPI.stream())
-                    : Stream.concat(OPEN_MPI.stream(), MPICH.stream()))
-                .toList();
-    String chosen = variables.getOrDefault("SPFC_MPI_LIBRARY", "");
-    return new Launch(
-        first(variables, 0, "OMPI_COMM_WORLD_RANK", "PMI_RANK", "SLURM_PROCID"),
-        first(variables, 1, "OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"),
-        first(variables, 0, "OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID", "SLURM_LOCALID"),
-        chosen.isEmpty() ? libraries : List.of(chosen));
+    int localRank =
+        first(variables, 0, "OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID", "SLURM_LOCALID");
+    List<String> libraries = LibraryNames.of(variables);
+    int stepTasks = first(variables, 1, "SLURM_STEP_NUM_TASKS");
+    int count = first(variables, 0, "OMPI_COMM_WORLD_SIZE", "PMI_SIZE");
+    if (count == 0 && variables.containsKey("PMI_PORT")) {
+      // Such a launcher tells the number of ranks only through that port.
+      int rank = first(variables, 0, "PMI_ID", "PMI_RANK", "SLURM_PROCID");
+      int fewest = Math.max(rank + 1, Math.max(stepTasks, first(variables, 1, "MPI_LOCALNRANKS")));
+      return new Launch(rank, fewest, false, localRank, libraries);
+    }
+    int rank = first(variables, 0, "OMPI_COMM_WORLD_RANK", "PMI_RANK", "SLURM_PROCID");
+    return new Launch(rank, count == 0 ? stepTasks : count, true, localRank, libraries);
   }
 
   private static int first(Map<String, String> variables, int otherwise, String... names) {
@@ -47,6 +47,11 @@ public record Launch(int rank, int count, int localRank, List<String> libraries)
         .map(Integer::parseInt)
         .findFirst()
         .orElse(otherwise);
+  }
+
+  /** For messages: {@code 4 ranks}, or {@code at least 2 ranks}. */
+  public String describe() {
+    return (isCountExact ? "" : "at least ") + count + " ranks";
   }
 
   /** Whether the first rank meets the same bad input as this one, and is left to tell of it. */

@@ -66,8 +66,8 @@ public final class MpiTransport implements Transport, AutoCloseable {
     if (transport.count == 1 && launch.count() > 1) {
       transport.close();
       throw new InputException(
-          "%s ranks were started, but %s leaves each by itself; use that library's own mpirun, give srun the right --mpi, or name another library in SPFC_MPI_LIBRARY"
-              .formatted(launch.count(), transport.library.name));
+          "%s were started, but %s leaves each by itself; use that library's own mpirun, give srun the right --mpi, or name another library in SPFC_MPI_LIBRARY"
+              .formatted(launch.describe(), transport.library.name));
     }
     return transport;
   }

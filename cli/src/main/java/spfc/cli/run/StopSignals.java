@@ -1,14 +1,20 @@
 package spfc.cli.run;
 
+import java.io.IOException;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationTargetException;
+import java.nio.channels.FileChannel;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /**
@@ -21,6 +27,7 @@ import java.util.function.Consumer;
  */
 public final class StopSignals implements AutoCloseable {
   private static final List<String> NAMES = List.of("TERM", "INT", "HUP", "USR1");
+  private static final Duration POLL = Duration.ofMillis(250);
 
   private final Map<String, Object> earlierHandlers = new HashMap<>();
   private volatile Optional<String> received = Optional.empty();
@@ -47,6 +54,22 @@ public final class StopSignals implements AutoCloseable {
     return this;
   }
 
+  /**
+   * Raises SIGUSR1 in this process once a file is gone and the signal is being caught. A script can
+   * stop a run this way where no signal of its own would arrive.
+   */
+  public static void raiseWithout(Path file) {
+    Thread.ofPlatform()
+        .name("spfc-stop-file")
+        .daemon()
+        .start(
+            () -> {
+              while (!(isGone(file) && raise("USR1"))) {
+                LockSupport.parkNanos(POLL.toNanos());
+              }
+            });
+  }
+
   /** The name of the signal that has asked for a stop, if one has. Allocates nothing. */
   public Optional<String> received() {
     return received;
@@ -67,6 +90,30 @@ public final class StopSignals implements AutoCloseable {
   public void close() {
     if (received.isEmpty()) {
       earlierHandlers.forEach(StopSignals::swap);
+    }
+  }
+
+  /** Opens the file, since an NFS client answers a mere look from its cache. */
+  private static boolean isGone(Path file) {
+    try (var _ = FileChannel.open(file)) {
+      return false;
+    } catch (IOException failure) {
+      return failure instanceof NoSuchFileException;
+    }
+  }
+
+  /** Returns false, and does nothing, while the signal has no handler. */
+  private static boolean raise(String name) {
+    try {
+      Class<?> signal = Class.forName("sun.misc.Signal");
+      signal
+          .getMethod("raise", signal)
+          .invoke(null, signal.getConstructor(String.class).newInstance(name));
+      return true;
+    } catch (InvocationTargetException unhandled) {
+      return false;
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("spfc needs the module jdk.unsupported", e);
     }
   }
 

@@ -7,14 +7,22 @@
 spfc=({{spfc}})
 cd {{directory}} || exit 1
 launcher=() # what starts spfc
-stop=TERM   # the signal that makes that stop with a checkpoint
+permit=''   # a file whose deletion stops the run, where a signal will not do
 options=(--threads "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}")
+
+# stop: asks the run to write a checkpoint and exit.
+stop() {
+  if [[ $permit ]]; then rm -f "$permit"; else kill -TERM "$child" 2>/dev/null; fi
+}
+
+# has_status PATTERN: whether the run in this directory has such a status.
+has_status() { "${spfc[@]}" status . --json 2>/dev/null | grep -Eq "\"status\": *\"($1)\""; }
 
 # is_over CODE: whether a run that exited so has finished (0) or failed (1, 2).
 # A launcher that has met a signal may exit with 0 or 1 whatever its ranks did, so the run is asked.
 is_over() {
   if ((${#launcher[@]} && $1 < 2)); then
-    "${spfc[@]}" status . --json | grep -Eq '"status": *"(finished|failed)"'
+    has_status 'finished|failed'
   else
     (($1 <= 2))
   fi
@@ -34,16 +42,18 @@ relay() {
 # checkpoint, and JOB goes back into the queue. TERM, as from scancel, leaves the run stopped.
 resume() {
   local warned='' ended='' child='' step code
-  trap 'warned=yes; kill "-$stop" "$child" 2>/dev/null' USR1
-  trap 'ended=yes; kill "-$stop" "$child" 2>/dev/null' TERM
+  trap 'warned=yes; stop' USR1
+  trap 'ended=yes; stop' TERM
   "${launcher[@]}" "${spfc[@]}" resume "${@:2}" "${options[@]}" &
   child=$!
-  [[ $warned$ended ]] && kill "-$stop" "$child" # The signal came as the run was being started.
+  [[ $warned$ended ]] && stop # The signal came as the run was being started.
   exec 3> >(relay)
   step=$!
   while kill -0 "$child" 2>/dev/null; do wait "$child"; done # a trap cuts a wait short
   wait "$child"
   code=$?
+  # Ranks can outlive a launcher that was signalled too, and Slurm would kill them amid their checkpoint.
+  while [[ ${launcher[*]} && $warned$ended ]] && has_status running; do sleep 1; done
   exec 3>&-
   wait "$step" 2>/dev/null
   # The TERM of scancel can reach the step before the script.

@@ -2,8 +2,18 @@
 # mpirun on the PATH, or else through srun.
 read -ra launcher <<<"${SPFC_MPIRUN:-$(command -v mpirun >/dev/null && echo mpirun || echo srun)}"
 launcher+=(-n "$SLURM_NTASKS")
-stop=USR1 # Open MPI follows TERM with KILL after a second, but passes this on.
-options=(--mpi ${SLURM_CPUS_PER_TASK:+--threads "$SLURM_CPUS_PER_TASK"})
 export OMPI_MCA_hwloc_base_binding_policy=none PRTE_MCA_hwloc_default_binding_policy=none # not to one core
-export SLURM_KILL_BAD_EXIT=1 SRUN_CPUS_PER_TASK=${SLURM_CPUS_PER_TASK:-1}
+export SLURM_KILL_BAD_EXIT=1
+
+# srun makes each rank a task. mpirun makes one task on each node, which needs the cores of all its ranks.
+if [[ " ${launcher[*]##*/} " == *" srun "* ]]; then
+  export SRUN_CPUS_PER_TASK=${SLURM_CPUS_PER_TASK:-1}
+else
+  unset SRUN_CPUS_PER_TASK
+fi
+
+# A launcher may die of a signal instead of passing it on, so the ranks stop when this file is deleted.
+permit=$(mktemp .keep-running-XXXXXX) || exit 1
+trap stop EXIT
+options=(--mpi --while-exists "$permit" ${SLURM_CPUS_PER_TASK:+--threads "$SLURM_CPUS_PER_TASK"})
 
