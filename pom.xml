@@ -52,6 +52,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>..</directory>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -119,7 +131,7 @@
             <arg>-Xlint:all,-incubating,-processing,-path</arg>
             <!-- A compiler lives for seconds: too short for the optimising JIT to pay. -->
             <arg>-J-XX:TieredStopAtLevel=1</arg>
-            <arg>-J-XX:+UseSerialGC</arg>
+            <arg>-J-XX:+IgnoreUnrecognizedVMOptions</arg>
           </compilerArgs>
         </configuration>
       </plugin>
@@ -180,6 +192,7 @@
                   <classpathScope>compile</classpathScope>
                   <arguments>
                     <argument>-J-XX:TieredStopAtLevel=1</argument>
+                    <argument>-J-XX:+IgnoreUnrecognizedVMOptions</argument>
                     <argument>-quiet</argument>
                     <argument>-notimestamp</argument>
                     <argument>--no-fonts</argument>

@@ -27,7 +27,7 @@
           <!-- The options that docs/library.md asks of a program that embeds the engine. -->
           <argLine>
             ${vector.module} --add-exports=java.base/jdk.internal.foreign=ALL-UNNAMED
-            -XX:PerMethodTrapLimit=100000 -XX:PerMethodRecompilationCutoff=100000
+            -XX:+IgnoreUnrecognizedVMOptions -XX:PerMethodTrapLimit=100000 -XX:PerMethodRecompilationCutoff=100000
           </argLine>
         </configuration>
         <executions>

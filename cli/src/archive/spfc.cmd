@@ -29,8 +29,33 @@ exit /b 1
 rem The JVM reads these two after our options, and refuses a second collector.
 set "spfc_collector="
 set | findstr /b /i "SPFC_JAVA_OPTIONS= _JAVA_OPTIONS=" | findstr "+UseG1GC +UseParallelGC +UseShenandoahGC +UseZGC" >nul && set "spfc_collector=-XX:-UseSerialGC"
-"%spfc_jdk%\bin\java.exe" "@%spfc_home%\lib\jvm.options" %spfc_collector% %SPFC_JAVA_OPTIONS% -cp "%spfc_home%\lib\spfc.jar" spfc.cli.Main %*
+rem Our young generation would leave a heap of under 60 MiB no room for anything else.
+set "spfc_young="
+set | findstr /b /i "JAVA_TOOL_OPTIONS= JDK_JAVA_OPTIONS= SPFC_JAVA_OPTIONS= _JAVA_OPTIONS=" | findstr /r "Xmx[1-9][mM] Xmx[1-5][0-9][mM]" >nul && set "spfc_young=-Xmn2m"
+set spfc_options="@%spfc_home%\lib\jvm.options" %spfc_collector% %spfc_young%
+call :check_user_options
+call :accepts_tuning || call :drop_tuning
+"%spfc_jdk%\bin\java.exe" %spfc_options% %SPFC_JAVA_OPTIONS% -cp "%spfc_home%\lib\spfc.jar" spfc.cli.Main %*
 exit /b %ERRORLEVEL%
+
+rem Our options make the JVM pass over any that it does not know, so the user's are tried by themselves.
+:check_user_options
+"%spfc_jdk%\bin\java.exe" %SPFC_JAVA_OPTIONS% -Xinternalversion 2>&1 | findstr /b "Unrecognized Missing Unexpected" 1>&2
+exit /b
+
+rem Whether the JVM accepts the file of options. JDK 25 is known to, and is spared the trial.
+:accepts_tuning
+if "%spfc_version:~0,2%"=="25" exit /b 0
+setlocal
+for %%V in (JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS) do set "%%V="
+"%spfc_jdk%\bin\java.exe" "@%spfc_home%\lib\jvm.options" -version >nul 2>&1
+exit /b %ERRORLEVEL%
+
+:drop_tuning
+>&2 echo warning: this JDK refuses spfc's tuning options, so spfc runs without them, and slower
+set "spfc_options="
+for /f "delims=" %%O in ('findstr /r "^--add ^--enable ^-D" "%spfc_home%\lib\jvm.options"') do call set "spfc_options=%%spfc_options%% %%O"
+exit /b
 
 rem Sets spfc_jdk to the argument, if that is the first JDK 25 or newer.
 :accept

@@ -8,13 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import spfc.cli.support.Resources;
 
 /** Command lines that run this build of spfc on this JDK, with the launcher's options. */
 public final class Jvm {
   private static final String HUGE_PAGES = "glibc.malloc.hugetlb=";
-  private static final Pattern COLLECTOR =
-      Pattern.compile("-XX:\\+(Use(?:Serial|G1|Parallel|Shenandoah|Z)GC)");
 
   private Jvm() {}
 
@@ -46,34 +43,10 @@ public final class Jvm {
 
   private static List<String> command(List<String> jvmOptions) {
     var command = new ArrayList<String>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    Resources.text(Jvm.class, "/spfc/cli/jvm.options")
-        .lines()
-        .filter(line -> line.startsWith("-"))
-        .forEach(option -> command.add(option.strip()));
-    // As the launcher does: below four cores the JVM would have only one thread for C2.
-    if (Runtime.getRuntime().availableProcessors() < 4) {
-      command.add("-XX:CICompilerCount=3");
-    }
-    Pattern.compile("\\S+")
-        .matcher(System.getenv().getOrDefault("SPFC_JAVA_OPTIONS", ""))
-        .results()
-        .forEach(option -> command.add(option.group()));
-    command.addAll(jvmOptions);
-    command.addAll(overruledCollectors(command));
+    command.add(JvmOptions.JAVA);
+    command.addAll(JvmOptions.with(jvmOptions));
     command.addAll(List.of("-cp", absoluteClassPath(), "spfc.cli.Main"));
     return command;
-  }
-
-  /** Turns off all but the last collector, since a JVM refuses two. It reads _JAVA_OPTIONS last. */
-  private static List<String> overruledCollectors(List<String> options) {
-    String all =
-        String.join(" ", options) + " " + System.getenv().getOrDefault("_JAVA_OPTIONS", "");
-    var chosen = COLLECTOR.matcher(all).results().map(option -> option.group(1)).toList();
-    return chosen.stream()
-        .filter(collector -> !collector.equals(chosen.getLast()))
-        .map(collector -> "-XX:-" + collector)
-        .toList();
   }
 
   private static String absoluteClassPath() {

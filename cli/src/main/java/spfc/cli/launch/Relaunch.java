@@ -17,6 +17,7 @@ public final class Relaunch {
 
   /** Runs {@code spfc arguments} and exits as it does. */
   public static void main(String[] arguments) throws IOException, InterruptedException {
+    JvmOptions.warnings().forEach(text -> System.err.println("warning: " + text));
     List<String> jvmOptions = ManagementFactory.getRuntimeMXBean().getInputArguments();
     Process child = Jvm.child(jvmOptions, List.of(arguments)).inheritIO().start();
     try (var signals = StopSignals.install()) {
