@@ -79,7 +79,7 @@
     <dependency>
       <groupId>at.yawk.lz4</groupId>
       <artifactId>lz4-java</artifactId>
-      <version>1.11.1</version>
+      <version>1.14.1</version>
     </dependency>
     <dependency>
       <groupId>us.hebi.matlab.mat</groupId>
@@ -135,6 +135,45 @@
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
+      <!-- These two fill META-INF/licenses: a list of the libraries, and the files of each. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
+              <includedScopes>compile,runtime</includedScopes>
+              <excludedGroups>^spfc\b</excludedGroups>
+              <failOnMissing>true</failOnMissing>
+              <force>true</force>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>licenses</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>src/archive/licenses.xml</descriptors>
+              <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
+              <finalName>licenses</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- target/spfc.jar takes its name by a rename, so a rebuild leaves running jobs unharmed. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -155,6 +194,11 @@
                     <exclude>**/liblz4-java.*</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
+                    <!-- Left here, a library's own would pass for ours. -->
+                    <exclude>CHANGES.md</exclude>
+                    <exclude>LICENSE*</exclude>
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/*NOTICE*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -166,17 +210,9 @@
                     <Multi-Release>true</Multi-Release>
                   </manifestEntries>
                 </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE.txt</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/NOTICE</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/NOTICE.txt</resource>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>LICENSE</resource>
+                  <file>${project.basedir}/../LICENSE</file>
                 </transformer>
               </transformers>
             </configuration>
@@ -215,26 +251,6 @@
                     <argument>spfc.cli.Completion</argument>
                   </arguments>
                   <outputFile>${project.build.directory}/archive/spfc.bash</outputFile>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>license-maven-plugin</artifactId>
-            <version>2.7.1</version>
-            <executions>
-              <execution>
-                <phase>prepare-package</phase>
-                <goals>
-                  <goal>add-third-party</goal>
-                </goals>
-                <configuration>
-                  <outputDirectory>${project.build.directory}/archive</outputDirectory>
-                  <includedScopes>compile,runtime</includedScopes>
-                  <excludedGroups>^spfc\b</excludedGroups>
-                  <failOnMissing>true</failOnMissing>
-                  <force>true</force>
                 </configuration>
               </execution>
             </executions>

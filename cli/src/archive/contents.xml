@@ -25,15 +25,6 @@
       <outputDirectory>share/bash-completion/completions</outputDirectory>
       <destName>spfc</destName>
     </file>
-    <file>
-      <source>target/archive/THIRD-PARTY.txt</source>
-      <outputDirectory>licenses</outputDirectory>
-    </file>
-    <file>
-      <source>../LICENSE</source>
-      <outputDirectory>licenses</outputDirectory>
-      <destName>Apache-2.0.txt</destName>
-    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -45,19 +36,9 @@
         <include>docs/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>target/classes/META-INF/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
   </fileSets>
-  <!-- The licence and notice files that each library carries in its own jar. -->
-  <dependencySets>
-    <dependencySet>
-      <useProjectArtifact>false</useProjectArtifact>
-      <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>
-      <unpack>true</unpack>
-      <unpackOptions>
-        <includes>
-          <include>**/*LICENSE*</include>
-          <include>**/*NOTICE*</include>
-        </includes>
-      </unpackOptions>
-    </dependencySet>
-  </dependencySets>
 </component>
