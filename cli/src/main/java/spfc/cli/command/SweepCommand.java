@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,6 +15,8 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import spfc.cli.config.Configuration;
+import spfc.cli.config.Memory;
 import spfc.cli.run.RunOptions;
 import spfc.cli.slurm.Submitter;
 import spfc.cli.support.InputException;
@@ -77,11 +80,15 @@ public final class SweepCommand implements Callable<Integer> {
     RunOptions options = work.toRunOptions();
     Optional<Submitter> submitter = slurm.submitter(OptionalInt.empty());
     var limit = jobs == null ? OptionalInt.empty() : OptionalInt.of(jobs);
-    var study = new Study(plan(), spec.commandLine().getOut(), spec.commandLine().getErr());
+    Consumer<Configuration> check =
+        submitter.isPresent()
+            ? submitter.get()::check
+            : configuration -> Memory.check(configuration, options.threads());
+    var study = new Study(plan(check), spec.commandLine().getOut(), spec.commandLine().getErr());
     return submitter.isPresent() ? study.submit(submitter.get(), limit) : study.run(options, limit);
   }
 
-  private Plan plan() throws IOException {
+  private Plan plan(Consumer<Configuration> machineCheck) throws IOException {
     if (Sweep.isAt(Path.of(config))) {
       if (!variations.isEmpty()
           || !together.isEmpty()
@@ -97,6 +104,12 @@ public final class SweepCommand implements Callable<Integer> {
     if (variations.isEmpty()) {
       throw new InputException("a new sweep needs --vary, as in --vary initial.seed=1..20");
     }
-    return Plan.of(config, from.after(overrides), variations, together, Optional.ofNullable(out));
+    return Plan.of(
+        config,
+        from.after(overrides),
+        variations,
+        together,
+        Optional.ofNullable(out),
+        machineCheck);
   }
 }

@@ -23,8 +23,6 @@ import spfc.cli.support.InputException;
  * @param sweep the sweep as it will be, which may hold further cases from earlier commands
  */
 public record Plan(Sweep sweep, Map<Case, Configuration> configurations) {
-  private static final int FAULTS_SHOWN = 5;
-
   /**
    * Every combination of the variations.
    *
@@ -32,6 +30,8 @@ public record Plan(Sweep sweep, Map<Case, Configuration> configurations) {
    * @param overrides the {@code --set} arguments, which all cases share
    * @param variations the {@code --vary} arguments
    * @param out the sweep's directory; by default {@code runs/NAME-sweep}
+   * @param machineCheck the check that the cases will meet later. If some cannot be loaded, the
+   *     others meet it at once, so that one refusal names every invalid case
    * @throws InputException if any case is invalid, or at odds with what the directory holds
    */
   public static Plan of(
@@ -39,11 +39,12 @@ public record Plan(Sweep sweep, Map<Case, Configuration> configurations) {
       List<String> overrides,
       List<String> variations,
       List<String> together,
-      Optional<Path> out)
+      Optional<Path> out,
+      Consumer<Configuration> machineCheck)
       throws IOException {
     var combinations =
         Variation.combinations(variations.stream().map(Variation::parse).toList(), together);
-    var loaded = loadAll(source, overrides, combinations);
+    var loaded = loadAll(source, overrides, combinations, machineCheck);
     String name = loaded.values().iterator().next().name();
     Path path = out.orElseGet(() -> Path.of("runs", name + "-sweep"));
     Sweep sweep = begunAt(path, name, combinations.getFirst().keySet()).with(combinations);
@@ -94,16 +95,12 @@ public record Plan(Sweep sweep, Map<Case, Configuration> configurations) {
     return new Plan(sweep, left);
   }
 
-  /** Applies a check that depends on the machine, and names the case that fails it. */
+  /** Applies a check that depends on the machine, and names the cases that fail it. */
   void check(Consumer<Configuration> check) {
+    var faults = new Faults();
     configurations.forEach(
-        (each, configuration) -> {
-          try {
-            check.accept(configuration);
-          } catch (InputException e) {
-            throw new InputException(asVaried(e, each.values()) + " (" + each.label() + ")", e);
-          }
-        });
+        (each, configuration) -> faults.check(each.values(), () -> check.accept(configuration)));
+    faults.requireNone(configurations.size());
   }
 
   /**
@@ -121,37 +118,24 @@ public record Plan(Sweep sweep, Map<Case, Configuration> configurations) {
   }
 
   private static Map<Map<String, String>, Configuration> loadAll(
-      String source, List<String> overrides, List<Map<String, String>> combinations) {
+      String source,
+      List<String> overrides,
+      List<Map<String, String>> combinations,
+      Consumer<Configuration> machineCheck) {
     var loaded = new LinkedHashMap<Map<String, String>, Configuration>();
-    var faults = new LinkedHashMap<String, String>();
+    var faults = new Faults();
     for (Map<String, String> values : combinations) {
       var all = new ArrayList<>(overrides);
       values.forEach((key, value) -> all.add(key + "=" + value));
-      try {
-        loaded.put(values, ConfigurationLoader.load(source, all));
-      } catch (InputException e) {
-        faults.putIfAbsent(asVaried(e, values), Case.label(values));
-      }
+      faults.check(values, () -> loaded.put(values, ConfigurationLoader.load(source, all)));
     }
-    if (faults.isEmpty()) {
-      return loaded;
+    if (!faults.isEmpty()) {
+      loaded.forEach(
+          (values, configuration) ->
+              faults.check(values, () -> machineCheck.accept(configuration)));
     }
-    var message = new StringBuilder();
-    message.append(combinations.size() - loaded.size()).append(" of ").append(combinations.size());
-    message.append(" cases are invalid, so none was started");
-    faults.entrySet().stream()
-        .limit(FAULTS_SHOWN)
-        .forEach(fault -> message.append("\n  " + fault.getKey() + " (" + fault.getValue() + ")"));
-    throw new InputException(message.toString());
-  }
-
-  /** The loader takes every override for a {@code --set}. */
-  private static String asVaried(InputException fault, Map<String, String> values) {
-    String message = String.valueOf(fault.getMessage());
-    for (String key : values.keySet()) {
-      message = message.replace("--set " + key + "=", "--vary " + key + "=");
-    }
-    return message;
+    faults.requireNone(combinations.size());
+    return loaded;
   }
 
   private static Sweep begunAt(Path path, String name, Set<String> keys) throws IOException {

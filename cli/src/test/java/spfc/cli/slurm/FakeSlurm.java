@@ -67,7 +67,12 @@ final class FakeSlurm {
             request, new Queue(environment), dryRun, new PrintWriter(out), new PrintWriter(err));
     var plan =
         Plan.of(
-            "quick", List.of(), List.of("initial.seed=1.." + cases), List.of(), Optional.of(sweep));
+            "quick",
+            List.of(),
+            List.of("initial.seed=1.." + cases),
+            List.of(),
+            Optional.of(sweep),
+            submitter::check);
     int code = new Study(plan, submitter.out(), submitter.err()).submit(submitter, jobs);
     return new Outcome(code, out.toString(), err.toString());
   }

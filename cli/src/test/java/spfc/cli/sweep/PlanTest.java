@@ -38,6 +38,24 @@ class PlanTest {
     assertThat(out()).doesNotExist();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"0,9,-1", "400000,9,500000", "0,9,500000"})
+  void everyInvalidCaseIsNamed(String points) {
+    String[] each = points.split(",", -1);
+    assertThat(
+            Spfc.run("sweep", "quick", "--out", out(), "--vary", "grid.points=" + points)
+                .expect(2)
+                .err())
+        .contains("2 of 3 cases", "(grid.points=" + each[0] + ")", "(grid.points=" + each[2] + ")");
+  }
+
+  @Test
+  void casesWithOneFaultShareItsLineAndThoseNotShownAreCounted() {
+    assertThat(plan("--vary", "time.stages[0].dt=-1", "--vary", "initial.seed=1..12").err())
+        .containsOnlyOnce("--vary time.stages[0].dt=-1")
+        .contains("initial.seed=1;", "initial.seed=10;", "and 2 more)");
+  }
+
   @Test
   void aCaseKeepsItsDirectoryWhenTheSweepGrows() throws IOException {
     plan("--vary", "model.epsilon=0.5", "--vary", "initial.seed=7,8").expect(0);

@@ -50,7 +50,8 @@ class SweepTest {
             List.of(),
             List.of("initial.noise=0.2,0.1"),
             List.of(),
-            Optional.of(out))
+            Optional.of(out),
+            _ -> {})
         .layOut();
     Path obstacle = Files.createFile(out.resolve("case-0001/snapshots"));
     var first = Spfc.run(sweep).expect(1);
@@ -126,7 +127,12 @@ class SweepTest {
   void aComparisonOutlastsALockThatIsNeverReleased() throws Exception {
     Plan plan =
         Plan.of(
-            config.toString(), List.of(), List.of("initial.seed=1"), List.of(), Optional.of(out));
+            config.toString(),
+            List.of(),
+            List.of("initial.seed=1"),
+            List.of(),
+            Optional.of(out),
+            _ -> {});
     plan.layOut();
     try (var _ = LostLock.on(out.resolve(".comparison.lock"))) {
       Comparison.write(plan.sweep(), Duration.ZERO);

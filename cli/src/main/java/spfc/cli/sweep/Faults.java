@@ -1,0 +1,61 @@
+package spfc.cli.sweep;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import spfc.cli.support.InputException;
+
+/** Gathers the faults of a sweep's cases, so that one refusal names them all. */
+final class Faults {
+  private static final int MESSAGES_SHOWN = 20;
+  private static final int CASES_SHOWN = 10;
+
+  private final Map<String, List<String>> casesByMessage = new LinkedHashMap<>();
+
+  /** Runs a check of the case with these values, and notes a refusal. */
+  void check(Map<String, String> values, Runnable check) {
+    try {
+      check.run();
+    } catch (InputException fault) {
+      casesByMessage
+          .computeIfAbsent(asVaried(fault, values), _ -> new ArrayList<>())
+          .add(Case.label(values));
+    }
+  }
+
+  boolean isEmpty() {
+    return casesByMessage.isEmpty();
+  }
+
+  /** Throws {@link InputException} if any of {@code total} cases has failed a check. */
+  void requireNone(int total) {
+    if (isEmpty()) {
+      return;
+    }
+    int invalid = casesByMessage.values().stream().mapToInt(List::size).sum();
+    List<String> lines =
+        casesByMessage.entrySet().stream()
+            .map(fault -> fault.getKey() + " (" + join(fault.getValue(), "; ", CASES_SHOWN) + ")")
+            .toList();
+    throw new InputException(
+        "%s of %s cases are invalid, so none was started\n  ".formatted(invalid, total)
+            + join(lines, "\n  ", MESSAGES_SHOWN));
+  }
+
+  private static String join(List<String> items, String separator, int most) {
+    return items.size() <= most
+        ? String.join(separator, items)
+        : String.join(separator, items.subList(0, most))
+            + (separator + "and " + (items.size() - most) + " more");
+  }
+
+  /** The loader takes every override for a {@code --set}. */
+  private static String asVaried(InputException fault, Map<String, String> values) {
+    String message = String.valueOf(fault.getMessage());
+    for (String key : values.keySet()) {
+      message = message.replace("--set " + key + "=", "--vary " + key + "=");
+    }
+    return message;
+  }
+}
