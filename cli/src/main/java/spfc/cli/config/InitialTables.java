@@ -23,7 +23,7 @@ import spfc.engine.statics.PerfectCrystal;
 
 /** The table {@code initial} and those below it. */
 final class InitialTables {
-  private static final long DEFAULT_SEED = 1;
+  static final long DEFAULT_SEED = 1;
 
   private enum Shape {
     BALL,

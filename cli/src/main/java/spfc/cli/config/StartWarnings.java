@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spfc.engine.field.Grid;
-import spfc.engine.initial.Crystal;
 import spfc.engine.initial.Crystallites;
 import spfc.engine.initial.InitialCondition;
 import spfc.engine.initial.Mean;
@@ -17,9 +16,6 @@ import spfc.engine.initial.Nucleus;
 import spfc.engine.initial.Polycrystal;
 import spfc.engine.initial.Seed;
 import spfc.engine.model.Equation;
-import spfc.engine.model.ReciprocalLattice;
-import spfc.engine.model.TrialCrystal;
-import spfc.engine.problem.FreeEnergy;
 import spfc.engine.spectral.Operand;
 
 /** Finds the parts of a start field that are allowed but may not do what the user meant. */
@@ -64,9 +60,20 @@ public final class StartWarnings {
             "the start field is constant and will stay uniform; add initial.noise, a nucleus or a crystal");
       }
       initial.crystals().stream()
-          .flatMap(crystals -> melting(crystals, configuration).stream())
+          .flatMap(
+              crystals ->
+                  MeltingWarning.of(
+                      key(crystals.part()).orElseThrow(),
+                      crystals,
+                      configuration.problem(),
+                      mean(initial))
+                      .stream())
           .findFirst()
           .ifPresent(found::add);
+    }
+    if (hasUnusedSeed(configuration)) {
+      found.add(
+          "initial.seed has no effect, since there is no initial.noise, no model.temperature, and no polycrystal that takes its seed from it");
     }
     List<List<Double>> outside =
         initial
@@ -105,33 +112,20 @@ public final class StartWarnings {
                 number(2 * mean(initial) - actual, 5)));
   }
 
-  /** Where the mean moves, the start's mean says little about the crystal's fate. */
-  private static Optional<String> melting(Crystallites crystals, Configuration configuration) {
-    FreeEnergy energy = configuration.problem().freeEnergy();
-    double mean = mean(configuration.initial());
-    Crystal given = crystals.crystal();
-    var trial =
-        new TrialCrystal(
-            energy,
-            mean,
-            ReciprocalLattice.valueOf(given.lattice().name()),
-            given.waveNumber(),
-            given.amplitude() == 0 ? 0 : crystals.secondAmplitude() / given.amplitude());
-    if (!configuration.problem().flow().isConserved()
-        || !trial.fallsToZeroFrom(given.amplitude())) {
-      return Optional.empty();
-    }
-    boolean hasEpsilon = energy.parameters().containsKey("epsilon");
-    return Optional.of(
-        "%s will probably melt: amplitude %s and wave number %s decay at %smean %s; raise %s, bring the mean nearer %s, or leave out amplitude and wave_number"
-            .formatted(
-                key(crystals.part()).orElseThrow(),
-                number(given.amplitude(), 4),
-                number(given.waveNumber(), 4),
-                hasEpsilon ? "epsilon = " + number(energy.epsilon()) + " and " : "",
-                number(mean),
-                hasEpsilon ? "epsilon" : "the peaks",
-                number(Equation.of(configuration.problem()).shift(), 3)));
+  /** A sweep over such a seed would repeat one run, and report that it has no spread. */
+  private static boolean hasUnusedSeed(Configuration configuration) {
+    Initial initial = configuration.initial();
+    return configuration.problem().flow().temperature() == 0
+        && parts(initial, Noise.class)
+            .filter(noise -> noise.amplitude() == 0 && noise.seed() != InitialTables.DEFAULT_SEED)
+            .anyMatch(
+                noise ->
+                    initial
+                        .all()
+                        .noneMatch(
+                            part ->
+                                part instanceof Polycrystal grains
+                                    && grains.seed() == noise.seed()));
   }
 
   /** The key of a part, unless it adds nothing. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,6 +75,45 @@ class StartWarningsTest {
 
     assertThat(said)
         .contains("from initial.mean = -0.3 to -0.23717", "set initial.mean = -0.36283");
+  }
+
+  /** At a mean of -0.33 that crystal does not exist, whatever its amplitude. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "-0.33 | {} | raise epsilon, or bring the mean nearer 0",
+        "-0.33 | {amplitude=0.01} | raise epsilon, or bring the mean nearer 0",
+        "-0.3 | {amplitude=0.01} | leave out amplitude",
+        "-0.3 | {wave_number=1.5} | leave out wave_number",
+        "-0.3 | {amplitude=0.01,wave_number=1.5} | leave out amplitude and wave_number"
+      })
+  void theAdviceForAMeltingSeedNamesOnlyKeysThatAreSetAndToBlame(
+      String mean, String crystal, String advice) {
+    var overrides = List.of("initial.mean=" + mean, "initial.crystal=[" + crystal + "]");
+
+    assertThat(ConfigurationLoader.load("hexagonal", overrides).warnings())
+        .singleElement()
+        .asString()
+        .endsWith("; " + advice);
+  }
+
+  @Test
+  void everyPresetFollowsItsSeedOrSaysThatNothingIsRandom() {
+    var unseeded = new ArrayList<String>();
+    for (String name : Presets.NAMES) {
+      Configuration seeded = ConfigurationLoader.load(name, List.of("initial.seed=2"));
+      assertThat(ConfigurationWriter.toToml(seeded)).as(name).doesNotContain("seed = 1");
+      if (seeded.warnings().toString().contains("initial.seed has no effect")) {
+        unseeded.add(name);
+      }
+    }
+    assertThat(unseeded).containsExactly("cube", "bicrystal", "two-mode", "fcc", "embedded");
+    assertThat(
+            ConfigurationLoader.load(
+                    "polycrystal", List.of("initial.seed=2", "initial.polycrystal.seed=3"))
+                .warnings())
+        .anyMatch(text -> text.startsWith("initial.seed has no effect"));
   }
 
   @Test
