@@ -10,7 +10,6 @@ import spfc.engine.model.Equation;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Thermodynamics;
-import spfc.engine.solver.ConjugateDescent;
 import spfc.engine.solver.SolveException;
 import spfc.engine.spectral.Layout;
 import spfc.engine.stepper.Minimizer;
@@ -55,6 +54,11 @@ public final class Relaxation implements AutoCloseable {
   /** A stress is as uncertain as this many times the field's residual. */
   private static final double STRESS_SLACK = 30;
 
+  /** The searches of the field, and the moves of the box, without progress that make a stall. */
+  private static final int IDLE_SEARCHES = 100;
+
+  private static final int IDLE_STRETCHES = 30;
+
   private final Equation model;
   private final int threads;
   private final double firstSize;
@@ -65,6 +69,7 @@ public final class Relaxation implements AutoCloseable {
   private Grid grid;
   private Minimizer minimizer;
   private long evaluations = 1;
+  private boolean stalled;
 
   private Relaxation(Equation model, Field field, int threads) {
     this.model = model;
@@ -102,13 +107,17 @@ public final class Relaxation implements AutoCloseable {
    *
    * @param proceed is asked before each evaluation, and may call any other method but {@link
    *     #close}
-   * @return false if {@code proceed} ended it, or a box that moves {@link #isTooCoarse}
+   * @return false if {@code proceed} ended it, it {@link #hasStalled}, or a box that moves {@link
+   *     #isTooCoarse}
    * @throws SimulationException if the state stops being finite
    */
   public boolean run(Box box, double tolerance, Predicate<Relaxation> proceed) {
     double goal = Math.max(tolerance, LEAST_TOLERANCE);
     List<List<Integer>> strains = box.strains(grid.dimension());
     var search = new StrainSearch();
+    var patience = new Patience(IDLE_STRETCHES);
+    double density = Double.POSITIVE_INFINITY;
+    stalled = false;
     double accuracy = strains.isEmpty() ? goal : Math.max(goal, SHARE_OF_STRESS);
     Predicate<Relaxation> resolved = _ -> box == Box.FIXED || !isTooCoarse();
     Predicate<Relaxation> goOn = proceed.and(resolved);
@@ -127,6 +136,14 @@ public final class Relaxation implements AutoCloseable {
         return false;
       }
       if (!unstressed) {
+        double before = density;
+        density = energy() / grid.volume();
+        stalled =
+            patience.isExhausted(
+                relative, before - density, ROUND_OFF * (Math.abs(density) + size() * size()));
+        if (stalled) {
+          return false;
+        }
         stretch(strains, search.next(stress));
       }
       accuracy = Math.clamp(SHARE_OF_STRESS * relative, goal, accuracy);
@@ -134,31 +151,33 @@ public final class Relaxation implements AutoCloseable {
     return false;
   }
 
-  /**
-   * The searches see only the preconditioned residual, so they aim lower until the true one is met.
-   */
   private boolean relaxField(double accuracy, Predicate<Relaxation> proceed) {
-    ConjugateDescent descent = minimizer.descent();
-    for (double aim = 1; ; ) {
+    var patience = new Patience(IDLE_SEARCHES);
+    while (true) {
       double enough = Math.max(accuracy * size(), ROUND_OFF * background);
-      if (descent.correction() <= aim * enough) {
-        evaluations++;
-        double residual = residual();
-        if (residual <= enough) {
-          return true;
-        }
-        aim = descent.correction() / residual / 2;
+      if (residual() <= enough) {
+        stalled = false;
+        return true;
       }
-      if (!proceed.test(this)) {
+      if (stalled || !proceed.test(this)) {
         return false;
       }
       try {
-        descent.search();
+        double gain = minimizer.descent().search();
+        stalled = patience.isExhausted(residual(), gain, enough * enough);
       } catch (SolveException failure) {
         throw new SimulationException("the relaxation failed: " + failure.getMessage(), failure);
       }
       evaluations++;
     }
+  }
+
+  /**
+   * Whether the last {@link #run} gave up because neither the residual, the stress nor the energy
+   * fell any more.
+   */
+  public boolean hasStalled() {
+    return stalled;
   }
 
   private double size() {
@@ -208,14 +227,14 @@ public final class Relaxation implements AutoCloseable {
     return grid;
   }
 
-  /** The evaluations so far, those that measured the stress or confirmed convergence included. */
+  /** The evaluations so far, those that measured the stress included. */
   public long evaluations() {
     return evaluations;
   }
 
-  /** The root mean square of μ, less its mean if that is conserved. It costs an evaluation. */
+  /** The root mean square of μ, less its mean if that is conserved. */
   public double residual() {
-    return minimizer.residual();
+    return minimizer.descent().residual();
   }
 
   /** The integral of the energy density. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -146,6 +147,46 @@ class RelaxationTest {
       if (noise == 1e-9) {
         assertThat(DoubleStream.of(field.data().toArray(JAVA_DOUBLE)).max().orElseThrow())
             .isGreaterThan(0.4);
+      }
+    }
+  }
+
+  /** The search leaves a saddle soon after it has met the tolerance there. */
+  @Test
+  void itEndsAsSoonAsItsResidualIsSmallEnough() {
+    var energy =
+        FreeEnergy.modes(Model.PFC, 0.25, List.of(1.0, Math.sqrt(2)), List.of(0.0, 0.0), 0);
+    try (Field field = Samples.noise(Samples.grid(45, 27), -0.1, 0.3, 1);
+        var relaxation = Relaxation.start(energy, Flow.conserved(), field, 1)) {
+      var residuals = new ArrayList<Double>();
+      assertThat(relaxation.run(Relaxation.Box.FIXED, 1e-8, so -> residuals.add(so.residual())))
+          .isTrue();
+      relaxation.copyField(field);
+      double[] values = field.data().toArray(JAVA_DOUBLE);
+      double mean = DoubleStream.of(values).average().orElseThrow();
+      double size =
+          Math.sqrt(
+              DoubleStream.of(values)
+                  .map(value -> Math.pow(value - mean, 2))
+                  .average()
+                  .orElseThrow());
+      assertThat(Collections.min(residuals)).isGreaterThan(1e-8 * size);
+      assertThat(relaxation.residual()).isLessThanOrEqualTo(1e-8 * size);
+    }
+  }
+
+  /** On so fine a grid the round-off of the gradient's term is far above the tolerance. */
+  @Test
+  void itSaysWhenItHasStalled() {
+    try (var field = Field.zeros(Grid.of(new int[] {6561, 1}, new double[] {7.5, 1}))) {
+      for (int x = 0; x < 6561; x++) {
+        field.set(x, Math.cos(2 * Math.PI * x / 6561));
+      }
+      try (var relaxation =
+          Relaxation.start(FreeEnergy.of(Model.SPFC, 50), Flow.conserved(), field, 1)) {
+        assertThat(relaxation.run(Relaxation.Box.FIXED, 1e-12, so -> so.evaluations() < 2000))
+            .isFalse();
+        assertThat(relaxation.hasStalled()).isTrue();
       }
     }
   }

@@ -14,7 +14,6 @@ import spfc.cli.directory.RelaxationGoal;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.run.Messages;
 import spfc.cli.run.Relaxer;
-import spfc.cli.support.InputException;
 
 /** {@code spfc relax}. */
 @Command(
@@ -47,9 +46,7 @@ public final class RelaxCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (maxEvaluations < 1) {
-      throw new InputException("--max-evaluations must be at least 1, not " + maxEvaluations);
-    }
+
     var relaxer =
         new Relaxer(
             work.toRunOptions(),

@@ -36,6 +36,13 @@ public final class ResumeCommand implements Callable<Integer> {
       description = "Extends the last stage to this time, also of a finished run.")
   private @Nullable Double until;
 
+  @Option(
+      names = "--max-evaluations",
+      paramLabel = "N",
+      description =
+          "For a relaxation: gives up after this many more. The default is its last limit.")
+  private @Nullable Long maxEvaluations;
+
   @Mixin private WorkOptions work;
   @Mixin private MpiOption mpi;
   @Mixin private SlurmOptions slurm;
@@ -54,6 +61,18 @@ public final class ResumeCommand implements Callable<Integer> {
     var end = until == null ? OptionalDouble.empty() : OptionalDouble.of(until);
     var run = RunDirectory.open(directory);
     Optional<RelaxationGoal> relaxation = run.relaxation();
+    if (maxEvaluations != null) {
+      relaxation =
+          Optional.of(
+              relaxation
+                  .orElseThrow(
+                      () ->
+                          new InputException(
+                              "--max-evaluations is for a relaxation, and "
+                                  + directory
+                                  + " is a run in time"))
+                  .limitedTo(maxEvaluations));
+    }
     var submitter = slurm.submitter(nodes.count());
     if (relaxation.isPresent()
         && (end.isPresent() || submitter.isPresent() || !world.ranks().isAlone())) {

@@ -136,10 +136,15 @@ public final class Relaxer {
       error =
           Optional.of(
               "the box has outgrown the grid, with under four points to a wavelength, and may have no minimum; use more points, or leave out --box");
+    } else if (relaxation.hasStalled()) {
+      error =
+          Optional.of(
+              "it has stalled: neither the energy nor the residual%s falls any more, so the tolerance is below this problem's round-off; raise solver.tolerance"
+                  .formatted(goal.box() ? " or the stress" : ""));
     } else if (!converged && relaxation.evaluations() >= goal.maxEvaluations()) {
       error =
           Optional.of(
-              "did not converge in %s evaluations; `spfc relax` goes on from here, and takes a higher --max-evaluations"
+              "did not converge in %s evaluations; `spfc resume` goes on from here, and takes a higher --max-evaluations"
                   .formatted(goal.maxEvaluations()));
     }
     Summary summary = log.save(converged ? RunState.FINISHED : RunState.STOPPED, error);

@@ -19,6 +19,7 @@ import spfc.engine.problem.Problem;
 import spfc.engine.problem.Scheme;
 import spfc.engine.problem.Stage;
 import spfc.engine.stepper.FixedSteps;
+import spfc.engine.stepper.GrowthBounds;
 import spfc.engine.stepper.History;
 import spfc.engine.stepper.IntegratorState;
 
@@ -66,6 +67,10 @@ final class Header {
     entries.put("proposed_step", String.valueOf(state.proposedStep()));
     entries.put("last_error", String.valueOf(state.lastError()));
     entries.put(ADAPTIVE_SCHEME, name(state.adaptiveScheme()));
+    entries.put("growth_unstable", state.growth().unstable() ? "1" : "0");
+    entries.put("growth_upper", String.valueOf(state.growth().upper()));
+    entries.put("growth_drift", String.valueOf(state.growth().drift()));
+    entries.put("growth_credit", String.valueOf(state.growth().credit()));
     entries.put("mean", String.valueOf(mean));
     entries.put("levels", String.valueOf(intervals.size() + 1));
     for (int age = 0; age < intervals.size(); age++) {
@@ -180,7 +185,19 @@ final class Header {
         (int) count("guess_degree", History.LEVELS - 1),
         number("proposed_step"),
         number("last_error"),
-        adaptiveScheme());
+        adaptiveScheme(),
+        growth());
+  }
+
+  /** Before version 3, no run tested its growth rate. */
+  private GrowthBounds growth() throws Refusal {
+    return entries.containsKey("growth_upper")
+        ? new GrowthBounds(
+            count("growth_unstable", 1) == 1,
+            number("growth_upper"),
+            number("growth_drift"),
+            number("growth_credit"))
+        : GrowthBounds.UNKNOWN;
   }
 
   /** Version 1 has no such line, and knew only BDF2. */

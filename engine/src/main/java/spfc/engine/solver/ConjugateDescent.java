@@ -15,6 +15,7 @@ public final class ConjugateDescent {
   private final ConjugateDirections directions;
   private final Solve solve;
   private Correction last;
+  private double residual;
   private boolean first = true;
 
   /** Makes the first evaluation. All the levels of the equation must be the iterate. */
@@ -29,27 +30,33 @@ public final class ConjugateDescent {
             null,
             false);
     last = solve.evaluateGuess(Move.SEARCH);
+    residual = solve.residual();
   }
 
   /**
    * Goes to the nearest minimum along the next direction, and evaluates there.
    *
+   * @return about how far the functional fell
    * @throws SolveException if the state is not finite
    */
-  public void search() {
+  public double search() {
     Direction direction = directions.next(solve, first);
     first = false;
+    double alpha = 0;
     if (direction.descent() != 0) {
-      last = solve.evaluateAlong(direction, solve.slope(direction).root(), Move.SEARCH);
+      alpha = solve.slope(direction).root();
+      last = solve.evaluateAlong(direction, alpha, Move.SEARCH);
+      residual = solve.residual();
     }
     if (!Double.isFinite(last.rms() + last.size())) {
       throw new SolveException("the state is no longer finite");
     }
+    return alpha * direction.descent() / 2;
   }
 
-  /** The root mean square of the residual over the preconditioner. */
-  public double correction() {
-    return last.rms();
+  /** The root mean square of the residual over the mobility. */
+  public double residual() {
+    return residual;
   }
 
   /** That of the iterate. */

@@ -17,8 +17,8 @@ final class ConjugateDirections {
   static final int SPECTRA = 2;
 
   private final Collocation collocation;
-  private final MemorySegment lastCorrection;
-  private final MemorySegment direction;
+  final MemorySegment lastCorrection;
+  final MemorySegment direction;
   private final Sums withOld;
   private final Sums withItself;
   private double lastDescent;

@@ -11,6 +11,7 @@ import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.Layout;
 import spfc.engine.spectral.Spectra;
+import spfc.engine.spectral.Symbol;
 
 /** Solves a step's equation by preconditioned descent with an exact line search. */
 public final class Descent {
@@ -119,6 +120,21 @@ public final class Descent {
       least = Math.min(least, z.rms());
     }
     lastMoves = moves;
+  }
+
+  /**
+   * Whether the functional of {@code equation}, which has neither known terms nor a potential, is
+   * convex at {@code field}.
+   *
+   * @param derivative a symbol that stands for G's derivative in the preconditioner
+   * @param cutoff the largest wave number in the random start of the test
+   */
+  public boolean isConvex(
+      StepEquation equation, Symbol derivative, MemorySegment field, double cutoff) {
+    var test = new Convexity(collocation, evaluator, conjugate());
+    boolean convex = test.holds(equation, equation.preconditioner(derivative), field, cutoff);
+    evaluations += test.iterations();
+    return convex;
   }
 
   /** A solve mostly goes as the one before did. */

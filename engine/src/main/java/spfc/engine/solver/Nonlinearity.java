@@ -53,6 +53,15 @@ final class Nonlinearity {
     collocation.overPoints(operand, Transform.BEFORE, this::keep);
   }
 
+  /**
+   * With {@code e = Dd} at the points, begins the transform of G's derivative along d, at the kept
+   * g.
+   */
+  void differentiate() {
+    collocation.overPoints(
+        operand, Transform.BEFORE_AND_AFTER, tile -> QuarticKernels.fluxDerivative(tile, g));
+  }
+
   /** An array of g, which only a solve needs. */
   MemorySegment spare() {
     allocate();

@@ -104,4 +104,29 @@ final class QuarticKernels {
       moved.intoMemorySegment(e, inE + at, ORDER);
     }
   }
+
+  /** With e in the tile, replaces it by {@code ‖g‖²e + 2(g·e)g}, the flux's derivative along e. */
+  static void fluxDerivative(RowTile points, MemorySegment[] g) {
+    MemorySegment e = points.data();
+    long inG = points.inArray();
+    for (int index = 0, vectors = 2 * points.elements(); index < vectors; index++) {
+      long at = index * VECTOR_BYTES;
+      var gx = fromMemorySegment(SPECIES, g[0], inG + at, ORDER);
+      var ex = fromMemorySegment(SPECIES, e, at, ORDER);
+      var gg = gx.mul(gx);
+      var ge = gx.mul(ex);
+      for (int axis = 1; axis < g.length; axis++) {
+        var other = fromMemorySegment(SPECIES, g[axis], inG + at, ORDER);
+        gg = gg.add(other.mul(other));
+        ge = ge.add(other.mul(fromMemorySegment(SPECIES, e, points.origin(axis) + at, ORDER)));
+      }
+      for (int axis = 0; axis < g.length; axis++) {
+        long inE = points.origin(axis) + at;
+        fromMemorySegment(SPECIES, e, inE, ORDER)
+            .mul(gg)
+            .add(fromMemorySegment(SPECIES, g[axis], inG + at, ORDER).mul(ge.add(ge)))
+            .intoMemorySegment(e, inE, ORDER);
+      }
+    }
+  }
 }

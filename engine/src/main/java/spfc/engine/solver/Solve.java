@@ -84,6 +84,23 @@ final class Solve {
     return Blend.difference(solution, iterate);
   }
 
+  /**
+   * The rms of the last evaluation's residual over the mobility. It takes a pass without
+   * transforms.
+   */
+  double residual() {
+    Blend z = correction();
+    evaluator.pass(
+        Transform.NONE,
+        null,
+        tile -> {
+          z.into(tile);
+          Spectra.multiply(tile, preconditioner, equation.mobility());
+          Spectra.forms(tile, Symbol.ONE, Symbol.ZERO, Symbol.ONE, evaluator.forms());
+        });
+    return Math.sqrt(evaluator.forms().total(0));
+  }
+
   /** The preconditioner of the last evaluation, times the mobility. */
   Symbol preconditioner() {
     return preconditioner;
@@ -137,15 +154,7 @@ final class Solve {
 
   /** The pass over the modes that ends an evaluation at u. */
   private Correction finish(Blend u, boolean store, Move likely) {
-    preconditioner =
-        equation
-            .implicit()
-            .plus(
-                nonlinearity
-                    .derivativeBound()
-                    .plus(Symbol.constant(equation.concavity()))
-                    .times(equation.weight())
-                    .times(equation.mobility()));
+    preconditioner = equation.preconditioner(nonlinearity.derivativeBound());
     position =
         store
             ? new Blend(

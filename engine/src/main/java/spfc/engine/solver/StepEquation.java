@@ -32,6 +32,14 @@ public record StepEquation(
     return background.mean();
   }
 
+  /**
+   * The left side's symbol with {@code derivative} in place of G's derivative, kept positive by the
+   * concavity.
+   */
+  Symbol preconditioner(Symbol derivative) {
+    return implicit.plus(derivative.plus(Symbol.constant(concavity)).times(weight).times(mobility));
+  }
+
   /** Whether a constant field would move. */
   boolean isForced() {
     return background.potential() != null || mobility.c0() != 0;

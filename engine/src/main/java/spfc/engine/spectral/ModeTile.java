@@ -5,6 +5,7 @@ import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
 
 import java.lang.foreign.MemorySegment;
+import spfc.fft.kernel.Elements;
 
 /**
  * A worker's current tile of modes: a buffer in cache, and the place of those modes in a spectrum.
@@ -109,9 +110,15 @@ public final class ModeTile {
     }
   }
 
-  void clearMean() {
+  /** Sets the buffer's mode of k = 0 to 0. */
+  public void clearMean() {
     if (tile == 0) {
       data.set(JAVA_DOUBLE, origin, 0);
     }
+  }
+
+  /** Copies the buffer into its place in a spectrum. */
+  public void copyTo(MemorySegment spectrum) {
+    Elements.copy(data, origin, spectrum, inSpectrum(), modes.along.points);
   }
 }

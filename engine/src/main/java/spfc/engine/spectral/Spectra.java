@@ -72,6 +72,35 @@ public final class Spectra {
     sums.record(tile.number(), tile.partialSums());
   }
 
+  /** Multiplies the tile's buffer by {@code S/m}, for the symbol S. */
+  public static void multiply(ModeTile tile, Symbol s, Symbol m) {
+    MemorySegment data = tile.data();
+    double[] along = tile.squaresAlong();
+    var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane());
+    for (int position = 0; position < along.length; position++) {
+      var k2 = across.add(along[position]);
+      var entry =
+          fromMemorySegment(
+              SPECIES, tile.table(), tile.inTable() + position * tile.tableStride(), ORDER);
+      var value =
+          k2.mul(s.c3())
+              .add(s.c2())
+              .mul(k2)
+              .add(s.c1())
+              .mul(k2)
+              .add(s.c0())
+              .add(k2.mul(s.t1()).add(s.t0()).mul(entry));
+      var divisor = k2.mul(m.c1()).add(m.c0()).max(Double.MIN_NORMAL);
+      for (int part = 0; part < 2; part++) {
+        long at = tile.origin() + position * ELEMENT_BYTES + part * VECTOR_BYTES;
+        fromMemorySegment(SPECIES, data, at, ORDER)
+            .mul(value)
+            .div(divisor)
+            .intoMemorySegment(data, at, ORDER);
+      }
+    }
+  }
+
   /** Sums the moments of {@code u·v/m}, from which any symbol's sum follows. */
   private static void products(
       ModeTile tile, MemorySegment v, long inV, Symbol s, Symbol t, Symbol m) {

@@ -22,20 +22,20 @@ public final class WhiteNoise {
   private final Collocation collocation;
   private final long seed;
   private final double cutoffSquared;
-  private final MemorySegment spectrum;
+
   private final long[] laneKeys = new long[LANES];
   private final long[] positionKeys;
 
   /** The positions in a tile, by rising wave number. */
   private final int[] positions;
 
-  /** Takes one spectrum from the collocation. */
+  /** Noise on the modes whose wave number is at most {@code cutoff}. */
   public WhiteNoise(Collocation collocation, long seed, double cutoff) {
     this.collocation = collocation;
     this.seed = seed;
     // A mode that lies on the cutoff is inside it, whatever the rounding.
     cutoffSquared = cutoff * cutoff * (1 + 1e-12);
-    spectrum = collocation.newSpectrum();
+
     Axis along = collocation.last;
     Arrays.setAll(laneKeys, lane -> lane * STRIDES[0]);
     positionKeys = new long[along.points];
@@ -49,10 +49,10 @@ public final class WhiteNoise {
   }
 
   /**
-   * The spectrum of {@code (weight·ξₙ + lastWeight·ξₙ₋₁)/√m}, where each mode of each ξ has the
-   * mean square 1. The next call overwrites it.
+   * Sets {@code spectrum} to that of {@code (weight·ξₙ + lastWeight·ξₙ₋₁)/√m}, where each mode of
+   * each ξ has the mean square 1. The modes beyond the cutoff must be 0 already.
    */
-  public MemorySegment draw(long n, double weight, double lastWeight, Symbol m) {
+  public void draw(long n, double weight, double lastWeight, Symbol m, MemorySegment spectrum) {
     long key = key(n);
     long lastKey = key(n - 1);
     double points = (double) collocation.layout().grid().size();
@@ -62,16 +62,16 @@ public final class WhiteNoise {
         tile -> {
           int count = positionsWithin(tile);
           if (count > 0) {
-            add(tile, count, key, 0, weight);
-            add(tile, count, lastKey, 1, lastWeight);
+            add(tile, count, key, 0, weight, spectrum);
+            add(tile, count, lastKey, 1, lastWeight, spectrum);
             NoiseKernels.filter(tile, points, m, cutoffSquared, spectrum, positions, count);
             collocation.modes.symmetrizeNoise(tile, spectrum);
           }
         });
-    return spectrum;
   }
 
-  private void add(ModeTile tile, int count, long key, double kept, double weight) {
+  private void add(
+      ModeTile tile, int count, long key, double kept, double weight, MemorySegment spectrum) {
     NoiseKernels.uniform(tile, key + key(tile), laneKeys, positionKeys, positions, count);
     NoiseKernels.radii(tile, count);
     NoiseKernels.addTurned(tile, kept, weight, spectrum, positions, count);

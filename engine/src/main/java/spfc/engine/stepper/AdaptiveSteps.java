@@ -7,6 +7,7 @@ import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 import spfc.engine.solver.Goal;
 import spfc.engine.solver.SolveException;
+import spfc.engine.spectral.Symbol;
 
 /**
  * Takes variable steps, sized by a PI controller on an estimate of the local error. No theorem
@@ -34,6 +35,12 @@ final class AdaptiveSteps {
   /** A faint growing wave may get steps this many times as long as a visible one would. */
   private static final double FAINT_WAVE_SLACK = 3;
 
+  /** The solver's tolerance while a faint disturbance grows, which its usual error would swamp. */
+  private static final double FAINT_TOLERANCE = 1e-11;
+
+  /** A step whose error is below this share of the tolerance was not sized by that error. */
+  private static final double SLACK_ERROR = 0.1;
+
   private static final int MAX_EVALUATIONS = 200;
   private static final int MAX_ATTEMPTS = 60;
   private static final double ENERGY_ROUND_OFF = 1e-14;
@@ -42,6 +49,7 @@ final class AdaptiveSteps {
   private final Problem problem;
   private final AdaptiveScheme scheme;
   private final GrowthRate growth;
+  private final GrowthLimit limit;
   private final int order;
 
   /** Below the limits of zero-stability: 1 + √2 for BDF2, and 1.618 at a steady rate for BDF3. */
@@ -57,6 +65,7 @@ final class AdaptiveSteps {
     this.problem = problem;
     scheme = problem.adaptiveScheme().orElse(state.adaptiveScheme());
     growth = new GrowthRate(stepper.model(), problem.grid());
+    limit = new GrowthLimit(stepper, growth.largest(Symbol.ZERO), state.growth());
     order = isImplicit() ? 3 : 2;
     maxRatio = isImplicit() ? 1.5 : 2;
     proposal = state.proposedStep();
@@ -74,6 +83,10 @@ final class AdaptiveSteps {
 
   double lastError() {
     return lastError;
+  }
+
+  GrowthBounds growth() {
+    return limit.bounds();
   }
 
   long rejections() {
@@ -95,7 +108,10 @@ final class AdaptiveSteps {
    * Takes a step of at most {@code room} from a level of the given energy, and returns its size.
    */
   double step(Stage.Adaptive stage, double time, double room, Energy before) {
-    double tolerance = problem.tolerance().orElse(SOLVER_SHARE * stage.tolerance());
+    double tolerance =
+        problem
+            .tolerance()
+            .orElse(hidesGrowth() ? FAINT_TOLERANCE : SOLVER_SHARE * stage.tolerance());
     int degree = Math.min(order, stepper.history().depth() - 1);
     String fault = "the step fell below the rounding of the time";
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++, rejections++) {
@@ -125,6 +141,10 @@ final class AdaptiveSteps {
         proposal = dt / 2;
       } else {
         proposal = Math.min(dt * change(error, attempt > 0), longestStep(stage, after));
+        if (isImplicit()) {
+          limit.update(Math.min(proposal, stage.maxDt()), stage.tolerance(), after);
+          proposal = Math.min(proposal, limit.longestStep());
+        }
         energy = after;
         stepper.history().push(dt);
         return dt;
@@ -166,6 +186,11 @@ final class AdaptiveSteps {
     return FAINT_WAVE_SLACK
         * Math.sqrt(Math.sqrt(stage.tolerance()))
         / (hasWaves ? growth.largest(energy.stiffness()) : 0);
+  }
+
+  /** Whether a disturbance is growing that the error estimate does not see yet. */
+  private boolean hidesGrowth() {
+    return limit.bounds().unstable() && lastError < SLACK_ERROR;
   }
 
   /** Lands on the end of the room, and halves the way there rather than leave a sliver. */

@@ -28,6 +28,7 @@ public final class Forcing {
         flow.temperature() > 0
             ? new WhiteNoise(collocation, flow.seed(), flow.noiseCutoff(model.energy()))
             : null;
+    spectrum = noise == null ? null : collocation.newSpectrum();
   }
 
   /** Adds a source to every later step of a model without noise, whose quartic coefficient is 1. */
@@ -41,11 +42,11 @@ public final class Forcing {
    * W has the mean square {@code 2T·m·dt/volume}, and enters the equation as {@code −dt·v·m·V}.
    */
   void drawNoise(long step, double dt, double lead, double lag) {
-    if (noise != null) {
+    if (noise != null && spectrum != null) {
       double size =
           Math.sqrt(2 * model.flow().temperature() / (dt * collocation.layout().grid().volume()))
               / model.energy().quartic();
-      spectrum = noise.draw(step, -lead * size, lag * size, model.mobility());
+      noise.draw(step, -lead * size, lag * size, model.mobility(), spectrum);
     }
   }
 

@@ -81,8 +81,8 @@ public final class Integrator {
   /** The memory of one rank's stepper for a problem. */
   public static long memoryBytes(Problem problem, int threads, Part part) {
     boolean adapts = problem.stages().stream().anyMatch(Stage.Adaptive.class::isInstance);
-    Method method =
-        problem.method().orElse(adapts ? AdaptiveSteps.DEFAULT_METHOD : FixedSteps.DEFAULT_METHOD);
+    // The tests of an adaptive stage's stability use conjugate directions, whatever its solves do.
+    Method method = adapts ? Method.NCG : problem.method().orElse(FixedSteps.DEFAULT_METHOD);
     return Stepper.memoryBytes(problem, method, threads, part);
   }
 
@@ -187,7 +187,8 @@ public final class Integrator {
         fixed.degree(),
         adaptive.proposal(),
         adaptive.lastError(),
-        adaptive.scheme());
+        adaptive.scheme(),
+        adaptive.growth());
   }
 
   /** The energy of the newest level. */

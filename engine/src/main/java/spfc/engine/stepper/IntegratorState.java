@@ -24,8 +24,9 @@ public record IntegratorState(
     int guessDegree,
     double proposedStep,
     double lastError,
-    AdaptiveScheme adaptiveScheme) {
+    AdaptiveScheme adaptiveScheme,
+    GrowthBounds growth) {
   /** Before the first step. */
   public static final IntegratorState START =
-      new IntegratorState(0, 0, 0, 0, 0, 0, 0, 1, 0, 1, AdaptiveScheme.BDF3);
+      new IntegratorState(0, 0, 0, 0, 0, 0, 0, 1, 0, 1, AdaptiveScheme.BDF3, GrowthBounds.UNKNOWN);
 }

@@ -32,8 +32,7 @@ public final class Minimizer implements AutoCloseable {
   private final Evaluator evaluator;
   private final FieldTransfer transfer;
   private final double mean;
-  private final StepEquation equation;
-  private final MemorySegment discarded;
+
   private final ConjugateDescent descent;
 
   /** Begins from a copy of {@code field}, which takes one evaluation. */
@@ -49,7 +48,7 @@ public final class Minimizer implements AutoCloseable {
       MemorySegment u = evaluator.spare();
       mean = transfer.forward(field, u);
       double v = model.energy().quartic();
-      equation =
+      var equation =
           new StepEquation(
               model.kernel().times(model.mobility()).plus(VANISHING),
               v,
@@ -62,7 +61,7 @@ public final class Minimizer implements AutoCloseable {
               u,
               (model.energy().concavity() + LEAST_STIFFNESS) / v,
               new Background(mean - model.shift(), model.linearTerm(mean) / v, null));
-      discarded = collocation.newSpectrum();
+
       descent = new ConjugateDescent(collocation, evaluator, equation);
     } catch (RuntimeException | Error failure) {
       collocation.close();
@@ -75,19 +74,13 @@ public final class Minimizer implements AutoCloseable {
     var layout = new Layout(grid);
     return Collocation.memoryBytes(layout, model.operand(), workers)
         + Evaluator.memoryBytes(layout, model.operand())
-        + (ConjugateDescent.SPECTRA + 1) * layout.spectrumBytes()
+        + ConjugateDescent.SPECTRA * layout.spectrumBytes()
         + (model.needsTable() ? layout.spectrumBytes() / 2 : 0);
   }
 
   /** The searches. */
   public ConjugateDescent descent() {
     return descent;
-  }
-
-  /** The root mean square of μ, less its mean if that is conserved. It takes an evaluation. */
-  public double residual() {
-    return evaluator.addResidual(
-        equation, Blend.of(evaluator.spare()), model.mobility().plus(VANISHING), discarded);
   }
 
   /** The integral of the energy density. */

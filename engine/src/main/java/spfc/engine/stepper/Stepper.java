@@ -1,6 +1,7 @@
 package spfc.engine.stepper;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import spfc.engine.problem.Thermodynamics;
 import spfc.engine.rank.Part;
 import spfc.engine.rank.Ranks;
 import spfc.engine.rank.Share;
+import spfc.engine.solver.Background;
 import spfc.engine.solver.Descent;
 import spfc.engine.solver.Evaluator;
 import spfc.engine.solver.Goal;
@@ -204,6 +206,39 @@ public final class Stepper implements AutoCloseable {
         history.next(),
         null,
         goal);
+  }
+
+  /**
+   * Whether every faint disturbance of the level just solved for grows more slowly than {@code
+   * rate}.
+   */
+  boolean growsSlowerThan(double rate, Energy energy) {
+    // That is so just if a backward Euler step of the length 1/rate has a convex functional.
+    MemorySegment level = history.next();
+    double v = model.energy().quartic();
+    var equation =
+        new StepEquation(
+            Symbol.constant(rate).plus(model.kernel().times(model.mobility())),
+            v,
+            model.mobility(),
+            Symbol.ZERO,
+            level,
+            Symbol.ZERO,
+            level,
+            0,
+            level,
+            model.energy().concavity() / v,
+            new Background(mean - model.shift(), 0, null));
+    return descent.isConvex(
+        equation,
+        energy.stiffness().times(1 / v),
+        level,
+        1.2 * Collections.max(model.energy().waveNumbers()));
+  }
+
+  /** The rms of the change from the newest level to the one just solved for. */
+  double change() {
+    return spectra.rms(Blend.difference(history.next(), history.level(0)));
   }
 
   /** The model. */

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Scheme;
@@ -78,17 +78,20 @@ class OrderTest {
     }
   }
 
-  /** A second-order method with a third-order estimate has the error tolerance^(2/3). */
-  @Test
-  void theErrorFallsWithTheTolerance() {
-    double power = Math.log10(errorOfAdaptiveSteps(1e-3) / errorOfAdaptiveSteps(1e-6)) / 3;
-    assertThat(power).isCloseTo(2.0 / 3, within(0.05));
+  /** A method of order p whose local error is held at the tolerance errs by its power p/(p + 1). */
+  @ParameterizedTest
+  @CsvSource({"BDF2, 2", "BDF3, 3"})
+  void theErrorFallsWithTheTolerance(AdaptiveScheme scheme, double order) {
+    double power =
+        Math.log10(errorOfAdaptiveSteps(scheme, 1e-5) / errorOfAdaptiveSteps(scheme, 1e-8)) / 3;
+    assertThat(power).isCloseTo(order / (order + 1), within(0.04));
   }
 
   /** The energy of this solution falls until t = π/2, as adaptive steps require. */
-  private static double errorOfAdaptiveSteps(double tolerance) {
+  private static double errorOfAdaptiveSteps(AdaptiveScheme scheme, double tolerance) {
     try (var exact = new Manufactured(Solution.BAND_LIMITED, 9)) {
-      Problem problem = exact.problem().stage(new Stage.Adaptive(1, tolerance, 1)).build();
+      Problem problem =
+          exact.problem().adaptiveScheme(scheme).stage(new Stage.Adaptive(1, tolerance, 1)).build();
       try (Stepper stepper = exact.stepper(problem, exact::potential, 1)) {
         var integrator = Integrator.start(problem, stepper);
         double integral = 0;

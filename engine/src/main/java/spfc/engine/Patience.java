@@ -1,0 +1,28 @@
+package spfc.engine;
+
+/** Notices when an iteration has stopped making progress. */
+final class Patience {
+  private final int limit;
+  private double leastError = Double.POSITIVE_INFINITY;
+  private double gain;
+  private int idle;
+
+  /** For an iteration that has stalled after {@code limit} turns without progress. */
+  Patience(int limit) {
+    this.limit = limit;
+  }
+
+  /**
+   * Takes note of a turn, and tells whether the iteration has stalled. Progress is a new least
+   * error, or gains in energy that add up to more than {@code negligible}.
+   */
+  boolean isExhausted(double error, double newGain, double negligible) {
+    gain += newGain;
+    if (error < leastError || gain > negligible) {
+      leastError = Math.min(error, leastError);
+      gain = 0;
+      idle = 0;
+    }
+    return ++idle > limit;
+  }
+}

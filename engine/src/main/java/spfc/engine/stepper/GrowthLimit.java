@@ -1,0 +1,80 @@
+package spfc.engine.stepper;
+
+/**
+ * Keeps adaptive steps short enough for a disturbance that grows while it is too faint for the
+ * error estimate to see. A long implicit step would damp it, and an unstable state would then
+ * outlive its time, or last for ever.
+ *
+ * <p>The rate of growth σ is bracketed by tests of convexity, of some tens of evaluations each. A
+ * field at rest is tested whenever its steps outgrow what the last test showed to be safe. A field
+ * that changes visibly seldom hides a faint disturbance, so it may spend only a small share of its
+ * work on tests.
+ */
+final class GrowthLimit {
+  /** The largest {@code σ·dt}. BDF3 then errs in the rate by about 1%. */
+  private static final double GROWTH_PER_STEP = 0.4;
+
+  /** A test covers steps this many times the proposed one, so that lengthening steps need few. */
+  private static final double FORESIGHT = 3;
+
+  /** A field is at rest if a step changes it by less than this many tolerances. */
+  private static final double AT_REST = 10;
+
+  /** The evaluations that each step earns for tests: about 3% of its own. */
+  private static final double CREDIT_PER_STEP = 0.1;
+
+  private final Stepper stepper;
+
+  /** No state grows faster than a melt without its nonlinear term, which is convex. */
+  private final double fastest;
+
+  private GrowthBounds bounds;
+
+  GrowthLimit(Stepper stepper, double fastest, GrowthBounds bounds) {
+    this.stepper = stepper;
+    this.fastest = fastest;
+    this.bounds = bounds;
+  }
+
+  GrowthBounds bounds() {
+    return bounds;
+  }
+
+  /**
+   * Takes note of the step just solved for, and tests its level if the next step could be too long.
+   */
+  void update(double proposal, double tolerance, Energy energy) {
+    double size = stepper.descent().size();
+    if (proposal * fastest <= GROWTH_PER_STEP || size == 0) {
+      return;
+    }
+    double change = stepper.change() / size;
+    double upper = bounds.upper();
+    double drift = Math.min(fastest, bounds.drift() + fastest * change);
+    double credit = Math.min(0, bounds.credit() + CREDIT_PER_STEP);
+    boolean unstable = bounds.unstable() && drift < upper;
+    bounds = new GrowthBounds(unstable, upper, drift, credit);
+    boolean known =
+        proposal * (upper + drift) <= GROWTH_PER_STEP || (unstable && drift < upper / 2);
+    boolean atRest = change < AT_REST * tolerance;
+    if (!known && (atRest || credit == 0)) {
+      test(GROWTH_PER_STEP / (FORESIGHT * proposal), energy);
+    }
+  }
+
+  /** The longest step that follows a disturbance found to be growing, or else infinity. */
+  double longestStep() {
+    return bounds.unstable() ? GROWTH_PER_STEP / bounds.upper() : Double.POSITIVE_INFINITY;
+  }
+
+  /** Doubles {@code least} until it bounds the rate. */
+  private void test(double least, Energy energy) {
+    long before = stepper.descent().evaluations();
+    double upper = least;
+    while (upper < fastest && !stepper.growsSlowerThan(upper, energy)) {
+      upper *= 2;
+    }
+
+    bounds = new GrowthBounds(upper > least, upper, 0, before - stepper.descent().evaluations());
+  }
+}
