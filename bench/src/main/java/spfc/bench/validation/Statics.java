@@ -56,7 +56,7 @@ final class Statics {
   }
 
   private static List<Object> row(PerfectCrystal crystal) {
-    ElasticConstants elastic = crystal.elasticConstants();
+    ElasticConstants elastic = crystal.elasticConstants().orElseThrow();
     return List.of(
         "",
         "spfc",
@@ -81,7 +81,7 @@ final class Statics {
   private static String boundary(double degrees) {
     try (var bicrystal =
         Bicrystal.relaxed(crystal(Model.SPFC, 0.5, 0), Tilt.nearest(Lattice.SQUARE, degrees))) {
-      return fixed(bicrystal.energy(), 5);
+      return fixed(bicrystal.energy().orElseThrow(), 5);
     }
   }
 

@@ -26,12 +26,16 @@ final class MaterialTables {
         .filter(Value::isList)
         .map(value -> Math.clamp(value.items().size(), 2, 3))
         .findFirst()
-        .or(() -> lattice(document).map(value -> value.choice(Lattice.class).dimension()))
+        .or(
+            () ->
+                ofFirstSeed(document, "lattice")
+                    .map(value -> value.choice(Lattice.class).dimension()))
         .orElse(2);
   }
 
   /**
    * Its lattice is that of the first seed, if that names one of this dimension, or the model's own.
+   * That seed's wave number, if it has one, chooses the well.
    */
   static Material read(Table document, int dimension) {
     FreeEnergy energy = ModelTable.energy(document.table("model"));
@@ -44,14 +48,18 @@ final class MaterialTables {
               "dynamics",
               "lets the mean of spfc run away, as the kernel is not positive at k = 0; lower epsilon");
     }
-    return new Material(
-        energy,
-        flow,
-        mean,
-        lattice(document)
-            .map(value -> value.choice(Lattice.class))
-            .filter(lattice -> lattice.dimension() == dimension)
-            .orElseGet(() -> Lattice.of(energy, dimension, mean)));
+    var material =
+        new Material(
+            energy,
+            flow,
+            mean,
+            ofFirstSeed(document, "lattice")
+                .map(value -> value.choice(Lattice.class))
+                .filter(lattice -> lattice.dimension() == dimension)
+                .orElseGet(() -> Lattice.of(energy, dimension, mean)));
+    return ofFirstSeed(document, "wave_number")
+        .map(value -> material.near(value.positive()))
+        .orElse(material);
   }
 
   /** The crystal whose cells {@code grid.cells} counts, if that is set. */
@@ -92,11 +100,11 @@ final class MaterialTables {
         document.table("grid").required("cells", "[20, 12]"), dimension(document), MOST_CELLS);
   }
 
-  private static Optional<Value> lattice(Table document) {
+  private static Optional<Value> ofFirstSeed(Table document, String key) {
     Table initial = document.table("initial");
     return Stream.concat(
             initial.items("crystal").stream(), initial.optional("polycrystal").stream())
         .findFirst()
-        .flatMap(seed -> seed.table().optional("lattice"));
+        .flatMap(seed -> seed.table().optional(key));
   }
 }

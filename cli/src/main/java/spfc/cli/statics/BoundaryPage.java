@@ -41,17 +41,17 @@ final class BoundaryPage {
   }
 
   void add(Tilt tilt, Bicrystal bicrystal) throws IOException {
-    energies.add(
-        new double[] {tilt.degrees(), bicrystal.isConverged() ? bicrystal.energy() : Double.NaN});
+    energies.add(new double[] {tilt.degrees(), bicrystal.energy().orElse(Double.NaN)});
     PictureLayout layout = PictureLayout.fitting(bicrystal.field().grid(), side);
     var png = new ByteArrayOutputStream();
     FieldPicture.write(png, FieldView.of(bicrystal.field()), layout);
     pictures.add(
         VIEWER.html(
             Units.number(tilt.degrees(), 5) + "°",
-            bicrystal.isConverged()
-                ? "Energy " + Units.number(bicrystal.energy(), 4) + "."
-                : "It did not come to rest.",
+            bicrystal
+                .energy()
+                .map(energy -> "Energy " + Units.number(energy, 4) + ".")
+                .orElseGet(() -> "It has no energy: " + bicrystal.fault().orElseThrow() + "."),
             List.of(
                 new Viewer.Frame(
                     0, png.toByteArray(), layout, FieldPicture.range(png.toByteArray(), layout)))));

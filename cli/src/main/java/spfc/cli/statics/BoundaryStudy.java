@@ -77,7 +77,10 @@ public final class BoundaryStudy {
     return directory.resolve("report.html");
   }
 
-  /** Returns whether every boundary came to rest. One that did not has no energy in the table. */
+  /**
+   * Returns whether every boundary has an energy. One that has none keeps its row, with an empty
+   * cell.
+   */
   public boolean run(Consumer<String> progress) throws IOException {
     Files.createDirectories(directory);
     var text =
@@ -87,13 +90,13 @@ public final class BoundaryStudy {
     for (Tilt tilt : tilts) {
       try (var bicrystal = Bicrystal.relaxed(crystal, tilt)) {
         Grid grid = bicrystal.field().grid();
-        boolean known = bicrystal.isConverged();
+
         FieldFormat.NPY.write(field(tilt), FieldView.of(bicrystal.field()), 0);
         text.append(
             Csv.line(
                 List.of(
                     tilt.degrees(),
-                    known ? bicrystal.energy() : "",
+                    bicrystal.energy().<Object>map(energy -> energy).orElse(""),
                     grid.length(0),
                     grid.length(1),
                     field(tilt).getFileName().toString())));
@@ -102,10 +105,14 @@ public final class BoundaryStudy {
         page.write(page());
         String angle = Units.number(tilt.degrees(), 5);
         progress.accept(
-            known
-                ? "%s degrees: energy %s".formatted(angle, Units.number(bicrystal.energy(), 4))
-                : "error: the boundary of %s degrees did not come to rest".formatted(angle));
-        whole &= known;
+            bicrystal
+                .energy()
+                .map(energy -> "%s degrees: energy %s".formatted(angle, Units.number(energy, 4)))
+                .orElseGet(
+                    () ->
+                        "error: the boundary of %s degrees has no energy: %s"
+                            .formatted(angle, bicrystal.fault().orElseThrow())));
+        whole &= bicrystal.fault().isEmpty();
       }
     }
     return whole;

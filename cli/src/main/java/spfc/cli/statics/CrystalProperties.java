@@ -19,7 +19,7 @@ import spfc.engine.statics.PerfectCrystal;
  * What {@code spfc properties} finds. The components are the members of its JSON, and a figure is
  * missing where there is nothing to measure.
  *
- * @param stable whether the crystal exists and resists every disturbance that was tried
+ * @param stable whether the crystal exists and resists small disturbances of every wavelength
  * @param notes what speaks against the crystal, a sentence each
  */
 public record CrystalProperties(
@@ -41,12 +41,12 @@ public record CrystalProperties(
     String name = "the " + Names.of(material.lattice()) + " crystal";
     var notes = new ArrayList<String>();
     Optional<PerfectCrystal> found = Optional.of(crystal).filter(PerfectCrystal::exists);
-    Optional<ElasticConstants> elastic =
-        found.filter(PerfectCrystal::resistsDisturbance).map(PerfectCrystal::elasticConstants);
-    boolean stable =
+    Optional<ElasticConstants> elastic = crystal.elasticConstants();
+    boolean stiff =
         elastic
             .filter(constants -> constants.areStable(material.lattice().dimension()))
             .isPresent();
+    boolean stable = stiff && crystal.resistsDisturbance();
     if (crystal.melts()) {
       notes.add(name + " melts");
     } else if (elastic.isEmpty()) {
@@ -54,8 +54,10 @@ public record CrystalProperties(
           name
               + " is unstable: it turns into another pattern"
               + (found.isPresent() ? " when disturbed" : ""));
-    } else if (!stable) {
+    } else if (!stiff) {
       notes.add(name + " is unstable: a small strain lowers its energy");
+    } else if (!stable) {
+      notes.add(name + " is unstable: a disturbance that is longer than its cell grows");
     }
     if (!crystal.isResolved()) {
       notes.add("the finest grid does not resolve " + name + " to five digits");

@@ -51,11 +51,16 @@ public final class CrystalSearch {
    * The best wave number and second shell for a lattice. One mode has no second shell but in fcc.
    */
   public TrialCrystal best(ReciprocalLattice lattice) {
+    return best(lattice, energy.waveNumbers());
+  }
+
+  /** The best crystal of a lattice whose first shell lies near one of the given wells. */
+  public TrialCrystal best(ReciprocalLattice lattice, List<Double> wells) {
     if (hasOneMode() && lattice != FCC) {
       return new TrialCrystal(energy, mean, lattice, oneModeWaveNumber(), 0);
     }
     TrialCrystal best =
-        least(energy.waveNumbers().stream().flatMap(well -> around(trial(lattice, well, 0), 1, 5)));
+        least(wells.stream().flatMap(well -> around(trial(lattice, well, 0), 1, 5)));
     for (int halving = 0; halving < HALVINGS; halving++) {
       best = least(around(best, Math.scalb(1.0, -halving), 2));
     }

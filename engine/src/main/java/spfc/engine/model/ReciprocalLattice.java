@@ -53,6 +53,17 @@ public enum ReciprocalLattice {
         : Collections.nCopies(dimension(), side);
   }
 
+  /**
+   * Whether the wave with these Miller indices in the {@link #cell} has the period of the lattice.
+   */
+  public boolean contains(int h, int k, int l) {
+    return switch (this) {
+      case SQUARE, SIMPLE_CUBIC -> true;
+      case TRIANGULAR, HONEYCOMB, BCC -> (h + k + l) % 2 == 0;
+      case FCC -> (h + k) % 2 == 0 && (k + l) % 2 == 0;
+    };
+  }
+
   private boolean isHexagonal() {
     return this == TRIANGULAR || this == HONEYCOMB;
   }

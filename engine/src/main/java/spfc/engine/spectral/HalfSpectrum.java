@@ -11,7 +11,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
 import spfc.engine.rank.Part;
 import spfc.engine.rank.Ranks;
 import spfc.fft.team.Buffers;
@@ -21,7 +23,7 @@ import spfc.fft.team.Team;
  * The unnormalised modes with {@code kx ≥ 0} of a field less its mean, to be looked up by their
  * frequencies. A rank has its own tiles, and any that it has {@linkplain #fetch fetched}.
  */
-final class HalfSpectrum implements AutoCloseable {
+public final class HalfSpectrum implements AutoCloseable {
   final Layout layout;
   final double mean;
 
@@ -34,7 +36,7 @@ final class HalfSpectrum implements AutoCloseable {
   private final MemorySegment[] tiles;
 
   /** Transforms on the current team. Ranks that share the field do so within an agreement. */
-  HalfSpectrum(Field field) {
+  public HalfSpectrum(Field field) {
     ranks = field.share().ranks();
     try (var collocation =
         new Collocation(field.grid(), Operand.VALUE, Team.of(Team.current().workers()), ranks)) {
@@ -71,6 +73,23 @@ final class HalfSpectrum implements AutoCloseable {
         positions[Math.floorMod(last, positions.length)] * ELEMENT_BYTES
             + part * VECTOR_BYTES
             + (long) (kx % LANES) * Double.BYTES);
+  }
+
+  /**
+   * The real part of the amplitude of {@code exp(ik·x)}, by signed frequencies; 0 from the Nyquist
+   * mode on.
+   */
+  public double realAmplitude(int kx, int ky, int kz) {
+    Grid grid = layout.grid();
+    int[] k = {kx, ky, kz};
+    if (IntStream.range(0, grid.dimension())
+        .anyMatch(axis -> 2 * Math.abs(k[axis]) >= grid.points(axis))) {
+      return 0;
+    }
+    if (kx < 0) {
+      return realAmplitude(-kx, -ky, -kz);
+    }
+    return get(tile(kx, ky), kx, k[grid.dimension() - 1], 0) / grid.size();
   }
 
   /** Brings each rank the tiles that it needs of the others. All ask together. */

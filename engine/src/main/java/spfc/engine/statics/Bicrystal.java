@@ -1,5 +1,6 @@
 package spfc.engine.statics;
 
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -36,12 +37,12 @@ public final class Bicrystal implements AutoCloseable {
 
   private final Field field;
   private final double energy;
-  private final boolean converged;
+  private final Optional<String> fault;
 
-  private Bicrystal(Field field, double energy, boolean converged) {
+  private Bicrystal(Field field, double energy, Optional<String> fault) {
     this.field = field;
     this.energy = energy;
-    this.converged = converged;
+    this.fault = fault;
   }
 
   /** The best of a few relative shifts of the grains. */
@@ -49,7 +50,8 @@ public final class Bicrystal implements AutoCloseable {
     Bicrystal best = relaxed(crystal, tilt, SHIFTS[0]);
     for (int trial = 1; trial < SHIFTS.length; trial++) {
       Bicrystal other = relaxed(crystal, tilt, SHIFTS[trial]);
-      boolean better = other.converged && (!best.converged || other.energy < best.energy);
+      boolean better =
+          other.fault.isEmpty() && (best.fault.isPresent() || other.energy < best.energy);
       (better ? best : other).close();
       best = better ? other : best;
     }
@@ -67,14 +69,17 @@ public final class Bicrystal implements AutoCloseable {
         sides);
   }
 
-  /** The excess of {@code E − μ·mass} over the perfect crystal, for each length of boundary. */
-  public double energy() {
-    return energy;
+  /**
+   * The excess of {@code E − μ·mass} over the perfect crystal, for each length of boundary; empty
+   * if there is a {@link #fault}.
+   */
+  public Optional<Double> energy() {
+    return fault.isEmpty() ? Optional.of(energy) : Optional.empty();
   }
 
-  /** Whether it came to rest. */
-  public boolean isConverged() {
-    return converged;
+  /** Why the field is not two grains with boundaries at rest between them, as a clause. */
+  public Optional<String> fault() {
+    return fault;
   }
 
   /** The field. */
@@ -106,10 +111,17 @@ public final class Bicrystal implements AutoCloseable {
       Grid grid = relaxation.grid();
       var result = Field.zeros(grid);
       relaxation.copyField(result);
-      return new Bicrystal(
-          result,
-          (relaxation.energy() - bulkDensity * grid.volume()) / (2 * grid.length(1)),
-          converged);
+      double excess = (relaxation.energy() - bulkDensity * grid.volume()) / (2 * grid.length(1));
+      Optional<String> fault = Optional.empty();
+      if (!GrainCheck.holds(result, crystal, tilt.degrees() / 2)
+          || !GrainCheck.holds(result, crystal, -tilt.degrees() / 2)) {
+        fault = Optional.of("its grains did not stay the crystal that was asked for");
+      } else if (!converged) {
+        fault = Optional.of("it did not come to rest");
+      } else if (excess <= 0) {
+        fault = Optional.of("a phase of less energy than the crystal has formed in it");
+      }
+      return new Bicrystal(result, excess, fault);
     }
   }
 

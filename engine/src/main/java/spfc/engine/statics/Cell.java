@@ -6,7 +6,6 @@ import java.lang.foreign.MemorySegment;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import spfc.engine.Relaxation;
@@ -15,12 +14,11 @@ import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.Crystal;
 import spfc.engine.initial.Crystallites;
+import spfc.engine.initial.Lattice;
 import spfc.engine.initial.Mean;
-import spfc.engine.initial.Noise;
 import spfc.engine.initial.Seed;
 import spfc.engine.model.TrialCrystal;
 import spfc.engine.problem.Thermodynamics;
-import spfc.engine.slab.FieldMean;
 import spfc.fft.team.Team;
 
 /** A small periodic box of one phase, relaxed. Immutable. */
@@ -34,14 +32,25 @@ final class Cell {
   /** A wave of less than this amplitude has died out. */
   private static final double LEAST_AMPLITUDE = 1e-6;
 
+  /**
+   * The share of a crystal's variance that may lie off its lattice, as the grid's aliasing does.
+   */
+  private static final double STRAY_POWER = 1e-3;
+
   private final Material material;
   private final Grid grid;
   private final double[] values;
   private final Thermodynamics state;
   private final boolean converged;
 
-  private Cell(Material material, Field start, Box box) {
+  /**
+   * That of the amplitudes of the first shell, which tells a triangular crystal from a honeycomb.
+   */
+  private final double sign;
+
+  private Cell(Material material, Field start, Box box, double sign) {
     this.material = material;
+    this.sign = sign;
     try (var relaxation =
         Relaxation.start(material.energy(), material.flow(), start, Team.current().workers())) {
       converged = relaxation.run(box, TOLERANCE, so -> so.evaluations() < MAX_EVALUATIONS);
@@ -84,15 +93,17 @@ final class Cell {
     try (var field = Field.zeros(Grid.of(points, sides))) {
       double mean = material.startMean();
       TrialCrystal trial = material.trial(mean);
+      // About the centre of a hexagon, a honeycomb is a triangular crystal of negative amplitude.
+      var crystal =
+          material.lattice() == Lattice.HONEYCOMB
+              ? new Crystal(Lattice.TRIANGULAR, -trial.amplitude(), k)
+              : new Crystal(material.lattice(), trial.amplitude(), k);
       var seed =
           new Seed(
-              new Crystal(material.lattice(), trial.amplitude(), k),
-              Collections.nCopies(sides.length, 0.0),
-              Double.POSITIVE_INFINITY,
-              degrees);
+              crystal, Collections.nCopies(sides.length, 0.0), Double.POSITIVE_INFINITY, degrees);
       new Mean(mean).addTo(field);
       Crystallites.of(seed).withSecondAmplitude(trial.ratio() * trial.amplitude()).addTo(field);
-      return new Cell(material, field, box);
+      return new Cell(material, field, box, Math.signum(crystal.amplitude()));
     }
   }
 
@@ -105,7 +116,7 @@ final class Cell {
       for (int x = 0; x < points; x++) {
         field.set(x, mean + amplitude * StrictMath.cos(2 * Math.PI * x / points));
       }
-      return new Cell(material, field, Box.ALONG_X);
+      return new Cell(material, field, Box.ALONG_X, 1);
     }
   }
 
@@ -117,33 +128,33 @@ final class Cell {
             .mapToDouble(
                 axis -> grid.length(axis) * (1 + (axis < strains.length ? strains[axis] : 0)))
             .toArray();
-    return changed(material, Grid.of(points, sides), _ -> {}, Box.FIXED);
-  }
-
-  /** Relaxed again after a disturbance that breaks its symmetry. */
-  Cell disturbed() {
-    var noise = new Noise(1e-2 * amplitudes().getMax(), 1);
-    return changed(
-        material,
-        grid,
-        field -> {
-          noise.addTo(field);
-          new Mean(state.mass() - FieldMean.of(field)).addTo(field);
-        },
-        Box.FIXED);
+    return changed(material, Grid.of(points, sides), 0, Box.FIXED);
   }
 
   /** At another mean, and again at zero pressure. */
   Cell at(double mean) {
-    return changed(material.at(mean), grid, new Mean(mean - state.mass())::addTo, Box.UNIFORM);
+    return changed(material.at(mean), grid, mean - state.mass(), Box.UNIFORM);
   }
 
-  private Cell changed(Material other, Grid box, Consumer<Field> change, Box freedom) {
-    try (var field = Field.zeros(box)) {
-      MemorySegment.copy(values, 0, field.data(), JAVA_DOUBLE, 0, values.length);
-      change.accept(field);
-      return new Cell(other, field, freedom);
+  private Cell changed(Material other, Grid box, double added, Box freedom) {
+    try (Field field = field(box)) {
+      new Mean(added).addTo(field);
+      return new Cell(other, field, freedom, sign);
     }
+  }
+
+  private Field field(Grid box) {
+    var field = Field.zeros(box);
+    MemorySegment.copy(values, 0, field.data(), JAVA_DOUBLE, 0, values.length);
+    return field;
+  }
+
+  Material material() {
+    return material;
+  }
+
+  boolean isConverged() {
+    return converged;
   }
 
   Grid grid() {
@@ -164,31 +175,38 @@ final class Cell {
     return range.getMax() - range.getMin() < LEAST_AMPLITUDE;
   }
 
-  /** Whether a unit cell came to rest with all the waves of its first shell, equally strong. */
+  /**
+   * Whether a unit cell came to rest as the lattice that it began as: the waves of its first shell
+   * are equally strong and have kept their sign, and it has no wave of another period or phase.
+   */
   boolean keepsItsLattice() {
-    DoubleSummaryStatistics amplitudes = amplitudes();
-    return converged && amplitudes.getMin() > Math.max(LEAST_AMPLITUDE, 0.95 * amplitudes.getMax());
+    Harmonics harmonics = harmonics();
+    DoubleSummaryStatistics shell = harmonics.firstShell();
+    double weakest = sign > 0 ? shell.getMin() : -shell.getMax();
+    double variance =
+        DoubleStream.of(values)
+            .map(value -> Math.pow(value - state.mass(), 2))
+            .average()
+            .orElseThrow();
+    return converged
+        && weakest > LEAST_AMPLITUDE
+        && shell.getMax() - shell.getMin() < 0.05 * weakest
+        && harmonics.power() > (1 - STRAY_POWER) * variance;
   }
 
-  private DoubleSummaryStatistics amplitudes() {
-    List<Double> sides = material.reciprocal().cell();
-    return material.reciprocal().waves(0).stream()
-        .mapToDouble(
-            wave -> {
-              double[] k = {wave.k().x(), wave.k().y(), wave.k().z()};
-              double re = 0;
-              double im = 0;
-              for (int index = 0; index < values.length; index++) {
-                double phase = 0;
-                for (int axis = 0, rest = index; axis < sides.size(); rest /= grid.points(axis++)) {
-                  phase +=
-                      k[axis] * sides.get(axis) * (rest % grid.points(axis)) / grid.points(axis);
-                }
-                re += values[index] * Math.cos(phase);
-                im += values[index] * Math.sin(phase);
-              }
-              return 2 * Math.hypot(re, im) / values.length;
-            })
-        .summaryStatistics();
+  /** The amplitude of each cosine of a unit cell's first shell. */
+  double amplitude() {
+    return 2 * Math.abs(harmonics().firstShell().getAverage());
+  }
+
+  /** That of a unit cell which {@link #keepsItsLattice}. */
+  SecondVariation secondVariation() {
+    return new SecondVariation(material.equation(), grid, state.mass(), harmonics());
+  }
+
+  private Harmonics harmonics() {
+    try (Field field = field(grid)) {
+      return Harmonics.of(field, material.reciprocal());
+    }
   }
 }

@@ -1,8 +1,11 @@
 package spfc.engine.statics;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spfc.engine.model.Equation;
 import spfc.engine.problem.Model;
 import spfc.engine.problem.Thermodynamics;
@@ -13,7 +16,12 @@ public record Coexistence(
   private static final int STEPS = 40;
   private static final double TOLERANCE = 1e-9;
 
-  /** Newton's method on the crystal's mean. A quartic term in the gradient knows no coexistence. */
+  private static final int WAVES_TRIED = 400;
+
+  /**
+   * By Newton's method on the crystal's mean. Empty unless both phases are stable there; a quartic
+   * term in the gradient knows no coexistence.
+   */
   static Optional<Coexistence> of(Material material, int resolution) {
     OptionalDouble guess =
         material.energy().model() == Model.SPFC ? OptionalDouble.empty() : estimate(material);
@@ -32,7 +40,9 @@ public record Coexistence(
       // The excess falls with μ at the rate of the difference of the means.
       double change = excess / ((state.mass() - melt) * stiffness);
       if (Math.abs(change) < TOLERANCE) {
-        return Optional.of(new Coexistence(mu, state.mass(), melt, solid.grid().length(0)));
+        return isStable(model, melt) && solid.secondVariation().isPositive()
+            ? Optional.of(new Coexistence(mu, state.mass(), melt, solid.grid().length(0)))
+            : Optional.empty();
       }
       change = Math.clamp(change, -material.reach() / STEPS, material.reach() / STEPS);
       solid = solid.at(state.mass() + change);
@@ -67,6 +77,15 @@ public record Coexistence(
               / curvature(model, mean);
     }
     return mean;
+  }
+
+  /** Whether every wave costs the melt energy. */
+  private static boolean isStable(Equation model, double mean) {
+    List<Double> wells = model.energy().waveNumbers();
+    double spacing = 2 * Collections.max(wells) / WAVES_TRIED;
+    return Stream.concat(
+            wells.stream(), IntStream.range(0, WAVES_TRIED).mapToObj(index -> index * spacing))
+        .allMatch(k -> curvature(model, mean) - model.kernel(0) + model.kernel(k) > 0);
   }
 
   private static double curvature(Equation model, double mean) {

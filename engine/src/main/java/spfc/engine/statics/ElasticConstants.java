@@ -1,6 +1,9 @@
 package spfc.engine.statics;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import spfc.engine.Relaxation.Box;
 import spfc.engine.problem.Thermodynamics;
 
@@ -8,9 +11,17 @@ import spfc.engine.problem.Thermodynamics;
 public record ElasticConstants(double c11, double c12, double c44) {
   private static final double STRAIN = 2e-4;
 
-  static ElasticConstants of(Material material, Cell cell, int resolution) {
-    Thermodynamics longer = cell.strained(STRAIN).state();
-    Thermodynamics shorter = cell.strained(-STRAIN).state();
+  /**
+   * A strained cell is still the crystal if its energy density is this near, relative to the
+   * concave term.
+   */
+  private static final double SAME_ENERGY = 1e-3;
+
+  /** Empty if a strained cell does not come to rest, or turns into another pattern. */
+  static Optional<ElasticConstants> of(Cell cell, int resolution) {
+    List<Cell> stretched = List.of(cell.strained(STRAIN), cell.strained(-STRAIN));
+    Thermodynamics longer = stretched.getFirst().state();
+    Thermodynamics shorter = stretched.getLast().state();
     double c11 = (longer.stress(0, 0) - shorter.stress(0, 0)) / (2 * STRAIN);
     double c12 = (longer.stress(1, 1) - shorter.stress(1, 1)) / (2 * STRAIN);
 
@@ -22,20 +33,32 @@ public record ElasticConstants(double c11, double c12, double c44) {
     double[] sides = {a * Math.sqrt(hexagonal ? 7 : 2), a * Math.sqrt(hexagonal ? 21 : 2), a};
     Cell turned =
         Cell.turned(
-            material,
+            cell.material(),
             Arrays.copyOf(sides, cell.grid().dimension()),
             cell.waveNumber(),
             -StrictMath.toDegrees(angle),
             resolution - (hexagonal ? 1 : 0),
             Box.FIXED);
+    List<Cell> sheared =
+        List.of(turned.strained(STRAIN, -STRAIN), turned.strained(-STRAIN, STRAIN));
     double response =
-        (difference(turned.strained(STRAIN, -STRAIN))
-                - difference(turned.strained(-STRAIN, STRAIN)))
-            / (4 * STRAIN);
+        (difference(sheared.getFirst()) - difference(sheared.getLast())) / (4 * STRAIN);
+    double allowed =
+        SAME_ENERGY * cell.material().energy().concavity() * Math.pow(cell.amplitude(), 2)
+            + 4 * Math.abs(c11) * STRAIN * STRAIN;
+    if (Stream.concat(stretched.stream(), sheared.stream())
+        .anyMatch(
+            other ->
+                !other.isConverged()
+                    || Math.abs(other.state().energyDensity() - cell.state().energyDensity())
+                        > allowed)) {
+      return Optional.empty();
+    }
     // The response is (c11 − c12)·cos²2θ + 2·c44·sin²2θ.
     double sine = StrictMath.sin(2 * angle);
-    return new ElasticConstants(
-        c11, c12, (response - (c11 - c12) * (1 - sine * sine)) / (2 * sine * sine));
+    return Optional.of(
+        new ElasticConstants(
+            c11, c12, (response - (c11 - c12) * (1 - sine * sine)) / (2 * sine * sine)));
   }
 
   /** Born's conditions: every small strain costs energy. */

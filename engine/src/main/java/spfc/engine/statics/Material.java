@@ -1,7 +1,10 @@
 package spfc.engine.statics;
 
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spfc.engine.initial.Lattice;
 import spfc.engine.model.CrystalSearch;
 import spfc.engine.model.Equation;
@@ -15,13 +18,38 @@ import spfc.engine.problem.Model;
  * A model under given conditions, and the lattice that is asked about.
  *
  * @param mean the mean density; with non-conserved flow the chemical potential takes its place
+ * @param wells those of the kernel's wells on which the crystal's first shell may lie
  */
-public record Material(FreeEnergy energy, Flow flow, double mean, Lattice lattice) {
+public record Material(
+    FreeEnergy energy, Flow flow, double mean, Lattice lattice, List<Double> wells) {
   private static final int MEANS_TRIED = 30;
+
+  /** A material whose crystal may lie on any well. */
+  public Material(FreeEnergy energy, Flow flow, double mean, Lattice lattice) {
+    this(energy, flow, mean, lattice, energy.waveNumbers());
+  }
+
+  /** This material with its crystal on the well that is nearest to a wave number. */
+  public Material near(double waveNumber) {
+    double well =
+        Collections.min(
+            energy.waveNumbers(),
+            Comparator.comparingDouble(k -> Math.abs(Math.log(k / waveNumber))));
+    return new Material(energy, flow, mean, lattice, List.of(well));
+  }
+
+  /** This material on each of its wells in turn, beginning with that of the best trial crystal. */
+  Stream<Material> onEachWell() {
+    return Stream.concat(
+            Stream.of(trial(startMean()).waveNumber()).filter(_ -> wells.size() > 1),
+            wells.stream())
+        .map(this::near)
+        .distinct();
+  }
 
   /** With conserved flow at another mean. */
   Material at(double other) {
-    return new Material(energy, Flow.conserved(), other, lattice);
+    return new Material(energy, Flow.conserved(), other, lattice, wells);
   }
 
   Material as(Lattice other) {
@@ -38,7 +66,7 @@ public record Material(FreeEnergy energy, Flow flow, double mean, Lattice lattic
 
   /** The best crystal of two shells of waves at a mean. */
   TrialCrystal trial(double at) {
-    return new CrystalSearch(energy, at).best(reciprocal());
+    return new CrystalSearch(energy, at).best(reciprocal(), wells);
   }
 
   /** No crystal is further than this from the mean about which the model is symmetric. */

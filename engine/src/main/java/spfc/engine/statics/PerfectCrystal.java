@@ -1,9 +1,12 @@
 package spfc.engine.statics;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.stream.IntStream;
@@ -25,23 +28,42 @@ public final class PerfectCrystal {
   private final Cell cell;
   private final boolean resolved;
 
-  /** Relaxes the unit cell on finer grids until it stops changing. */
-  public PerfectCrystal(Material material) {
-    this.material = material;
+  /**
+   * Relaxes the unit cell on finer grids until it stops changing. Of the material's wells it takes
+   * the first on which the lattice exists.
+   */
+  public PerfectCrystal(Material asked) {
+    Cell fine = first(asked.onEachWell().map(onWell -> Cell.unit(onWell, 1)).iterator());
+    material = fine.material();
     int finest = material.lattice().dimension() == 2 ? 3 : 2;
-    int level = 0;
-    Cell fine = Cell.unit(material, 0);
-    boolean agree = false;
+    int level = 1;
+    boolean agree = agree(Cell.unit(material, 0), fine);
     while (!agree && level < finest) {
       Cell coarse = fine;
       fine = Cell.unit(material, ++level);
-      agree =
-          !fine.keepsItsLattice()
-              || Math.abs(coarse.waveNumber() / fine.waveNumber() - 1) < AGREEMENT;
+      agree = agree(coarse, fine);
     }
     resolution = level;
     cell = fine;
     resolved = agree;
+  }
+
+  /** The first cell that keeps its lattice, or else the first of all. */
+  private static Cell first(Iterator<Cell> cells) {
+    Cell first = cells.next();
+    Cell cell = first;
+    while (!cell.keepsItsLattice()) {
+      if (!cells.hasNext()) {
+        return first;
+      }
+      cell = cells.next();
+    }
+    return cell;
+  }
+
+  private static boolean agree(Cell coarse, Cell fine) {
+    return !fine.keepsItsLattice()
+        || Math.abs(coarse.waveNumber() / fine.waveNumber() - 1) < AGREEMENT;
   }
 
   /** Whether it decays to the uniform melt. Then no figure here describes a crystal. */
@@ -75,14 +97,16 @@ public final class PerfectCrystal {
     return cell.state();
   }
 
-  /** Whether it comes back after a disturbance with the period of its cell. */
+  /** Whether it exists, and comes back after any small disturbance, of whatever wavelength. */
   public boolean resistsDisturbance() {
-    return !isLower(cell.disturbed());
+    return exists() && cell.secondVariation().isPositive();
   }
 
-  /** Its stiffness. */
-  public ElasticConstants elasticConstants() {
-    return ElasticConstants.of(material, cell, resolution);
+  /** Its stiffness, unless it is unstable within its cell or does not survive a small strain. */
+  public Optional<ElasticConstants> elasticConstants() {
+    return exists() && cell.secondVariation().isPositiveInTheCell()
+        ? ElasticConstants.of(cell, resolution)
+        : Optional.empty();
   }
 
   /** Where it coexists with the melt, on the side of its own mean, if it does. */
@@ -98,35 +122,48 @@ public final class PerfectCrystal {
     phases.put("melt", Cell.stripes(material, 1, 0));
     material.energy().waveNumbers().stream()
         .map(well -> Cell.stripes(material, well, material.reach() / 2))
-        .filter(stripes -> !stripes.isUniform())
+        .filter(stripes -> stripes.isConverged() && !stripes.isUniform())
         .min(Comparator.comparingDouble(stripes -> stripes.state().energyDensity()))
         .ifPresent(stripes -> phases.put("stripes", stripes));
     for (Lattice other : Lattice.values()) {
-      if (other != material.lattice() && other.dimension() <= material.lattice().dimension()) {
-        // The coarser grid will do unless the phase comes out lower there.
-        Cell rival = Cell.unit(material.as(other), resolution - 1);
-        rival = isLower(rival) ? Cell.unit(material.as(other), resolution) : rival;
-        if (rival.keepsItsLattice()) {
-          phases.put(
-              other.name().toLowerCase(Locale.ROOT).replace('_', '-')
-                  + (other.dimension() < material.lattice().dimension() ? " rods" : ""),
-              rival);
-        }
+      if (other.dimension() <= material.lattice().dimension()) {
+        String name =
+            other.name().toLowerCase(Locale.ROOT).replace('_', '-')
+                + (other.dimension() < material.lattice().dimension() ? " rods" : "")
+                + (other == material.lattice() ? " of another spacing" : "");
+        rival(other).ifPresent(rival -> phases.put(name, rival));
       }
     }
-    var lower = new LinkedHashMap<String, Double>();
-    phases.entrySet().stream()
-        .filter(phase -> isLower(phase.getValue()))
-        .sorted(Comparator.comparingDouble(phase -> phase.getValue().state().energyDensity()))
-        .forEach(phase -> lower.put(phase.getKey(), phase.getValue().state().energyDensity()));
-    // Above the symmetric mean the triangular crystal is itself a honeycomb.
-    if (Math.abs(
-            lower.getOrDefault("honeycomb", Double.NaN)
-                - lower.getOrDefault("triangular", Double.NaN))
-        < 1e-9) {
-      lower.remove("honeycomb");
-    }
-    return lower;
+    // Two names for one phase have one energy, as a honeycomb has with a triangular crystal of
+    // holes.
+    var lower = new ArrayList<Map.Entry<String, Double>>();
+    phases.forEach(
+        (name, phase) -> {
+          double density = phase.state().energyDensity();
+          if (isLower(phase)
+              && lower.stream()
+                  .noneMatch(known -> Math.abs(known.getValue() - density) <= margin())) {
+            lower.add(Map.entry(name, density));
+          }
+        });
+    var sorted = new LinkedHashMap<String, Double>();
+    lower.stream()
+        .sorted(Map.Entry.comparingByValue())
+        .forEach(phase -> sorted.put(phase.getKey(), phase.getValue()));
+    return sorted;
+  }
+
+  /** The lowest crystal of a lattice on any well, if it is lower than this one. */
+  private Optional<Cell> rival(Lattice lattice) {
+    return material
+        .as(lattice)
+        .onEachWell()
+        .filter(other -> !other.equals(material))
+        // The coarser grid will do unless the phase comes out lower there.
+        .filter(other -> isLower(Cell.unit(other, resolution - 1)))
+        .map(other -> Cell.unit(other, resolution))
+        .filter(Cell::keepsItsLattice)
+        .min(Comparator.comparingDouble(rival -> rival.state().energyDensity()));
   }
 
   /** What it is the crystal of. */
@@ -139,9 +176,18 @@ public final class PerfectCrystal {
     return cell.grid().length(0) / Cell.SIZES.get(resolution - 1);
   }
 
+  /** The amplitude of each cosine of its first shell. */
+  double amplitude() {
+    return cell.amplitude();
+  }
+
   private boolean isLower(Cell other) {
-    return other.state().energyDensity()
-        < state().energyDensity() - SIGNIFICANT * gain() - ROUND_OFF;
+    return other.state().energyDensity() < state().energyDensity() - margin();
+  }
+
+  /** Energy densities that differ by less than this are the same. */
+  private double margin() {
+    return SIGNIFICANT * gain() + ROUND_OFF;
   }
 
   /** How far its energy density is from that of the melt of the same mean. */
@@ -149,10 +195,11 @@ public final class PerfectCrystal {
     return Math.abs(material.equation().meltEnergy(state().mass()) - state().energyDensity());
   }
 
-  /** Whether it exists, and resists a disturbance and every small strain. */
+  /** Whether it resists every disturbance, and every small strain of the whole crystal. */
   public boolean isStable() {
-    return exists()
-        && resistsDisturbance()
-        && elasticConstants().areStable(material().lattice().dimension());
+    return resistsDisturbance()
+        && elasticConstants()
+            .filter(constants -> constants.areStable(cell.grid().dimension()))
+            .isPresent();
   }
 }
