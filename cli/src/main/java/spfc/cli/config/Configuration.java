@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
+import spfc.engine.problem.Flow;
 import spfc.engine.problem.Problem;
 
 /**
@@ -45,6 +46,12 @@ public record Configuration(
       throw new InputException(
           "cannot extend the run to " + Units.number(until) + ": " + e.getMessage(), e);
     }
+  }
+
+  /** This run with another seed for its thermal noise than that of its start field. */
+  public Configuration withNoiseSeed(long seed) {
+    Flow flow = problem.flow();
+    return with(problem.toBuilder().flow(flow.withNoise(flow.temperature(), seed)).build());
   }
 
   /** The same run from another start. */

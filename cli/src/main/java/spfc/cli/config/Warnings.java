@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import spfc.engine.Timetable;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
 import spfc.engine.problem.Problem;
@@ -141,6 +142,7 @@ final class Warnings {
 
   private void checkTimes(String table, Schedule schedule) {
     double end = problem.endTime();
+    checkNoisyTimes(table, schedule);
     List<Double> late = schedule.times().stream().filter(time -> time > end).toList();
     if (!late.isEmpty()) {
       add(
@@ -151,6 +153,30 @@ final class Warnings {
       add(
           "%s.every = %s reaches past the end at %s, so it gives time 0 only"
               .formatted(table, number(schedule.every().orElseThrow()), number(end)));
+    }
+  }
+
+  /**
+   * Between noisy steps the field is interpolated, which averages some of its fluctuations away.
+   */
+  private void checkNoisyTimes(String table, Schedule schedule) {
+    if (problem.flow().temperature() == 0) {
+      return;
+    }
+    Timetable times = schedule.timetable();
+    double from = 0;
+    double time = times.nextAfter(0);
+    for (Stage stage : problem.stages()) {
+      double dt = ((Stage.Fixed) stage).stepSize(from);
+      for (; time <= stage.until(); time = times.nextAfter(time)) {
+        if (Math.abs(Math.IEEEremainder(time - from, dt)) > ROUNDING * time) {
+          add(
+              "%s: t = %s lies between two steps of %s, where the field is interpolated and has too little thermal variance; ask for times that the steps reach"
+                  .formatted(table, number(time), number(dt)));
+          return;
+        }
+      }
+      from = stage.until();
     }
   }
 

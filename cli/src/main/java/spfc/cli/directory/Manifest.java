@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Optional;
+import spfc.cli.config.Configuration;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Json;
 import spfc.cli.support.Version;
 import spfc.engine.file.ParallelChecksum;
 import spfc.engine.file.SharedFile;
+import spfc.engine.random.SplitMix;
 import spfc.engine.rank.Ranks;
 
 /**
@@ -25,7 +27,7 @@ public record Manifest(
     Optional<String> startCrc32c,
     Optional<RelaxationGoal> relaxation) {
   /** The format that this release writes. It reads this one and all before. */
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
 
   /** The manifest of a new run. */
   public static Manifest of(Optional<Path> startField) throws IOException {
@@ -54,6 +56,23 @@ public record Manifest(
   /** Whether the file is the start field that the run was made with, as far as is known. */
   public boolean matches(Path startField) throws IOException {
     return startCrc32c.isEmpty() || startCrc32c.get().equals(checksum(startField));
+  }
+
+  /**
+   * The configuration with the thermal noise of this run. From format 3 on, that depends on the
+   * start file too, so that a chain of runs does not meet the same noise again and again.
+   */
+  public Configuration withOwnNoise(Configuration configuration) {
+    if (format < 3 || startCrc32c.isEmpty()) {
+      return configuration;
+    }
+    String array =
+        configuration.initial().start().flatMap(start -> start.name().array()).orElse("");
+    return configuration.withNoiseSeed(
+        (startCrc32c.get() + array)
+            .chars()
+            .asLongStream()
+            .reduce(configuration.problem().flow().seed(), SplitMix::bits));
   }
 
   private static String checksum(Path file) throws IOException {

@@ -109,7 +109,11 @@ public record World(Ranks ranks, List<Member> members) implements AutoCloseable 
                     there.stream().map(ranks.part()::of).toList(),
                     host,
                     members.get(there.getFirst()).memory));
-    var order = new Order.Configure(ConfigurationWriter.toToml(configuration), threads);
+    var order =
+        new Order.Configure(
+            ConfigurationWriter.toToml(configuration),
+            configuration.problem().flow().seed(),
+            threads);
     ranks.order(order, ranks::agreeSoFar);
   }
 

@@ -78,7 +78,7 @@ public final class Follower {
   }
 
   private void configure(Order.Configure order) {
-    configuration = ConfigurationLoader.parse(order.text());
+    configuration = ConfigurationLoader.parse(order.text()).withNoiseSeed(order.noiseSeed());
     threads = order.threads();
     team = new Team(Scheduler.of(threads), threads);
   }

@@ -125,6 +125,13 @@ public final class Problem {
     return extended.build();
   }
 
+  /**
+   * A builder that begins with this problem's settings, for making a problem that differs in a few.
+   */
+  public Builder toBuilder() {
+    return settings.copy();
+  }
+
   /** Collects a problem's settings. A value out of range is an {@link IllegalArgumentException}. */
   public static final class Builder {
     private final FreeEnergy energy;

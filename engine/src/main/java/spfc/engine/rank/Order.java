@@ -5,8 +5,11 @@ import java.io.Serializable;
 /** Work that the first rank asks all to join. Paths are absolute. */
 @SuppressWarnings("ArrayRecordComponent") // Orders are sent, and never compared.
 public sealed interface Order extends Serializable {
-  /** Take up the configuration with this text, on so many threads. */
-  record Configure(String text, int threads) implements Order {}
+  /**
+   * Take up the configuration with this text and this seed of its thermal noise, on so many
+   * threads.
+   */
+  record Configure(String text, long noiseSeed, int threads) implements Order {}
 
   /** Make sure of seeing this file. */
   record Find(String path) implements Order {}
