@@ -29,6 +29,7 @@ import spfc.engine.analysis.StructureFactor;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.format.FieldView;
+import spfc.engine.initial.Lattice;
 import spfc.engine.slab.Slab;
 
 /** The results of one analysis, as text and as files. */
@@ -52,19 +53,13 @@ public final class AnalysisFiles {
         .skip(time.isPresent() ? 0 : 1)
         .forEach(name -> members.put(name, totals.cell(name)));
     if (analysis.atoms().count() > 0) {
-      analysis
-          .microstructure()
-          .ifPresent(plane -> members.put("lattice", Names.of(plane.lattice())));
+      totals.lattice().ifPresent(lattice -> members.put("lattice", Names.of(lattice)));
       members.put("atoms_at", analysis.atoms().areMinima() ? "minima" : "maxima");
     }
     members.put("phase", Names.of(analysis.phase()));
-    analysis
-        .cubicStructure()
-        .ifPresent(
-            solid -> {
-              solid.lattice().ifPresent(lattice -> members.put("lattice", lattice));
-              Measurement.SOLID_TOTALS.forEach(name -> members.put(name, totals.cell(name)));
-            });
+    if (totals.solid().isPresent()) {
+      Measurement.SOLID_TOTALS.forEach(name -> members.put(name, totals.cell(name)));
+    }
     return Json.write(members);
   }
 
@@ -130,9 +125,10 @@ public final class AnalysisFiles {
     List<Grain> grains = plane.grains();
     writeTable(
         "grains.csv",
-        List.of("grain", "atoms", "area", "orientation", "boundary_length"),
+        List.of(
+            "grain", "atoms", "area", "orientation", "boundary_length", Measurement.LATTICE_CODE),
         grains.size(),
-        number -> row(number, grains.get(number)));
+        number -> row(number, grains.get(number), plane.lattice()));
     List<Dislocation> cores = plane.dislocations();
     writeTable(
         "dislocations.csv",
@@ -149,9 +145,14 @@ public final class AnalysisFiles {
     return List.of(core.x(), core.y(), core.burgersX(), core.burgersY());
   }
 
-  private static List<Number> row(int number, Grain grain) {
+  private static List<Number> row(int number, Grain grain, Lattice lattice) {
     return List.of(
-        number, grain.atoms(), grain.area(), grain.orientation(), grain.boundaryLength());
+        number,
+        grain.atoms(),
+        grain.area(),
+        grain.orientation(),
+        grain.boundaryLength(),
+        Measurement.code(lattice));
   }
 
   private void writeTable(String name, List<String> columns, int rows, IntFunction<List<?>> row)

@@ -74,12 +74,8 @@ public final class AnalysisSeries {
     List<String> lines = text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
     // The ending lets a byte-order mark pass.
     List<String> columns =
-        Stream.of(
-                columns(2),
-                columns(3),
-                columns(3).subList(0, Measurement.totals(3).size() + 1),
-                Measurement.totals(2),
-                Measurement.totals(3))
+        Stream.of(2, 3)
+            .flatMap(AnalysisSeries::knownColumns)
             .filter(known -> !lines.isEmpty() && lines.getFirst().endsWith(String.join(",", known)))
             .findFirst()
             .orElseThrow(() -> damaged(file, 1));
@@ -98,9 +94,18 @@ public final class AnalysisSeries {
     return Stream.of(
             Measurement.totals(dimension),
             List.of(Measurement.PHASE_CODE),
-            dimension == 3 ? Measurement.SOLID_TOTALS : List.<String>of())
+            dimension == 3 ? Measurement.SOLID_TOTALS : List.<String>of(),
+            List.of(Measurement.LATTICE_CODE))
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** The columns of today and of earlier releases, each of which added its own at the end. */
+  private static Stream<List<String>> knownColumns(int dimension) {
+    List<String> all = columns(dimension);
+    int totals = Measurement.totals(dimension).size();
+    return Stream.of(all.size(), all.size() - 1, totals + 1, totals)
+        .map(count -> all.subList(0, count));
   }
 
   private static InputException damaged(Path file, int line) {

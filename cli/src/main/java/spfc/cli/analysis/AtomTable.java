@@ -8,6 +8,7 @@ import java.util.List;
 import spfc.cli.support.Names;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.analysis.Atoms;
+import spfc.engine.analysis.Microstructure;
 import spfc.engine.field.Grid;
 
 /** One row for each atom: its position and density, and in 2D its order, orientation and grain. */
@@ -21,10 +22,12 @@ record AtomTable(Analysis analysis) {
   /**
    * The first two lines of an extended XYZ file, whose atoms are of the dummy element X. The
    * orientation is called {@code angle}, because OVITO's own property of that name is a quaternion.
+   * OVITO drops a column of words unless it knows its name, so the lattice comes last as {@code
+   * structure_type}, even in 3D, where {@code structure} already holds it.
    */
   String xyzHeader() {
     Grid grid = analysis.atoms().grid();
-    return "%s\nLattice=\"%s 0 0 0 %s 0 0 0 %s\" Properties=species:S:1:pos:R:3:density:R:1%s pbc=\"T T %s\"\n"
+    return "%s\nLattice=\"%s 0 0 0 %s 0 0 0 %s\" Properties=species:S:1:pos:R:3:density:R:1%s:structure_type:S:1 pbc=\"T T %s\"\n"
         .formatted(
             analysis.atoms().count(),
             grid.length(0),
@@ -41,6 +44,7 @@ record AtomTable(Analysis analysis) {
     if (isPlane()) {
       cells.add(2, 0.0);
     }
+    cells.add(structure(atom));
     return cells.stream().map(String::valueOf).collect(joining(" ", "X ", "\n"));
   }
 
@@ -65,11 +69,26 @@ record AtomTable(Analysis analysis) {
         .cubicStructure()
         .ifPresent(
             solid -> {
-              cells.add(solid.lattice(atom).map(Names::of).orElse("none"));
+              cells.add(structure(atom));
               cells.addAll(solid.orientation(atom).orElse(Collections.nCopies(4, 0.0)));
               cells.add(solid.grain(atom));
             });
     return cells;
+  }
+
+  /** The lattice of an atom's neighbours, or in a plane that of its grain. */
+  private String structure(int atom) {
+    return analysis
+        .cubicStructure()
+        .flatMap(solid -> solid.lattice(atom))
+        .or(
+            () ->
+                analysis
+                    .microstructure()
+                    .filter(plane -> plane.grain(atom) >= 0)
+                    .map(Microstructure::lattice))
+        .map(Names::of)
+        .orElse("none");
   }
 
   private boolean isPlane() {

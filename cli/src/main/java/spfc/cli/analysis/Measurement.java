@@ -6,13 +6,16 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.analysis.CubicStructure;
+import spfc.engine.analysis.Microstructure;
 import spfc.engine.analysis.Phase;
+import spfc.engine.initial.Lattice;
 
 /**
  * The totals of one analysis.
  *
  * @param planar whether those from {@code grains} to {@code psi6} exist; in 3D they are 0
  * @param phase empty in a file of format 1, which did not record it
+ * @param lattice empty without ordered atoms, and in a file that does not record it
  */
 public record Measurement(
     double time,
@@ -26,6 +29,7 @@ public record Measurement(
     double psi6,
     boolean planar,
     Optional<Phase> phase,
+    Optional<Lattice> lattice,
     Optional<Solid> solid) {
   /** What is measured in 3D beside the count of grains. Files of format 1 lack it. */
   public record Solid(double meanGrainVolume, double orderedFraction) {}
@@ -42,6 +46,18 @@ public record Measurement(
   static final String PHASE_CODE = "phase_code";
 
   private static final List<Phase> PHASES = List.of(Phase.MELT, Phase.STRIPES, Phase.CRYSTAL);
+
+  /** In a table the lattice is its place in {@link #LATTICES} counted from 1, or 0 for none. */
+  static final String LATTICE_CODE = "lattice_code";
+
+  private static final List<Lattice> LATTICES =
+      List.of(
+          Lattice.SQUARE,
+          Lattice.TRIANGULAR,
+          Lattice.HONEYCOMB,
+          Lattice.SIMPLE_CUBIC,
+          Lattice.BCC,
+          Lattice.FCC);
 
   private static final List<String> TOTALS =
       List.of(
@@ -79,6 +95,9 @@ public record Measurement(
                     plane.psi6(),
                     true,
                     phase,
+                    Optional.of(plane)
+                        .filter(it -> !it.grains().isEmpty())
+                        .map(Microstructure::lattice),
                     Optional.empty()))
         .orElseGet(
             () -> {
@@ -95,6 +114,7 @@ public record Measurement(
                   0,
                   false,
                   phase,
+                  solid.lattice(),
                   Optional.of(new Solid(solid.meanGrainVolume(), solid.orderedFraction())));
             });
   }
@@ -139,6 +159,7 @@ public record Measurement(
   Number cell(String column) {
     return switch (column) {
       case PHASE_CODE -> PHASES.indexOf(phase.orElseThrow());
+      case LATTICE_CODE -> lattice.map(Measurement::code).orElse(0);
       case "mean_grain_volume" -> solid.orElseThrow().meanGrainVolume;
       case "ordered_fraction" -> solid.orElseThrow().orderedFraction;
       default ->
@@ -156,6 +177,11 @@ public record Measurement(
     };
   }
 
+  /** The number that stands for a lattice in a table. */
+  static int code(Lattice lattice) {
+    return LATTICES.indexOf(lattice) + 1;
+  }
+
   /** Reads back a row of {@link #cell}s; anything else is an {@link IllegalArgumentException}. */
   static Measurement parse(List<String> columns, List<String> cells) {
     if (cells.size() != columns.size()) {
@@ -164,13 +190,13 @@ public record Measurement(
     var values = new HashMap<String, Double>();
     ToDoubleFunction<String> value = column -> values.getOrDefault(column, 0.0);
     Optional<Phase> phase = Optional.empty();
+    Optional<Lattice> lattice = Optional.empty();
     for (int index = 0; index < cells.size(); index++) {
       if (columns.get(index).equals(PHASE_CODE)) {
+        phase = Optional.of(decode(PHASES, Integer.parseInt(cells.get(index))));
+      } else if (columns.get(index).equals(LATTICE_CODE)) {
         int code = Integer.parseInt(cells.get(index));
-        if (code < 0 || code >= PHASES.size()) {
-          throw new IllegalArgumentException("phase " + code);
-        }
-        phase = Optional.of(PHASES.get(code));
+        lattice = code == 0 ? Optional.empty() : Optional.of(decode(LATTICES, code - 1));
       } else {
         values.put(columns.get(index), Double.parseDouble(cells.get(index)));
       }
@@ -188,10 +214,18 @@ public record Measurement(
         totals[8],
         columns.containsAll(TOTALS),
         phase,
+        lattice,
         Optional.of(
                 new Solid(
                     value.applyAsDouble("mean_grain_volume"),
                     value.applyAsDouble("ordered_fraction")))
             .filter(_ -> columns.containsAll(SOLID_TOTALS)));
+  }
+
+  private static <T> T decode(List<T> values, int index) {
+    if (index < 0 || index >= values.size()) {
+      throw new IllegalArgumentException("an unknown code");
+    }
+    return values.get(index);
   }
 }

@@ -94,12 +94,17 @@ final class Overview {
         .ifPresent(
             measured -> {
               measured.phase().ifPresent(phase -> tiles.put("Found", Names.of(phase)));
+              measured.lattice().ifPresent(lattice -> tiles.put("Lattice", Names.of(lattice)));
               if (measured.atoms() > 0) {
                 tiles.put("Atoms", Parameters.count(measured.atoms()));
               }
               boolean countable = measured.isCountable();
               if (measured.atoms() > 0 && measured.hasGrains()) {
-                tiles.put("Grains", countable ? Parameters.count(measured.grains()) : "too fine");
+                tiles.put(
+                    "Grains",
+                    countable || measured.grains() == 0
+                        ? Parameters.count(measured.grains())
+                        : "too fine");
                 measured
                     .solid()
                     .ifPresent(
@@ -107,7 +112,7 @@ final class Overview {
                             tiles.put(
                                 "Ordered atoms", Math.round(100 * solid.orderedFraction()) + "%"));
               }
-              if (measured.atoms() > 0 && measured.planar()) {
+              if (measured.grains() > 0 && measured.planar()) {
                 tiles.put(
                     "Dislocations",
                     countable ? Parameters.count(measured.dislocations()) : "too dense");

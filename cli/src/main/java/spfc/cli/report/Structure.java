@@ -19,6 +19,7 @@ import spfc.engine.analysis.Microstructure;
 import spfc.engine.analysis.StructureFactor.Shell;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.initial.Lattice;
 import spfc.engine.problem.Problem;
 import spfc.fft.team.Team;
 
@@ -34,6 +35,7 @@ final class Structure {
   private final List<Measurement> measured = new ArrayList<>();
   private final List<Frame> orientations = new ArrayList<>();
   private final List<Frame> grains = new ArrayList<>();
+  private boolean atomsAreHoles;
   private Html diffraction = Html.EMPTY;
   private Html radialAverage = Html.EMPTY;
 
@@ -103,6 +105,8 @@ final class Structure {
                 Team.current().workers())) {
       Optional<Microstructure> structure = analysis.microstructure();
       if (structure.isPresent()) {
+        atomsAreHoles =
+            structure.get().lattice() == Lattice.HONEYCOMB && analysis.atoms().areMinima();
         orientations.add(AtomMap.orientations(saved.time(), analysis, structure.get()));
       }
       grains.add(AtomMap.grains(saved.time(), analysis));
@@ -145,7 +149,8 @@ final class Structure {
     boolean allMarked = measured.stream().allMatch(m -> m.dislocations() <= AtomMap.MOST_MARKS);
     return AtomMap.ORIENTATIONS.html(
         "Orientation" + (frames.size() > 1 ? "" : run.when(frames.getFirst().time())),
-        "Dots are atoms in no grain; ⊥ marks a dislocation"
+        (atomsAreHoles ? "The atoms counted are the holes of the honeycomb, at its minima. " : "")
+            + "Dots are atoms in no grain; ⊥ marks a dislocation"
             + (allMarked ? "." : ", unless there are over " + AtomMap.MOST_MARKS + "."),
         frames);
   }

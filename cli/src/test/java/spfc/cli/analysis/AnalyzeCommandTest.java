@@ -77,7 +77,8 @@ class AnalyzeCommandTest {
     assertThat(xyz).hasSize(26).startsWith("24");
     assertThat(xyz.get(1)).startsWith("Lattice=\"42.0 0 0 0 28.0 0 ").endsWith("pbc=\"T T F\"");
     assertThat(xyz.get(3).split(" "))
-        .hasSize(9)
+        .hasSize(10)
+        .endsWith("square")
         .startsWith("X", atoms.get(2).get(0), atoms.get(2).get(1), "0.0");
   }
 
@@ -113,7 +114,40 @@ class AnalyzeCommandTest {
     assertThat(Files.readAllLines(directory.resolve("atoms.xyz")).get(1))
         .isEqualTo(
             "Lattice=\"14.0 0 0 0 21.0 0 0 0 28.0\""
-                + " Properties=species:S:1:pos:R:3:density:R:1:structure:S:1:orientation:R:4:grain:I:1 pbc=\"T T T\"");
+                + " Properties=species:S:1:pos:R:3:density:R:1:structure:S:1:orientation:R:4:grain:I:1"
+                + ":structure_type:S:1 pbc=\"T T T\"");
+    assertThat(Files.readAllLines(directory.resolve("atoms.xyz")).get(2).split(" "))
+        .hasSize(12)
+        .endsWith("0", "simple-cubic");
+  }
+
+  @Test
+  void honeycombIsNamedInEveryOutputOfARun() throws IOException {
+    Path config =
+        Files.writeString(
+            directory.resolve("honeycomb.toml"),
+            """
+            model = { kind = "pfc", epsilon = 0.25 }
+            grid = { points = [35, 45], length = [29.0208, 37.6991] }
+            initial = { mean = 0.25, crystal = [{ lattice = "honeycomb", radius = inf }] }
+            time = { stages = [{ until = 1, dt = 0.5 }] }
+            analysis = { times = [1] }
+            """);
+    Path run = directory.resolve("run");
+    Path out = directory.resolve("out");
+    Spfc.run("run", config, "--out", run).expect(0);
+
+    assertThat(analyze("analyze", run, "--out", out))
+        .containsAllEntriesOf(
+            Map.of("lattice", "honeycomb", "atoms", 24, "atoms_at", "minima", "grains", 1));
+    assertThat(AnalysisSeries.read(run).getLast().lattice()).contains(Lattice.HONEYCOMB);
+    for (Path table : List.of(run.resolve("analysis.csv"), out.resolve("grains.csv"))) {
+      assertThat(Csv.read(Files.readString(table)))
+          .extracting(List::getLast)
+          .containsExactly("lattice_code", "3");
+    }
+    assertThat(Files.readAllLines(out.resolve("atoms.xyz")).getLast()).endsWith(" honeycomb");
+    assertThat(run.resolve("report.html")).content().contains(">honeycomb<", "holes");
   }
 
   @Test

@@ -12,7 +12,19 @@ import spfc.cli.analysis.Measurement;
 class GrowthLawTest {
   private static Measurement row(double time, int grains, double area) {
     return new Measurement(
-        time, 1000, 1, grains, area, 0, 0, 0.9, 0, true, Optional.empty(), Optional.empty());
+        time,
+        1000,
+        1,
+        grains,
+        area,
+        0,
+        0,
+        0.9,
+        0,
+        true,
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty());
   }
 
   /**

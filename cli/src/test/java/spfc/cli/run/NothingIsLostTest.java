@@ -189,11 +189,12 @@ class NothingIsLostTest {
     var run = copy();
     var lines = Files.readAllLines(run.analysisSeries());
     Files.write(
-        run.analysisSeries(), lines.stream().map(line -> line.replaceFirst(",\\w+$", "")).toList());
+        run.analysisSeries(),
+        lines.stream().map(line -> line.replaceFirst("(,\\w+){2}$", "")).toList());
 
     Spfc.run("resume", run.path(), "--until", 3).expect(0);
 
-    assertThat(lines.getFirst()).endsWith("psi6,phase_code");
+    assertThat(lines.getFirst()).endsWith("psi6,phase_code,lattice_code");
     assertThat(Csv.read(Files.readString(run.analysisSeries())))
         .hasSize(1 + 6)
         .allMatch(row -> row.size() == 9);

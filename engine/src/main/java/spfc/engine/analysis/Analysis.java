@@ -84,7 +84,8 @@ public final class Analysis implements AutoCloseable {
                 peaks,
                 wavelength,
                 Math.max(floor, NOISE_DEVIATIONS * ring.filteredNoise()),
-                problem.isPresent() ? OptionalDouble.empty() : OptionalDouble.of(mean));
+                problem.isPresent() ? OptionalDouble.empty() : OptionalDouble.of(mean),
+                problem.filter(known -> known.flow().temperature() == 0).isPresent());
         minima = peaks.areMinima();
       }
       phase = found.phase();

@@ -41,7 +41,8 @@ public final class Atoms {
 
   /**
    * Whether the atoms are the field's minima. They are if its troughs are much sharper than its
-   * crests, as in the classical model at a positive mean, whose maxima form a honeycomb.
+   * crests, as in the classical model at a positive mean, whose maxima form a honeycomb. The atoms
+   * are then the holes of that honeycomb.
    */
   public boolean areMinima() {
     return minima;

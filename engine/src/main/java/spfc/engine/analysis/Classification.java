@@ -1,12 +1,11 @@
 package spfc.engine.analysis;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import spfc.engine.analysis.Peak.Shape;
 import spfc.engine.field.Grid;
 
@@ -17,8 +16,14 @@ record Classification(Phase phase, List<Peak> atoms) {
   /** Lower peaks, as a share of the typical one, are ripples in a melt or ahead of a front. */
   private static final double LEAST_HEIGHT = 1.0 / 3;
 
-  /** In wavelengths, out to the second neighbours of the square and cubic lattices. */
-  private static final double NEIGHBOURHOOD = 1.6;
+  /** The ripple of a melt is looked for down to this share of the least height of an atom. */
+  private static final double RIPPLE_SHARE = 0.1;
+
+  /** The skewness of a triangular crystal's three waves, which no melt reaches. */
+  private static final double CRYSTAL_SKEWNESS = 0.8;
+
+  /** Peaks between grains that are this high, as a share of the grains' own, are no melt. */
+  private static final double BOUNDARY_HEIGHT = 0.6;
 
   /** Fewer isolated peaks than this in one place, the atom included, are no crystal. */
   private static final int LEAST_CLUSTER = 3;
@@ -26,19 +31,11 @@ record Classification(Phase phase, List<Peak> atoms) {
   /** The neighbours in the triangular lattice, which has the fewest within the neighbourhood. */
   private static final int LEAST_SURROUNDING = 6;
 
-  /**
-   * The heights of a saturated pattern vary by less than this share; in a random ripple, by 0.3.
-   */
-  private static final double EVEN_SPREAD = 0.2;
-
-  /** A faint pattern must be as even as this, which the last few waves of a ripple are not. */
+  /** The heights of a faint pattern vary by less than this share; those of a ripple, by more. */
   private static final double PERFECT_SPREAD = 0.1;
 
   /** Without a model: a pattern below this share of the density is faint. */
   private static final double FAINT = 0.2;
-
-  /** Without a model: at this height the cubic term limits a pattern in any model's usual units. */
-  private static final double STRONG = 0.5;
 
   /** The density against which a field of mean near 0 is faint. */
   private static final double LEAST_DENSITY = 0.05;
@@ -46,45 +43,68 @@ record Classification(Phase phase, List<Peak> atoms) {
   /** Fewer peaks than this may be even by chance. */
   private static final int LEAST_SAMPLE = 10;
 
-  /** A random ripple is as likely up as down, so its skewness stays below this. */
-  private static final double RANDOM_SKEWNESS = 0.5;
-
   /**
    * Classifies the peaks above {@code floor}.
    *
    * @param mean the field's mean if its model is unknown, so that the floor cannot rule out a
    *     ripple
+   * @param cold whether the field is known to evolve without thermal noise
    */
   static Classification of(
-      Grid grid, Peaks field, double wavelength, double floor, OptionalDouble mean) {
-    List<Peak> all = field.above(floor);
-    // Weighted by its square, so that a small seed outweighs a wide melt.
-    double typical = weightedMean(all, Peak::height);
-    List<Peak> high = select(all, peak -> all.get(peak).height() >= LEAST_HEIGHT * typical);
+      Grid grid, Peaks field, double wavelength, double floor, OptionalDouble mean, boolean cold) {
+    List<Peak> all = field.between(floor, Double.POSITIVE_INFINITY);
+    double typical = Peak.typicalHeight(all);
+    IntPredicate isHigh = peak -> all.get(peak).height() >= LEAST_HEIGHT * typical;
+    List<Peak> high = Parallel.filter(all, isHigh);
     if (high.isEmpty()
-        || (mean.isPresent() && isRipple(field, high, typical, mean.getAsDouble()))) {
+        || (mean.isPresent() && isFaintRipple(field, high, typical, mean.getAsDouble()))) {
       return MELT;
     }
-    List<Peak> atoms = atoms(grid, high, wavelength);
+    var order = new Regularity(grid, high, wavelength);
+    List<Peak> inside = Parallel.filter(high, order::isInCrystallite);
+    Optional<Fluctuations> melt = Optional.empty();
+    // Without noise, uneven peaks beside a crystal are its fronts. Only a whole field can be melt.
+    if (!cold || (inside.isEmpty() && Math.abs(field.skewness()) < CRYSTAL_SKEWNESS)) {
+      var outside = new ArrayList<>(Parallel.filter(high, peak -> !order.isInCrystallite(peak)));
+      outside.addAll(Parallel.filter(all, isHigh.negate()));
+      outside.addAll(field.between(RIPPLE_SHARE * floor, floor));
+      melt = Fluctuations.of(grid, outside, inside.size(), wavelength);
+    }
+    double own = Peak.typicalHeight(inside);
+    // A field of an unknown model may be a cold one that is still growing, so fewer grains will do.
+    boolean manyGrains = (mean.isPresent() ? 4L : 2L) * inside.size() >= high.size();
+    melt =
+        melt.filter(ripple -> !(cold && ripple.hidesSeeds()))
+            .filter(ripple -> !(manyGrains && ripple.median() >= BOUNDARY_HEIGHT * own));
+    IntPredicate standsOut =
+        melt.map(ripple -> standingOut(ripple, high, order, LEAST_HEIGHT * own)).orElse(_ -> true);
+    List<Peak> atoms = atoms(grid, high, wavelength, order, standsOut);
     if (!atoms.isEmpty()) {
       return new Classification(Phase.CRYSTAL, atoms);
     }
-    return fillsBox(field, typical) && field.rms() > floor / 2
+    return melt.isEmpty() && fillsBox(field, typical) && field.rms() > floor / 2
         ? new Classification(Phase.STRIPES, atoms)
         : MELT;
   }
 
-  /** What nonlinearity has not shaped has peaks of random heights, or is faint. */
-  private static boolean isRipple(Peaks field, List<Peak> high, double typical, double mean) {
-    double spread = Math.sqrt(weightedMean(high, peak -> Math.pow(peak.height() / typical - 1, 2)));
+  /** The less order a peak has, the higher above a melt it must stand to be an atom. */
+  private static IntPredicate standingOut(
+      Fluctuations melt, List<Peak> peaks, Regularity order, double least) {
+    return peak -> {
+      double height = peaks.get(peak).height();
+      if (!order.isInCrystallite(peak)) {
+        return height > melt.ceiling();
+      }
+      return height > least && (order.isInLattice(peak) || height > melt.commonHeight());
+    };
+  }
 
-    if (typical < FAINT * Math.max(Math.abs(mean), LEAST_DENSITY)) {
-      return !(spread < PERFECT_SPREAD && fillsBox(field, typical) && high.size() >= LEAST_SAMPLE);
-    }
-    return typical < STRONG
-        && spread > EVEN_SPREAD
-        && fillsBox(field, typical)
-        && Math.abs(field.skewness()) < RANDOM_SKEWNESS;
+  /** A faint pattern is a ripple unless it is even and fills the box. */
+  private static boolean isFaintRipple(Peaks field, List<Peak> high, double typical, double mean) {
+    double spread =
+        Math.sqrt(Peak.weightedMean(high, peak -> Math.pow(peak.height() / typical - 1, 2)));
+    return typical < FAINT * Math.max(Math.abs(mean), LEAST_DENSITY)
+        && !(spread < PERFECT_SPREAD && fillsBox(field, typical) && high.size() >= LEAST_SAMPLE);
   }
 
   /** The peaks of a pattern that fills the box are 1.4 (stripes) to 3.5 (BCC) times its rms. */
@@ -93,47 +113,39 @@ record Classification(Phase phase, List<Peak> atoms) {
   }
 
   /**
-   * The round peaks among which isolated ones are common. Stripes that end or meet leave a few such
-   * peaks too, so a minority counts only if one of them is wholly surrounded by isolated peaks.
+   * The round peaks that stand out of any melt, and among which isolated ones are common. Stripes
+   * that end or meet leave a few such peaks too, so a minority counts only if one of them is in a
+   * lattice or wholly surrounded by isolated peaks.
    */
-  private static List<Peak> atoms(Grid grid, List<Peak> peaks, double wavelength) {
-    var neighbours =
-        new Neighbours(
-            grid,
-            peaks.size(),
-            (peak, axis) -> peaks.get(peak).position(axis),
-            NEIGHBOURHOOD * wavelength);
+  private static List<Peak> atoms(
+      Grid grid, List<Peak> peaks, double wavelength, Regularity order, IntPredicate standsOut) {
+    Neighbours neighbours = Regularity.neighbours(grid, peaks, wavelength);
+    // Ridges join the atoms of a honeycomb, but its lattice vouches for them.
+    IntPredicate isIsolated =
+        peak ->
+            standsOut.test(peak)
+                && (peaks.get(peak).shape() == Shape.ISOLATED || order.isInLattice(peak));
     var kept = new boolean[peaks.size()];
     var surrounded = new AtomicBoolean();
     Parallel.forEach(
         kept.length,
         peak -> {
           List<Neighbours.Neighbour> near = neighbours.of(peak);
-          int isolated = peaks.get(peak).shape() == Shape.ISOLATED ? 1 : 0;
+          int isolated = isIsolated.test(peak) ? 1 : 0;
           for (var other : near) {
-            isolated += peaks.get(other.atom()).shape() == Shape.ISOLATED ? 1 : 0;
+            isolated += isIsolated.test(other.atom()) ? 1 : 0;
           }
           kept[peak] =
-              peaks.get(peak).shape() != Shape.RIDGE
+              standsOut.test(peak)
+                  && peaks.get(peak).shape() != Shape.RIDGE
                   && isolated >= LEAST_CLUSTER
                   && 3 * isolated > near.size();
-          if (!surrounded.get() && isolated > Math.max(LEAST_SURROUNDING, near.size())) {
+          if (!surrounded.get()
+              && (order.isInLattice(peak) || isolated > Math.max(LEAST_SURROUNDING, near.size()))) {
             surrounded.set(true);
           }
         });
-    List<Peak> atoms = select(peaks, peak -> kept[peak]);
+    List<Peak> atoms = Parallel.filter(peaks, peak -> kept[peak]);
     return surrounded.get() || 2 * atoms.size() > peaks.size() ? atoms : List.of();
-  }
-
-  private static double weightedMean(List<Peak> peaks, ToDoubleFunction<Peak> value) {
-    IntToDoubleFunction weight = peak -> peaks.get(peak).height() * peaks.get(peak).height();
-    return Parallel.sum(
-            peaks.size(), peak -> weight.applyAsDouble(peak) * value.applyAsDouble(peaks.get(peak)))
-        / Parallel.sum(peaks.size(), weight);
-  }
-
-  private static List<Peak> select(List<Peak> peaks, IntPredicate test) {
-    int[] kept = Parallel.select(peaks.size(), test);
-    return kept.length == peaks.size() ? peaks : Arrays.stream(kept).mapToObj(peaks::get).toList();
   }
 }

@@ -6,15 +6,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import spfc.engine.initial.Lattice;
 
-/** The order, grains and dislocations of a plane of atoms. Immutable. */
+/**
+ * The order, grains and dislocations of a plane of atoms. Those of a honeycomb are measured on the
+ * triangular lattice of its holes. Immutable.
+ */
 public final class Microstructure {
   /** In wavelengths, between a square lattice's first and second neighbours, at 1 and 1.41. */
   private static final double SQUARE_RANGE = 1.25;
 
   /** The same for a triangular lattice, which has them at 1.15 and 2. */
   private static final double TRIANGULAR_RANGE = 1.55;
+
+  private final Lattice lattice;
+
+  /** For each atom, the site whose order it has: itself, a hole beside it, or none. */
+  private final int[] sites;
 
   private final BondOrder order;
   private final Points smoothed;
@@ -25,7 +34,15 @@ public final class Microstructure {
   private final List<Dislocation> dislocations;
 
   private Microstructure(
-      Atoms atoms, BondOrder order, double spacing, double rowSpacing, double grainAngle) {
+      Lattice lattice,
+      Atoms points,
+      int[] sites,
+      BondOrder order,
+      double rowSpacing,
+      double grainAngle) {
+    this.lattice = lattice;
+    this.sites = sites;
+    double spacing = lattice == Lattice.SQUARE ? rowSpacing : 2 / Math.sqrt(3) * rowSpacing;
     this.order = order;
     fourfold = order.symmetry() == 4 ? order : new BondOrder(order.bonds(), 4);
     sixfold = order.symmetry() == 6 ? order : new BondOrder(order.bonds(), 6);
@@ -33,27 +50,40 @@ public final class Microstructure {
     var faces = new Faces(order.bonds());
     var segmentation = new Segmentation(order, smoothed, grainAngle);
     grainOfAtom = numberGrains(segmentation, faces, spacing * rowSpacing);
+    // A dislocation is a fault in a lattice, so there is none without a grain.
     dislocations =
-        BurgersCircuits.dislocations(atoms, order, smoothed, faces, segmentation, spacing);
+        grains.isEmpty()
+            ? List.of()
+            : BurgersCircuits.dislocations(points, order, smoothed, faces, segmentation, spacing);
   }
 
-  /** Reads the atoms as the lattice in which they have more order. */
+  /** Reads the atoms as a honeycomb, or else as the lattice in which they have more order. */
   static Microstructure of(Atoms atoms, double wavelength, double grainAngle) {
+    Optional<Honeycomb> honeycomb = Honeycomb.of(atoms, wavelength);
+    if (honeycomb.isPresent()) {
+      Atoms holes = honeycomb.get().holes();
+      double rowSpacing = honeycomb.get().wavelength();
+      var order = new BondOrder(Bonds.of(holes, TRIANGULAR_RANGE * rowSpacing), 6);
+      return new Microstructure(
+          Lattice.HONEYCOMB, holes, honeycomb.get().holeBeside(), order, rowSpacing, grainAngle);
+    }
     Bonds bonds = Bonds.of(atoms, TRIANGULAR_RANGE * wavelength);
     var square = new BondOrder(bonds.within(SQUARE_RANGE * wavelength), 4);
     var triangular = new BondOrder(bonds, 6);
+    int[] sites = Parallel.map(atoms.count(), atom -> atom);
+    // Around a triangular lattice of minima, the maxima form a honeycomb.
+    Lattice sixfold = atoms.areMinima() ? Lattice.HONEYCOMB : Lattice.TRIANGULAR;
     return square.meanMagnitude() >= triangular.meanMagnitude()
-        ? new Microstructure(atoms, square, wavelength, wavelength, grainAngle)
-        : new Microstructure(
-            atoms, triangular, 2 / Math.sqrt(3) * wavelength, wavelength, grainAngle);
+        ? new Microstructure(Lattice.SQUARE, atoms, sites, square, wavelength, grainAngle)
+        : new Microstructure(sixfold, atoms, sites, triangular, wavelength, grainAngle);
   }
 
   /** The lattice that grains and dislocations refer to; square if there are no atoms. */
   public Lattice lattice() {
-    return symmetry() == 4 ? Lattice.SQUARE : Lattice.TRIANGULAR;
+    return lattice;
   }
 
-  /** The number of neighbours in that lattice: 4 or 6. */
+  /** The number of turns that leave that lattice as it is: 4 or 6. */
   public int symmetry() {
     return order.symmetry();
   }
@@ -65,7 +95,7 @@ public final class Microstructure {
 
   /** {@code |ψ₄|} of an atom: 1 in a square lattice, 0 in a triangular one. */
   public double psi4(int atom) {
-    return fourfold.magnitude(atom);
+    return sites[atom] == NONE ? 0 : fourfold.magnitude(sites[atom]);
   }
 
   /** The mean of {@link #psi6(int)} over the atoms, or 0 if there are none. */
@@ -75,12 +105,12 @@ public final class Microstructure {
 
   /** {@code |ψ₆|} of an atom: 1 in a triangular lattice, 0 in a square one. */
   public double psi6(int atom) {
-    return sixfold.magnitude(atom);
+    return sites[atom] == NONE ? 0 : sixfold.magnitude(sites[atom]);
   }
 
   /** The angle from x to the rows around an atom, in degrees, in {@code [0, 360/symmetry)}. */
   public double orientation(int atom) {
-    return order.degrees(smoothed.get(atom));
+    return sites[atom] == NONE ? 0 : order.degrees(smoothed.get(sites[atom]));
   }
 
   /** The index of an atom's grain, or −1 if it is in none. */
@@ -118,10 +148,12 @@ public final class Microstructure {
         labels.length, atom -> ofAtoms[atom] = faces.areaAround(atom).orElse(cellArea));
     for (int atom = 0; atom < labels.length; atom++) {
       if (labels[atom] != NONE) {
-        sizes[labels[atom]]++;
         areas[labels[atom]] += ofAtoms[atom];
       }
     }
+    int[] labelOfAtom =
+        Parallel.map(sites.length, atom -> sites[atom] == NONE ? NONE : labels[sites[atom]]);
+    Arrays.stream(labelOfAtom).filter(label -> label != NONE).forEach(label -> sizes[label]++);
     double[] boundaries = Boundaries.lengths(order.bonds(), faces, labels);
     List<Integer> largestFirst =
         Arrays.stream(Parallel.select(labels.length, label -> sizes[label] > 0))
@@ -134,6 +166,7 @@ public final class Microstructure {
       double orientation = order.degrees(segmentation.psi(label));
       grains.add(new Grain(sizes[label], areas[label], orientation, boundaries[label]));
     }
-    return Parallel.map(labels.length, atom -> labels[atom] == NONE ? NONE : numbers[labels[atom]]);
+    return Parallel.map(
+        sites.length, atom -> labelOfAtom[atom] == NONE ? NONE : numbers[labelOfAtom[atom]]);
   }
 }

@@ -59,6 +59,12 @@ final class Parallel {
     return join(parts, int[]::new);
   }
 
+  /** The elements whose indices pass a test, in order. */
+  static <T> List<T> filter(List<T> all, IntPredicate test) {
+    int[] kept = select(all.size(), test);
+    return kept.length == all.size() ? all : Arrays.stream(kept).mapToObj(all::get).toList();
+  }
+
   static double sum(int count, IntToDoubleFunction term) {
     return blocks(count, (from, to) -> IntStream.range(from, to).mapToDouble(term).sum()).stream()
         .mapToDouble(Double::doubleValue)

@@ -1,5 +1,9 @@
 package spfc.engine.analysis;
 
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+
 /**
  * A local maximum of a field whose mean has been taken away.
  *
@@ -14,6 +18,19 @@ record Peak(double x, double y, double z, double height, Shape shape) {
     JOINED,
     /** Far down on every side, as around an atom of a crystal. */
     ISOLATED
+  }
+
+  /** The {@link #weightedMean} of the heights, or 0 without peaks. */
+  static double typicalHeight(List<Peak> peaks) {
+    return peaks.isEmpty() ? 0 : weightedMean(peaks, Peak::height);
+  }
+
+  /** The weight is the square of the height, so that a small seed outweighs a wide melt. */
+  static double weightedMean(List<Peak> peaks, ToDoubleFunction<Peak> value) {
+    IntToDoubleFunction weight = peak -> peaks.get(peak).height() * peaks.get(peak).height();
+    return Parallel.sum(
+            peaks.size(), peak -> weight.applyAsDouble(peak) * value.applyAsDouble(peaks.get(peak)))
+        / Parallel.sum(peaks.size(), weight);
   }
 
   double position(int axis) {

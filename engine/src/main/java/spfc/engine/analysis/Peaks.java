@@ -67,12 +67,10 @@ final class Peaks {
     return sign < 0;
   }
 
-  /**
-   * The peaks above {@code floor} that are the highest within a quarter wavelength, in grid order.
-   */
-  List<Peak> above(double floor) {
+  /** The peaks in a range of heights that are the highest within λ/4, in grid order. */
+  List<Peak> between(double floor, double ceiling) {
     var all = new ArrayList<Peak>();
-    rows().read(() -> new Search(floor)).forEach(block -> all.addAll(block.found));
+    rows().read(() -> new Search(floor, ceiling)).forEach(block -> all.addAll(block.found));
     return all;
   }
 
@@ -109,10 +107,12 @@ final class Peaks {
 
   private final class Search implements Consumer<Row> {
     private final double floor;
+    private final double ceiling;
     private final List<Peak> found = new ArrayList<>();
     private final int[] here = new int[3];
 
-    Search(double floor) {
+    Search(double floor, double ceiling) {
+      this.ceiling = ceiling;
       this.floor = floor;
     }
 
@@ -125,7 +125,7 @@ final class Peaks {
       for (int x = 0; x < values.length; x++) {
         double value = sign * values[x];
         double after = sign * values[x + 1 == values.length ? 0 : x + 1];
-        if (value >= Math.max(before, after) && value > floor) {
+        if (value >= Math.max(before, after) && value > floor && value <= ceiling) {
           here[0] = x;
           if (isHighestWithin(adjacent) && isHighestWithin(quarterWavelength)) {
             found.add(describe(value));

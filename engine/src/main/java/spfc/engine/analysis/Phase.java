@@ -2,7 +2,7 @@ package spfc.engine.analysis;
 
 /** What a field holds. */
 public enum Phase {
-  /** No pattern, or only a ripple, noise or what is left of a crystal that melted. */
+  /** No pattern, or only a ripple, thermal fluctuations or what is left of a melted crystal. */
   MELT,
   /** A pattern of ridges without atoms: stripes in 2D, sheets or rods in 3D. */
   STRIPES,

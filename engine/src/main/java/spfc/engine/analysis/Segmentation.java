@@ -17,6 +17,12 @@ final class Segmentation {
   /** The smoothed {@code |ψₙ|} at which an atom's orientation can be trusted. */
   private static final double MIN_ORDER = 0.5;
 
+  /** With less mean {@code |ψₙ|}, as just after a quench, small ordered patches are chance. */
+  private static final double ORDERED_PLANE = 0.7;
+
+  /** Chance puts up to half this share of disordered atoms inside an ordered patch. */
+  private static final double ORDERED_SHARE = 0.1;
+
   /** In degrees; in what order bonds that are aligned this well are joined hardly matters. */
   private static final double WELL_ALIGNED = 2;
 
@@ -52,7 +58,7 @@ final class Segmentation {
       relabel();
     }
     joinAligned();
-    int[] inner = Parallel.select(atoms, this::isInner);
+    int[] inner = insidesOfGrains();
     dropSlivers(inner);
     grow();
     // Parts of one grain that a row of defects kept apart now touch.
@@ -136,6 +142,19 @@ final class Segmentation {
   private double misorientation(int arc) {
     return order.misorientation(
         clusters.sum(labels[bonds.origin(arc)]), clusters.sum(labels[bonds.target(arc)]));
+  }
+
+  /** The atoms that have all their neighbours in their own cluster, unless that is by chance. */
+  private int[] insidesOfGrains() {
+    int[] inner = Parallel.select(labels.length, this::isInner);
+    int least = Regularity.beyondChance(labels.length);
+    if (order.meanMagnitude() >= ORDERED_PLANE
+        || inner.length >= Math.max(least, ORDERED_SHARE * labels.length)) {
+      return inner;
+    }
+    var counts = new int[labels.length];
+    Arrays.stream(inner).forEach(atom -> counts[labels[atom]]++);
+    return Arrays.stream(inner).filter(atom -> counts[labels[atom]] >= least).toArray();
   }
 
   /** Slivers along a boundary have an orientation of their own, but no inside. */

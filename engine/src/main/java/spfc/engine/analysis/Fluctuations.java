@@ -1,0 +1,98 @@
+package spfc.engine.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import spfc.engine.field.Grid;
+
+/**
+ * The random ripple of a melt. The heights of its peaks are a matter of chance at any temperature,
+ * whereas atoms all grow until the same nonlinearity stops them.
+ *
+ * @param median the median height of its peaks
+ * @param typical their {@linkplain Peak#typicalHeight typical height}
+ */
+record Fluctuations(double median, double typical) {
+  /** Random waves have at least this many peaks in a square or cube of one wavelength. */
+  private static final double PEAKS_PER_CELL = 0.8;
+
+  /** Fewer peaks than this tell nothing of their distribution. */
+  private static final int LEAST_SAMPLE = 8;
+
+  /** As a share of the median height: lower peaks lie between the atoms of a crystal too. */
+  private static final double LEAST_HEIGHT = 0.4;
+
+  /**
+   * In a Gaussian field, half of all neighbouring peaks differ by over 0.3 of their mean height.
+   * Among saturated atoms, even in a glass or among stripes, that figure is below this one.
+   */
+  private static final double UNEVEN = 0.2;
+
+  /** In median heights of a melt's peaks, which are 1.7 standard deviations: 4.5 of those. */
+  private static final double ABOVE_MELT = 2.65;
+
+  /** The typical peak of random waves is 1.2 times their median one, and well below this. */
+  private static final double TYPICAL_IN_MELT = 1.6;
+
+  /** Where some peaks tower over a ripple, those above this share of the typical one are atoms. */
+  private static final double TOWERING = 0.75;
+
+  /** In median heights: three quarters of a melt's peaks are lower. */
+  private static final double UPPER_QUARTILE = 1.3;
+
+  /**
+   * The ripple that fills the box outside the crystallites, if one does.
+   *
+   * @param outside the peaks that are in no crystallite
+   * @param inside the number of the other peaks
+   */
+  static Optional<Fluctuations> of(Grid grid, List<Peak> outside, int inside, double wavelength) {
+    double room =
+        PEAKS_PER_CELL * grid.volume() / StrictMath.pow(wavelength, grid.dimension()) - inside;
+    // Where there is room for peaks and none are found, the melt is flat.
+    if (room < LEAST_SAMPLE || outside.size() <= room / 2) {
+      return Optional.empty();
+    }
+    var heights = new double[outside.size()];
+    Parallel.forEach(heights.length, peak -> heights[peak] = outside.get(peak).height());
+    Arrays.sort(heights);
+    double median = heights[heights.length - 1 - (int) (room / 2)];
+    List<Peak> sample =
+        Parallel.filter(outside, peak -> outside.get(peak).height() > LEAST_HEIGHT * median);
+    return areUneven(sample, Regularity.neighbours(grid, sample, wavelength))
+        ? Optional.of(new Fluctuations(median, Peak.typicalHeight(outside)))
+        : Optional.empty();
+  }
+
+  /** Whether some peaks tower over the rest, as do seeds too small to show their order. */
+  boolean hidesSeeds() {
+    return typical > TYPICAL_IN_MELT * median;
+  }
+
+  /** The height that most of the ripple's peaks stay below. */
+  double commonHeight() {
+    return UPPER_QUARTILE * median;
+  }
+
+  /** The height above which a peak is no part of the ripple. */
+  double ceiling() {
+    return hidesSeeds() ? Math.min(ABOVE_MELT * median, TOWERING * typical) : ABOVE_MELT * median;
+  }
+
+  /** Only neighbours are compared, so that a slow change across the box does not count. */
+  private static boolean areUneven(List<Peak> peaks, Neighbours neighbours) {
+    double votes =
+        Parallel.sum(
+            peaks.size(),
+            peak -> {
+              double own = peaks.get(peak).height();
+              int sum = 0;
+              for (var near : neighbours.of(peak)) {
+                double other = peaks.get(near.atom()).height();
+                sum += Math.abs(own - other) > UNEVEN * (own + other) / 2 ? 1 : -1;
+              }
+              return sum;
+            });
+    return votes > 0;
+  }
+}
