@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import spfc.cli.support.Csv;
 import spfc.cli.support.Json;
 import spfc.cli.testing.Spfc;
@@ -121,18 +123,20 @@ class AnalyzeCommandTest {
         .endsWith("0", "simple-cubic");
   }
 
-  @Test
-  void honeycombIsNamedInEveryOutputOfARun() throws IOException {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.25, -0.25})
+  void honeycombIsNamedInEveryOutputOfARun(double mean) throws IOException {
     Path config =
         Files.writeString(
             directory.resolve("honeycomb.toml"),
             """
             model = { kind = "pfc", epsilon = 0.25 }
             grid = { points = [35, 45], length = [29.0208, 37.6991] }
-            initial = { mean = 0.25, crystal = [{ lattice = "honeycomb", radius = inf }] }
+            initial = { mean = %s, crystal = [{ lattice = "honeycomb", radius = inf }] }
             time = { stages = [{ until = 1, dt = 0.5 }] }
             analysis = { times = [1] }
-            """);
+            """
+                .formatted(mean));
     Path run = directory.resolve("run");
     Path out = directory.resolve("out");
     Spfc.run("run", config, "--out", run).expect(0);

@@ -78,6 +78,11 @@ public final class Analysis implements AutoCloseable {
         spectrum.filter(ring::gain);
         fft.inverse(coefficients, ripple);
         var peaks = new Peaks(grid, ripple, wavelength);
+        if (problem.isPresent() && peaks.areMinima() && grid.dimension() == 2) {
+          // A honeycomb that is not the model's own crystal has weaker waves than that crystal.
+          Crystal honeycomb = Crystal.of(Lattice.HONEYCOMB, problem.get().freeEnergy(), mean);
+          floor = Math.min(floor, LEAST_AMPLITUDES * honeycomb.amplitude());
+        }
         found =
             Classification.of(
                 grid,
