@@ -15,23 +15,18 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import spfc.engine.rank.Order;
 import spfc.engine.rank.RankException;
 import spfc.engine.rank.Ranks;
 import spfc.fft.team.Team;
 
 /**
- * A file of known size, whose ranges several threads and ranks may read or write at once. It is
- * mapped into memory where the file system allows that, and goes through system calls where it does
- * not.
+ * A file of known size, whose ranges several threads and ranks may read or write at once. It goes
+ * through system calls, because mapped pages count as the process's memory, and Linux may map two
+ * megabytes of them for each small range that is touched.
  */
 public final class SharedFile implements Closeable {
-  /** Mapped pages count as the process's memory, so they are let go after this many bytes. */
-  private static final long RESIDENT_BYTES = 1 << 25;
-
   /** The most bytes in a {@link Chunk}, and in one system call. */
   public static final int CHUNK_BYTES = 1 << 21;
 
@@ -44,20 +39,16 @@ public final class SharedFile implements Closeable {
 
   private final FileChannel channel;
   private final long size;
-  private final Arena arena = Arena.ofShared();
-  private final @Nullable MemorySegment mapping;
-  private final AtomicLong bytesTouched = new AtomicLong();
 
-  private SharedFile(FileChannel channel, @Nullable MapMode mode, long size) {
+  private SharedFile(FileChannel channel, long size) {
     this.channel = channel;
     this.size = size;
-    mapping = mode == null ? null : map(channel, mode, size, arena);
   }
 
   /** Opens a file for reading. */
   public static SharedFile open(Path path) throws IOException {
     var channel = FileChannel.open(path, READ);
-    return new SharedFile(channel, MapMode.READ_ONLY, channel.size());
+    return new SharedFile(channel, channel.size());
   }
 
   /**
@@ -77,20 +68,16 @@ public final class SharedFile implements Closeable {
       throw failure.getCause();
     } catch (RankException failure) {
       throw new IOException(failure.getMessage(), failure);
-    } catch (InternalError fault) {
-      throw new IOException("the disk is full or failing", fault);
     }
   }
 
-  /** Machines that mapped one file would each write back whole pages, over the others' bytes. */
   private static Path fill(Path path, long size, Ranks ranks, Consumer<SharedFile> content)
       throws IOException {
     var channel =
         ranks.isAlone()
             ? FileChannel.open(path, READ, WRITE)
             : openAmongWriters(path, ranks.part().rank());
-    try (var file = new SharedFile(channel, ranks.isAlone() ? MapMode.READ_WRITE : null, size)) {
-      file.reserve();
+    try (var file = new SharedFile(channel, size)) {
       content.accept(file);
       if (!ranks.isFirst()) {
         channel.force(false);
@@ -116,15 +103,6 @@ public final class SharedFile implements Closeable {
     return FileChannel.open(path, WRITE, StandardOpenOption.DSYNC);
   }
 
-  /** On a full disk a system call fails with its cause, whereas a store to a mapped hole faults. */
-  private void reserve() {
-    if (mapping != null) {
-      MemorySegment zeros = arena.allocate(Math.min(size, CHUNK_BYTES));
-      forEachChunk(
-          size, (offset, bytes, _) -> call(channel, offset, zeros.asSlice(0, bytes), true));
-    }
-  }
-
   /** Shares the first {@code bytes} of a file among the current team. */
   public static void forEachChunk(long bytes, Chunk task) {
     Team.current()
@@ -134,16 +112,6 @@ public final class SharedFile implements Closeable {
               long offset = (long) chunk * CHUNK_BYTES;
               task.run(offset, (int) Math.min(CHUNK_BYTES, bytes - offset), worker);
             });
-  }
-
-  private static @Nullable MemorySegment map(
-      FileChannel channel, MapMode mode, long size, Arena arena) {
-    try {
-      return channel.map(mode, 0, size, arena);
-    } catch (IOException | UnsupportedOperationException refused) {
-      // Some FUSE and network file systems answer ENODEV. A real fault comes up again in a write.
-      return null;
-    }
   }
 
   /** The file's size in bytes. */
@@ -156,13 +124,14 @@ public final class SharedFile implements Closeable {
    */
   public static MemorySegment contents(Path path, Arena arena) throws IOException {
     try (var channel = FileChannel.open(path, READ)) {
-      MemorySegment mapped = map(channel, MapMode.READ_ONLY, channel.size(), arena);
-      if (mapped != null) {
-        return mapped;
+      try {
+        return channel.map(MapMode.READ_ONLY, 0, channel.size(), arena);
+      } catch (IOException | UnsupportedOperationException refused) {
+        // Some FUSE and network file systems answer ENODEV. A real fault comes up again here.
+        MemorySegment copy = arena.allocate(channel.size());
+        call(channel, 0, copy, false);
+        return copy;
       }
-      MemorySegment copy = arena.allocate(channel.size());
-      call(channel, 0, copy, false);
-      return copy;
     } catch (UncheckedIOException failure) {
       throw failure.getCause();
     }
@@ -174,7 +143,7 @@ public final class SharedFile implements Closeable {
    * @throws UncheckedIOException if the disk fails
    */
   public void read(long offset, MemorySegment target) {
-    transfer(offset, target, false);
+    call(channel, offset, target, false);
   }
 
   /**
@@ -183,27 +152,12 @@ public final class SharedFile implements Closeable {
    * @throws UncheckedIOException if the disk is full or fails
    */
   public void write(long offset, MemorySegment source) {
-    transfer(offset, source, true);
+    call(channel, offset, source, true);
   }
 
   @Override
   public void close() throws IOException {
-    if (arena.scope().isAlive()) {
-      arena.close();
-    }
     channel.close();
-  }
-
-  private void transfer(long offset, MemorySegment memory, boolean write) {
-    if (mapping == null) {
-      call(channel, offset, memory, write);
-      return;
-    }
-    MemorySegment range = mapping.asSlice(offset, memory.byteSize());
-    (write ? range : memory).copyFrom(write ? memory : range);
-    if (bytesTouched.addAndGet(memory.byteSize()) % RESIDENT_BYTES < memory.byteSize()) {
-      mapping.unload();
-    }
   }
 
   private static void call(FileChannel channel, long offset, MemorySegment memory, boolean write) {
