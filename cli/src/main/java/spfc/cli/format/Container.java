@@ -2,6 +2,7 @@ package spfc.cli.format;
 
 import static java.util.stream.Collectors.joining;
 
+import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -42,9 +43,11 @@ enum Container {
     this.listing = listing;
   }
 
-  /** The format of a file that begins so. */
-  static Optional<Container> of(String start) {
-    if (start.startsWith("\211HDF") || Hdf5Reader.isMatlab(start)) {
+  /** The format of a file, given its first bytes. */
+  static Optional<Container> of(Path file, String start) throws IOException {
+    if (start.startsWith("\211HDF")
+        || Hdf5Reader.isMatlab(start)
+        || Hdf5Reader.userBlock(file).isPresent()) {
       return Optional.of(HDF5);
     }
     if (start.startsWith("MATLAB 5.0 MAT")) {
@@ -67,12 +70,7 @@ enum Container {
         guarded(file, () -> listing.of(file)).stream()
             .map(array -> this == VTI && rank != 3 ? VtiReader.flattened(array) : array)
             .toList();
-    List<NamedArray> found =
-        name.isPresent()
-            ? all.stream()
-                .filter(array -> array.name().equals(name.get().replaceFirst("^/", "")))
-                .toList()
-            : candidates(all, rank);
+    List<NamedArray> found = name.isPresent() ? named(all, name.get()) : candidates(all, rank);
     if (found.size() > 1) {
       throw new FormatException(
           "%s holds several fields: %s; choose one, as in %s:%s"
@@ -108,6 +106,15 @@ enum Container {
                   array.reader().read(self, sink);
                   return self;
                 }));
+  }
+
+  /** The array with this whole name, or else those that have it within some group. */
+  private static List<NamedArray> named(List<NamedArray> all, String name) {
+    List<NamedArray> exact =
+        all.stream().filter(array -> array.name().equals(name.replaceFirst("^/", ""))).toList();
+    return exact.isEmpty()
+        ? all.stream().filter(array -> array.name().endsWith("/" + name)).toList()
+        : exact;
   }
 
   /** MATLAB's scalars and vectors have two axes too, so they count only where nothing else does. */
@@ -163,6 +170,11 @@ enum Container {
       }
       if (cause instanceof FormatException known) {
         throw known;
+      }
+      if (cause instanceof UnsupportedHdfException feature) {
+        throw new FormatException(
+            "%s has %s, which spfc cannot read; save the field in a file of its own"
+                .formatted(file, Hdf5Reader.describe(feature)));
       }
       String reason =
           switch (cause) {

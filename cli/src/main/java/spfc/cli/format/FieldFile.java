@@ -46,7 +46,7 @@ public final class FieldFile {
   private FieldFile(FieldName name, Expected expected, int rank) {
     path = name.path();
     String signature = signature(path);
-    Optional<Container> container = Container.of(signature);
+    Optional<Container> container = container(path, signature);
     if (container.isEmpty() && name.array().isPresent()) {
       throw new InputException(
           path
@@ -117,9 +117,14 @@ public final class FieldFile {
     String signature = signature(path);
     return Hdf5Reader.isMatlab(signature)
         ? "mat"
-        : Container.of(signature)
+        : container(path, signature)
             .map(container -> container.extension)
             .orElse(NpyArray.hasSignature(signature) ? "npy" : "txt");
+  }
+
+  /** Whether a file is in none of the formats that state their shape. */
+  public static boolean isText(Path path) {
+    return extension(path).equals("txt");
   }
 
   /** Reads every value, only to refuse one that is not finite. */
@@ -183,17 +188,27 @@ public final class FieldFile {
       throw new InputException(path + " is not a regular file; name a .npy file or a text matrix");
     }
     try (var in = Files.newInputStream(path)) {
-      String signature = new String(in.readNBytes(SIGNATURE_BYTES), ISO_8859_1);
-      for (var format : FOREIGN.entrySet()) {
-        if (signature.startsWith(format.getKey())) {
-          throw new InputException(
-              path + " is " + format.getValue() + "; save the field as .npy or as a text matrix");
-        }
-      }
-      return signature;
+      return new String(in.readNBytes(SIGNATURE_BYTES), ISO_8859_1);
     } catch (IOException e) {
       throw unreadable(e);
     }
+  }
+
+  /** Refuses a foreign format only if it is no container, since HDF5 may follow anything. */
+  private static Optional<Container> container(Path path, String signature) {
+    Optional<Container> container;
+    try {
+      container = Container.of(path, signature);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+    for (var format : FOREIGN.entrySet()) {
+      if (container.isEmpty() && signature.startsWith(format.getKey())) {
+        throw new InputException(
+            path + " is " + format.getValue() + "; save the field as .npy or as a text matrix");
+      }
+    }
+    return container;
   }
 
   private static InputException unreadable(IOException cause) {

@@ -7,46 +7,54 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
-import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
-import io.jhdf.filter.FilterManager;
+import io.jhdf.dataset.DatasetBase;
+import io.jhdf.dataset.chunked.ChunkedDatasetBase;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.exceptions.UnsupportedHdfException;
+import io.jhdf.object.datatype.CompoundDataType;
+import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.OrderedDataType;
+import io.jhdf.object.message.DataTypeMessage;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import spfc.cli.support.Names;
 import spfc.engine.format.FormatException;
 import spfc.engine.format.NpyType;
 import spfc.engine.format.PackedValues;
 import spfc.engine.format.StoredArray;
-import spfc.fft.team.Team;
 
 /**
  * The datasets of an HDF5 file; no link is followed. MATLAB 7.3 stores an array with its axes
  * reversed, which is undone, so that it reads as from the older format.
  */
 final class Hdf5Reader {
-  static {
-    FilterManager.addFilter(new Fletcher32());
-  }
+  private static final String SIGNATURE = "\211HDF\r\n\32\n";
+  private static final int SMALLEST_USER_BLOCK = 512;
 
   private final Path file;
   private final boolean matlab;
+  private final long userBlock;
   private final List<NamedArray> arrays = new ArrayList<>();
+
+  /** Masks, text and records may lie beside a field, and matter only if there is none. */
+  private final List<NamedArray> others = new ArrayList<>();
+
   private final Set<Long> groupsSeen = new HashSet<>();
 
   private Hdf5Reader(Path file) throws IOException {
@@ -54,6 +62,21 @@ final class Hdf5Reader {
     try (InputStream in = Files.newInputStream(file)) {
       matlab = isMatlab(new String(in.readNBytes(16), ISO_8859_1));
     }
+    userBlock = userBlock(file).orElse(0);
+  }
+
+  /** The bytes before the signature, which may hold anything; or nothing if this is no HDF5. */
+  static OptionalLong userBlock(Path file) throws IOException {
+    try (var channel = FileChannel.open(file)) {
+      for (long at = 0; at < channel.size(); at = Math.max(SMALLEST_USER_BLOCK, 2 * at)) {
+        var found = ByteBuffer.allocate(SIGNATURE.length());
+        channel.read(found, at);
+        if (found.flip().equals(ISO_8859_1.encode(SIGNATURE))) {
+          return OptionalLong.of(at);
+        }
+      }
+    }
+    return OptionalLong.empty();
   }
 
   static boolean isMatlab(String start) {
@@ -62,10 +85,39 @@ final class Hdf5Reader {
 
   static List<NamedArray> list(Path file) throws IOException {
     var reader = new Hdf5Reader(file);
-    try (var hdf = new HdfFile(file)) {
+    try (var hdf = reader.open()) {
       reader.visit(hdf);
     }
+    if (reader.arrays.stream().allMatch(array -> array.sides().size() < 2)) {
+      reader.arrays.addAll(reader.others);
+    }
     return reader.arrays;
+  }
+
+  /** What jHDF has met and does not support. It then lists nothing of that group. */
+  static String describe(UnsupportedHdfException refusal) {
+    String message = String.valueOf(refusal.getMessage());
+    if (message.contains("Virtual storage")) {
+      return "a virtual dataset";
+    }
+    return message.contains("External Data")
+        ? "a dataset with external storage"
+        : "a feature of HDF5 (" + message.replaceAll("\\p{Cc}", "?") + ")";
+  }
+
+  /** jHDF refuses a user block that was put before a finished file, as {@code h5jam} does. */
+  private HdfFile open() throws IOException {
+    try {
+      return new HdfFile(file);
+    } catch (HdfException refusal) {
+      if (userBlock == 0 || !String.valueOf(refusal.getMessage()).contains("base address")) {
+        throw refusal;
+      }
+      try (var channel = FileChannel.open(file)) {
+        return HdfFile.fromByteBuffer(
+            channel.map(MapMode.READ_ONLY, userBlock, channel.size() - userBlock));
+      }
+    }
   }
 
   private void visit(Group group) {
@@ -76,24 +128,38 @@ final class Hdf5Reader {
       }
       if (node instanceof Group inner && groupsSeen.add(inner.getAddress())) {
         visit(inner);
-      } else if (node instanceof Dataset dataset
-          && type(dataset).isPresent()
-          && !isMatlabText(dataset)) {
+      } else if (node instanceof Dataset dataset && !isMatlabTextOrObject(dataset)) {
         List<Long> sides = LongStream.of(dataset.getDimensionsAsLong()).boxed().toList();
         String path = dataset.getPath();
-        arrays.add(
-            new NamedArray(
-                path.substring(1),
-                matlab ? sides.reversed() : sides,
-                box(dataset),
-                (array, sink) -> read(path, array, sink)));
+        (mayBeReal(dataset) ? arrays : others)
+            .add(
+                new NamedArray(
+                    path.substring(1),
+                    matlab ? sides.reversed() : sides,
+                    box(dataset),
+                    (array, sink) -> read(path, array, sink)));
       }
     }
   }
 
-  private static boolean isMatlabText(Dataset dataset) {
+  private static boolean mayBeReal(Dataset dataset) {
+    return dataset.getDataType() instanceof FloatingPoint
+        || dataset.getDataType() instanceof FixedPoint
+        || hasNamedType(dataset);
+  }
+
+  /** jHDF takes the reference to such a type for a type itself. */
+  private static boolean hasNamedType(Dataset dataset) {
+    return ((DatasetBase) dataset)
+        .getHeader()
+        .getMessageOfType(DataTypeMessage.class)
+        .isMessageShared();
+  }
+
+  private static boolean isMatlabTextOrObject(Dataset dataset) {
     Attribute kind = dataset.getAttribute("MATLAB_class");
-    return kind != null && "char".equals(kind.getData());
+    return (kind != null && "char".equals(kind.getData()))
+        || dataset.getAttribute("MATLAB_object_decode") != null;
   }
 
   /** As spfc writes it. */
@@ -108,107 +174,65 @@ final class Hdf5Reader {
   private static Optional<NpyType> type(Dataset dataset) {
     int bytes = dataset.getDataType().getSize();
     return switch (dataset.getDataType()) {
-      case FloatingPoint real
-          when real.getBitPrecision() == 8 * bytes
-              && real.getExponentSize() == (bytes == 8 ? 11 : bytes == 4 ? 8 : 5) ->
-          NpyType.of("f" + bytes);
+      case FloatingPoint real when isIeee(real) -> NpyType.of("f" + bytes);
       case FixedPoint whole when whole.getBitPrecision() == 8 * bytes ->
           NpyType.of((whole.isSigned() ? "i" : "u") + bytes);
       default -> Optional.empty();
     };
   }
 
+  private static String describeType(Dataset dataset) {
+    if (hasNamedType(dataset)) {
+      return "a named (committed) datatype";
+    }
+    return switch (dataset.getDataType()) {
+      case FloatingPoint _ -> "long doubles or other unusual floats";
+      case FixedPoint _ -> "integers of an unusual width";
+      case EnumDataType _ -> "booleans or an enumeration";
+      case CompoundDataType _ -> "complex numbers or records";
+      default -> "values that are no numbers";
+    };
+  }
+
+  private static boolean isIeee(FloatingPoint real) {
+    int bits = 8 * real.getSize();
+    int exponentBits = bits == 64 ? 11 : bits == 32 ? 8 : 5;
+    return real.getBitPrecision() == bits
+        && real.getExponentSize() == exponentBits
+        && real.getExponentLocation() == bits - 1 - exponentBits
+        && real.getMantissaSize() == bits - 1 - exponentBits
+        && real.getExponentBias() == (1 << (exponentBits - 1)) - 1;
+  }
+
   private void read(String path, NamedArray array, StoredArray.Sink sink) throws IOException {
     String name = file + ":" + Names.shorten(array.name());
-    try (var hdf = new HdfFile(file)) {
+    try (var hdf = open()) {
       Dataset dataset = hdf.getDatasetByPath(path);
+      Optional<NpyType> type = hasNamedType(dataset) ? Optional.empty() : type(dataset);
+      if (type.isEmpty()) {
+        throw new FormatException(
+            "%s has %s, which spfc cannot read; save it as plain float64"
+                .formatted(name, describeType(dataset)));
+      }
       PackedValues values =
           array.packed(
-              type(dataset).orElseThrow(),
-              ((OrderedDataType) dataset.getDataType()).getByteOrder(),
-              matlab);
+              type.get(), ((OrderedDataType) dataset.getDataType()).getByteOrder(), matlab);
       switch (dataset) {
-        case ChunkedDataset chunked -> readChunks(name, chunked, values, sink);
+        case ChunkedDatasetBase chunked ->
+            new Hdf5Chunks(name, hdf.getHdfBackingStorage(), chunked, values).forEach(sink);
         case ContiguousDataset plain -> {
           if (plain.getDataAddress() < 0) {
             throw new FormatException(
                 name + " has no values in this file; write them, or save it whole");
           }
-          try (InputStream in = Files.newInputStream(file)) {
-            in.skipNBytes(hdf.getUserBlockSize() + plain.getDataAddress());
-            values.read(name, in, sink);
-          }
+          values.read(name, file, userBlock + plain.getDataAddress(), sink);
         }
         default -> {
-          Object flat = dataset.getDataFlat();
-          int[] shape = array.shape();
-          for (int stored = 0; stored < values.size(); stored++) {
-            PackedValues.pass(
-                name,
-                shape,
-                matlab,
-                stored,
-                ((Number) Array.get(flat, stored)).doubleValue(),
-                sink);
-          }
+          ByteBuffer compact = ((DatasetBase) dataset).getDataBuffer();
+          values.read(
+              name, compact.limit(Math.toIntExact(values.size() * values.type().bytes())), 0, sink);
         }
       }
     }
-  }
-
-  /** The chunks at the far edges reach beyond the array. */
-  private void readChunks(
-      String name, ChunkedDataset dataset, PackedValues values, StoredArray.Sink sink) {
-    int[] sides = dataset.getDimensions();
-    int[] chunk = dataset.getChunkDimensions();
-    int[] shape = values.shape().stream().mapToInt(Integer::intValue).toArray();
-    int chunkSize = IntStream.of(chunk).reduce(1, Math::multiplyExact);
-    int count =
-        IntStream.range(0, sides.length)
-            .map(axis -> Math.ceilDiv(sides[axis], chunk[axis]))
-            .reduce(1, Math::multiplyExact);
-    Team.current()
-        .run(
-            count,
-            (number, _) -> {
-              var corner = new int[sides.length];
-              for (int axis = sides.length - 1, rest = number;
-                  axis >= 0;
-                  rest /= Math.ceilDiv(sides[axis], chunk[axis]), axis--) {
-                corner[axis] = rest % Math.ceilDiv(sides[axis], chunk[axis]) * chunk[axis];
-              }
-              ByteBuffer bytes =
-                  ByteBuffer.wrap(dataset.getDecompressedChunk(corner)).order(values.order());
-              if (bytes.remaining() != (long) chunkSize * values.type().bytes()) {
-                throw new IllegalArgumentException("a chunk has the wrong size");
-              }
-              for (int within = 0; within < chunkSize; within++) {
-                double value = values.type().read(bytes);
-                long stored = stored(within, corner, chunk, sides);
-                try {
-                  if (stored >= 0) {
-                    PackedValues.pass(name, shape, matlab, stored, value, sink);
-                  }
-                } catch (FormatException fault) {
-                  throw new UncheckedIOException(fault);
-                }
-              }
-            });
-  }
-
-  /** The place in the dataset of a chunk's value, or −1 beyond its edge. */
-  private static long stored(int within, int[] corner, int[] chunk, int[] sides) {
-    long stored = 0;
-    long stride = 1;
-    for (int axis = sides.length - 1, rest = within;
-        axis >= 0;
-        stride *= sides[axis], rest /= chunk[axis--]) {
-      int index = corner[axis] + rest % chunk[axis];
-      if (index >= sides[axis]) {
-        return -1;
-      }
-      stored += stride * index;
-    }
-    return stored;
   }
 }

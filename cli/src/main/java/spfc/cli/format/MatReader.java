@@ -1,137 +1,182 @@
 package spfc.cli.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Optional;
 import java.util.zip.InflaterInputStream;
 import spfc.cli.support.Names;
+import spfc.engine.format.NpyType;
 import spfc.engine.format.PackedValues;
 import spfc.engine.format.StoredArray;
-import us.hebi.matlab.mat.format.BufferAllocator;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.format.Mat5File;
-import us.hebi.matlab.mat.format.Mat5Reader;
-import us.hebi.matlab.mat.types.MatlabType;
-import us.hebi.matlab.mat.types.Matrix;
-import us.hebi.matlab.mat.types.Source;
-import us.hebi.matlab.mat.types.Sources;
 
-/** The variables of a MATLAB file of version 5 to 7. {@code A(y, x)} is the value at (x, y). */
-final class MatReader {
+/**
+ * Streams one variable of a MATLAB file of version 5 to 7, as MathWorks' "MAT-File Format" lays it
+ * out. {@code A(y, x)} is the value at (x, y). Of anything but real numbers, only the class is
+ * read.
+ */
+final class MatReader implements Closeable {
   private static final int HEADER_BYTES = 128;
+  private static final int TAG_BYTES = 8;
+  private static final int MATRIX = 14;
   private static final int COMPRESSED = 15;
+  private static final int DOUBLE_CLASS = 6;
+  private static final int UINT64_CLASS = 15;
+  private static final int COMPLEX_FLAG = 0x800;
 
-  /** Room for a variable's name and sizes. */
-  private static final int SLACK_BYTES = 4096;
+  /** The most bytes in a variable's name or sizes. */
+  private static final int LONGEST_PART = 4096;
 
-  private static final Set<MatlabType> NOT_NUMBERS =
-      EnumSet.of(
-          MatlabType.Cell,
-          MatlabType.Structure,
-          MatlabType.Object,
-          MatlabType.Character,
-          MatlabType.Sparse,
-          MatlabType.Function,
-          MatlabType.Opaque);
+  /** The types in which values are stored, which may be narrower than their class. */
+  private static final Map<Integer, NpyType> TYPES =
+      Map.of(
+          1,
+          NpyType.I1,
+          2,
+          NpyType.U1,
+          3,
+          NpyType.I2,
+          4,
+          NpyType.U2,
+          5,
+          NpyType.I4,
+          6,
+          NpyType.U4,
+          7,
+          NpyType.F4,
+          9,
+          NpyType.F8,
+          12,
+          NpyType.I8,
+          13,
+          NpyType.U8);
 
-  private MatReader() {}
+  /** What precedes an element, whose bytes are followed by padding. */
+  private record Tag(int type, long bytes, int padding) {}
+
+  private final Path file;
+  private final ByteOrder order;
+  private final long start;
+  private InputStream in;
+
+  private MatReader(Path file, ByteOrder order, long start) throws IOException {
+    this.file = file;
+    this.order = order;
+    this.start = start;
+    in = new BufferedInputStream(Files.newInputStream(file));
+  }
 
   static List<NamedArray> list(Path file) throws IOException {
+    ByteOrder order;
+    try (var reader = new MatReader(file, ByteOrder.BIG_ENDIAN, 0)) {
+      boolean little = reader.read(HEADER_BYTES).get(HEADER_BYTES - 1) == 'M';
+      order = little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    }
     var arrays = new ArrayList<NamedArray>();
-    var count = new AtomicInteger();
-    read(
-            file,
-            SLACK_BYTES,
-            header -> {
-              int number = count.getAndIncrement();
-              if (!NOT_NUMBERS.contains(header.getType())
-                  && !header.isComplex()
-                  && !header.getName().isEmpty()) {
-                arrays.add(
-                    new NamedArray(
-                        header.getName(),
-                        IntStream.of(header.getDimensions()).asLongStream().boxed().toList(),
-                        List.of(),
-                        (array, sink) -> values(file, number, array, sink)));
-              }
-              return false;
-            })
-        .close();
+    long size = Files.size(file);
+    for (long start = HEADER_BYTES; start < size; ) {
+      try (var reader = new MatReader(file, order, start)) {
+        start += TAG_BYTES + reader.enter().bytes();
+        if (start > size) {
+          throw new EOFException();
+        }
+        reader.describe().ifPresent(arrays::add);
+      }
+    }
     return arrays;
   }
 
-  private static void values(Path file, int number, NamedArray array, StoredArray.Sink sink)
-      throws IOException {
-    int[] shape = array.shape();
-    long size = array.sides().stream().reduce(1L, Math::multiplyExact);
-    verify(file, number, Double.BYTES * size + SLACK_BYTES);
-    try (Mat5File variables =
-        read(
-            file,
-            Double.BYTES * size + SLACK_BYTES,
-            header -> header.getName().equals(array.name()))) {
-      Matrix matrix = variables.getMatrix(array.name());
-      String name = file + ":" + Names.shorten(array.name());
-      for (int stored = 0; stored < size; stored++) {
-        PackedValues.pass(name, shape, true, stored, matrix.getDouble(stored), sink);
+  /** Moves to the variable's first part, and returns the tag that it has in the file. */
+  private Tag enter() throws IOException {
+    in.skipNBytes(start);
+    Tag outer = tag();
+    if (outer.type() == COMPRESSED) {
+      in = new InflaterInputStream(in);
+    }
+    if ((outer.type() == COMPRESSED ? tag() : outer).type() != MATRIX) {
+      throw new IOException("it holds something that is no variable");
+    }
+    return outer;
+  }
+
+  /** Reads up to the values. MATLAB keeps its objects' contents in an array without a name. */
+  private Optional<NamedArray> describe() throws IOException {
+    int flags = part().getInt();
+    int kind = flags & 0xff;
+    if (kind < DOUBLE_CLASS || kind > UINT64_CLASS || (flags & COMPLEX_FLAG) != 0) {
+      return Optional.empty();
+    }
+    var sides = new ArrayList<Long>();
+    for (ByteBuffer numbers = part(); numbers.hasRemaining(); ) {
+      sides.add((long) numbers.getInt());
+    }
+    String name = ISO_8859_1.decode(part()).toString();
+    return name.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new NamedArray(name, sides, List.of(), this::readAgain));
+  }
+
+  private void readAgain(NamedArray array, StoredArray.Sink sink) throws IOException {
+    try (var reader = new MatReader(file, order, start)) {
+      boolean compressed = reader.enter().type() == COMPRESSED;
+      reader.describe();
+      Tag tag = reader.tag();
+      NpyType type = TYPES.get(tag.type());
+      if (type == null) {
+        throw new IOException("a variable's values have the unknown type " + tag.type());
+      }
+      PackedValues values = array.packed(type, order, true);
+      if (tag.bytes() != values.size() * type.bytes()) {
+        throw new IOException("a variable does not have the bytes of its size");
+      }
+      values.read(file + ":" + Names.shorten(array.name()), reader.in, sink);
+      // Only the end of a compressed stream verifies its checksum.
+      if (compressed && reader.in.readNBytes(TAG_BYTES).length == TAG_BYTES) {
+        throw new IOException("a variable has more bytes than its size allows");
       }
     }
   }
 
-  private static Mat5File read(Path file, long mostBytes, Mat5Reader.EntryFilter filter)
-      throws IOException {
-    var allocator =
-        new BufferAllocator() {
-          @Override
-          public ByteBuffer allocate(int bytes) {
-            if (bytes > mostBytes) {
-              throw new IllegalArgumentException("a variable has more bytes than its size allows");
-            }
-            return ByteBuffer.allocate(bytes);
-          }
-
-          @Override
-          public void release(ByteBuffer buffer) {}
-        };
-    try (Source source = Sources.openStreamingFile(file.toFile())) {
-      return Mat5.newReader(source)
-          .setBufferAllocator(allocator)
-          .disableSubsystemProcessing()
-          .setEntryFilter(filter)
-          .readMat();
+  private ByteBuffer part() throws IOException {
+    Tag tag = tag();
+    if (tag.bytes() > LONGEST_PART) {
+      throw new IOException("a variable's name or size is too long");
     }
+    return read((int) tag.bytes() + tag.padding()).limit((int) tag.bytes());
   }
 
-  /**
-   * The library stops short of a compressed variable's checksum, so this inflates it to its end.
-   */
-  private static void verify(Path file, int number, long mostBytes) throws IOException {
-    try (var in = new BufferedInputStream(Files.newInputStream(file))) {
-      ByteOrder order =
-          in.readNBytes(HEADER_BYTES)[HEADER_BYTES - 1] == 'M'
-              ? ByteOrder.LITTLE_ENDIAN
-              : ByteOrder.BIG_ENDIAN;
-      ByteBuffer tag = ByteBuffer.wrap(in.readNBytes(Long.BYTES)).order(order);
-      for (int skipped = 0; skipped < number; skipped++) {
-        in.skipNBytes(Integer.toUnsignedLong(tag.getInt(Integer.BYTES)));
-        tag = ByteBuffer.wrap(in.readNBytes(Long.BYTES)).order(order);
-      }
-      if (tag.getInt(0) == COMPRESSED) {
-        try (var inflated = new InflaterInputStream(in)) {
-          if (inflated.skip(Math.min(mostBytes, Integer.MAX_VALUE)) == mostBytes) {
-            throw new IOException("a variable has more bytes than its size allows");
-          }
-        }
-      }
+  /** An element of up to four bytes may have its size in the upper half of its type. */
+  private Tag tag() throws IOException {
+    int word = read(Integer.BYTES).getInt();
+    int small = word >>> Short.SIZE;
+    if (small != 0) {
+      return new Tag(word & 0xffff, small, Math.floorMod(-small, Integer.BYTES));
     }
+    long bytes = Integer.toUnsignedLong(read(Integer.BYTES).getInt());
+    return new Tag(word, bytes, Math.floorMod(-bytes, TAG_BYTES));
+  }
+
+  private ByteBuffer read(int count) throws IOException {
+    byte[] bytes = in.readNBytes(count);
+    if (bytes.length < count) {
+      throw new EOFException();
+    }
+    return ByteBuffer.wrap(bytes).order(order);
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
   }
 }

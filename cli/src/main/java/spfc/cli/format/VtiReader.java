@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Scanner;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,11 +31,22 @@ import spfc.engine.format.StoredArray;
 
 /**
  * The scalar arrays of VTK image data, on its points or its cells. A side of the box is the count
- * of values times the spacing, since the field is periodic.
+ * of values times the spacing, since the field is periodic. An axis that runs backwards is
+ * reversed.
  */
 final class VtiReader {
   private static final byte[] APPENDED = "<AppendedData".getBytes(US_ASCII);
   private static final Pattern TYPE = Pattern.compile("(?:Float|Int|UInt)(8|16|32|64)");
+
+  /** VTK's own arrays that mark values, with the test of a mark that says a value is no datum. */
+  private static final Map<String, DoublePredicate> MARKS =
+      Map.of(
+          "vtkGhostType", mark -> mark != 0,
+          "vtkGhostLevels", mark -> mark != 0,
+          "vtkValidPointMask", mark -> mark == 0);
+
+  /** An array, and whether it is among the {@code PointData} or the {@code CellData}. */
+  private record Listed(String section, NamedArray array) {}
 
   private final Path file;
 
@@ -60,7 +73,7 @@ final class VtiReader {
   }
 
   private List<NamedArray> arrays() throws IOException {
-    var arrays = new ArrayList<NamedArray>();
+    var arrays = new ArrayList<Listed>();
     try (var xml = new XmlText(file, appended)) {
       String section = "";
       for (int element = 0; xml.nextElement(); element++) {
@@ -75,7 +88,11 @@ final class VtiReader {
           case "PointData", "CellData", "FieldData" -> section = xml.name();
           case "DataArray" -> {
             if (section.equals("PointData") || section.equals("CellData")) {
-              array(element, xml.attributes(), section.equals("CellData")).ifPresent(arrays::add);
+              Optional<NamedArray> array =
+                  array(element, xml.attributes(), section.equals("CellData"));
+              if (array.isPresent()) {
+                arrays.add(new Listed(section, array.get()));
+              }
             }
           }
           default -> {}
@@ -88,12 +105,76 @@ final class VtiReader {
         }
       }
     }
+    return arrays.stream()
+        .filter(listed -> !MARKS.containsKey(listed.array.name()))
+        .map(listed -> field(listed, arrays))
+        .toList();
+  }
+
+  /** An array under a name that no other has, and to be read only if none of it is marked. */
+  private NamedArray field(Listed own, List<Listed> all) {
+    NamedArray array = own.array;
+    List<Listed> namesakes =
+        all.stream().filter(other -> other.array.name().equals(array.name())).toList();
+    List<Listed> twins =
+        namesakes.stream().filter(other -> other.section.equals(own.section)).toList();
+    String name =
+        (namesakes.size() > twins.size() ? own.section + "/" : "")
+            + (twins.size() > 1 ? twins.indexOf(own) + 1 + "/" : "")
+            + array.name();
+    return new NamedArray(
+        name,
+        array.sides(),
+        array.box(),
+        (self, sink) -> {
+          for (Listed other : all) {
+            if (other.section.equals(own.section)) {
+              requireUnmarked(other.array);
+            }
+          }
+          array.reader().read(self, sink);
+        });
+  }
+
+  private void requireUnmarked(NamedArray marks) throws IOException {
+    DoublePredicate excludes = MARKS.get(marks.name());
+    if (excludes != null) {
+      var count = new LongAdder();
+      marks.forEach((_, mark) -> count.add(excludes.test(mark) ? 1 : 0));
+      require(
+          count.sum() == 0,
+          "has %s values that its %s marks as ghosts, hidden or invalid; save the whole box without any"
+              .formatted(count, marks.name()));
+    }
+  }
+
+  /** The step from a point to the next along x, y and z, with its sign. */
+  private double[] steps() throws FormatException {
+    double[] steps = numbers(attributes.getOrDefault("Spacing", "1 1 1"), 3);
+    double[] direction = numbers(attributes.getOrDefault("Direction", "1 0 0 0 1 0 0 0 1"), 9);
     require(
-        Arrays.equals(
-            numbers(attributes.getOrDefault("Direction", "1 0 0 0 1 0 0 0 1"), 9),
-            new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1}),
+        IntStream.range(0, 9).allMatch(at -> Math.abs(direction[at]) == (at % 4 == 0 ? 1 : 0)),
         "has turned axes; resample it to x, y and z");
-    return arrays;
+    Arrays.setAll(steps, axis -> steps[axis] * direction[4 * axis]);
+    return steps;
+  }
+
+  /** Reverses the axes whose step is negative. */
+  private static StoredArray.Sink rising(List<Long> counts, double[] steps, StoredArray.Sink sink) {
+    if (Arrays.stream(steps).noneMatch(step -> step < 0)) {
+      return sink;
+    }
+    return (stored, value) -> {
+      long index = 0;
+      long stride = 1;
+      for (int axis = 0; axis < steps.length; axis++) {
+        long count = counts.get(axis);
+        long position = stored / stride % count;
+        index += stride * (steps[axis] < 0 ? count - 1 - position : position);
+        stride *= count;
+      }
+      sink.accept(index, value);
+    };
   }
 
   private Optional<NamedArray> array(int element, Map<String, String> own, boolean cells)
@@ -109,7 +190,7 @@ final class VtiReader {
       return Optional.empty();
     }
     double[] extent = numbers(attributes.get("WholeExtent"), 6);
-    double[] spacing = numbers(attributes.getOrDefault("Spacing", "1 1 1"), 3);
+    double[] spacing = steps();
     List<Long> counts =
         IntStream.range(0, 3)
             .mapToObj(axis -> (long) (extent[2 * axis + 1] - extent[2 * axis]))
@@ -119,8 +200,10 @@ final class VtiReader {
         new NamedArray(
             own.getOrDefault("Name", ""),
             counts.reversed(),
-            IntStream.range(0, 3).mapToObj(axis -> counts.get(axis) * spacing[axis]).toList(),
-            (array, sink) -> read(element, own, type.get(), array, sink)));
+            IntStream.range(0, 3)
+                .mapToObj(axis -> counts.get(axis) * Math.abs(spacing[axis]))
+                .toList(),
+            (array, sink) -> read(element, own, type.get(), array, rising(counts, spacing, sink))));
   }
 
   private void read(

@@ -47,7 +47,7 @@ class ContainerTest {
 
   static Stream<String> names() {
     return Stream.of(
-        "plain.h5 gzip.h5 lzf.h5 summed.h5 growing.h5 plain.mat zipped.mat plain73.mat zipped73.mat plain.npz zipped.npz default.vti raw.vti ascii.vti inline.vti cells.vti"
+        "plain.h5 gzip.h5 lzf.h5 summed.h5 growing.h5 plain.mat zipped.mat plain73.mat zipped73.mat plain.npz zipped.npz default.vti raw.vti ascii.vti inline.vti cells.vti ghosts.vti downward.vti mirrored.vti workspace.mat user-block.h5 last-axis.h5 prefixed.h5"
             .split(" "));
   }
 
@@ -60,17 +60,53 @@ class ContainerTest {
             Grid.of(new int[] {7, 5, 3}, new double[] {3.5, 1.25, 6}))) {
       FieldFile file = FieldFile.open(directory.resolve(grid.dimension() + "-" + name));
       try (Field field = file.read(grid)) {
-        assertThat(field.data().toArray(JAVA_DOUBLE))
-            .containsExactly(
-                IntStream.range(0, (int) grid.size())
-                    .mapToDouble(at -> at % 7 + 10 * (at / 7 % 5) + 100 * Math.floorDiv(at, 35))
-                    .toArray());
+        assertThat(field.data().toArray(JAVA_DOUBLE)).containsExactly(written(grid));
       }
       assertThat(file.box())
           .isEqualTo(
               name.endsWith(".vti")
                   ? List.of(3.5, 1.25, 6.0).subList(0, grid.dimension())
                   : List.of());
+    }
+  }
+
+  private static double[] written(Grid grid) {
+    return IntStream.range(0, (int) grid.size())
+        .mapToDouble(at -> at % 7 + 10 * (at / 7 % 5) + 100 * Math.floorDiv(at, 35))
+        .toArray();
+  }
+
+  @Test
+  void everyChunkIndexAndFilterMaskIsRead() throws IOException {
+    for (Grid grid :
+        List.of(
+            Grid.of(new int[] {7, 5}, new double[] {1, 1}),
+            Grid.of(new int[] {7, 5, 3}, new double[] {1, 1, 1}))) {
+      try (Stream<Path> files = Files.list(directory.resolve(grid.dimension() + "-layouts"))) {
+        assertThat(files)
+            .isNotEmpty()
+            .allSatisfy(
+                file -> assertThat(read(file.toString(), grid)).containsExactly(written(grid)));
+      }
+    }
+  }
+
+  @Test
+  void unsignedValuesStayPositive() {
+    assertThat(read("unsigned.mat", Grid.square(2, 1))).containsExactly(0, 0x1p63, 0x1p64, 0x3p62);
+  }
+
+  @Test
+  void pointsAndCellsMayShareAName() {
+    Grid points = Grid.of(new int[] {7, 5}, new double[] {1, 1});
+    assertThat(read("both.vti:PointData/phi", points)).containsExactly(written(points));
+    assertThat(read("both.vti:CellData/phi", Grid.of(new int[] {6, 4}, new double[] {1, 1})))
+        .containsOnly(1);
+  }
+
+  private static double[] read(String name, Grid grid) {
+    try (Field field = FieldFile.open(FieldName.parse(name, directory::resolve), grid).read(grid)) {
+      return field.data().toArray(JAVA_DOUBLE);
     }
   }
 
@@ -101,7 +137,15 @@ class ContainerTest {
           complex.npz  | complex numbers
           nan.mat      | holds NaN at index [2, 3]
           huge.h5      | of memory
-          unwritten.h5 | cannot read
+          unwritten.h5 | never written
+          gap.h5       | never written
+          virtual.h5   | a virtual dataset
+          external.h5  | external storage
+          scaled.h5    | scaleoffset
+          named.h5     | named (committed) datatype
+          complex.h5   | complex numbers
+          hidden.vti   | 35 values that its vtkGhostType marks
+          both.vti:phi | PointData/phi (5, 7), CellData/phi (4, 6); choose one
           """)
   void aRefusalNamesItsCause(String name, String cause) {
     assertThat(Spfc.run("analyze", directory + "/" + name, "--length", 10).expect(2).err())

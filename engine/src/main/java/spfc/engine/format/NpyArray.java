@@ -1,19 +1,11 @@
 package spfc.engine.format;
 
-import static spfc.engine.format.PackedValues.CHUNK_VALUES;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.lang.foreign.MemorySegment;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import spfc.engine.field.Grid;
-import spfc.engine.file.SharedFile;
-import spfc.fft.team.Team;
 
 /** An array as {@code numpy.save} writes it. */
 public final class NpyArray implements StoredArray {
@@ -75,40 +67,9 @@ public final class NpyArray implements StoredArray {
   /** Reads on the current team, and names the first value in the file that is not finite. */
   @Override
   public void forEach(Sink sink) throws IOException {
-    Optional<String> fault;
-    try (var shared = SharedFile.open(file)) {
-      if (shared.size() != header.bytes() + size * header.type().bytes()) {
-        throw new IOException(file + " changed while it was read");
-      }
-      int chunks = Math.toIntExact(Math.ceilDiv(size, CHUNK_VALUES));
-      fault =
-          Team.current()
-              .map(chunks, chunk -> read(shared, (long) chunk * CHUNK_VALUES, sink))
-              .stream()
-              .flatMap(Optional::stream)
-              .findFirst();
-    } catch (UncheckedIOException failure) {
-      throw failure.getCause();
+    if (Files.size(file) != header.bytes() + size * header.type().bytes()) {
+      throw new IOException(file + " changed while it was read");
     }
-    if (fault.isPresent()) {
-      throw new FormatException(fault.get());
-    }
-  }
-
-  /** Passes on a chunk of values, up to any that is not finite, of which it tells. */
-  private Optional<String> read(SharedFile shared, long first, Sink sink) {
-    int bytes = header.type().bytes();
-    int count = (int) Math.min(CHUNK_VALUES, size - first);
-    if (!header.values().fortran() && !sink.wants(first, count)) {
-      return Optional.empty();
-    }
-    var chunk = ByteBuffer.allocate(count * bytes);
-    shared.read(header.bytes() + first * bytes, MemorySegment.ofBuffer(chunk));
-    try {
-      header.values().read(file.toString(), chunk, first, sink);
-      return Optional.empty();
-    } catch (FormatException fault) {
-      return Optional.of(String.valueOf(fault.getMessage()));
-    }
+    header.values().read(file.toString(), file, header.bytes(), sink);
   }
 }
