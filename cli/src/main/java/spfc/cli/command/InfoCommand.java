@@ -76,12 +76,10 @@ public final class InfoCommand implements Callable<Integer> {
       return ExitCode.OK;
     }
     Configuration configuration = ConfigurationLoader.load(config, from.after(overrides));
-    if (ranks != null) {
-      if (ranks < 1) {
-        throw new InputException("--ranks must be at least 1, not " + ranks);
-      }
-      Memory.checkRanks(configuration, ranks);
+    if (ranks != null && ranks < 1) {
+      throw new InputException("--ranks must be at least 1, not " + ranks);
     }
+    Memory.checkRanks(configuration, ranks != null ? ranks : 1);
     describeMachine();
     spec.commandLine().getOut().println();
     describe(configuration);

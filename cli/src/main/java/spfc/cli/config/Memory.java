@@ -24,9 +24,6 @@ public final class Memory {
   /** What the Java runtime takes beside the fields. */
   public static final long RUNTIME_BYTES = 256L << 20;
 
-  /** No machine holds one field of this size, and the bytes of a run might overflow a long. */
-  private static final long HOPELESS_BYTES = 1L << 50;
-
   private static final String HERE = "this machine or container";
 
   private Memory() {}
@@ -50,20 +47,16 @@ public final class Memory {
 
   /** Only a start that is resampled can take more than the run. */
   private static long starting(Configuration configuration, int threads, Part part) {
-    Grid grid = configuration.problem().grid();
+    Grid grid = indexed(configuration);
     return configuration
         .startFindings()
         .resampledFrom()
-        .filter(_ -> grid.size() * Double.BYTES < HOPELESS_BYTES)
         .map(source -> Resampling.memoryBytes(source, grid, threads, part) + RUNTIME_BYTES)
         .orElse(0L);
   }
 
   private static long running(Configuration configuration, int threads, Part part) {
-    long field = configuration.problem().grid().size() * Double.BYTES;
-    if (field >= HOPELESS_BYTES) {
-      return field / part.count();
-    }
+    indexed(configuration);
     return Integrator.memoryBytes(configuration.problem(), threads, part)
         + analysis(configuration, part)
         + RUNTIME_BYTES;
@@ -80,7 +73,7 @@ public final class Memory {
 
   /** Refuses more ranks than the grid can be cut for. */
   public static void checkRanks(Configuration configuration, int ranks) {
-    Grid grid = configuration.problem().grid();
+    Grid grid = indexed(configuration);
     int most = new Layout(grid).mostRanks();
     if (ranks > most) {
       throw new InputException(
@@ -156,14 +149,22 @@ public final class Memory {
 
   /** Refuses a relaxation that is too large, and blames {@code place}. */
   public static void checkRelaxation(String place, FreeEnergy energy, Grid grid, int threads) {
-    long field = grid.size() * Double.BYTES;
-    require(
-        place,
-        grid,
-        field >= HOPELESS_BYTES
-            ? field
-            : Relaxation.memoryBytes(energy, grid, threads) + field + RUNTIME_BYTES,
-        available());
+    long needed = Relaxation.memoryBytes(energy, indexed(place, grid), threads);
+    require(place, grid, needed + grid.size() * Double.BYTES + RUNTIME_BYTES, available());
+  }
+
+  private static Grid indexed(Configuration configuration) {
+    return indexed(configuration.gridPlace() + ": grid.points", configuration.problem().grid());
+  }
+
+  /** Returns the grid, unless it is too large even for its memory to be counted. */
+  private static Grid indexed(String place, Grid grid) {
+    if (!Layout.canIndex(grid)) {
+      throw new InputException(
+          "%s: %s need at least %s of memory for a single field, and are more than spfc can index; use fewer points"
+              .formatted(place, grid, Units.bytes(grid.size() * Double.BYTES)));
+    }
+    return grid;
   }
 
   private static void require(String place, Grid grid, long needed, long available) {

@@ -46,6 +46,6 @@ public final class SavedBox {
   public static boolean contradicts(Path path, List<Double> box, IntToDoubleFunction side) {
     return IntStream.range(0, box.size())
             .anyMatch(axis -> Math.abs(box.get(axis) / side.applyAsDouble(axis) - 1) > 1e-5)
-        && !FieldFile.extension(path).equals("txt");
+        && !FieldFile.isText(path);
   }
 }

@@ -6,10 +6,16 @@ import static java.util.stream.Collectors.joining;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import spfc.cli.format.FieldFile;
 import spfc.cli.format.FieldName;
 import spfc.cli.support.InputException;
@@ -19,31 +25,68 @@ import spfc.engine.field.Grid;
 import spfc.engine.rank.Part;
 import spfc.engine.rank.Ranks;
 import spfc.engine.slab.Slab;
+import spfc.engine.spectral.Layout;
 import spfc.engine.spectral.Resampling;
 import spfc.fft.team.Team;
 
 /**
- * A saved field that begins a run.
- *
- * @param resampled whether it may have any grid, as with {@code initial.from}
- * @param tile how often it repeats along each axis, x first
+ * A saved field that begins a run. It keeps what it has learnt of its file, so that checking it and
+ * starting from it find the layout once, and resample once. Not for several threads at once.
  */
-public record StartFile(FieldName name, boolean resampled, List<Integer> tile) {
+public final class StartFile {
   /** A loss below this share of the variance is not worth a word. */
   private static final double NOTICEABLE_LOSS = 1e-6;
 
   /**
    * What reading a file through has shown.
    *
-   * @param notes what the user should know of it, a sentence each
+   * @param known what the user should know of it, a sentence each
+   * @param loss tells of the power that a coarser grid drops, which may take a transform
    * @param resampledFrom its own grid, if it has to be resampled
    */
-  record Findings(List<String> notes, Optional<Grid> resampledFrom) {
+  record Findings(
+      List<String> known, Supplier<Optional<String>> loss, Optional<Grid> resampledFrom) {
     /** Of no file, or of one that has not been read. */
-    static final Findings NONE = new Findings(List.of(), Optional.empty());
+    static final Findings NONE = new Findings(List.of(), Optional::empty, Optional.empty());
+
+    /** All that the user should know, a sentence each. */
+    List<String> notes() {
+      return Stream.concat(known.stream(), loss.get().stream()).toList();
+    }
   }
 
-  /** The same at another path. */
+  private final FieldName name;
+  private final boolean resampled;
+  private final List<Integer> tile;
+
+  /** The file as it was opened for each grid. */
+  private final Map<Grid, FieldFile> opened = new HashMap<>();
+
+  /** The share of the variance that each coarser grid drops, once that is measured. */
+  private final Map<Grid, Double> lostShares = new HashMap<>();
+
+  StartFile(FieldName name, boolean resampled, List<Integer> tile) {
+    this.name = name;
+    this.resampled = resampled;
+    this.tile = List.copyOf(tile);
+  }
+
+  /** The file, and any name of the array in it. */
+  public FieldName name() {
+    return name;
+  }
+
+  /** Whether it may have any grid, as with {@code initial.from}. */
+  public boolean resampled() {
+    return resampled;
+  }
+
+  /** How often it repeats along each axis, x first. */
+  public List<Integer> tile() {
+    return tile;
+  }
+
+  /** This start, with its file at another path. */
   StartFile at(Path path) {
     return new StartFile(new FieldName(path, name.array()), resampled, tile);
   }
@@ -51,10 +94,13 @@ public record StartFile(FieldName name, boolean resampled, List<Integer> tile) {
   /** Overwrites a field. */
   void readInto(Field field) {
     Grid grid = field.grid();
-    FieldFile file = open(grid);
+    FieldFile file = opened.computeIfAbsent(grid, this::open);
     Grid own = ownGrid(file);
     if (!fits(own, grid)) {
       try (var resampling = resampling(file, grid, field.share().ranks())) {
+        if (field.share().ranks().isAlone() && isCoarser(grid, own)) {
+          lostShares.put(grid, resampling.lostShare());
+        }
         resampling.into(field);
       }
     } else if (own.size() == grid.size()) {
@@ -75,7 +121,7 @@ public record StartFile(FieldName name, boolean resampled, List<Integer> tile) {
 
   /** Reads the file through. */
   Findings check(Grid grid) {
-    FieldFile file = open(grid);
+    FieldFile file = opened.computeIfAbsent(grid, this::open);
     Grid own = ownGrid(file);
     requirePlausible(own);
     var notes = new ArrayList<>(file.notes());
@@ -93,64 +139,86 @@ public record StartFile(FieldName name, boolean resampled, List<Integer> tile) {
                   tile.stream().allMatch(count -> count == 1) ? "" : " once tiled",
                   sides(axes, grid::length)));
     }
-    if (axes.stream()
-        .allMatch(axis -> (long) own.points(axis) * tile.get(axis) <= grid.points(axis))) {
-      file.checked();
-    } else {
-      loss(file, grid).ifPresent(notes::add);
+    boolean fits = fits(own, grid);
+    if (!fits && FieldFile.isText(name.path())) {
+      // Text does not state its shape, so a lost row or column would else go unnoticed.
+      notes.add(
+          "%s is read as %s points, and resampled to %s"
+              .formatted(name, sides(axes, own::points), sides(axes, grid::points)));
     }
-    return new Findings(notes, fits(own, grid) ? Optional.empty() : Optional.of(own));
+    file.checked();
+    return new Findings(
+        notes,
+        isCoarser(grid, own) ? () -> loss(file, grid) : Optional::empty,
+        fits ? Optional.empty() : Optional.of(own));
+  }
+
+  private boolean isCoarser(Grid grid, Grid own) {
+    return IntStream.range(0, grid.dimension())
+        .anyMatch(axis -> (long) own.points(axis) * tile.get(axis) > grid.points(axis));
   }
 
   /** Ranks can resample a field that is too large to be measured here. */
   private Optional<String> loss(FieldFile file, Grid grid) {
     String note = "the grid is coarser than that of %s, and drops %s; raise grid.points to keep it";
-    long needed = Resampling.memoryBytes(ownGrid(file), grid, Team.current().workers(), Part.WHOLE);
-    if (needed + Memory.RUNTIME_BYTES > Memory.available()) {
-      file.checked();
+    if (!lostShares.containsKey(grid) && !canResampleHere(ownGrid(file), grid)) {
       return Optional.of(note.formatted(name, "any power in its shortest waves"));
     }
-    try (var resampling = resampling(file, grid, Ranks.ALONE)) {
-      double lost = resampling.lostShare();
-      return lost > NOTICEABLE_LOSS
-          ? Optional.of(note.formatted(name, Units.number(100 * lost, 2) + "% of its power"))
-          : Optional.empty();
-    }
+    double lost =
+        lostShares.computeIfAbsent(
+            grid,
+            _ -> {
+              try (var resampling = resampling(file, grid, Ranks.ALONE)) {
+                return resampling.lostShare();
+              }
+            });
+    return lost > NOTICEABLE_LOSS
+        ? Optional.of(note.formatted(name, Units.number(100 * lost, 2) + "% of its power"))
+        : Optional.empty();
+  }
+
+  private static boolean canResampleHere(Grid own, Grid grid) {
+    return Layout.canIndex(grid)
+        && Resampling.memoryBytes(own, grid, Team.current().workers(), Part.WHOLE)
+                + Memory.RUNTIME_BYTES
+            <= Memory.available();
   }
 
   /** Text may need the grid to tell its shape, so that is tried first. */
   private FieldFile open(Grid grid) {
     List<Integer> axes = IntStream.range(0, grid.dimension()).boxed().toList();
     List<Double> lengths = axes.stream().map(axis -> grid.length(axis) / tile.get(axis)).toList();
-    try {
-      if (axes.stream().anyMatch(axis -> grid.points(axis) % tile.get(axis) != 0)) {
-        throw new InputException(
-            "initial.tile does not divide grid.points; change either, or give the file with --from, which resamples it");
+    if (!resampled || FieldFile.isText(name.path())) {
+      try {
+        if (axes.stream().anyMatch(axis -> grid.points(axis) % tile.get(axis) != 0)) {
+          throw new InputException(
+              "initial.tile does not divide grid.points; change either, or give the file with --from, which resamples it");
+        }
+        return FieldFile.open(
+            name,
+            Grid.of(
+                axes.stream().mapToInt(axis -> grid.points(axis) / tile.get(axis)).toArray(),
+                lengths.stream().mapToDouble(Double::doubleValue).toArray()));
+      } catch (InputException misfit) {
+        if (!resampled) {
+          throw misfit;
+        }
       }
-      return FieldFile.open(
-          name,
-          Grid.of(
-              axes.stream().mapToInt(axis -> grid.points(axis) / tile.get(axis)).toArray(),
-              lengths.stream().mapToDouble(Double::doubleValue).toArray()));
-    } catch (InputException misfit) {
-      if (!resampled) {
-        throw misfit;
-      }
-      FieldFile file = FieldFile.open(name, lengths);
-      if (file.shape().length != grid.dimension()) {
-        throw new InputException(
-            "%s is a %sD field, but the grid is %sD"
-                .formatted(name, file.shape().length, grid.dimension()),
-            misfit);
-      }
-      return file;
     }
+    FieldFile file = FieldFile.open(name, lengths);
+    if (file.shape().length != grid.dimension()) {
+      throw new InputException(
+          "%s is a %sD field, but the grid is %sD"
+              .formatted(name, file.shape().length, grid.dimension()));
+    }
+    return file;
   }
 
   /** A compressed file can declare any size, and reading it through might take hours. */
   private void requirePlausible(Grid own) {
     long bytes = Double.BYTES * own.size();
-    if (bytes > Memory.available() && own.size() > name.path().toFile().length()) {
+    if (!Layout.canIndex(own)
+        || (bytes > Memory.available() && own.size() > name.path().toFile().length())) {
       throw new InputException(
           "%s declares %s of values, too many for the %s of memory here"
               .formatted(name, Units.bytes(bytes), Units.bytes(Memory.available())));
@@ -187,5 +255,18 @@ public record StartFile(FieldName name, boolean resampled, List<Integer> tile) {
     return axes.stream()
         .map(axis -> Units.number(side.applyAsDouble(axis), 7))
         .collect(joining(" x "));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof StartFile start
+        && name.equals(start.name)
+        && resampled == start.resampled
+        && tile.equals(start.tile);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(name, resampled, tile);
   }
 }

@@ -48,7 +48,6 @@ public final class Runner {
   public int run(Configuration configuration, RunDirectory directory) throws IOException {
     Runs.requireVacant(configuration, directory);
     world.admit(configuration, threads);
-    configuration.warnings().forEach(messages::warn);
     try (var _ = stops.catchSignals();
         var team = Team.of(threads)) {
       return team.call(() -> begin(configuration, directory));
@@ -88,7 +87,8 @@ public final class Runner {
     Execution.Ending ending;
     // The start comes first, so that a refused one leaves no directory, and its memory is freed
     // before the report needs some.
-    try (var simulation = start(configuration)) {
+    try (var simulation =
+        start(configuration, () -> configuration.warnings().forEach(messages::warn))) {
       lock = Runs.createLocked(configuration, directory, Optional.empty(), messages::warn);
       try {
         world.requireShared(directory.config());
@@ -115,7 +115,7 @@ public final class Runner {
     if (restored.isEmpty()) {
       edits.requireSameBeginning();
     }
-    try (var simulation = restored.isPresent() ? restored.get() : start(configuration)) {
+    try (var simulation = restored.isPresent() ? restored.get() : start(configuration, () -> {})) {
       KeptTables kept =
           restored.isPresent()
               ? KeptTables.at(simulation, configuration, directory, messages)
@@ -172,13 +172,15 @@ public final class Runner {
     }
   }
 
-  private Simulation start(Configuration configuration) throws IOException {
+  /** Calls {@code warn} once the field is made, since resampling measures what it drops. */
+  private Simulation start(Configuration configuration, Runnable warn) throws IOException {
     Problem problem = configuration.problem();
     try {
       Simulation simulation =
           stops.untilSignal(
               () -> {
                 try (Field field = configuration.initial().create(problem.grid(), world.ranks())) {
+                  warn.run();
                   return Simulation.start(problem, field, threads);
                 }
               });

@@ -16,8 +16,10 @@ import spfc.engine.field.Grid;
  * A line of a text field.
  *
  * @param text what precedes the comment, or nothing if that holds no cell
+ * @param dropsCell whether it has an empty cell that {@link #cells} leaves out: a last one, or any
+ *     beside a tab
  */
-record Line(Path file, long number, String text, String comment) {
+record Line(Path file, long number, String text, String comment, boolean dropsCell) {
   /** Room for the longest row at full precision. */
   static final int LONGEST = 32 * Grid.MAX_POINTS;
 
@@ -26,6 +28,8 @@ record Line(Path file, long number, String text, String comment) {
       Pattern.compile("^%|(?<!\\S)(?:!|//|%\\s*+\\p{L}|#(?!N/A|DIV/0|NUM!|VALUE!|REF!|NAME\\?))");
 
   private static final Pattern NO_CELLS = Pattern.compile("[\\s,;\"]*+");
+  private static final Pattern EMPTY_LAST = Pattern.compile("[,;] *+(?:\" *+\")?$");
+  private static final Pattern EMPTY_AT_TAB = Pattern.compile("^\t|\t *+(?:\t|$)");
   private static final Pattern REPEAT = Pattern.compile("0*+(\\d++)\\*(.++)");
   private static final char MINUS_SIGN = 0x2212;
   private static final char NO_BREAK_SPACE = 0xA0;
@@ -46,7 +50,10 @@ record Line(Path file, long number, String text, String comment) {
       // MATLAB ends a row with a semicolon, whatever parts its cells.
       text = text.substring(0, text.length() - 1).strip();
     }
-    return new Line(file, lines.number(), text, plain.substring(end));
+    boolean dropsCell =
+        EMPTY_LAST.matcher(text).region(Math.max(0, text.length() - 8), text.length()).find()
+            || (line.indexOf('\t') >= 0 && EMPTY_AT_TAB.matcher(line).find());
+    return new Line(file, lines.number(), text, plain.substring(end), dropsCell);
   }
 
   /** The cells, with a Fortran repeat count such as {@code 3*0.5} written out. */

@@ -31,6 +31,7 @@ final class Outline {
   private boolean repeats;
   private @Nullable InputException fault;
   private boolean ragged;
+  private boolean dropsColumn = true;
 
   Outline(Line first) {
     this.first = first;
@@ -47,6 +48,7 @@ final class Outline {
     }
     ragged = ragged || cells != width;
     repeats = repeats || line.text().contains("*");
+    dropsColumn = (dropsColumn || height == 1) && line.dropsCell();
     lastNumber = line.number();
     height++;
     count += cells;
@@ -81,6 +83,11 @@ final class Outline {
   /** Whether the rows below the first differ in length. */
   boolean isRagged() {
     return ragged;
+  }
+
+  /** Whether each row has an empty cell that is left out. A first row of labels need not. */
+  boolean dropsColumn() {
+    return dropsColumn;
   }
 
   /** Whether only the first row is short, and by one cell, as labels without a corner are. */

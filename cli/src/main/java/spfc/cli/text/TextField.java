@@ -35,6 +35,9 @@ public record TextField(List<TextAxis> axes, Values values) implements StoredArr
               : "lines %s to %s are titles or headings, not values"
                   .formatted(titles.getFirst().number(), titles.getLast().number()));
     }
+    if (table.outline().dropsColumn()) {
+      notes.add("an empty column is left out; fill it if it is a part of the field");
+    }
     List<Long> points = sizes.map(SizeLine::points).orElse(List.of());
     sizes.ifPresent(
         _ -> notes.add("line " + preamble.first().number() + " is taken as the counts of points"));

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import spfc.cli.support.InputException;
+import spfc.cli.testing.Spfc;
 import spfc.engine.Npy;
 import spfc.engine.Simulation;
 import spfc.engine.field.Field;
@@ -59,10 +60,28 @@ class MemoryTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"524288", "[20001, 20001, 20001]", "[524288, 524288, 524288]"})
+  @ValueSource(
+      strings = {
+        "524288",
+        "[20001, 20001, 20001]",
+        "[524288, 524288, 524288]",
+        "[524288, 524288, 2]",
+        "[1, 524288, 524288]"
+      })
   void refusesWhatNoMachineHolds(String points) throws IOException {
     Configuration huge =
         Sample.load(directory, Sample.TOML, "grid={length=1, points=" + points + "}");
     assertThatThrownBy(() -> Memory.check(huge, 64)).hasMessageContaining("need at least");
+    assertThat(
+            Spfc.run(
+                    "info",
+                    "quick",
+                    "--set",
+                    "grid={length=1, points=" + points + "}",
+                    "--set",
+                    "initial={noise=1}")
+                .expect(2)
+                .err())
+        .contains("need at least");
   }
 }

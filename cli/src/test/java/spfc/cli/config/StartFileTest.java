@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import spfc.cli.format.FieldFormat;
 import spfc.cli.format.Fields;
 import spfc.cli.testing.Spfc;
@@ -83,6 +85,30 @@ class StartFileTest {
                 .warnings())
         .anyMatch(text -> text.contains("a box of 6 x 8, but grid.length is 5 x 8"))
         .anyMatch(text -> text.contains("drops 33% of its power"));
+  }
+
+  @Test
+  void aStartMeasuresTheLossAsItResamples() throws IOException {
+    Path file = saved(FieldFormat.H5);
+    var configuration =
+        Sample.load(directory, Sample.TOML, "grid={points=5}", Overrides.from(file.toString()));
+    configuration.initial().create(configuration.problem().grid()).close();
+    Files.delete(file);
+    assertThat(configuration.warnings()).anyMatch(text -> text.contains("drops 33% of its power"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",", ";", "\t"})
+  void anEmptyColumnAndTheResamplingOfTextAreTold(String separator) throws IOException {
+    Path file =
+        Files.writeString(
+            directory.resolve("field.csv"), "3,1,4,\n1,5,9,\n2,6,5,\n".replace(",", separator));
+    assertThat(
+            Sample.load(
+                    directory, Sample.TOML, "grid.points=[4,3]", Overrides.from(file.toString()))
+                .warnings())
+        .anyMatch(text -> text.contains("an empty column is left out"))
+        .anyMatch(text -> text.contains("read as 3 x 3 points, and resampled to 4 x 3"));
   }
 
   @Test

@@ -27,16 +27,36 @@ public record Layout(Grid grid, Part part) {
   /** In 3D a worker gathers a <em>bundle</em> of at most this many neighbouring tiles of modes. */
   static final int BUNDLE = 16;
 
+  /** No machine holds a field of so many points, and the bytes of its run might overflow a long. */
+  private static final long TOO_MANY_POINTS = 1L << 47;
+
+  /** Tiles are numbered by an int, and have at least two rows or pencils each. */
+  private static final long TOO_MANY_ROWS = 1L << 31;
+
+  /** Refuses a grid that cannot be {@linkplain #canIndex indexed}. */
+  public Layout {
+    if (!canIndex(grid)) {
+      throw new IllegalArgumentException(grid + " are more than spfc can index; use fewer points");
+    }
+  }
+
   /** The whole grid in one process. */
   public Layout(Grid grid) {
     this(grid, Part.WHOLE);
   }
 
+  /** Whether a grid's tiles and bytes can be counted, at any vector width. */
+  public static boolean canIndex(Grid grid) {
+    long rows = grid.size() / grid.points(0);
+    long pencils = grid.size() / grid.points(grid.dimension() - 1);
+    return grid.size() < TOO_MANY_POINTS && Math.max(rows, pencils) < TOO_MANY_ROWS;
+  }
+
   /** How many of {@code threads} are worth using, and have work in some pass. */
   public int workers(int threads) {
-    return Math.min(
-        Team.workersFor(grid.size() / part.count(), threads),
-        Math.max(bundles().length - 1, endRowTile() - firstRowTile()));
+    int worthwhile = Team.workersFor(grid.size() / part.count(), threads);
+    int bundles = (int) bundleBounds().limit(worthwhile + 1L).count() - 1;
+    return Math.min(worthwhile, Math.max(bundles, endRowTile() - firstRowTile()));
   }
 
   /** The most ranks that have both modes and points. */
@@ -60,11 +80,14 @@ public record Layout(Grid grid, Part part) {
 
   /** The first tile of each of this rank's bundles, and then the end of the last. */
   int[] bundles() {
+    return bundleBounds().toArray();
+  }
+
+  private IntStream bundleBounds() {
     int first = firstPencilTile();
     int end = part.end(pencilTiles());
     return IntStream.rangeClosed(first, end)
-        .filter(tile -> tile == first || tile == end || tile % pencilsPerStrip() % BUNDLE == 0)
-        .toArray();
+        .filter(tile -> tile == first || tile == end || tile % pencilsPerStrip() % BUNDLE == 0);
   }
 
   int firstRowTile() {
