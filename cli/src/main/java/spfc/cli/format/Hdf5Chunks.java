@@ -42,6 +42,14 @@ final class Hdf5Chunks {
   /** HDF5 need not store the names of its own filters. */
   private static final Map<Integer, String> NAMES = Map.of(4, "szip", 5, "nbit", 6, "scaleoffset");
 
+  /**
+   * The arrays of large chunks go straight to the old generation, whose garbage would stay resident
+   * for the whole run. So that is collected after this many bytes of them.
+   */
+  private static final int BYTES_PER_COLLECTION = 1 << 23;
+
+  private static final int LARGE_CHUNK_BYTES = 250_000;
+
   private final String name;
   private final HdfBackingStorage storage;
   private final PackedValues values;
@@ -86,6 +94,10 @@ final class Hdf5Chunks {
                 pass(corner, decode(corner), sink);
               } catch (FormatException fault) {
                 throw new UncheckedIOException(fault);
+              }
+              if (chunkBytes >= LARGE_CHUNK_BYTES
+                  && (number + 1) % Math.ceilDiv(BYTES_PER_COLLECTION, chunkBytes) == 0) {
+                System.gc();
               }
             });
   }
