@@ -81,11 +81,7 @@
       <artifactId>lz4-java</artifactId>
       <version>1.14.1</version>
     </dependency>
-    <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
-      <version>0.5.15</version>
-    </dependency>
+    
     <!-- Libraries log through SLF4J, which complains unless it is given a place to log to. -->
     <dependency>
       <groupId>org.slf4j</groupId>

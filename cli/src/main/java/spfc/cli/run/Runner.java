@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.StartWarnings;
+import spfc.cli.directory.Manifest;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
 import spfc.cli.directory.RunStatus;
@@ -45,8 +46,10 @@ public final class Runner {
   }
 
   /** Makes a run in a vacant directory and takes it from time 0. */
-  public int run(Configuration configuration, RunDirectory directory) throws IOException {
-    Runs.requireVacant(configuration, directory);
+  public int run(Configuration given, RunDirectory directory) throws IOException {
+    Runs.requireVacant(given, directory);
+    boolean noisy = given.problem().flow().temperature() > 0;
+    var configuration = noisy ? Manifest.of(given.initial().file()).withOwnNoise(given) : given;
     world.admit(configuration, threads);
     try (var _ = stops.catchSignals();
         var team = Team.of(threads)) {
@@ -64,7 +67,11 @@ public final class Runner {
         var team = Team.of(threads)) {
       Edits edits =
           Edits.check(directory, ConfigurationLoader.load(directory.config()), messages::warn);
-      Configuration saved = edits.migrated();
+      Configuration migrated = edits.migrated();
+      Configuration saved =
+          Manifest.read(directory.manifest())
+              .map(manifest -> manifest.withOwnNoise(migrated))
+              .orElse(migrated);
       double endTime = until.orElse(saved.problem().endTime());
       var configuration = endTime == saved.problem().endTime() ? saved : saved.extendedTo(endTime);
       var status = RunStatus.before(lock, directory);

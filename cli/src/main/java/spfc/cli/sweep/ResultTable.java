@@ -47,7 +47,10 @@ final class ResultTable {
           stress(0, 2),
           stress(1, 2),
           solid("mean_grain_volume", Measurement.Solid::meanGrainVolume),
-          solid("ordered_fraction", Measurement.Solid::orderedFraction));
+          solid("ordered_fraction", Measurement.Solid::orderedFraction),
+          new Column(
+              "lattice",
+              row -> row.lastMeasurement().flatMap(Measurement::lattice).map(Names::of)));
 
   private record Column(String name, Function<CaseCurves, Optional<?>> value) {
     Object cell(CaseCurves row) {

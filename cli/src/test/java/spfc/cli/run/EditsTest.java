@@ -131,10 +131,10 @@ class EditsTest {
   @Test
   void aNewerFormatOrNoRunIsRefused() throws IOException {
     var run = copyOf(stopped);
-    Files.writeString(run.manifest(), "{\"format\": 3, \"version\": \"7.1.0\"}");
+    Files.writeString(run.manifest(), "{\"format\": 4, \"version\": \"7.1.0\"}");
 
     for (String command : List.of("resume", "status")) {
-      assertThat(Spfc.run(command, run.path()).expect(2).err()).contains("format 3", "7.1.0");
+      assertThat(Spfc.run(command, run.path()).expect(2).err()).contains("format 4", "7.1.0");
       assertThat(Spfc.run(command, scratch).expect(2).err()).contains("holds no run");
       assertThat(Spfc.run(command, scratch.resolve("x")).expect(2).err()).contains("not exist");
     }
@@ -156,7 +156,7 @@ class EditsTest {
                 FIXED, scratch.resolve("old"), "solver={method='psd',tolerance=1e-10}")
             : copyOf(finished);
     if (format1) {
-      edit(run.manifest(), ": 2", ": 1");
+      edit(run.manifest(), ": 3", ": 1");
     }
     edit(run.config(), "dt = 0.13 }", "dt = 0.13 }, { until = 2.5, adaptive = true }");
 

@@ -59,9 +59,9 @@ class HostileMachineTest {
     assertThat(Tools.run(command).expect(75).err()).doesNotContain(".ckpt", "cannot");
     assertThat(Files.readAllLines(log))
         .filteredOn(call -> call.contains("ENODEV"))
-        .as("a field is mapped to be looked at, and a checkpoint never")
-        .isNotEmpty()
-        .allMatch(call -> call.contains("final.npy"));
+        .as("fields are mapped, and checkpoints never")
+        .hasSizeGreaterThanOrEqualTo(2)
+        .noneMatch(call -> call.contains("checkpoint"));
     assertThat(run.report()).content().doesNotContain("Left out:");
 
     command =

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -85,5 +86,83 @@ class ModelRunsTest {
               DoubleStream.of(field.data().toArray(JAVA_DOUBLE)).average().orElseThrow(),
               within(1e-14));
     }
+  }
+
+  /**
+   * A stable melt's variance grows in proportion to the time while its modes have not relaxed, as
+   * here. With the same noise in each of four links it would be sixteen times that of one link, and
+   * not four times.
+   */
+  @Test
+  void theLinksOfAChainHaveIndependentNoise() throws IOException {
+    Path config =
+        Files.writeString(
+            scratch.resolve("melt.toml"),
+            """
+        [model]
+        kind = "pfc"
+        epsilon = 0.1
+        temperature = 1e-6
+        noise_cutoff = 1.2
+        [grid]
+        points = 63
+        length = 100
+        [time]
+        stages = [{ until = 0.01, dt = 0.002 }]
+        """);
+    Spfc.run("run", config, "--out", scratch.resolve("1")).expect(0);
+    Spfc.run("run", config, "--out", scratch.resolve("2"), "--from", scratch.resolve("1"))
+        .expect(0);
+    Spfc.run(
+            "run",
+            config,
+            "--out",
+            scratch.resolve("3"),
+            "--set",
+            "initial.file=" + scratch.resolve("2/final.npy"))
+        .expect(0);
+    Spfc.run("run", config, "--out", scratch.resolve("4"), "--from", scratch.resolve("3"))
+        .expect(0);
+    assertThat(meanSquare(scratch.resolve("4")) / meanSquare(scratch.resolve("1")))
+        .isCloseTo(4, within(0.7));
+
+    Spfc.run(
+            "run",
+            config,
+            "--out",
+            scratch.resolve("again"),
+            "--from",
+            scratch.resolve("3"),
+            "--wall-limit",
+            "1ms")
+        .expect(75);
+    Spfc.run("resume", scratch.resolve("again")).expect(0);
+    assertThat(scratch.resolve("again/final.npy"))
+        .hasSameBinaryContentAs(scratch.resolve("4/final.npy"));
+  }
+
+  private static double meanSquare(Path run) throws IOException {
+    try (var field = Field.zeros(Grid.square(63, 100))) {
+      Npy.read(run.resolve("final.npy"), field);
+      return DoubleStream.of(field.data().toArray(JAVA_DOUBLE))
+          .map(value -> value * value)
+          .average()
+          .orElseThrow();
+    }
+  }
+
+  @Test
+  void anOutputBetweenNoisyStepsDrawsAWarning() {
+    String stages = "time.stages=[{until=1,dt=0.1},{until=2,dt=0.25}]";
+    assertThat(
+            Spfc.run("info", "nucleation", "--set", stages, "--set", "output={times=[0.3,1.3]}")
+                .expect(0)
+                .err())
+        .contains("t = 1.3 lies between two steps of 0.25");
+    assertThat(
+            Spfc.run("info", "nucleation", "--set", stages, "--set", "output={every=0.5}")
+                .expect(0)
+                .err())
+        .doesNotContain("between two steps");
   }
 }

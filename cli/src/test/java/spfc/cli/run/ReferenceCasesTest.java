@@ -1,6 +1,7 @@
 package spfc.cli.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
@@ -87,6 +88,28 @@ class ReferenceCasesTest {
         .isLessThan(1e-8);
     assertThat(run.snapshots().resolve("000000_t0.1.npy")).exists();
     assertThat(AnalysisSeries.read(run.path())).hasSize(2).allMatch(row -> row.phase().isPresent());
+  }
+
+  /** Its noise did not depend on its start file. The field beside it is that release's own last. */
+  @Test
+  void aNoisyRunOfFormat2KeepsItsNoise() throws IOException {
+    var run = Scenarios.copy(Scenarios.resource("formats/2-noisy"), scratch.resolve("old"));
+    Spfc.run("resume", run.path()).expect(0);
+    assertThat(
+            Scenarios.largestDifference(
+                run.finalField(), Scenarios.resource("formats/2-noisy.final.npy"), run))
+        .isLessThan(1e-12);
+  }
+
+  /** It gave up after twelve evaluations, with its box on the way to one cell's. */
+  @Test
+  void aRelaxationOfFormat2GoesOnUnderAHigherLimit() throws IOException {
+    var run = Scenarios.copy(Scenarios.resource("formats/2-relaxation"), scratch.resolve("old"));
+    String rows = Files.readString(run.relaxationSeries());
+    Spfc.run("resume", run.path(), "--max-evaluations", 1000).expect(0);
+    assertThat(Scenarios.summary(run).length().orElseThrow())
+        .allSatisfy(side -> assertThat(side).isCloseTo(7.485591, within(1e-3)));
+    assertThat(run.relaxationSeries()).content().startsWith(rows);
   }
 
   private static void assertMatches(RunDirectory run, String name) throws IOException {

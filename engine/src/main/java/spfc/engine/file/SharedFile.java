@@ -16,15 +16,17 @@ import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import spfc.engine.rank.Order;
 import spfc.engine.rank.RankException;
 import spfc.engine.rank.Ranks;
 import spfc.fft.team.Team;
 
 /**
- * A file of known size, whose ranges several threads and ranks may read or write at once. It goes
- * through system calls, because mapped pages count as the process's memory, and Linux may map two
- * megabytes of them for each small range that is touched.
+ * A file of known size, whose ranges several threads and ranks may read or write at once. Snapshots
+ * are written through a memory map where the file system allows that. All else goes through system
+ * calls: mapped pages count as the process's memory, and Linux may map two megabytes of them for
+ * each small range that is touched.
  */
 public final class SharedFile implements Closeable {
   /** The most bytes in a {@link Chunk}, and in one system call. */
@@ -39,6 +41,8 @@ public final class SharedFile implements Closeable {
 
   private final FileChannel channel;
   private final long size;
+  private final Arena arena = Arena.ofShared();
+  private @Nullable MemorySegment mapping;
 
   private SharedFile(FileChannel channel, long size) {
     this.channel = channel;
@@ -68,6 +72,8 @@ public final class SharedFile implements Closeable {
       throw failure.getCause();
     } catch (RankException failure) {
       throw new IOException(failure.getMessage(), failure);
+    } catch (InternalError fault) {
+      throw new IOException("the disk is full or failing", fault);
     }
   }
 
@@ -101,6 +107,22 @@ public final class SharedFile implements Closeable {
     }
     channel.close();
     return FileChannel.open(path, WRITE, StandardOpenOption.DSYNC);
+  }
+
+  /**
+   * Lets later writes go through a memory map, if the file system has them. This suits a file that
+   * one process writes in long ranges. Machines that mapped one file would each write back whole
+   * pages, over the others' bytes.
+   */
+  public void map() {
+    try {
+      mapping = channel.map(MapMode.READ_WRITE, 0, size, arena);
+    } catch (IOException | UnsupportedOperationException _) {
+      return;
+    }
+    // On a full disk a system call fails with its cause, whereas a store to a mapped hole faults.
+    MemorySegment zeros = arena.allocate(Math.min(size, CHUNK_BYTES));
+    forEachChunk(size, (offset, bytes, _) -> call(channel, offset, zeros.asSlice(0, bytes), true));
   }
 
   /** Shares the first {@code bytes} of a file among the current team. */
@@ -152,11 +174,20 @@ public final class SharedFile implements Closeable {
    * @throws UncheckedIOException if the disk is full or fails
    */
   public void write(long offset, MemorySegment source) {
-    call(channel, offset, source, true);
+    if (mapping == null) {
+      call(channel, offset, source, true);
+      return;
+    }
+    MemorySegment range = mapping.asSlice(offset, source.byteSize()).copyFrom(source);
+    // The pages stay in the kernel's cache, but no longer count as this process's.
+    range.unload();
   }
 
   @Override
   public void close() throws IOException {
+    if (arena.scope().isAlive()) {
+      arena.close();
+    }
     channel.close();
   }
 

@@ -43,6 +43,9 @@ public final class Framing {
         ranks,
         new Order.Write(path.toAbsolutePath().toString(), header, trailer),
         file -> {
+          if (ranks.isAlone()) {
+            file.map();
+          }
           if (ranks.isFirst()) {
             file.write(0, MemorySegment.ofArray(header));
             file.write(header.length + valueBytes, MemorySegment.ofArray(trailer));
