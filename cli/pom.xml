@@ -81,7 +81,6 @@
       <artifactId>lz4-java</artifactId>
       <version>1.14.1</version>
     </dependency>
-    
     <!-- Libraries log through SLF4J, which complains unless it is given a place to log to. -->
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -131,45 +130,6 @@
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
-      <!-- These two fill META-INF/licenses: a list of the libraries, and the files of each. -->
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>license-maven-plugin</artifactId>
-        <version>2.7.1</version>
-        <executions>
-          <execution>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>add-third-party</goal>
-            </goals>
-            <configuration>
-              <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
-              <includedScopes>compile,runtime</includedScopes>
-              <excludedGroups>^spfc\b</excludedGroups>
-              <failOnMissing>true</failOnMissing>
-              <force>true</force>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-assembly-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>licenses</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>single</goal>
-            </goals>
-            <configuration>
-              <descriptors>src/archive/licenses.xml</descriptors>
-              <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
-              <finalName>licenses</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <!-- target/spfc.jar takes its name by a rename, so a rebuild leaves running jobs unharmed. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -211,6 +171,48 @@
                   <file>${project.basedir}/../LICENSE</file>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!--
+        These two fill META-INF/licenses: a list of the libraries, and the files of each. They stand
+        last because a plugin's first place decides its order, and the archives need the jar.
+      -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
+              <includedScopes>compile,runtime</includedScopes>
+              <excludedGroups>^spfc\b</excludedGroups>
+              <failOnMissing>true</failOnMissing>
+              <force>true</force>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>licenses</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>src/archive/licenses.xml</descriptors>
+              <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
+              <finalName>licenses</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
             </configuration>
           </execution>
         </executions>

@@ -15,6 +15,7 @@ import spfc.engine.checkpoint.Refusal;
 import spfc.engine.file.PendingFile;
 import spfc.engine.problem.Problem;
 import spfc.engine.rank.Ranks;
+import spfc.engine.stepper.Course;
 
 /**
  * A directory that keeps the two newest checkpoints of one simulation, for one writer at a time.
@@ -56,14 +57,14 @@ public final class Checkpoints {
     var draft = new Draft(simulation);
     try {
       simulation
-          .integrator
-          .stepper()
+          .evolution
+          .space()
           .collocation()
           .team()
           .call(
               () -> {
                 CheckpointFile.write(
-                    draft.pending.partial(), simulation.problem(), simulation.integrator);
+                    draft.pending.partial(), simulation.problem(), simulation.evolution);
                 return draft;
               });
       return draft;
@@ -139,17 +140,19 @@ public final class Checkpoints {
    */
   public Optional<Simulation> restore(Problem problem, int threads, Consumer<String> damaged)
       throws IOException {
-    return restore(problem, threads, Ranks.ALONE, damaged);
+    return restore(problem, Course.IN_TIME, threads, Ranks.ALONE, damaged);
   }
 
-  /** For spfc's own use: the same on ranks, of which this process is the first. */
+  /** For spfc's own use: restores either course on ranks, of which this process is the first. */
   @SuppressWarnings("exports")
   public Optional<Simulation> restore(
-      Problem problem, int threads, Ranks ranks, Consumer<String> damaged) throws IOException {
+      Problem problem, Course course, int threads, Ranks ranks, Consumer<String> damaged)
+      throws IOException {
     for (Path file : list()) {
       try {
         var simulation =
-            new Simulation(problem, CheckpointFile.read(file, problem, threads, ranks), true);
+            new Simulation(
+                problem, CheckpointFile.read(file, problem, course, threads, ranks), true);
         simulation.checkpointSteps.put(directory.toRealPath(), simulation.steps());
         return Optional.of(simulation);
       } catch (Refusal refusal) {

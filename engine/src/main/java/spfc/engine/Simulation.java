@@ -1,22 +1,26 @@
 package spfc.engine;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import spfc.engine.field.Field;
+import spfc.engine.format.FieldView;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Thermodynamics;
-import spfc.engine.rank.Order;
+import spfc.engine.rank.Collective;
 import spfc.engine.rank.Part;
 import spfc.engine.rank.Ranks;
 import spfc.engine.solver.SolveException;
 import spfc.engine.spectral.Collocation;
+import spfc.engine.stepper.Course;
+import spfc.engine.stepper.Evolution;
 import spfc.engine.stepper.Integrator;
-import spfc.engine.stepper.Stepper;
 import spfc.fft.team.Team;
 
 /**
@@ -25,8 +29,7 @@ import spfc.fft.team.Team;
  */
 public final class Simulation implements AutoCloseable {
   private final Problem problem;
-  private final Stepper stepper;
-  final Integrator integrator;
+  final Evolution evolution;
   final Ranks ranks;
   private final List<Watch> watches = new ArrayList<>();
   private final PaceTuner tuner;
@@ -40,13 +43,12 @@ public final class Simulation implements AutoCloseable {
   /** For each directory, the step of its last checkpoint that is known to be good. */
   final Map<Path, Long> checkpointSteps = new ConcurrentHashMap<>();
 
-  Simulation(Problem problem, Integrator integrator, boolean observed) {
+  Simulation(Problem problem, Evolution evolution, boolean observed) {
     this.problem = problem;
-    stepper = integrator.stepper();
-    ranks = stepper.collocation().ranks();
-    this.integrator = integrator;
+    this.evolution = evolution;
     this.observed = observed;
-    Team team = stepper.collocation().team();
+    ranks = evolution.space().collocation().ranks();
+    Team team = evolution.space().collocation().team();
     tuner = new PaceTuner(team.workers(), team.active());
   }
 
@@ -57,13 +59,23 @@ public final class Simulation implements AutoCloseable {
    *     for the ghost start, or if the kernel is below −ε on the grid
    */
   public static Simulation start(Problem problem, Field initial, int threads) {
+    return start(problem, Course.IN_TIME, initial, threads);
+  }
+
+  /** For spfc's own use: begins either course, on the ranks that share {@code initial}. */
+  @SuppressWarnings("exports")
+  public static Simulation start(Problem problem, Course course, Field initial, int threads) {
+    Collective<Evolution, RuntimeException> start =
+        own -> {
+          Field part = own.get(Field.class);
+          // The first rank's caller frees its own part.
+          try (var _ = own.ranks().isFirst() ? null : part) {
+            return own.keep(course.start(own.get(Problem.class), part, threads));
+          }
+        };
     try {
-      Integrator integrator =
-          initial
-              .share()
-              .ranks()
-              .lead(new Order.Start(), () -> Integrator.start(problem, initial, threads));
-      return new Simulation(problem, integrator, false);
+      return new Simulation(
+          problem, initial.share().ranks().together(start, problem, initial), false);
     } catch (SolveException rough) {
       throw new IllegalArgumentException(rough.getMessage(), rough);
     }
@@ -71,7 +83,7 @@ public final class Simulation implements AutoCloseable {
 
   /** The memory that a simulation takes, not counting the caller's fields. */
   public static long memoryBytes(Problem problem, int threads) {
-    return Integrator.memoryBytes(problem, threads, Part.WHOLE);
+    return Course.IN_TIME.memoryBytes(problem, threads, Part.WHOLE);
   }
 
   /**
@@ -109,11 +121,15 @@ public final class Simulation implements AutoCloseable {
 
   private void step() {
     double landing = nextLanding();
-    Collocation collocation = stepper.collocation();
+    Collocation collocation = evolution.space().collocation();
     long passes = collocation.passes();
     long start = System.nanoTime();
     try {
-      ranks.order(new Order.Step(landing), () -> integrator.step(landing));
+      together(
+          part -> {
+            part.step(landing);
+            return part;
+          });
       // The time of a rank's step tells of the slowest rank, and not of its own threads.
       if (ranks.isAlone()) {
         collocation
@@ -156,7 +172,7 @@ public final class Simulation implements AutoCloseable {
 
   /** Whether the last stage has ended. */
   public boolean isFinished() {
-    return integrator.isFinished();
+    return evolution.isFinished();
   }
 
   /** The problem being solved. */
@@ -173,32 +189,32 @@ public final class Simulation implements AutoCloseable {
 
   /** The simulated time. */
   public double time() {
-    return integrator.time();
+    return evolution.clock().time();
   }
 
   /** The size of the last step, or 0 before the first. */
   public double stepSize() {
-    return integrator.state().stepSize();
+    return evolution.clock().stepSize();
   }
 
   /** The steps taken since time 0. */
   public long steps() {
-    return integrator.state().steps();
+    return evolution.clock().steps();
   }
 
   /** The adaptive steps tried and rejected since time 0. */
   public long rejections() {
-    return integrator.state().rejections();
+    return evolution.clock().rejections();
   }
 
   /** The residual evaluations since time 0, the measure of the solver's work. */
   public long evaluations() {
-    return integrator.state().evaluations();
+    return evolution.clock().evaluations();
   }
 
   /** The integral of the energy density. The first call after a step costs half an evaluation. */
   public double energy() {
-    return ranks.lead(Order.Measure.ENERGY, integrator::energy);
+    return together(Evolution::energy);
   }
 
   /**
@@ -206,28 +222,33 @@ public final class Simulation implements AutoCloseable {
    * no fixed step within a stage raises it.
    */
   public double modifiedEnergy() {
-    return ranks.lead(Order.Measure.MODIFIED_ENERGY, integrator::modifiedEnergy);
+    return together(Evolution::modifiedEnergy);
   }
 
   /** The mean of the field. */
   public double mass() {
-    return ranks.lead(Order.Measure.MASS, stepper::mass);
+    return together(part -> part.space().mass(part.spectra().getFirst()));
   }
 
   /**
    * The energy density, the chemical potential and the stress, for the cost of a few evaluations.
    */
   public Thermodynamics thermodynamics() {
-    return ranks.lead(Order.Measure.THERMODYNAMICS, () -> stepper.thermodynamics(energy()));
+    return together(Evolution::thermodynamics);
   }
 
   /** Writes the current field to {@code target}. */
   public void copyField(Field target) {
-    copy(0, target);
+    evolution.space().copy(evolution.levelBefore(0), target);
   }
 
   /** Writes the field at a time within the last step, interpolated to second order or better. */
   public void copyField(double time, Field target) {
+    evolution.space().copy(evolution.levelBefore(timeBefore(time)), target);
+  }
+
+  /** How long before the newest level a time is. */
+  private double timeBefore(double time) {
     checkNotFailed();
     double back = time() - time;
     double rounding = Integrator.ROUNDING * time();
@@ -235,11 +256,7 @@ public final class Simulation implements AutoCloseable {
       throw new IllegalArgumentException(
           "t = " + time + " is not within the step of " + stepSize() + " that ended at " + time());
     }
-    copy(back <= rounding ? 0 : back, target);
-  }
-
-  private void copy(double back, Field target) {
-    ranks.order(new Order.Copy(back), () -> stepper.copyField(back, target));
+    return back <= rounding ? 0 : back;
   }
 
   /**
@@ -247,18 +264,39 @@ public final class Simulation implements AutoCloseable {
    * need between steps. The next step or call overwrites it.
    */
   public Field lendField(double time) {
-    Field field = stepper.spareField();
-    if (time == time()) {
-      copyField(field);
-    } else {
-      copyField(time, field);
-    }
-    return field;
+    double back = time == time() ? 0 : timeBefore(time);
+    return ranks.together(
+        own -> {
+          Evolution part = own.get(Evolution.class);
+          Field field = own.keep(part.spareField());
+          own.keep(FieldView.of(field));
+          part.space().copy(part.levelBefore(back), field);
+          return field;
+        },
+        evolution);
+  }
+
+  /** For spfc's own use: what takes the steps. */
+  @SuppressWarnings("exports")
+  public Evolution evolution() {
+    return evolution;
+  }
+
+  /** A function that can be sent to the other ranks. */
+  private interface OnEachPart<T> extends Function<Evolution, T>, Serializable {}
+
+  /** Has every rank apply {@code work} to its part of the evolution. */
+  private <T> T together(OnEachPart<T> work) {
+    return ranks.together(own -> work.apply(own.get(Evolution.class)), evolution);
   }
 
   /** Frees the memory and the threads. */
   @Override
   public void close() {
-    ranks.order(new Order.Close(), stepper::close);
+    together(
+        part -> {
+          part.close();
+          return part;
+        });
   }
 }

@@ -199,10 +199,10 @@ class CheckpointsTest {
                     .isInstanceOf(CheckpointException.class)
                     .hasMessageContaining(cause));
     byte[] bytes = Files.readAllBytes(newest);
-    bytes[8] = 3;
+    bytes[8] = 4;
     writeSealed(newest, bytes);
     assertThatThrownBy(() -> restore(problem(GRID).build()))
-        .hasMessageContaining("format version 3");
+        .hasMessageContaining("format version 4");
     assertThat(Checkpoints.in(directory).list()).hasSize(2);
   }
 

@@ -59,7 +59,7 @@ public final class Stepping implements AutoCloseable {
     double dt = tolerance == SINGLE_EVALUATION ? 1e-7 : 0.05;
     Problem problem =
         physics.problem(grid).tolerance(tolerance).stage(Stage.fixed(1e12 * dt, dt)).build();
-    stepper = new Stepper(problem, workers);
+    stepper = Stepper.of(problem, workers);
     try (Field field = Field.zeros(grid)) {
       new Noise(0.05, 1).addTo(field);
       stepper.load(field);

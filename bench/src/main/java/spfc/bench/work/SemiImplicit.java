@@ -1,16 +1,18 @@
 package spfc.bench.work;
 
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 import spfc.engine.field.Field;
 import spfc.engine.model.Equation;
+import spfc.engine.model.Symbol;
 import spfc.engine.problem.Problem;
-import spfc.engine.solver.Background;
 import spfc.engine.solver.Evaluator;
+import spfc.engine.solver.KnownTerm;
+import spfc.engine.solver.NonlinearTerm;
 import spfc.engine.solver.StepEquation;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.FieldTransfer;
-import spfc.engine.spectral.Symbol;
 import spfc.fft.team.Team;
 
 /**
@@ -33,16 +35,9 @@ final class SemiImplicit {
       var equation =
           new StepEquation(
               implicit,
-              dt,
-              model.mobility(),
-              Symbol.ONE,
-              level,
-              Symbol.ZERO,
-              level,
-              0,
-              level,
-              0,
-              new Background(mean, 0, null));
+              NonlinearTerm.of(model, mean).times(dt, model.mobility()),
+              List.of(new KnownTerm(Symbol.ONE, level)),
+              List.of());
       for (long step = 0; step < steps; step++) {
         evaluator.addResidual(equation, Blend.of(level), implicit, level);
       }

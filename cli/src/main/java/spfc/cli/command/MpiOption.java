@@ -12,7 +12,6 @@ import spfc.cli.mpi.Launch;
 import spfc.cli.mpi.MpiTransport;
 import spfc.cli.mpi.World;
 import spfc.cli.run.ExitCode;
-import spfc.cli.run.Follower;
 import spfc.cli.run.StopSignals;
 import spfc.cli.support.InputException;
 
@@ -64,7 +63,7 @@ final class MpiOption {
         return work.in(world);
       }
       try {
-        Follower.follow(world.ranks(), StopSignals.install()::received);
+        world.ranks().follow(StopSignals.install()::received);
       } catch (RuntimeException | Error failure) {
         transport.abort(failure);
       }

@@ -2,18 +2,17 @@ package spfc.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import spfc.cli.config.ConfigurationLoader;
-import spfc.cli.directory.RelaxationGoal;
+import spfc.cli.config.RelaxationGoal;
 import spfc.cli.directory.RunDirectory;
-import spfc.cli.run.Messages;
-import spfc.cli.run.Relaxer;
+import spfc.cli.run.Edits;
+import spfc.cli.run.Runs;
 
 /** {@code spfc relax}. */
 @Command(
@@ -23,7 +22,6 @@ import spfc.cli.run.Relaxer;
 public final class RelaxCommand implements Callable<Integer> {
   private static final double DEFAULT_TOLERANCE = 1e-8;
 
-  @Spec private CommandSpec spec;
   @Mixin private ConfigOptions config;
 
   @Option(names = "--box", description = "Relaxes each side of the box too, to zero stress.")
@@ -42,21 +40,26 @@ public final class RelaxCommand implements Callable<Integer> {
   private long maxEvaluations = 100_000;
 
   @Mixin private FromOption from;
-  @Mixin private WorkOptions work;
+  @Mixin private RunnerOptions where;
 
   @Override
   public Integer call() throws IOException {
+    return where.call(this::relax);
+  }
 
-    var relaxer =
-        new Relaxer(
-            work.toRunOptions(),
-            Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr()));
-    var configuration =
-        ConfigurationLoader.loadWithoutTime(config.source, from.after(config.overrides));
-    return relaxer.relax(
-        configuration,
+  /** Makes the directory, or goes on in it if it holds this same relaxation. */
+  private int relax(RunnerOptions.Target target) throws IOException {
+    var loaded = ConfigurationLoader.loadWithoutTime(config.source, from.after(config.overrides));
+    var goal =
         new RelaxationGoal(
-            box, configuration.problem().tolerance().orElse(DEFAULT_TOLERANCE), maxEvaluations),
-        new RunDirectory(out != null ? out : Path.of("runs", configuration.name() + "-relaxed")));
+            box, loaded.problem().tolerance().orElse(DEFAULT_TOLERANCE), maxEvaluations);
+    var directory =
+        new RunDirectory(out != null ? out : Path.of("runs", loaded.name() + "-relaxed"));
+    if (!directory.holdsRun() || directory.relaxation().isEmpty()) {
+      return target.run(loaded.relaxing(goal), directory);
+    }
+    Edits.requireSameRelaxation(loaded.relaxing(goal), RunDirectory.open(directory.path()));
+    Runs.retarget(directory, goal, target.messages()::warn);
+    return target.resume(directory, OptionalDouble.empty());
   }
 }

@@ -8,16 +8,11 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
-import spfc.cli.directory.RelaxationGoal;
+import spfc.cli.config.RelaxationGoal;
 import spfc.cli.directory.RunDirectory;
-import spfc.cli.mpi.World;
-import spfc.cli.run.Messages;
-import spfc.cli.run.Relaxer;
-import spfc.cli.run.Runner;
+import spfc.cli.run.Runs;
 import spfc.cli.support.InputException;
 import spfc.cli.sweep.Sweep;
 
@@ -25,7 +20,6 @@ import spfc.cli.sweep.Sweep;
 @Command(name = "resume", description = "Continues a run from its newest good checkpoint.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class ResumeCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "DIR", description = "The run directory.")
   private Path directory;
@@ -43,49 +37,30 @@ public final class ResumeCommand implements Callable<Integer> {
           "For a relaxation: gives up after this many more. The default is its last limit.")
   private @Nullable Long maxEvaluations;
 
-  @Mixin private WorkOptions work;
-  @Mixin private MpiOption mpi;
-  @Mixin private SlurmOptions slurm;
-  @Mixin private NodesOption nodes;
+  @Mixin private RunnerOptions where;
 
   @Override
   public Integer call() throws IOException {
-    return mpi.call(this::call);
+    return where.call(this::resume);
   }
 
-  private int call(World world) throws IOException {
+  private int resume(RunnerOptions.Target target) throws IOException {
     if (Sweep.isAt(directory)) {
       throw new InputException(
           directory + " is a sweep; `spfc sweep " + directory + "` finishes it");
     }
-    var end = until == null ? OptionalDouble.empty() : OptionalDouble.of(until);
     var run = RunDirectory.open(directory);
-    Optional<RelaxationGoal> relaxation = run.relaxation();
+    Optional<RelaxationGoal> goal = run.relaxation();
+    if (goal.isPresent() && until != null) {
+      throw new InputException(directory + " is a relaxation, which has no time for --until");
+    }
     if (maxEvaluations != null) {
-      relaxation =
-          Optional.of(
-              relaxation
-                  .orElseThrow(
-                      () ->
-                          new InputException(
-                              "--max-evaluations is for a relaxation, and "
-                                  + directory
-                                  + " is a run in time"))
-                  .limitedTo(maxEvaluations));
+      if (goal.isEmpty()) {
+        throw new InputException(
+            directory + " is a run in time, and --max-evaluations is for a relaxation");
+      }
+      Runs.retarget(run, goal.get().limitedTo(maxEvaluations), target.messages()::warn);
     }
-    var submitter = slurm.submitter(nodes.count());
-    if (relaxation.isPresent()
-        && (end.isPresent() || submitter.isPresent() || !world.ranks().isAlone())) {
-      throw new InputException(
-          directory
-              + " is a relaxation, which takes neither --until nor --slurm, and runs on no ranks");
-    }
-    if (submitter.isPresent()) {
-      return submitter.get().resume(run, end);
-    }
-    var messages = Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr());
-    return relaxation.isPresent()
-        ? new Relaxer(work.toRunOptions(), messages).resume(run, relaxation.get())
-        : new Runner(work.toRunOptions(world), messages).resume(run, end);
+    return target.resume(run, until == null ? OptionalDouble.empty() : OptionalDouble.of(until));
   }
 }

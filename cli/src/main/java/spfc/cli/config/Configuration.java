@@ -1,11 +1,13 @@
 package spfc.cli.config;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.Problem;
+import spfc.engine.stepper.Course;
 
 /**
  * All that a run is asked to do, checked and with every default filled in.
@@ -13,6 +15,7 @@ import spfc.engine.problem.Problem;
  * @param name the preset's name, or the file's without its extension
  * @param gridPlace where {@code grid.points} was set, for a check that depends on the machine
  * @param startFindings what the start field's file holds, if it has been read
+ * @param relaxation its goal, if this is a relaxation and not a run in time
  */
 public record Configuration(
     String name,
@@ -22,11 +25,40 @@ public record Configuration(
     CheckpointSchedule checkpoint,
     AnalysisSchedule analysis,
     String gridPlace,
-    StartFile.Findings startFindings) {
-
+    StartFile.Findings startFindings,
+    Optional<RelaxationGoal> relaxation) {
   /** What is allowed but may not be what the user meant, a sentence each. */
   public List<String> warnings() {
     return Stream.concat(startFindings.notes().stream(), Warnings.of(this).stream()).toList();
+  }
+
+  /**
+   * How the field advances.
+   *
+   * @param earlierEvaluations for a relaxation, the work that led to its start field
+   */
+  public Course course(long earlierEvaluations) {
+    int axes = problem.grid().dimension();
+    return relaxation
+        .<Course>map(
+            goal ->
+                new Course.ToMinimum(
+                    goal.box() ? axes : 0, false, goal.tolerance(), earlierEvaluations))
+        .orElse(Course.IN_TIME);
+  }
+
+  /** This configuration as that of a relaxation. */
+  public Configuration relaxing(RelaxationGoal goal) {
+    return new Configuration(
+        name,
+        problem,
+        initial,
+        output,
+        checkpoint,
+        analysis,
+        gridPlace,
+        startFindings,
+        Optional.of(goal));
   }
 
   /**
@@ -57,16 +89,16 @@ public record Configuration(
   /** The same run from another start. */
   public Configuration with(Initial other) {
     return new Configuration(
-        name, problem, other, output, checkpoint, analysis, gridPlace, startFindings);
+        name, problem, other, output, checkpoint, analysis, gridPlace, startFindings, relaxation);
   }
 
   Configuration with(Problem other) {
     return new Configuration(
-        name, other, initial, output, checkpoint, analysis, gridPlace, startFindings);
+        name, other, initial, output, checkpoint, analysis, gridPlace, startFindings, relaxation);
   }
 
   Configuration with(StartFile.Findings findings) {
     return new Configuration(
-        name, problem, initial, output, checkpoint, analysis, gridPlace, findings);
+        name, problem, initial, output, checkpoint, analysis, gridPlace, findings, relaxation);
   }
 }

@@ -120,7 +120,8 @@ public final class ConfigurationLoader {
         CheckpointTable.read(document.table("checkpoint")),
         AnalysisSchedule.read(document.table("analysis"), problem.endTime()),
         document.table("grid").optional("points").orElseThrow().place().toString(),
-        StartFile.Findings.NONE);
+        StartFile.Findings.NONE,
+        Optional.empty());
   }
 
   private static StartFile.Findings checkStartField(Value value, Configuration configuration) {

@@ -10,7 +10,6 @@ import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.Crystallites;
 import spfc.engine.initial.InitialCondition;
-import spfc.engine.rank.Order;
 import spfc.engine.rank.Ranks;
 import spfc.engine.slab.FieldMean;
 import spfc.engine.spectral.FieldTransfer;
@@ -26,7 +25,7 @@ public record Initial(
     crystals = List.copyOf(crystals);
   }
 
-  /** A saved field as it is. */
+  /** A start that is a saved field as it is. */
   public static Initial saved(Path file, Grid grid) {
     return new Initial(
         Optional.of(
@@ -40,7 +39,7 @@ public record Initial(
     return start.map(file -> file.name().path());
   }
 
-  /** The same with that file at another path. */
+  /** This start, with its file at another path. */
   Initial with(Optional<Path> other) {
     return new Initial(start.flatMap(file -> other.map(file::at)), parts, crystals);
   }
@@ -55,9 +54,15 @@ public record Initial(
     return create(grid, Ranks.ALONE);
   }
 
-  /** The same for this rank's part of it. */
+  /** Has each rank make its part of the start field, and returns this one's. */
   public Field create(Grid grid, Ranks ranks) {
-    return ranks.lead(new Order.Fill(), () -> ranks.agree(() -> filled(grid, ranks)));
+    return ranks.together(
+        own ->
+            own.keep(
+                own.ranks()
+                    .agree(() -> own.get(Initial.class).filled(own.get(Grid.class), own.ranks()))),
+        this,
+        grid);
   }
 
   private Field filled(Grid grid, Ranks ranks) {
@@ -77,7 +82,7 @@ public record Initial(
     double ofFile =
         start.isPresent()
                 && crystals.stream().anyMatch(crystal -> crystal.replacedMean().isPresent())
-            ? FieldMean.of(field)
+            ? FieldMean.gather(field)
             : 0;
     parts.forEach(part -> part.addTo(field));
     for (Crystallites crystal : crystals) {

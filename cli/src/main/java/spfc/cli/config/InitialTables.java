@@ -16,9 +16,8 @@ import spfc.engine.initial.Noise;
 import spfc.engine.initial.Nucleus;
 import spfc.engine.initial.Polycrystal;
 import spfc.engine.initial.Seed;
-import spfc.engine.model.Equation;
+import spfc.engine.model.Operand;
 import spfc.engine.problem.Problem;
-import spfc.engine.spectral.Operand;
 import spfc.engine.statics.PerfectCrystal;
 
 /** The table {@code initial} and those below it. */
@@ -162,7 +161,7 @@ final class InitialTables {
     boolean replaces = table.optional("replace").map(Value::flag).orElse(false);
     if (replaces
         && hasFile
-        && Equation.of(problem).operand() != Operand.GRADIENT
+        && Operand.of(problem.freeEnergy()).seesMean()
         && table.optional("amplitude").isEmpty()) {
       table.refuse(
           "replace",

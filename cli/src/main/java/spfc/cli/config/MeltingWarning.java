@@ -27,7 +27,7 @@ final class MeltingWarning {
     this.energy = energy;
     this.mean = mean;
     given = crystals.crystal();
-    lattice = ReciprocalLattice.valueOf(given.lattice().name());
+    lattice = given.lattice().reciprocal();
   }
 
   /** Empty under a flow that moves the mean, where the start's says little of the seed's fate. */

@@ -14,7 +14,6 @@ import spfc.engine.problem.Problem;
 import spfc.engine.rank.Part;
 import spfc.engine.spectral.Layout;
 import spfc.engine.spectral.Resampling;
-import spfc.engine.stepper.Integrator;
 
 /**
  * Whether a run fits in memory. Fields are off the heap, where nothing but the kernel's
@@ -40,7 +39,7 @@ public final class Memory {
     return needed(configuration, threads, Part.WHOLE);
   }
 
-  /** The same for one rank. */
+  /** The most bytes that one rank takes. */
   public static long needed(Configuration configuration, int threads, Part part) {
     return Math.max(running(configuration, threads, part), starting(configuration, threads, part));
   }
@@ -57,7 +56,7 @@ public final class Memory {
 
   private static long running(Configuration configuration, int threads, Part part) {
     indexed(configuration);
-    return Integrator.memoryBytes(configuration.problem(), threads, part)
+    return configuration.course(0).memoryBytes(configuration.problem(), threads, part)
         + analysis(configuration, part)
         + RUNTIME_BYTES;
   }
@@ -65,7 +64,9 @@ public final class Memory {
   /** The first rank also holds the whole field while it analyses that. */
   private static long analysis(Configuration configuration, Part part) {
     Problem problem = configuration.problem();
-    return configuration.analysis().isEmpty() || part.rank() > 0
+    return configuration.analysis().isEmpty()
+            || configuration.relaxation().isPresent()
+            || part.rank() > 0
         ? 0
         : Analysis.memoryBytes(problem)
             + (part.count() > 1 ? problem.grid().size() * Double.BYTES : 0);
@@ -113,11 +114,6 @@ public final class Memory {
     checkStart(configuration, threads, parts, machine, available);
   }
 
-  /** Refuses a start field that is too large for this machine or container to resample. */
-  public static void checkStart(Configuration configuration, int threads) {
-    checkStart(configuration, threads, List.of(Part.WHOLE), HERE, available());
-  }
-
   private static void checkStart(
       Configuration configuration, int threads, List<Part> parts, String machine, long available) {
     long needed = parts.stream().mapToLong(part -> starting(configuration, threads, part)).sum();
@@ -147,10 +143,13 @@ public final class Memory {
     checkStart(configuration, threads, List.of(Part.WHOLE), HERE, available);
   }
 
-  /** Refuses a relaxation that is too large, and blames {@code place}. */
+  /**
+   * Refuses a relaxation that is too large beside three fields of its grid, and blames {@code
+   * place}.
+   */
   public static void checkRelaxation(String place, FreeEnergy energy, Grid grid, int threads) {
     long needed = Relaxation.memoryBytes(energy, indexed(place, grid), threads);
-    require(place, grid, needed + grid.size() * Double.BYTES + RUNTIME_BYTES, available());
+    require(place, grid, needed + 3 * grid.size() * Double.BYTES + RUNTIME_BYTES, available());
   }
 
   private static Grid indexed(Configuration configuration) {

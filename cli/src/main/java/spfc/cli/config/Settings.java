@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
+import spfc.engine.checkpoint.Difference;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Problem;
@@ -20,17 +21,6 @@ import spfc.engine.stepper.FixedSteps;
  * Compares configurations by what they mean, so that neither spelling nor a newer default counts.
  */
 public final class Settings {
-  /** A key, with indices from 0, and its two values; a missing one is {@code unset}. */
-  public record Difference(String key, String earlier, String later) {
-    /** Whether this is the start field's file under two paths, which a run's own copy has. */
-    public boolean isOnlyThePath() {
-      return List.of("initial.file", "initial.from").contains(key)
-          && !earlier.equals(UNSET)
-          && !later.equals(UNSET);
-    }
-  }
-
-  private static final String UNSET = "unset";
 
   private Settings() {}
 
@@ -38,26 +28,9 @@ public final class Settings {
   public static List<Difference> differences(Configuration earlier, Configuration later) {
     Map<String, String> before = flatten(earlier);
     Map<String, String> after = flatten(later);
-    if (hasFixedStepsOnly(earlier)) {
-      // Naming the defaults of fixed steps would have made no difference so far, nor would the
-      // formula of adaptive ones.
-      for (var settings : List.of(before, after)) {
-        settings.remove("time.adaptive_scheme");
-        settings.putIfAbsent("solver.method", Names.of(FixedSteps.DEFAULT_METHOD));
-        if (earlier.problem().flow().temperature() == 0) {
-          settings.putIfAbsent("solver.tolerance", Units.number(FixedSteps.DEFAULT_TOLERANCE));
-        }
-      }
-    }
     var keys = new TreeSet<>(before.keySet());
     keys.addAll(after.keySet());
-    return keys.stream()
-        .map(
-            key ->
-                new Difference(
-                    key, before.getOrDefault(key, UNSET), after.getOrDefault(key, UNSET)))
-        .filter(difference -> !difference.earlier.equals(difference.later))
-        .toList();
+    return Difference.between(before, after, keys, hasFixedStepsOnly(earlier));
   }
 
   /** Whether no stage is adaptive. */

@@ -15,8 +15,7 @@ import spfc.engine.initial.Noise;
 import spfc.engine.initial.Nucleus;
 import spfc.engine.initial.Polycrystal;
 import spfc.engine.initial.Seed;
-import spfc.engine.model.Equation;
-import spfc.engine.spectral.Operand;
+import spfc.engine.model.Operand;
 
 /** Finds the parts of a start field that are allowed but may not do what the user meant. */
 public final class StartWarnings {
@@ -97,7 +96,7 @@ public final class StartWarnings {
     // The mean of N uniform values in ±a has the standard deviation a/√(3N); this is five of those.
     double chance = 3 * noise / Math.sqrt((double) configuration.problem().grid().size());
     // Where the quartic term sees only the gradient, the mean has no effect on the pattern.
-    if (Equation.of(configuration.problem()).operand() == Operand.GRADIENT
+    if (!Operand.of(configuration.problem().freeEnergy()).seesMean()
         || !configuration.problem().flow().isConserved()
         || initial.file().isPresent()
         || Math.abs(actual - mean(initial)) <= NOTICEABLE_SHIFT + chance) {

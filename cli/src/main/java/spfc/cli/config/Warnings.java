@@ -39,6 +39,13 @@ final class Warnings {
     var warnings = new Warnings(configuration.problem());
     warnings.checkSpacing();
     warnings.checkBox();
+    if (configuration.relaxation().isPresent()) {
+      if (configuration.problem().flow().temperature() > 0) {
+        warnings.add("model.temperature plays no part in a relaxation");
+      }
+      warnings.found.addAll(StartWarnings.of(configuration));
+      return List.copyOf(warnings.found);
+    }
     warnings.checkStabilization();
     warnings.checkFlow();
     warnings.checkSteps();

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Optional;
 import spfc.cli.config.Configuration;
+import spfc.cli.config.RelaxationGoal;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Json;
 import spfc.cli.support.Version;
@@ -30,15 +31,16 @@ public record Manifest(
   public static final int FORMAT = 3;
 
   /** The manifest of a new run. */
-  public static Manifest of(Optional<Path> startField) throws IOException {
+  public static Manifest of(Configuration configuration) throws IOException {
+    Optional<Path> startField = configuration.initial().file();
     return new Manifest(
         FORMAT,
         Version.current(),
         startField.isPresent() ? Optional.of(checksum(startField.get())) : Optional.empty(),
-        Optional.empty());
+        configuration.relaxation());
   }
 
-  /** The same for a relaxation. */
+  /** This manifest with another goal. */
   public Manifest relaxing(RelaxationGoal goal) {
     return new Manifest(format, version, startCrc32c, Optional.of(goal));
   }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Csv;
+import spfc.cli.support.Units;
 
 /** One line of {@code relaxation.csv}. */
 public record RelaxationRow(long evaluations, double energyDensity, double residual) {
@@ -31,6 +32,12 @@ public record RelaxationRow(long evaluations, double energyDensity, double resid
     } catch (NumberFormatException | IndexOutOfBoundsException damaged) {
       throw new IOException(file + " is damaged; move it away", damaged);
     }
+  }
+
+  /** The row in words. */
+  public String describe() {
+    return "%s evaluations  energy density %s  residual %s"
+        .formatted(evaluations, Units.number(energyDensity, 10), Units.number(residual, 2));
   }
 
   /** Replaces a file atomically. */

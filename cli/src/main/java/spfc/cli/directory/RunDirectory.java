@@ -6,6 +6,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import spfc.cli.config.Configuration;
+import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.config.RelaxationGoal;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.InputException;
 import spfc.cli.support.OutputName;
@@ -50,6 +53,16 @@ public record RunDirectory(Path path) {
   public boolean holdsRun() {
     return Files.isRegularFile(config())
         && Stream.of(manifest(), series(), checkpoints()).anyMatch(Files::exists);
+  }
+
+  /** The run's configuration, with what the manifest adds to {@code config.toml}. */
+  public Configuration configuration() {
+    Configuration saved = ConfigurationLoader.load(config());
+    return Manifest.read(manifest())
+        .map(
+            manifest ->
+                manifest.withOwnNoise(manifest.relaxation().map(saved::relaxing).orElse(saved)))
+        .orElse(saved);
   }
 
   /** The goal of the relaxation here, unless this is a run in time. */

@@ -68,7 +68,10 @@ public record RunStatus(
     if (lock.writer().flatMap(Writer::error).isPresent()) {
       return RunState.FAILED;
     }
-    boolean begun = lock.writer().isPresent() || Files.exists(directory.series());
+    boolean begun =
+        lock.writer().isPresent()
+            || Files.exists(directory.series())
+            || Files.exists(directory.relaxationSeries());
     return begun ? RunState.INTERRUPTED : RunState.PENDING;
   }
 

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -14,7 +13,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import spfc.cli.support.Failures;
 import spfc.cli.support.Units;
-import spfc.engine.Observer;
 import spfc.engine.Simulation;
 import spfc.engine.Timetable;
 
@@ -25,7 +23,7 @@ import spfc.engine.Timetable;
  * <p>Whether a row is due depends only on the time of the row before. A resume therefore finds
  * which rows an uninterrupted run would hold at the checkpoint, and cuts off the rest.
  */
-public final class SeriesWriter implements Observer, Closeable {
+public final class SeriesWriter implements StepLog {
   /** Lets a step that misses a multiple by rounding alone count as reaching it. */
   private static final double SLACK = 1 + 1e-12;
 
@@ -105,7 +103,7 @@ public final class SeriesWriter implements Observer, Closeable {
     }
   }
 
-  /** Adds the closing row, unless the series already ends with its step. */
+  @Override
   public void conclude(SeriesRow row) throws IOException {
     if (last.filter(written -> written.step() == row.step()).isEmpty()) {
       write(row);
@@ -113,7 +111,7 @@ public final class SeriesWriter implements Observer, Closeable {
     force();
   }
 
-  /** Makes the rows outlast a power cut, as they must before a checkpoint stands for them. */
+  @Override
   public void force() throws IOException {
     if (Files.notExists(file)) {
       throw new IOException(file + " was moved or deleted while the run was writing it");

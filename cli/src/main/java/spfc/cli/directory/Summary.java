@@ -96,7 +96,7 @@ public record Summary(
 
   /** The same summary with the status stopped. */
   public Summary stopped() {
-    return with(RunState.STOPPED, length, residual, converged);
+    return with(RunState.STOPPED, length, residual, converged.map(_ -> false));
   }
 
   /** The same summary, of a relaxation. */

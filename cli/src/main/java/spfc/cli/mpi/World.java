@@ -9,16 +9,19 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import spfc.cli.config.Configuration;
+import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.ConfigurationWriter;
 import spfc.cli.config.Memory;
 import spfc.cli.directory.Writer;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Version;
-import spfc.engine.rank.Order;
+import spfc.engine.rank.Holdings;
 import spfc.engine.rank.RankException;
 import spfc.engine.rank.Ranks;
 import spfc.engine.rank.Transport;
 import spfc.fft.Transforms;
+import spfc.fft.team.Scheduler;
+import spfc.fft.team.Team;
 
 /**
  * The processes of a run, and the machines that they are on.
@@ -63,7 +66,7 @@ public record World(Ranks ranks, List<Member> members) implements AutoCloseable 
   /** Every rank calls this. */
   public static World join(Transport transport, Member own) {
     Ranks ranks = Ranks.on(transport);
-    return new World(ranks, ranks.gather(own));
+    return new World(ranks, ranks.introduce(own));
   }
 
   /** The first rank's part of the cores that it may run on, since others may run on them too. */
@@ -109,19 +112,28 @@ public record World(Ranks ranks, List<Member> members) implements AutoCloseable 
                     there.stream().map(ranks.part()::of).toList(),
                     host,
                     members.get(there.getFirst()).memory));
-    var order =
-        new Order.Configure(
-            ConfigurationWriter.toToml(configuration),
-            configuration.problem().flow().seed(),
-            threads);
-    ranks.order(order, ranks::agreeSoFar);
+    String text = ConfigurationWriter.toToml(configuration);
+    long seed = configuration.problem().flow().seed();
+    ranks.together(
+        own ->
+            own.ranks()
+                .agree(() -> own.ranks().isFirst() ? own : configure(own, text, seed, threads)));
+  }
+
+  /** Gives a following rank what the first has from its own configuration. */
+  private static Holdings configure(Holdings own, String text, long noiseSeed, int threads) {
+    Configuration configuration = ConfigurationLoader.parse(text).withNoiseSeed(noiseSeed);
+    own.keep(configuration.initial());
+    own.keep(own.keep(configuration.problem()).grid());
+    own.keep(new Team(Scheduler.of(threads), threads));
+    return own;
   }
 
   /** Refuses a directory that some rank cannot see. */
   public void requireShared(Path directory) {
-    var order = new Order.Find(directory.toAbsolutePath().toString());
+    String path = directory.toAbsolutePath().toString();
     try {
-      ranks.order(order, ranks::agreeSoFar);
+      ranks.together(own -> own.ranks().agree(() -> find(path)));
     } catch (RankException unseen) {
       throw new InputException(
           unseen.getMessage() + "; put the run on a file system that all the machines share",
@@ -129,11 +141,18 @@ public record World(Ranks ranks, List<Member> members) implements AutoCloseable 
     }
   }
 
+  private static String find(String path) {
+    if (!Files.exists(Path.of(path))) {
+      throw new InputException(Writer.THIS_HOST + " cannot see " + path);
+    }
+    return path;
+  }
+
   /** The first rank lets the others go. */
   @Override
   public void close() {
     if (ranks.isFirst()) {
-      ranks.order(new Order.Leave(), () -> {});
+      ranks.dismiss();
     }
   }
 }

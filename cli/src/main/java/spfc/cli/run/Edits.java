@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.ConfigurationWriter;
@@ -14,6 +15,7 @@ import spfc.cli.config.Settings;
 import spfc.cli.directory.Manifest;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.support.InputException;
+import spfc.cli.support.Version;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 
@@ -21,10 +23,16 @@ import spfc.engine.problem.Stage;
  * Judges the edits made to a run's directory since it last ran, so that its configuration always
  * describes its results. A checkpoint guards only the problem, and only once there is one.
  */
-final class Edits {
+public final class Edits {
   /** The tables that decide the trajectory. The others say what to write, and may change. */
   private static final List<String> FIXED_TABLES =
       List.of("model", "grid", "initial", "time", "solver");
+
+  /**
+   * The keys that decide where a relaxation goes. Its box may move, and its goal is in the
+   * manifest.
+   */
+  private static final Pattern FIXED_IN_RELAXATION = Pattern.compile("model|grid.points|initial");
 
   private static final String STAGES = "time.stages";
 
@@ -54,8 +62,53 @@ final class Edits {
               .formatted(directory.acceptedConfig()));
     }
     var edits = new Edits(directory, edited, accepted);
-    edits.requireSame(key -> !key.startsWith(STAGES));
+    edits.requireSame(
+        key ->
+            edited.relaxation().isPresent()
+                ? FIXED_IN_RELAXATION.matcher(key).lookingAt()
+                : !key.startsWith(STAGES));
     return edits;
+  }
+
+  /**
+   * Checks that a command which is given again asks for the relaxation that a directory holds.
+   *
+   * @throws InputException if its model, grid or start differs, or it lacks the {@code --box} of
+   *     the first
+   */
+  public static void requireSameRelaxation(Configuration asked, RunDirectory directory)
+      throws IOException {
+    String remedy = ", or choose another --out";
+    if (directory.relaxation().orElseThrow().box() && !asked.relaxation().orElseThrow().box()) {
+      throw new InputException(directory.path() + " was begun with --box; add that" + remedy);
+    }
+    if (!hasOwnStartFile(asked, directory)) {
+      throw new InputException(
+          directory.path() + " holds the relaxation of another start field; choose another --out");
+    }
+    // The model comes before the defaults in the other tables that follow from it.
+    for (var difference :
+        Settings.differences(ConfigurationLoader.load(directory.acceptedConfig()), asked)
+            .reversed()) {
+      if (!difference.isOnlyThePath() && difference.key().matches("(model|grid|initial).*")) {
+        throw new InputException(
+            "%s holds a relaxation with %s = %s, not %s; set it back%s"
+                .formatted(
+                    directory.path(),
+                    difference.key(),
+                    difference.earlier(),
+                    difference.later(),
+                    remedy));
+      }
+    }
+  }
+
+  /** Whether a start file is the one that the directory was made with, as far as is known. */
+  private static boolean hasOwnStartFile(Configuration configuration, RunDirectory directory)
+      throws IOException {
+    Optional<Path> start = configuration.initial().file().filter(Files::exists);
+    Optional<Manifest> manifest = Manifest.read(directory.manifest());
+    return start.isEmpty() || manifest.isEmpty() || manifest.get().matches(start.get());
   }
 
   /**
@@ -72,7 +125,9 @@ final class Edits {
 
   /** Whether the stages are as they were, or only go on further. */
   boolean keepStages() {
-    return accepted.isEmpty() || continues(edited.problem(), accepted.get().problem());
+    return accepted.isEmpty()
+        || edited.relaxation().isPresent()
+        || continues(edited.problem(), accepted.get().problem());
   }
 
   /**
@@ -84,11 +139,9 @@ final class Edits {
     if (!keepStages()) {
       requireSame(_ -> true);
     }
-    Optional<Path> start = edited.initial().file().filter(Files::exists);
-    Optional<Manifest> manifest = Manifest.read(directory.manifest());
-    if (start.isPresent() && manifest.isPresent() && !manifest.get().matches(start.get())) {
+    if (!hasOwnStartFile(edited, directory)) {
       throw new InputException(
-          start.get()
+          edited.initial().file().orElseThrow()
               + " is not the start field that the run began with; put that back, or begin a new run");
     }
   }
@@ -110,11 +163,13 @@ final class Edits {
     if (!ConfigurationWriter.toToml(configuration).equals(ConfigurationWriter.toToml(edited))) {
       ConfigurationWriter.save(configuration, directory.config());
     }
-    if (!lastRan(configuration)) {
+    // A relaxation is always judged against its first box.
+    if (!lastRan(configuration) && (configuration.relaxation().isEmpty() || accepted.isEmpty())) {
       ConfigurationWriter.save(configuration, directory.acceptedConfig());
     }
     if (Manifest.read(directory.manifest()).isEmpty()) {
-      Manifest.of(Optional.empty()).write(directory.manifest());
+      new Manifest(Manifest.FORMAT, Version.current(), Optional.empty(), Optional.empty())
+          .write(directory.manifest());
     }
   }
 

@@ -6,11 +6,14 @@ import java.util.concurrent.CancellationException;
 import spfc.cli.analysis.AnalysisObserver;
 import spfc.cli.config.AnalysisSchedule;
 import spfc.cli.config.Configuration;
+import spfc.cli.config.ConfigurationWriter;
 import spfc.cli.config.Output;
+import spfc.cli.config.Settings;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
 import spfc.cli.directory.SeriesRow;
 import spfc.cli.directory.SeriesWriter;
+import spfc.cli.directory.StepLog;
 import spfc.cli.directory.Summary;
 import spfc.cli.directory.Writer;
 import spfc.cli.directory.WriterLock;
@@ -32,9 +35,9 @@ import spfc.engine.stepper.Integrator;
 import spfc.fft.team.Cancellation;
 
 /**
- * The stretch of a run that one process does: from time 0 or a checkpoint to the end, a stop or a
- * failure. The process may die at any moment: the outputs of the steps before a checkpoint's own
- * are on disk before it, and a resume writes all others that are missing or later.
+ * The stretch of a run or a relaxation that one process does: from time 0 or a checkpoint to the
+ * end, a stop or a failure. The process may die at any moment: the outputs of the steps before a
+ * checkpoint's own are on disk before it, and a resume writes all others that are missing or later.
  */
 final class Execution {
   private final Configuration configuration;
@@ -84,9 +87,7 @@ final class Execution {
 
   /** Runs the simulation on from what is kept of the directory's tables. */
   Ending run(KeptTables kept) throws IOException {
-    try (var series =
-            new SeriesWriter(
-                directory.series(), configuration.output().seriesEvery(), kept.series());
+    try (var series = kept.log().open();
         disk) {
       prepare();
       var saves =
@@ -117,30 +118,40 @@ final class Execution {
     directory.deletePartials();
     CataloguePublisher.discard(directory);
     lock.note(wallSeconds());
-    double endTime = simulation.problem().endTime();
+    boolean relaxes = configuration.relaxation().isPresent();
+    double endTime = relaxes ? 0 : simulation.problem().endTime();
     // A script must not take an extended run for finished.
     Optional<Summary> earlier = Summary.read(directory.summary());
     if (earlier.isPresent() && earlier.get().stateAgainst(endTime) != earlier.get().status()) {
       earlier.get().stopped().write(directory.summary());
     }
     messages.say(
-        "%s: %s, t = %s to %s, %s%s"
+        "%s: %s, %s%s"
             .formatted(
                 directory.path(),
-                simulation.problem().grid(),
-                Units.number(simulation.time(), 10),
-                Units.number(endTime),
+                relaxes
+                    ? "relaxing " + simulation.evolution().space().collocation().grid()
+                    : "%s, t = %s to %s"
+                        .formatted(
+                            simulation.problem().grid(),
+                            Units.number(simulation.time(), 10),
+                            Units.number(endTime)),
                 ranks == 1 ? "" : ranks + " ranks of ",
                 simulation.threads() == 1 ? "1 thread" : simulation.threads() + " threads"));
   }
 
-  private void step(KeptTables kept, SeriesWriter series, CheckpointObserver saves)
-      throws IOException {
-    try (var _ = Monitor.attach(simulation, series, directory, messages)) {
+  private void step(KeptTables kept, StepLog series, CheckpointObserver saves) throws IOException {
+    // A relaxation has no end time to show progress towards, and no times for outputs.
+    try (Monitor monitor =
+        series instanceof SeriesWriter timed
+            ? Monitor.attach(simulation, timed, directory, messages)
+            : null) {
       stops.untilSignal(
           () -> {
             simulation.observeSteps(series);
-            observeOutputs(kept);
+            if (monitor != null) {
+              observeOutputs(kept);
+            }
             simulation.observeSteps((_, _) -> disk.check());
             simulation.observeSteps(stops);
             simulation.observeSteps(saves);
@@ -182,7 +193,7 @@ final class Execution {
   }
 
   /** Returns once the state is copied out. The series and the outputs reach the disk before it. */
-  private void checkpoint(SeriesWriter series) throws IOException {
+  private void checkpoint(StepLog series) throws IOException {
     disk.awaitFirst(lastCheckpoint);
     Checkpoints.Draft draft = Cancellation.never(() -> draft(series));
     double seconds = wallSeconds();
@@ -197,7 +208,7 @@ final class Execution {
             draft);
   }
 
-  private Checkpoints.Draft draft(SeriesWriter series) throws IOException {
+  private Checkpoints.Draft draft(StepLog series) throws IOException {
     series.observe(simulation, simulation.time());
     try {
       return Checkpoints.in(directory.checkpoints()).draft(simulation);
@@ -207,7 +218,7 @@ final class Execution {
   }
 
   /** Writes as much as can be written, and keeps the first failure as the cause. */
-  private Ending conclude(SeriesWriter series, Optional<String> stepError) {
+  private Ending conclude(StepLog series, Optional<String> stepError) {
     SeriesRow last = SeriesRow.of(simulation);
     Optional<String> writeError =
         attempt(
@@ -215,20 +226,36 @@ final class Execution {
               series.conclude(last);
               Field field = simulation.lendField(simulation.time());
               FieldFormat.NPY.write(directory.finalField(), FieldView.of(field), last.time());
+              if (!field.grid().equals(configuration.problem().grid())) {
+                ConfigurationWriter.save(
+                    Settings.withBox(configuration, field.grid()), directory.config());
+              }
             });
-    Optional<String> error = stepError.or(() -> writeError);
+    Optional<String> error =
+        stepError
+            .or(() -> writeError)
+            .or(() -> series instanceof RelaxationLog log ? log.fault() : Optional.empty());
     Thermodynamics state = simulation.thermodynamics();
-    Summary summary = summarize(last, state, error);
+    Summary summary = summarize(series, last, state, error);
     Optional<String> summaryError = attempt(() -> summary.write(directory.summary()));
     return summaryError.isEmpty()
         ? new Ending(summary, true)
-        : new Ending(summarize(last, state, error.or(() -> summaryError)), false);
+        : new Ending(summarize(series, last, state, error.or(() -> summaryError)), false);
   }
 
-  private Summary summarize(SeriesRow last, Thermodynamics state, Optional<String> error) {
+  private Summary summarize(
+      StepLog series, SeriesRow last, Thermodynamics state, Optional<String> error) {
     RunState ending = simulation.isFinished() && !cutShort ? RunState.FINISHED : RunState.STOPPED;
-    return Summary.of(
-        ending, error, last, simulation.rejections(), state, wallSeconds(), simulation.threads());
+    Summary summary =
+        Summary.of(
+            ending,
+            error,
+            last,
+            simulation.rejections(),
+            state,
+            wallSeconds(),
+            simulation.threads());
+    return series instanceof RelaxationLog log ? log.complete(summary) : summary;
   }
 
   private double wallSeconds() {

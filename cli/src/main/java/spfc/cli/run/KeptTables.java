@@ -6,40 +6,54 @@ import spfc.cli.analysis.AnalysisSeries;
 import spfc.cli.config.Configuration;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.SeriesWriter;
+import spfc.cli.directory.StepLog;
 import spfc.engine.Simulation;
+import spfc.engine.field.Grid;
 
 /**
- * What a run keeps of its two growing tables. Finding that changes no file.
+ * What a run keeps of its growing tables. Finding that changes no file.
  *
  * @param restored whether the run goes on from a checkpoint
  * @param analyses empty if the run has no schedule for them
  */
-record KeptTables(boolean restored, SeriesWriter.Kept series, Optional<AnalysisSeries> analyses) {
-  /** For a run from time 0. */
-  static KeptTables nothing(Configuration configuration, RunDirectory directory) {
-    return new KeptTables(
-        false,
-        SeriesWriter.Kept.NOTHING,
-        configuration.analysis().isEmpty()
-            ? Optional.empty()
-            : Optional.of(AnalysisSeries.empty(directory, configuration.problem().grid())));
+record KeptTables(boolean restored, Opener log, Optional<AnalysisSeries> analyses) {
+  /** Cuts a table back to what is kept, and goes on from there. */
+  interface Opener {
+    StepLog open() throws IOException;
   }
 
   /**
-   * The rows up to a checkpoint.
+   * The rows up to a restored simulation's checkpoint, or none for a run from time 0.
    *
    * @throws InputException if one is damaged
    */
-  static KeptTables at(
-      Simulation restored, Configuration configuration, RunDirectory directory, Messages messages)
+  static KeptTables of(
+      Simulation simulation,
+      boolean restored,
+      Configuration configuration,
+      RunDirectory directory,
+      Messages messages)
       throws IOException {
+    if (configuration.relaxation().isPresent()) {
+      var log =
+          new RelaxationLog(
+              simulation, configuration.relaxation().get(), directory.relaxationSeries(), messages);
+      return new KeptTables(restored, () -> log, Optional.empty());
+    }
+    double every = configuration.output().seriesEvery();
+    Grid grid = configuration.problem().grid();
+    SeriesWriter.Kept series =
+        restored
+            ? SeriesWriter.keptAt(simulation, directory.series(), every, messages::warn)
+            : SeriesWriter.Kept.NOTHING;
     return new KeptTables(
-        true,
-        SeriesWriter.keptAt(
-            restored, directory.series(), configuration.output().seriesEvery(), messages::warn),
+        restored,
+        () -> new SeriesWriter(directory.series(), every, series),
         configuration.analysis().isEmpty()
             ? Optional.empty()
             : Optional.of(
-                AnalysisSeries.upTo(restored.time(), directory, configuration.problem().grid())));
+                restored
+                    ? AnalysisSeries.upTo(simulation.time(), directory, grid)
+                    : AnalysisSeries.empty(directory, grid)));
   }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import spfc.cli.directory.Catalogue;
 import spfc.cli.directory.Progress;
+import spfc.cli.directory.RelaxationRow;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
 import spfc.cli.directory.RunStatus;
@@ -27,6 +28,7 @@ import spfc.engine.Checkpoints;
  * @param snapshots the times of the snapshots, earliest first
  * @param checkpoints the names of the checkpoint files, newest first
  * @param host where the process is that works on the run, or that died doing so
+ * @param relaxation the last row that a relaxation has written
  */
 public record LiveStatus(
     RunState status,
@@ -39,7 +41,8 @@ public record LiveStatus(
     List<Double> snapshots,
     List<String> checkpoints,
     Optional<String> host,
-    Optional<Long> pid) {
+    Optional<Long> pid,
+    Optional<RelaxationRow> relaxation) {
   private static final Duration CATALOGUE_PATIENCE = Duration.ofSeconds(10);
 
   /** Takes seconds if a live run on this machine has a catalogue. */
@@ -66,7 +69,8 @@ public record LiveStatus(
         contents.snapshots(),
         contents.checkpoints(),
         run.writer().map(Writer::host),
-        run.writer().map(Writer::pid));
+        run.writer().map(Writer::pid),
+        RelaxationRow.read(directory.relaxationSeries()).reversed().stream().findFirst());
   }
 
   /** What the catalogue is built from. */

@@ -1,143 +1,138 @@
 package spfc.cli.run;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.time.Duration;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import spfc.cli.config.CheckpointSchedule;
-import spfc.cli.config.Configuration;
-import spfc.cli.config.ConfigurationLoader;
-import spfc.cli.config.ConfigurationWriter;
-import spfc.cli.config.Settings;
+import java.util.concurrent.CopyOnWriteArrayList;
+import spfc.cli.config.RelaxationGoal;
 import spfc.cli.directory.RelaxationRow;
-import spfc.cli.directory.RunDirectory;
-import spfc.cli.directory.RunState;
 import spfc.cli.directory.SeriesRow;
+import spfc.cli.directory.StepLog;
 import spfc.cli.directory.Summary;
-import spfc.cli.directory.WriterLock;
-import spfc.cli.format.FieldFormat;
-import spfc.cli.support.Units;
-import spfc.engine.Relaxation;
-import spfc.engine.field.Field;
-import spfc.engine.field.Grid;
-import spfc.engine.format.FieldView;
-import spfc.engine.problem.Thermodynamics;
-import spfc.fft.team.Team;
+import spfc.engine.Simulation;
+import spfc.engine.stepper.Minimizer;
 
-/** Shows a relaxation's progress, and saves it as often as a run would write a checkpoint. */
-final class RelaxationLog {
-  /** A row costs more than an evaluation, so rows are this many apart, and further later on. */
+/**
+ * Follows a relaxation: it writes {@code relaxation.csv}, shows the progress, and stops at the
+ * limit of evaluations. Whether a row is due depends only on the row before, so a resume writes the
+ * rows of an unbroken relaxation.
+ */
+final class RelaxationLog implements StepLog {
+  /** A row costs half an evaluation, so rows are this many apart, and further later on. */
   private static final int LEAST_GAP = 10;
 
   private static final int GAPS_IN_ALL = 50;
   private static final double LOG_SECONDS = 5;
 
-  private final Relaxation relaxation;
-  private final RunDirectory directory;
-
-  private final StopRequests stops;
+  private final Minimizer minimizer;
+  private final RelaxationGoal goal;
+  private final Path file;
   private final Messages messages;
-  private final Configuration configuration;
   private final List<RelaxationRow> rows;
-  private final long earlierEvaluations;
-  private final double earlierSeconds;
-  private long nextRow;
+  private final long limit;
+  private final Stopwatch stopwatch = new Stopwatch();
   private double saidSeconds;
-  private double savedSeconds;
-  private long savedEvaluations;
 
-  RelaxationLog(
-      Relaxation relaxation,
-      RunDirectory directory,
-      WriterLock lock,
-      StopRequests stops,
-      Messages messages)
+  /**
+   * Goes on from the rows in the file that are not later than the simulation. This changes no file.
+   */
+  RelaxationLog(Simulation simulation, RelaxationGoal goal, Path file, Messages messages)
       throws IOException {
-    this.relaxation = relaxation;
-    this.directory = directory;
-
-    this.stops = stops;
+    minimizer = (Minimizer) simulation.evolution();
+    this.goal = goal;
+    this.file = file;
     this.messages = messages;
-    configuration = ConfigurationLoader.load(directory.config());
-    rows = new ArrayList<>(RelaxationRow.read(directory.relaxationSeries()));
-    earlierEvaluations = rows.isEmpty() ? 0 : rows.getLast().evaluations();
-    earlierSeconds = Summary.read(directory.summary()).map(Summary::wallSeconds).orElse(0.0);
-    lock.note(earlierSeconds);
-  }
-
-  /** To be called before each evaluation. */
-  void observe() {
-    if (relaxation.evaluations() >= nextRow) {
-      show(addRow());
-    }
-    boolean due =
-        switch (configuration.checkpoint()) {
-          case CheckpointSchedule.WallClock(Duration every) ->
-              stops.seconds() - savedSeconds >= every.toMillis() / 1000.0;
-          case CheckpointSchedule.Steps(long every) ->
-              relaxation.evaluations() - savedEvaluations >= every;
-        };
-    if (due) {
-      try {
-        save(RunState.STOPPED, Optional.empty());
-      } catch (IOException failure) {
-        throw new UncheckedIOException(failure);
-      }
+    limit = simulation.evaluations() - 1 + Math.min(goal.maxEvaluations(), Long.MAX_VALUE / 2);
+    rows = new CopyOnWriteArrayList<>(RelaxationRow.read(file));
+    rows.removeIf(row -> row.evaluations() > simulation.evaluations());
+    // A stop at this very step added a closing row, which was not due.
+    int last = rows.size() - 1;
+    if (last > 0
+        && rows.get(last).evaluations() == simulation.evaluations()
+        && simulation.evaluations() < dueAfter(rows.get(last - 1))) {
+      rows.removeLast();
     }
   }
 
-  /** The field comes first: with the box of an earlier save it is still a good start. */
-  Summary save(RunState state, Optional<String> error) throws IOException {
-    Grid grid = relaxation.grid();
-    try (var field = Field.zeros(grid)) {
-      relaxation.copyField(field);
-      FieldFormat.NPY.write(directory.finalField(), FieldView.of(field), 0);
-    }
-    ConfigurationWriter.save(Settings.withBox(configuration, grid), directory.config());
-    RelaxationRow row = addRow();
-    RelaxationRow.write(directory.relaxationSeries(), rows);
-    Thermodynamics measured = relaxation.thermodynamics();
-    double energy = measured.energyDensity() * grid.volume();
-    Summary summary =
-        Summary.of(
-                state,
-                error,
-                new SeriesRow(0, 0, 0, energy, energy, measured.mass(), row.evaluations()),
-                0,
-                measured,
-                Math.rint(1000 * (earlierSeconds + stops.seconds())) / 1000,
-                Team.workersFor(grid.size(), Team.current().workers()))
-            .relaxed(grid, row.residual());
-    summary.write(directory.summary());
-    savedSeconds = stops.seconds();
-    savedEvaluations = relaxation.evaluations();
-    return summary;
+  private static long dueAfter(RelaxationRow row) {
+    return row.evaluations() + Math.max(LEAST_GAP, row.evaluations() / GAPS_IN_ALL);
   }
 
-  private RelaxationRow addRow() {
-    long evaluations = earlierEvaluations + relaxation.evaluations();
-    rows.removeIf(row -> row.evaluations() == evaluations);
+  @Override
+  public void observe(Simulation simulation, double time) throws IOException {
+    if (rows.isEmpty() || simulation.evaluations() >= dueAfter(rows.getLast())) {
+      add(simulation.energy());
+      show(rows.getLast());
+    }
+    if (simulation.evaluations() >= limit) {
+      simulation.stop();
+    }
+  }
+
+  private void add(double energy) {
     rows.add(
         new RelaxationRow(
-            evaluations, relaxation.energy() / relaxation.grid().volume(), relaxation.residual()));
-    nextRow = relaxation.evaluations() + Math.max(LEAST_GAP, evaluations / GAPS_IN_ALL);
-    return rows.getLast();
+            minimizer.clock().evaluations(),
+            energy / minimizer.grid().volume(),
+            minimizer.residual()));
   }
 
-  private void show(RelaxationRow row) {
-    String text =
-        "%s evaluations  energy density %s  residual %s"
-            .formatted(
-                row.evaluations(),
-                Units.number(row.energyDensity(), 10),
-                Units.number(row.residual(), 2));
+  /**
+   * A log gets ever fewer lines. Each comes with the file's newest rows, for {@code spfc status}.
+   */
+  private void show(RelaxationRow row) throws IOException {
+    boolean due = stopwatch.seconds() >= LOG_SECONDS + saidSeconds + Math.min(saidSeconds / 5, 60);
     if (messages.isTerminal()) {
-      messages.showLiveLine(text);
-    } else if (stops.seconds() >= LOG_SECONDS + 1.2 * saidSeconds) {
-      messages.say(text);
-      saidSeconds = stops.seconds();
+      messages.showLiveLine(row.describe());
+    } else if (due) {
+      messages.say(row.describe());
     }
+    if (due || rows.size() == 1) {
+      saidSeconds = stopwatch.seconds();
+      force();
+    }
+  }
+
+  /** Why the relaxation has ended without converging, unless it was only stopped. */
+  Optional<String> fault() {
+    return switch (minimizer.next()) {
+      case CONVERGED -> Optional.empty();
+      case TOO_COARSE ->
+          Optional.of(
+              "the box has outgrown the grid, with under four points to a wavelength, and may have no minimum; use more points, or leave out --box");
+      case STALLED ->
+          Optional.of(
+              "it has stalled: neither the energy nor the residual%s falls any more, so the tolerance is below this problem's round-off; raise solver.tolerance"
+                  .formatted(goal.box() ? " or the stress" : ""));
+      case SEARCH, STRETCH ->
+          Optional.of(
+                  "did not converge in %s evaluations; `spfc resume` goes on from here, and takes a higher --max-evaluations"
+                      .formatted(goal.maxEvaluations()))
+              .filter(_ -> minimizer.clock().evaluations() >= limit);
+    };
+  }
+
+  /** A run's summary with what a relaxation adds to it. */
+  Summary complete(Summary summary) {
+    return summary.relaxed(minimizer.grid(), minimizer.residual());
+  }
+
+  @Override
+  public synchronized void force() throws IOException {
+    RelaxationRow.write(file, rows);
+  }
+
+  @Override
+  public void conclude(SeriesRow last) throws IOException {
+    if (rows.isEmpty() || rows.getLast().evaluations() < last.evaluations()) {
+      add(last.energy());
+    }
+    force();
+  }
+
+  @Override
+  public void close() {
+    messages.eraseLiveLine();
   }
 }

@@ -1,14 +1,19 @@
 package spfc.cli.run;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import spfc.cli.config.Configuration;
-import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.config.Initial;
 import spfc.cli.config.StartWarnings;
 import spfc.cli.directory.Manifest;
+import spfc.cli.directory.RelaxationRow;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
 import spfc.cli.directory.RunStatus;
@@ -27,9 +32,9 @@ import spfc.engine.stepper.Integrator;
 import spfc.fft.team.Team;
 
 /**
- * Begins or resumes a run, and returns its {@link ExitCode}. Bad input is an {@link
- * InputException}, thrown before any file is changed. Only whether other ranks can see a new run is
- * not known until that is made.
+ * Begins or resumes a run, in time or as a relaxation, and returns its {@link ExitCode}. Bad input
+ * is an {@link InputException}, thrown before any file is changed. Only whether other ranks can see
+ * a new run is not known until that is made.
  */
 public final class Runner {
   private final int threads;
@@ -49,7 +54,7 @@ public final class Runner {
   public int run(Configuration given, RunDirectory directory) throws IOException {
     Runs.requireVacant(given, directory);
     boolean noisy = given.problem().flow().temperature() > 0;
-    var configuration = noisy ? Manifest.of(given.initial().file()).withOwnNoise(given) : given;
+    var configuration = noisy ? Manifest.of(given).withOwnNoise(given) : given;
     world.admit(configuration, threads);
     try (var _ = stops.catchSignals();
         var team = Team.of(threads)) {
@@ -65,16 +70,15 @@ public final class Runner {
     try (var _ = stops.catchSignals();
         var lock = WriterLock.acquire(directory, messages::warn);
         var team = Team.of(threads)) {
-      Edits edits =
-          Edits.check(directory, ConfigurationLoader.load(directory.config()), messages::warn);
-      Configuration migrated = edits.migrated();
-      Configuration saved =
-          Manifest.read(directory.manifest())
-              .map(manifest -> manifest.withOwnNoise(migrated))
-              .orElse(migrated);
+      Edits edits = Edits.check(directory, directory.configuration(), messages::warn);
+      Configuration saved = edits.migrated();
       double endTime = until.orElse(saved.problem().endTime());
       var configuration = endTime == saved.problem().endTime() ? saved : saved.extendedTo(endTime);
       var status = RunStatus.before(lock, directory);
+      if (saved.relaxation().isPresent() && status.isFinished()) {
+        messages.result(directory.path() + " has already converged; see " + directory.report());
+        return ExitCode.FINISHED;
+      }
       if (edits.keepStages() && status.isFinished() && endTime == status.endTime()) {
         messages.result(
             "%s is already finished, at t = %s; --until takes it further"
@@ -95,14 +99,14 @@ public final class Runner {
     // The start comes first, so that a refused one leaves no directory, and its memory is freed
     // before the report needs some.
     try (var simulation =
-        start(configuration, () -> configuration.warnings().forEach(messages::warn))) {
-      lock = Runs.createLocked(configuration, directory, Optional.empty(), messages::warn);
+        start(configuration, 0, () -> configuration.warnings().forEach(messages::warn))) {
+      lock = Runs.createLocked(configuration, directory, messages::warn);
       try {
         world.requireShared(directory.config());
         ending =
             new Execution(
                     configuration, directory, lock, stops, messages, simulation, world.ranks())
-                .run(KeptTables.nothing(configuration, directory));
+                .run(KeptTables.of(simulation, false, configuration, directory, messages));
       } catch (IOException | RuntimeException failure) {
         lock.close();
         throw failure;
@@ -122,14 +126,15 @@ public final class Runner {
     if (restored.isEmpty()) {
       edits.requireSameBeginning();
     }
-    try (var simulation = restored.isPresent() ? restored.get() : start(configuration, () -> {})) {
-      KeptTables kept =
-          restored.isPresent()
-              ? KeptTables.at(simulation, configuration, directory, messages)
-              : KeptTables.nothing(configuration, directory);
+    try (var simulation =
+        restored.isPresent() ? restored.get() : startAgain(configuration, directory)) {
+      var kept =
+          KeptTables.of(simulation, restored.isPresent(), configuration, directory, messages);
       var execution =
           new Execution(configuration, directory, lock, stops, messages, simulation, world.ranks());
-      keepEarlierResults(configuration, directory, edits, restored);
+      if (configuration.relaxation().isEmpty()) {
+        keepEarlierResults(configuration, directory, edits, restored);
+      }
       edits.accept(configuration);
       return execution.run(kept);
     }
@@ -173,14 +178,37 @@ public final class Runner {
       return stops.untilSignal(
           () ->
               Checkpoints.in(directory.checkpoints())
-                  .restore(configuration.problem(), threads, world.ranks(), messages::warn));
+                  .restore(
+                      configuration.problem(),
+                      configuration.course(0),
+                      threads,
+                      world.ranks(),
+                      messages::warn));
     } catch (CheckpointException e) {
       throw new InputException("cannot resume " + directory.path() + ": " + e.getMessage(), e);
     }
   }
 
+  /**
+   * Without a checkpoint, as in format 2, a relaxation goes on from its last field, in the box of
+   * its configuration.
+   */
+  private Simulation startAgain(Configuration configuration, RunDirectory directory)
+      throws IOException {
+    if (configuration.relaxation().isEmpty() || Files.notExists(directory.finalField())) {
+      return start(configuration, 0, () -> {});
+    }
+    Configuration last =
+        configuration.with(
+            Initial.saved(directory.finalField().toAbsolutePath(), configuration.problem().grid()));
+    world.admit(last, threads);
+    List<RelaxationRow> rows = RelaxationRow.read(directory.relaxationSeries());
+    return start(last, rows.isEmpty() ? 0 : rows.getLast().evaluations(), () -> {});
+  }
+
   /** Calls {@code warn} once the field is made, since resampling measures what it drops. */
-  private Simulation start(Configuration configuration, Runnable warn) throws IOException {
+  private Simulation start(Configuration configuration, long earlierEvaluations, Runnable warn)
+      throws IOException {
     Problem problem = configuration.problem();
     try {
       Simulation simulation =
@@ -188,7 +216,8 @@ public final class Runner {
               () -> {
                 try (Field field = configuration.initial().create(problem.grid(), world.ranks())) {
                   warn.run();
-                  return Simulation.start(problem, field, threads);
+                  return Simulation.start(
+                      problem, configuration.course(earlierEvaluations), field, threads);
                 }
               });
       StartWarnings.ofMean(configuration, simulation.mass()).ifPresent(messages::warn);
@@ -225,22 +254,41 @@ public final class Runner {
     } else {
       lock.noteFailure(summary.wallSeconds(), summary.error().orElseThrow());
     }
-    String reached =
-        "t = %s after %s and %s, with energy %s"
-            .formatted(
-                Units.number(summary.time(), 10),
-                summary.steps() == 1 ? "1 step" : summary.steps() + " steps",
-                Units.duration(Duration.ofMillis(Math.round(1000 * summary.wallSeconds()))),
-                Units.number(summary.energy(), 10));
+    String reached = describe(summary);
     if (summary.error().isPresent()) {
       messages.say("error: " + summary.error().get());
-      messages.say("%s failed at %s; what it wrote is kept".formatted(directory.path(), reached));
+      messages.say("%s failed %s; what it wrote is kept".formatted(directory.path(), reached));
       return ExitCode.FAILED;
     }
     if (summary.status() == RunState.STOPPED) {
-      return stopped(directory, "at " + reached);
+      return stopped(directory, reached);
     }
-    messages.result("finished at %s; see %s".formatted(reached, directory.report()));
+    messages.result(
+        "%s %s; see %s"
+            .formatted(
+                summary.residual().isPresent() ? "converged" : "finished",
+                reached,
+                directory.report()));
     return ExitCode.FINISHED;
+  }
+
+  /** How far a run has come, as the end of a sentence. */
+  private static String describe(Summary summary) {
+    if (summary.residual().isPresent()) {
+      return "after %s evaluations, with energy density %s and residual %s, in a box of %s"
+          .formatted(
+              summary.evaluations(),
+              Units.number(summary.energyDensity().orElseThrow(), 10),
+              Units.number(summary.residual().get(), 2),
+              summary.length().orElseThrow().stream()
+                  .map(side -> Units.number(side, 10))
+                  .collect(joining(" x ")));
+    }
+    return "at t = %s after %s and %s, with energy %s"
+        .formatted(
+            Units.number(summary.time(), 10),
+            summary.steps() == 1 ? "1 step" : summary.steps() + " steps",
+            Units.duration(Duration.ofMillis(Math.round(1000 * summary.wallSeconds()))),
+            Units.number(summary.energy(), 10));
   }
 }

@@ -9,15 +9,17 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationWriter;
+import spfc.cli.config.RelaxationGoal;
 import spfc.cli.directory.Manifest;
-import spfc.cli.directory.RelaxationGoal;
 import spfc.cli.directory.RunDirectory;
+import spfc.cli.directory.RunState;
+import spfc.cli.directory.Summary;
 import spfc.cli.directory.WriterLock;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
 
-/** Makes run directories. */
+/** Makes run directories, and changes their goals. */
 public final class Runs {
   private Runs() {}
 
@@ -28,7 +30,7 @@ public final class Runs {
    */
   public static void create(Configuration configuration, RunDirectory directory)
       throws IOException {
-    createLocked(configuration, directory, Optional.empty(), _ -> {}).close();
+    createLocked(configuration, directory, _ -> {}).close();
   }
 
   /**
@@ -49,7 +51,9 @@ public final class Runs {
     for (Path file :
         List.of(
             directory.config(),
-            directory.series(),
+            configuration.relaxation().isPresent()
+                ? directory.relaxationSeries()
+                : directory.series(),
             directory.summary(),
             directory.finalField(),
             directory.report(),
@@ -73,12 +77,31 @@ public final class Runs {
     }
   }
 
+  /**
+   * Gives a relaxation another goal. One that had converged is then unfinished, unless only its
+   * limit changes.
+   */
+  public static void retarget(
+      RunDirectory directory, RelaxationGoal goal, Consumer<String> warnings) throws IOException {
+    Manifest manifest = Manifest.read(directory.manifest()).orElseThrow();
+    RelaxationGoal earlier = manifest.relaxation().orElseThrow();
+    if (goal.equals(earlier)) {
+      return;
+    }
+    try (var _ = WriterLock.acquire(directory, warnings)) {
+      Optional<Summary> finished =
+          Summary.read(directory.summary())
+              .filter(summary -> summary.status() == RunState.FINISHED);
+      if (finished.isPresent() && !goal.equals(earlier.limitedTo(goal.maxEvaluations()))) {
+        finished.get().stopped().write(directory.summary());
+      }
+      manifest.relaxing(goal).write(directory.manifest());
+    }
+  }
+
   /** The configuration comes last, so a kill leaves either a whole run or a vacant directory. */
   static WriterLock createLocked(
-      Configuration configuration,
-      RunDirectory directory,
-      Optional<RelaxationGoal> relaxation,
-      Consumer<String> warnings)
+      Configuration configuration, RunDirectory directory, Consumer<String> warnings)
       throws IOException {
     requireVacant(configuration, directory);
     WriterLock lock;
@@ -91,8 +114,7 @@ public final class Runs {
     }
     try {
       requireVacant(configuration, directory);
-      Manifest manifest = Manifest.of(configuration.initial().file());
-      relaxation.map(manifest::relaxing).orElse(manifest).write(directory.manifest());
+      Manifest.of(configuration).write(directory.manifest());
       ConfigurationWriter.save(configuration, directory.acceptedConfig());
       AtomicFiles.write(directory.config(), out -> Files.copy(directory.acceptedConfig(), out));
       return lock;

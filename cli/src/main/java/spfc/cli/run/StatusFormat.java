@@ -19,6 +19,7 @@ public final class StatusFormat {
     status.error().ifPresent(cause -> lines.put("error", cause));
     if (status.endTime() == 0) {
       lines.put("kind", "a relaxation");
+      status.relaxation().ifPresent(row -> lines.put("progress", row.describe()));
     } else {
       lines.put("time", time(status.time(), status.endTime()));
       lines.put("steps", Long.toString(status.steps()));

@@ -2,6 +2,7 @@ package spfc.cli.run;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.concurrent.CancellationException;
 import spfc.engine.Observer;
 import spfc.engine.Simulation;
 import spfc.engine.rank.Ranks;

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import spfc.cli.config.Configuration;
-import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.Memory;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
@@ -40,7 +39,7 @@ public record Submitter(
 
   /** Leaves {@code spfc resume} to a job. */
   public int resume(RunDirectory directory, OptionalDouble until) throws IOException {
-    Configuration configuration = ConfigurationLoader.load(directory.config());
+    Configuration configuration = directory.configuration();
     RunStatus status = RunStatus.of(directory);
     if (status.state() == RunState.RUNNING) {
       throw new InputException(
@@ -53,7 +52,11 @@ public record Submitter(
     if (until.isPresent() && until.getAsDouble() != status.endTime()) {
       configuration = configuration.extendedTo(until.getAsDouble());
     } else if (status.state() == RunState.FINISHED) {
-      out.println(directory.path() + " is already finished; --until takes it further");
+      out.println(
+          directory.path()
+              + (configuration.relaxation().isPresent()
+                  ? " has already converged"
+                  : " is already finished; --until takes it further"));
       return ExitCode.FINISHED;
     }
     return submit(single(configuration, directory, until));

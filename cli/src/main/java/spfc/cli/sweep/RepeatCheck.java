@@ -10,6 +10,7 @@ import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.Settings;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Names;
+import spfc.engine.checkpoint.Difference;
 
 /** Keeps a repeated sweep from passing off the runs of one configuration as another's. */
 final class RepeatCheck {
@@ -28,7 +29,7 @@ final class RepeatCheck {
     double end = stored.problem().endTime();
     boolean extended =
         end > wanted.problem().endTime() && differences(stored, wanted.extendedTo(end)).isEmpty();
-    List<Settings.Difference> differences = extended ? List.of() : differences(stored, wanted);
+    List<Difference> differences = extended ? List.of() : differences(stored, wanted);
     if (!differences.isEmpty()) {
       var first = differences.getFirst();
       throw refusal(
@@ -40,7 +41,7 @@ final class RepeatCheck {
   }
 
   /** A run directory has its own copy of the start field, under another name. */
-  private static List<Settings.Difference> differences(Configuration stored, Configuration wanted) {
+  private static List<Difference> differences(Configuration stored, Configuration wanted) {
     return Settings.differences(stored, wanted).stream()
         .filter(difference -> !difference.isOnlyThePath())
         .toList();

@@ -26,9 +26,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.Memory;
+import spfc.cli.config.RelaxationGoal;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.mpi.World;
 import spfc.cli.support.AtomicFiles;
@@ -46,7 +48,7 @@ class RanksTest {
   /** At any vector width, each makes five slabs or more, of uneven sizes. */
   private static final String PLANE = "grid={points=[75,70],length=[40.0,37.0]}";
 
-  private static final String SOLID = "grid={points=[18,21,7],length=[12.0,13.0,5.0]}";
+  private static final String SPACE = "grid={points=[18,21,7],length=[12.0,13.0,5.0]}";
   private static final String SHORT =
       "time.stages=[{until=0.1,dt=0.05},{until=0.8,adaptive=true,tolerance=0.01}]";
 
@@ -60,14 +62,14 @@ class RanksTest {
   static Stream<List<String>> runs() {
     return Stream.of(
         List.of(PLANE, "initial.nucleus=[{at=[7,5],amplitude=3},{at=[30,31],amplitude=1,width=2}]"),
-        List.of(SOLID, "initial.nucleus=[{at=[7,5,4],amplitude=3}]", "solver.method=ncg"),
+        List.of(SPACE, "initial.nucleus=[{at=[7,5,4],amplitude=3}]", "solver.method=ncg"),
         List.of(
             PLANE,
             "model={kind='pfc',epsilon=0.3,temperature=1e-4}",
             "initial={mean=-0.2,polycrystal={grains=3}}",
             "time.stages=[{until=0.8,dt=0.1}]"),
         List.of(
-            SOLID,
+            SPACE,
             "model={kind='pfc',epsilon=0.3,dynamics='nonconserved',modes=[1.0,1.4],cubic=0.3}",
             "time.start=ghost",
             "initial={mean=0.2,nucleus=[{at=[7,5,4],amplitude=0.1,width=3}]}"),
@@ -115,12 +117,38 @@ class RanksTest {
     }
     var configuration =
         configuration(
-            points.length == 2 ? PLANE : SOLID,
+            points.length == 2 ? PLANE : SPACE,
             "time.stages=[{until=0.1,dt=0.1}]",
             "initial={%s='%s',tile=%s,crystal=[{radius=8,amplitude=0.1,replace=true}]}"
                 .formatted(key, file, tile));
 
     Scenarios.assertSameResults(run(3, configuration, "shared"), run(1, configuration, "alone"));
+  }
+
+  /** Each leg ends with a checkpoint amid the searches or the moves of the box. */
+  @ParameterizedTest
+  @ValueSource(strings = {PLANE, SPACE})
+  void aRelaxationHasTheSameBitsOnAnyRanksAndAcrossRestarts(String grid) throws Exception {
+    var configuration = configuration(grid, "initial={noise=1e-3,crystal=[{radius=inf}]}");
+    var goal = new RelaxationGoal(true, 1e-4, 10_000);
+    var alone = run(1, configuration.relaxing(goal), "alone");
+    var broken = new RunDirectory(scratch.resolve("broken"));
+    long leg = Scenarios.summary(alone).evaluations() / 5;
+
+    int code = on(2, runner -> runner.run(configuration.relaxing(goal.limitedTo(leg)), broken));
+    for (int count : new int[] {5, 1, 3}) {
+      assertThat(code).isEqualTo(ExitCode.FAILED);
+      code = on(count, runner -> runner.resume(broken, OptionalDouble.empty()));
+    }
+    Runs.retarget(broken, goal, _ -> {});
+    assertThat(on(2, runner -> runner.resume(broken, OptionalDouble.empty()))).isZero();
+
+    assertThat(broken.finalField()).hasSameBinaryContentAs(alone.finalField());
+    assertThat(broken.relaxationSeries()).hasSameBinaryContentAs(alone.relaxationSeries());
+    assertThat(broken.config()).hasSameBinaryContentAs(alone.config());
+    assertThat(Files.mismatch(alone.config(), alone.acceptedConfig()))
+        .as("the box moved")
+        .isPositive();
   }
 
   @Test
@@ -138,7 +166,7 @@ class RanksTest {
 
   @Test
   void aSignalOnAnotherRankStopsAllAndAnyNumberGoesOn() throws Exception {
-    var configuration = configuration(SOLID);
+    var configuration = configuration(SPACE);
     var directory = new RunDirectory(scratch.resolve("run"));
     signalOnLast.set(Optional.of("SIGTERM"));
     assertThat(on(3, runner -> runner.run(configuration, directory))).isEqualTo(ExitCode.STOPPED);
@@ -194,7 +222,7 @@ class RanksTest {
   void aStartThatIsRefusedOnAnotherRankAloneLeavesNoDirectory() {
     var configuration =
         configuration(
-            SOLID,
+            SPACE,
             "initial={nucleus=[{at=[1,1,4.3],amplitude=1.5e308},{at=[1,1,4.3],amplitude=1.5e308}]}");
 
     assertRefused(
@@ -206,7 +234,7 @@ class RanksTest {
     assertRefused(
         8, configuration("grid={points=[9,81,7],length=9.0}"), "make 7 slabs, too few for 8 ranks");
 
-    var configuration = configuration(SOLID);
+    var configuration = configuration(SPACE);
     members = rank -> new World.Member("node" + rank, "", 1L << 40, rank == 1 ? "narrow" : "wide");
     assertRefused(2, configuration, "rank 0 runs wide, but rank 1 on node1 runs narrow");
 
@@ -252,12 +280,11 @@ class RanksTest {
       followers.add(
           new FutureTask<>(
               () ->
-                  Follower.follow(
-                      World.join(
-                              isLast ? last.apply(transport) : transport,
-                              members.apply(transport.rank()))
-                          .ranks(),
-                      () -> isLast ? signalOnLast.get() : Optional.empty()),
+                  World.join(
+                          isLast ? last.apply(transport) : transport,
+                          members.apply(transport.rank()))
+                      .ranks()
+                      .follow(() -> isLast ? signalOnLast.get() : Optional.empty()),
               null));
       Thread.ofPlatform().daemon().start(followers.getLast());
     }

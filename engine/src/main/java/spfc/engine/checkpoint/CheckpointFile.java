@@ -6,17 +6,18 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
-import java.util.List;
+import spfc.engine.field.Grid;
 import spfc.engine.file.SharedFile;
 import spfc.engine.problem.Problem;
-import spfc.engine.rank.Order;
 import spfc.engine.rank.RankException;
 import spfc.engine.rank.Ranks;
+import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.Layout;
 import spfc.engine.spectral.PortableSpectrum;
+import spfc.engine.stepper.Course;
+import spfc.engine.stepper.Entries;
+import spfc.engine.stepper.Evolution;
 import spfc.engine.stepper.History;
-import spfc.engine.stepper.Integrator;
-import spfc.engine.stepper.Stepper;
 import spfc.fft.team.Team;
 
 /** Writes and reads one checkpoint; docs/checkpoint-format.md describes it. */
@@ -26,36 +27,59 @@ public final class CheckpointFile {
   private CheckpointFile() {}
 
   /** Writes {@code path}, which the caller forces to the disk. */
-  public static void write(Path path, Problem problem, Integrator integrator) throws IOException {
-    Stepper stepper = integrator.stepper();
-    Ranks ranks = stepper.collocation().ranks();
-    History history = stepper.history();
-    byte[] header =
-        Header.of(problem, integrator.state(), stepper.mean(), history.intervals())
-            .text()
-            .getBytes(US_ASCII);
+  public static void write(Path path, Problem problem, Evolution evolution) throws IOException {
+    Grid grid = problem.grid();
+    long pointBytes = evolution.pointArrays().size() * new Layout(grid).pointBytes();
+    Entries entries = Header.of(problem, evolution).put("levels", evolution.spectra().size());
+    if (pointBytes > 0) {
+      entries.put("point_bytes", pointBytes);
+    }
+    byte[] header = entries.text().getBytes(US_ASCII);
     long first = Integer.BYTES + (long) header.length;
-    long levelBytes = PortableSpectrum.bytes(problem.grid());
     SharedFile.create(
         path,
-        SealedFile.bytes(first + history.depth() * levelBytes),
-        ranks,
-        new Order.Save(path.toAbsolutePath().toString()),
-        shared -> {
-          var file = new SealedFile(shared, ranks);
-          if (ranks.isFirst()) {
+        SealedFile.bytes(
+            first + evolution.spectra().size() * PortableSpectrum.bytes(grid) + pointBytes),
+        evolution.space().collocation().ranks(),
+        (shared, own) -> {
+          var file = new SealedFile(shared, own.ranks());
+          if (own.ranks().isFirst()) {
             file.writeInteger(0, header.length);
             file.write(Integer.BYTES, MemorySegment.ofArray(header));
           }
-          for (int age = 0; age < history.depth(); age++) {
-            long level = first + age * levelBytes;
-            PortableSpectrum.write(
-                stepper.collocation(),
-                history.level(age),
-                (offset, tile) -> file.write(level + offset, tile));
-          }
+          move(own.get(Evolution.class), first, true, file::write);
           file.seal();
-        });
+        },
+        evolution);
+  }
+
+  /**
+   * Writes or reads this rank's part of the spectra and arrays, which begin at the offset {@code
+   * first}.
+   */
+  private static void move(
+      Evolution evolution, long first, boolean write, PortableSpectrum.Transfer file) {
+    Collocation collocation = evolution.space().collocation();
+    long next = first;
+    for (MemorySegment spectrum : evolution.spectra()) {
+      long origin = next;
+      PortableSpectrum.move(
+          collocation, spectrum, write, (offset, tile) -> file.move(origin + offset, tile));
+      next += PortableSpectrum.bytes(collocation.grid());
+    }
+    Layout layout = collocation.layout();
+    for (MemorySegment array : evolution.pointArrays()) {
+      long origin = next + layout.pointOrigin();
+      collocation
+          .team()
+          .execute(
+              () ->
+                  SharedFile.forEachChunk(
+                      layout.pointBytes(),
+                      (offset, bytes, _) ->
+                          file.move(origin + offset, array.asSlice(offset, bytes))));
+      next += new Layout(collocation.grid()).pointBytes();
+    }
   }
 
   /**
@@ -63,22 +87,33 @@ public final class CheckpointFile {
    *
    * @throws Refusal if it is not
    */
-  public static Integrator read(Path path, Problem problem, int threads, Ranks ranks)
+  public static Evolution read(Path path, Problem problem, Course course, int threads, Ranks ranks)
       throws IOException {
-    var order = new Order.Restore(path.toAbsolutePath().toString());
-    int workers = new Layout(problem.grid(), ranks.part()).workers(threads);
+    String name = path.toAbsolutePath().toString();
     try {
-      return ranks.lead(order, () -> ranks.agree(() -> open(path, problem, workers, ranks)));
+      return ranks.together(
+          own ->
+              own.keep(
+                  own.ranks()
+                      .agree(
+                          () ->
+                              open(
+                                  Path.of(name),
+                                  own.get(Problem.class),
+                                  course,
+                                  threads,
+                                  own.ranks()))),
+          problem);
     } catch (RankException failure) {
       throw new IOException("cannot read " + path + ": " + failure.getMessage(), failure);
     }
   }
 
-  private static Integrator open(Path path, Problem problem, int workers, Ranks ranks)
+  private static Evolution open(Path path, Problem problem, Course course, int threads, Ranks ranks)
       throws IOException {
     try (var shared = SharedFile.open(path)) {
       var file = new SealedFile(shared, ranks);
-      try (var team = Team.of(workers)) {
+      try (var team = Team.of(new Layout(problem.grid(), ranks.part()).workers(threads))) {
         team.call(file::verify);
       }
       long room = Math.min(MAX_HEADER_BYTES, file.contentBytes() - Integer.BYTES);
@@ -86,40 +121,29 @@ public final class CheckpointFile {
       if (length < 0 || length > room) {
         throw Refusal.damaged("has no valid header length");
       }
-      Header header = Header.parse(new String(file.read(Integer.BYTES, length), US_ASCII));
-      return restore(header, file, Integer.BYTES + (long) length, problem, workers, ranks);
+      var entries = Entries.parse(new String(file.read(Integer.BYTES, length), US_ASCII));
+      Header.checkFits(entries, problem, course);
+      long first = Integer.BYTES + (long) length;
+      long pointBytes =
+          entries.has("point_bytes") ? entries.count("point_bytes", Long.MAX_VALUE) : 0;
+      if (file.contentBytes() - first - pointBytes
+          != entries.count("levels", History.LEVELS) * PortableSpectrum.bytes(problem.grid())) {
+        throw Refusal.damaged("does not hold the levels that its header names");
+      }
+      Evolution evolution = course.restore(problem, entries, threads, ranks);
+      return evolution
+          .space()
+          .closingOnFailure(
+              () -> {
+                move(evolution, first, false, file::read);
+                // Here, so that the memory is freed if another rank has failed.
+                ranks.agreeSoFar();
+                return evolution;
+              });
+    } catch (Entries.Invalid entry) {
+      throw Refusal.damaged("has no valid " + entry.getMessage());
     } catch (InternalError | UncheckedIOException fault) {
       throw Refusal.damaged("cannot be read from the disk");
-    }
-  }
-
-  private static Integrator restore(
-      Header header, SealedFile file, long first, Problem problem, int workers, Ranks ranks)
-      throws Refusal {
-    header.checkFits(problem);
-    List<Double> intervals = header.intervals();
-    double mean = header.mean();
-    long levelBytes = PortableSpectrum.bytes(problem.grid());
-    if (file.contentBytes() - first != (intervals.size() + 1) * levelBytes) {
-      throw Refusal.damaged("does not hold the levels that its header names");
-    }
-    var stepper = new Stepper(problem, workers, ranks);
-    try {
-      stepper.setMean(mean);
-      stepper.history().reset(intervals);
-      for (int age = 0; age <= intervals.size(); age++) {
-        long level = first + age * levelBytes;
-        PortableSpectrum.read(
-            stepper.collocation(),
-            stepper.history().level(age),
-            (offset, tile) -> file.read(level + offset, tile));
-      }
-      // Here, so that the stepper is freed if another rank has failed.
-      ranks.agreeSoFar();
-      return new Integrator(problem, stepper, header.state());
-    } catch (RuntimeException | Error failure) {
-      stepper.close();
-      throw failure;
     }
   }
 }

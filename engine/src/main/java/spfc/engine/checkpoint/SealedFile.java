@@ -16,7 +16,7 @@ import spfc.engine.rank.Ranks;
  * the start of the content between them.
  */
 final class SealedFile {
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
   private static final byte[] MAGIC = "SPFCCKPT".getBytes(US_ASCII);
   private static final int FRONT = MAGIC.length + Integer.BYTES;

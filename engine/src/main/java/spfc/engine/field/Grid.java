@@ -83,7 +83,7 @@ public final class Grid {
 
   /** The number of points in the box. */
   public long size() {
-    return Arrays.stream(points).asLongStream().reduce(1, Math::multiplyExact);
+    return (long) points[0] * points[1] * (points.length == 3 ? points[2] : 1);
   }
 
   /** The area or volume of the box. */

@@ -7,6 +7,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -15,9 +16,9 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import spfc.engine.rank.Order;
+import spfc.engine.rank.Collective;
+import spfc.engine.rank.Holdings;
 import spfc.engine.rank.RankException;
 import spfc.engine.rank.Ranks;
 import spfc.fft.team.Team;
@@ -31,6 +32,15 @@ import spfc.fft.team.Team;
 public final class SharedFile implements Closeable {
   /** The most bytes in a {@link Chunk}, and in one system call. */
   public static final int CHUNK_BYTES = 1 << 21;
+
+  /**
+   * What fills a new file. The first rank sends it to the others, as it would a {@link Collective}.
+   */
+  @FunctionalInterface
+  public interface Content extends Serializable {
+    /** Writes one rank's ranges. */
+    void write(SharedFile file, Holdings own);
+  }
 
   /** The work on one range of a file. */
   @FunctionalInterface
@@ -57,17 +67,18 @@ public final class SharedFile implements Closeable {
 
   /**
    * Writes a file on the current team, in place of any that is there. Each rank writes its own
-   * ranges on {@code order}. The first rank's caller forces the file to the disk.
+   * ranges, from what it holds: on the first that is {@code held}. The first rank's caller forces
+   * the file to the disk.
    */
-  public static void create(
-      Path path, long size, Ranks ranks, Order order, Consumer<SharedFile> content)
+  public static void create(Path path, long size, Ranks ranks, Content content, Object... held)
       throws IOException {
     // The others only open it, so that they cannot make files of their own on disks of their own.
     if (ranks.isFirst()) {
       FileChannel.open(path, CREATE, TRUNCATE_EXISTING, WRITE).close();
     }
     try {
-      ranks.lead(order, () -> ranks.agree(() -> fill(path, size, ranks, content)));
+      String name = path.toAbsolutePath().toString();
+      ranks.together(own -> own.ranks().agree(() -> fill(Path.of(name), size, own, content)), held);
     } catch (UncheckedIOException failure) {
       throw failure.getCause();
     } catch (RankException failure) {
@@ -77,14 +88,14 @@ public final class SharedFile implements Closeable {
     }
   }
 
-  private static Path fill(Path path, long size, Ranks ranks, Consumer<SharedFile> content)
-      throws IOException {
+  private static Path fill(Path path, long size, Holdings own, Content content) throws IOException {
+    Ranks ranks = own.ranks();
     var channel =
         ranks.isAlone()
             ? FileChannel.open(path, READ, WRITE)
             : openAmongWriters(path, ranks.part().rank());
     try (var file = new SharedFile(channel, size)) {
-      content.accept(file);
+      content.write(file, own);
       if (!ranks.isFirst()) {
         channel.force(false);
       }

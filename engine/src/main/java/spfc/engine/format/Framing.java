@@ -7,8 +7,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import spfc.engine.field.Grid;
 import spfc.engine.file.SharedFile;
-import spfc.engine.rank.Order;
-import spfc.engine.rank.Ranks;
 
 /**
  * The bytes that a lossless format puts around a field's values. The values themselves are the same
@@ -36,22 +34,23 @@ public final class Framing {
   /** Writes a field on the current team of each rank. The caller forces the file to the disk. */
   public void write(Path path, FieldView field) throws IOException {
     long valueBytes = field.grid().size() * Double.BYTES;
-    Ranks ranks = field.ranks();
+    byte[] before = header;
+    byte[] after = trailer;
     SharedFile.create(
         path,
-        header.length + valueBytes + trailer.length,
-        ranks,
-        new Order.Write(path.toAbsolutePath().toString(), header, trailer),
-        file -> {
-          if (ranks.isAlone()) {
+        before.length + valueBytes + after.length,
+        field.ranks(),
+        (file, own) -> {
+          if (own.ranks().isAlone()) {
             file.map();
           }
-          if (ranks.isFirst()) {
-            file.write(0, MemorySegment.ofArray(header));
-            file.write(header.length + valueBytes, MemorySegment.ofArray(trailer));
+          if (own.ranks().isFirst()) {
+            file.write(0, MemorySegment.ofArray(before));
+            file.write(before.length + valueBytes, MemorySegment.ofArray(after));
           }
-          field.store(file, header.length);
-        });
+          own.get(FieldView.class).store(file, before.length);
+        },
+        field);
   }
 
   /** The values of a file that has exactly this framing. */

@@ -1,18 +1,11 @@
 package spfc.engine.model;
 
-import static spfc.engine.model.ReciprocalLattice.BCC;
-import static spfc.engine.model.ReciprocalLattice.FCC;
-import static spfc.engine.model.ReciprocalLattice.HONEYCOMB;
-import static spfc.engine.model.ReciprocalLattice.SIMPLE_CUBIC;
-import static spfc.engine.model.ReciprocalLattice.SQUARE;
-import static spfc.engine.model.ReciprocalLattice.TRIANGULAR;
-
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spfc.engine.problem.FreeEnergy;
-import spfc.engine.problem.Model;
 
 /** Finds the {@link TrialCrystal} of least energy. */
 public final class CrystalSearch {
@@ -22,6 +15,13 @@ public final class CrystalSearch {
   private static final double MOST_RATIO = 1.25;
   private static final double SHARE_STEP = 0.05;
   private static final double RATIO_STEP = 0.25;
+
+  /**
+   * A second shell within this multiple of the first, as that of fcc is, shares a single well with
+   * it.
+   */
+  private static final double NEAR_SHELL = 1.2;
+
   private static final int HALVINGS = 24;
 
   private final FreeEnergy energy;
@@ -33,18 +33,10 @@ public final class CrystalSearch {
     this.mean = mean;
   }
 
-  /** The lattice that the model forms. That of one mode is the same at any mean. */
-  public ReciprocalLattice lattice(int dimension) {
-    if (hasOneMode()) {
-      return energy.model() == Model.SPFC
-          ? (dimension == 2 ? SQUARE : SIMPLE_CUBIC)
-          : (dimension == 2 ? TRIANGULAR : BCC);
-    }
-    return least(
-            Stream.of(ReciprocalLattice.values())
-                .filter(lattice -> lattice.dimension() == dimension && lattice != HONEYCOMB)
-                .map(this::best))
-        .lattice();
+  /** Of several lattices, the one whose best crystal has the least energy. */
+  public <T> T likeliest(List<T> lattices, Function<T, ReciprocalLattice> waves) {
+    List<TrialCrystal> trials = lattices.stream().map(waves).map(this::best).toList();
+    return lattices.get(trials.indexOf(least(trials.stream())));
   }
 
   /**
@@ -56,7 +48,7 @@ public final class CrystalSearch {
 
   /** The best crystal of a lattice whose first shell lies near one of the given wells. */
   public TrialCrystal best(ReciprocalLattice lattice, List<Double> wells) {
-    if (hasOneMode() && lattice != FCC) {
+    if (hasOneMode() && lattice.waves(1).getFirst().k().norm() > NEAR_SHELL) {
       return new TrialCrystal(energy, mean, lattice, oneModeWaveNumber(), 0);
     }
     TrialCrystal best =
@@ -67,7 +59,8 @@ public final class CrystalSearch {
     return best;
   }
 
-  private boolean hasOneMode() {
+  /** Whether the kernel is a quadratic in k², with a single well. */
+  public boolean hasOneMode() {
     return !energy.polynomial().isEmpty();
   }
 
@@ -76,7 +69,7 @@ public final class CrystalSearch {
    */
   private double oneModeWaveNumber() {
     double well = energy.waveNumbers().getFirst();
-    return energy.model() == Model.PFC
+    return Operand.of(energy).seesMean()
         ? well
         : Math.max(LEAST_SHARE * well, Math.sqrt(Math.sqrt(Math.max(0, energy.kernel(0)))));
   }

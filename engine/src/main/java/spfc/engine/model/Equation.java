@@ -6,10 +6,7 @@ import java.util.List;
 import java.util.SequencedMap;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.FreeEnergy;
-import spfc.engine.problem.Model;
 import spfc.engine.problem.Problem;
-import spfc.engine.spectral.Operand;
-import spfc.engine.spectral.Symbol;
 
 /**
  * A model in the form that the solver takes. With {@code ψ = φ − g/(3v)} the cubic term goes:
@@ -27,7 +24,7 @@ public record Equation(FreeEnergy energy, Flow flow) {
 
   /** The operator D. */
   public Operand operand() {
-    return energy.model() == Model.SPFC ? Operand.GRADIENT : Operand.VALUE;
+    return Operand.of(energy);
   }
 
   /** The symbol of the mobility. */
@@ -87,12 +84,12 @@ public record Equation(FreeEnergy energy, Flow flow) {
 
   /** Whether nothing holds the mean: a quartic term in the gradient does not see it. */
   public boolean letsTheMeanRunAway() {
-    return !flow.isConserved() && operand() == Operand.GRADIENT && kernel(0) <= 0;
+    return !flow.isConserved() && !operand().seesMean() && kernel(0) <= 0;
   }
 
   /** The energy density of the uniform melt. */
   public double meltEnergy(double mean) {
-    double psi = operand() == Operand.VALUE ? mean - shift() : 0;
+    double psi = operand().seesMean() ? mean - shift() : 0;
     return constantTerm(mean) + energy.quartic() * psi * psi * psi * psi / 4;
   }
 
@@ -114,7 +111,7 @@ public record Equation(FreeEnergy energy, Flow flow) {
     return energy.cubic() * shift();
   }
 
-  /** That of the lowest wave number that the model prefers. */
+  /** The wavelength of the lowest well of the kernel. */
   public double longestWavelength() {
     return 2 * Math.PI / Collections.min(energy.waveNumbers());
   }

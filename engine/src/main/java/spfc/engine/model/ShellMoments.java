@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import spfc.engine.model.ReciprocalLattice.Wave;
-import spfc.engine.problem.Model;
 
 /**
  * The means over a cell of the powers of {@code S = S₀ + ρ·S₁}, where each term is the sum of a
@@ -16,7 +15,7 @@ final class ShellMoments {
   private final double[] cube = new double[4];
   private final double[] fourth = new double[5];
 
-  private ShellMoments(ReciprocalLattice lattice, Model model) {
+  private ShellMoments(ReciprocalLattice lattice, Operand operand) {
     List<Double> cell = lattice.cell();
     List<Wave> inner = lattice.waves(0);
     List<Wave> outer = lattice.waves(1);
@@ -29,12 +28,13 @@ final class ShellMoments {
         at[axis] = cell.get(axis) * (rest % side) / side;
       }
       var x = new Vector(at[0], at[1], at[2]);
-      add(operand(inner, x, model), operand(outer, x, model), 1.0 / points);
+      add(sum(inner, x, operand), sum(outer, x, operand), 1.0 / points);
     }
   }
 
-  static ShellMoments of(ReciprocalLattice lattice, Model model) {
-    return KNOWN.computeIfAbsent(List.of(lattice, model), _ -> new ShellMoments(lattice, model));
+  static ShellMoments of(ReciprocalLattice lattice, Operand operand) {
+    return KNOWN.computeIfAbsent(
+        List.of(lattice, operand), _ -> new ShellMoments(lattice, operand));
   }
 
   /** The mean of {@code S³}, where D is the identity. */
@@ -61,15 +61,10 @@ final class ShellMoments {
   }
 
   /** D of a shell's waves; a value is the first component. */
-  private static Vector operand(List<Wave> waves, Vector x, Model model) {
+  private static Vector sum(List<Wave> waves, Vector x, Operand operand) {
     var sum = new Vector(0, 0, 0);
     for (Wave wave : waves) {
-      double angle = wave.k().dot(x) + wave.phase();
-      sum =
-          sum.plus(
-              model == Model.SPFC
-                  ? wave.k().times(-StrictMath.sin(angle))
-                  : new Vector(StrictMath.cos(angle), 0, 0));
+      sum = sum.plus(operand.onCosine(wave.k(), wave.k().dot(x) + wave.phase()));
     }
     return sum;
   }

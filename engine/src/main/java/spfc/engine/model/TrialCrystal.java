@@ -5,7 +5,6 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
 import spfc.engine.model.ReciprocalLattice.Wave;
 import spfc.engine.problem.FreeEnergy;
-import spfc.engine.problem.Model;
 
 /**
  * The field {@code mean + B·(S₀ + ratio·S₁)}, where each S is the sum of a shell's waves. Its
@@ -29,7 +28,7 @@ public final class TrialCrystal {
     this.lattice = lattice;
     this.waveNumber = waveNumber;
     this.ratio = ratio;
-    var moments = ShellMoments.of(lattice, energy.model());
+    var moments = ShellMoments.of(lattice, Operand.of(energy));
     List<Wave> second = lattice.waves(1);
     double inner = lattice.waves(0).size() / 2.0;
     double outer = ratio * ratio * second.size() / 2;
@@ -38,15 +37,11 @@ public final class TrialCrystal {
         inner * energy.kernel(waveNumber)
             + outer * energy.kernel(waveNumber * second.getFirst().k().norm());
     double v = energy.quartic();
-    if (energy.model() == Model.SPFC) {
-      a = linear / 2;
-      b = 0;
-      c = v * waveNumber * waveNumber * waveNumber * waveNumber * moments.fourth(ratio) / 4;
-    } else {
-      a = (linear + (3 * v * mean - 2 * energy.cubic()) * mean * meanSquare) / 2;
-      b = (v * mean - energy.cubic() / 3) * moments.cube(ratio);
-      c = v * moments.fourth(ratio) / 4;
-    }
+    double seen = Operand.of(energy).seesMean() ? mean : 0;
+    double square = Operand.of(energy).square().at(waveNumber);
+    a = (linear + (3 * v * seen - 2 * energy.cubic()) * seen * meanSquare) / 2;
+    b = (v * seen - energy.cubic() / 3) * moments.cube(ratio);
+    c = v * square * square * moments.fourth(ratio) / 4;
   }
 
   /** The lattice. */
@@ -54,7 +49,7 @@ public final class TrialCrystal {
     return lattice;
   }
 
-  /** That of the first shell. */
+  /** The wave number of the first shell. */
   public double waveNumber() {
     return waveNumber;
   }
@@ -66,7 +61,7 @@ public final class TrialCrystal {
 
   /** B at the deeper nonzero minimum. A honeycomb's is positive, or it would be triangular. */
   public double amplitude() {
-    double sign = b > 0 && lattice != ReciprocalLattice.HONEYCOMB ? -1 : 1;
+    double sign = b > 0 && !lattice.needsPositiveAmplitude() ? -1 : 1;
     double size = (Math.sqrt(9 * b * b - 32 * a * c) - 3 * b * sign) / (8 * c);
     return sign * (size > 0 ? size : FALLBACK_AMPLITUDE);
   }

@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
 /** Gives every rank the arrays and small objects of all, which run one build of spfc. */
 final class Parcels {
   private static final ObjectInputFilter OUR_CLASSES =
-      ObjectInputFilter.Config.createFilter("spfc.**;java.lang.*;!*");
+      ObjectInputFilter.Config.createFilter(
+          "spfc.**;java.lang.*;java.lang.invoke.SerializedLambda;!*");
 
   private final Transport transport;
   private final Staging staging = new Staging();

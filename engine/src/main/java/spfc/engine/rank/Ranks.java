@@ -16,14 +16,17 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import spfc.fft.team.Cancellation;
+import spfc.fft.team.Team;
 
 /**
  * The processes that share one field. The first runs as a lone process does, and takes every
- * decision. Before any work on the field it {@linkplain #lead gives an order}, and the others,
- * which {@linkplain #follow follow}, call the same code on their own parts.
+ * decision. It does all work on the field {@linkplain #together together} with the others, which
+ * {@linkplain #follow follow} it and run the same {@link Collective} on their own parts.
  *
- * <p>Within an order, all must reach the same exchanges. So work that can fail on some ranks alone
- * goes through {@link #agree}, and any other failure ends the job, which would otherwise hang.
+ * <p>Within a collective, all must reach the same exchanges: the methods whose names begin with
+ * gather, agree or exchange. So work that can fail on some ranks alone goes through {@link #agree},
+ * and any other failure ends the job, which would otherwise hang. An exchange outside a collective
+ * is refused.
  */
 public final class Ranks {
   /** A process that has the field to itself. */
@@ -32,19 +35,12 @@ public final class Ranks {
   /** Marks an exception that every rank meets at the same point, as one drawn from sums is. */
   public interface Unanimous {}
 
-  /** What a following rank does with an order. */
-  @FunctionalInterface
-  public interface Follower {
-    /** Joins in the work. */
-    void obey(Order order) throws Exception;
-  }
-
   private final @Nullable Transport transport;
   private final @Nullable Parcels parcels;
   private final Part part;
-  private boolean inOrder;
+  private boolean inCollective;
 
-  /** Whether all know that the present order has failed. */
+  /** Whether all know that the present collective has failed. */
   private boolean failed;
 
   private volatile Optional<String> signal = Optional.empty();
@@ -75,62 +71,69 @@ public final class Ranks {
     return part.rank() == 0;
   }
 
-  /** A signal that has reached another rank, as far as the last order showed. */
+  /** A signal that has reached another rank, as far as the last collective showed. */
   public Optional<String> signal() {
     return signal;
   }
 
-  /** Does {@code work}, which the others join on this order. Within an order it gives no other. */
-  public <T extends @Nullable Object, X extends Throwable> T lead(
-      Order order, CallableOp<T, X> work) throws X {
-    if (transport == null || inOrder) {
-      return work.call();
+  /**
+   * Has every rank do {@code work}. Within another collective, where all are at the same call
+   * already, each does it by itself.
+   *
+   * @param own what this rank brings to it
+   */
+  public <T extends @Nullable Object, X extends Throwable> T together(
+      Collective<T, X> work, Object... own) throws X {
+    var holdings = new Holdings(this, own);
+    if (transport == null || inCollective) {
+      return work.run(holdings);
     }
-    List<Optional<Serializable>> replies = parcels().gather(Optional.of(order));
+    List<Optional<Serializable>> replies = requireNonNull(parcels).gather(Optional.of(work));
     for (int rank = 1; rank < replies.size() && signal.isEmpty(); rank++) {
       String place = " on rank " + rank;
       signal = replies.get(rank).map(name -> name + place);
     }
-    return inOrder(transport, work);
+    return join(transport, () -> work.run(holdings));
   }
 
-  /** The same for work without a result or a checked exception. */
-  public void order(Order order, Runnable work) {
-    lead(
-        order,
-        () -> {
-          work.run();
-          return order;
-        });
+  /**
+   * Joins in the first rank's collectives until that {@linkplain #dismiss dismisses} the others,
+   * and tells it of any signal.
+   */
+  public void follow(Supplier<Optional<String>> signal) {
+    var holdings = new Holdings(this, Team.of(1));
+    while (requireNonNull(parcels).gather(signal.get()).getFirst().orElse(null)
+        instanceof Collective<?, ?> work) {
+      try {
+        join(
+            requireNonNull(transport),
+            () -> holdings.get(Team.class).call(() -> work.run(holdings)));
+      } catch (Throwable _) {
+        // The first rank knows of it, and decides what follows.
+      }
+    }
+    holdings.get(Team.class).close();
   }
 
-  /** Obeys the first rank until it says to leave, and tells it of any signal. */
-  public void follow(Follower follower, Supplier<Optional<String>> signal) {
-    Transport others = requireNonNull(transport);
-    Order order;
-    do {
-      order = (Order) parcels().gather(signal.get()).getFirst().orElseThrow();
-      obey(others, follower, order);
-    } while (!(order instanceof Order.Leave));
-  }
-
-  private void obey(Transport others, Follower follower, Order order) {
-    try {
-      inOrder(
-          others,
-          () -> {
-            follower.obey(order);
-            return order;
-          });
-    } catch (Throwable _) {
-      // The first rank knows of it, and decides what follows.
+  /** On the first rank: lets the others go. */
+  public void dismiss() {
+    if (parcels != null) {
+      var _ = parcels.gather(Optional.empty());
     }
   }
 
-  /** No rank may abandon its part, so a signal waits for the end of an order. */
-  private <T extends @Nullable Object, X extends Throwable> T inOrder(
+  /**
+   * What each rank says of itself, by rank. All call this once, before the first leads and the
+   * others follow.
+   */
+  public <T extends Serializable> List<T> introduce(T own) {
+    return transport == null ? List.of(own) : join(transport, () -> gather(own));
+  }
+
+  /** No rank may abandon its part, so a signal waits for the end of a collective. */
+  private <T extends @Nullable Object, X extends Throwable> T join(
       Transport others, CallableOp<T, X> work) throws X {
-    inOrder = true;
+    inCollective = true;
     failed = false;
     try {
       return Cancellation.never(work);
@@ -140,7 +143,7 @@ public final class Ranks {
       }
       throw failure;
     } finally {
-      inOrder = false;
+      inCollective = false;
     }
   }
 
@@ -174,7 +177,7 @@ public final class Ranks {
     return result;
   }
 
-  /** The same for work without a result or a checked exception. */
+  /** Does work without a result or a checked exception, as {@link #agree} does. */
   public void agreeOn(Runnable work) {
     agree(
         () -> {
@@ -221,11 +224,20 @@ public final class Ranks {
     for (int distance = 1; distance < part.count(); distance++) {
       int to = (part.rank() + distance) % part.count();
       int from = Math.floorMod(part.rank() - distance, part.count());
+      requireCollective();
       requireNonNull(transport).exchange(to, sent.apply(to), from, received.apply(from));
     }
   }
 
   private Parcels parcels() {
+    requireCollective();
     return requireNonNull(parcels);
+  }
+
+  private void requireCollective() {
+    if (!inCollective) {
+      throw new IllegalStateException(
+          "the other ranks would never join this exchange; wrap it in Ranks.together");
+    }
   }
 }

@@ -18,7 +18,7 @@ public final class FieldMean {
    *
    * @throws IllegalArgumentException if a value is not finite
    */
-  public static double of(Field field) {
+  public static double gather(Field field) {
     Share share = field.share();
     int width = field.grid().points(0);
     int rowsPerLayer = (int) (share.layerValues() / width);

@@ -11,7 +11,6 @@ import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
-import spfc.engine.rank.Order;
 import spfc.engine.rank.Share;
 import spfc.fft.team.Team;
 
@@ -77,24 +76,37 @@ public final class Selection {
 
   /** On the first rank: fills {@code target} with the selected values, x fastest. */
   public void gather(Field field, MemorySegment target) {
-    Share share = field.share();
-    share
+    int[][] selected = indices;
+    field
+        .share()
         .ranks()
-        .order(
-            new Order.Gather(indices),
-            () -> {
-              IntFunction<List<MemorySegment>> places =
-                  rank ->
-                      ownedBy(share, rank)
-                          .mapToObj(at -> target.asSlice(at * layerBytes, layerBytes))
-                          .toList();
-              copy(field, places.apply(0));
-              share.ranks().exchange(_ -> List.of(), places);
-            });
+        .together(
+            own -> {
+              Field part = own.get(Field.class);
+              var selection = new Selection(part.grid(), selected);
+              if (own.ranks().isFirst()) {
+                selection.receive(part, own.get(MemorySegment.class));
+              } else {
+                selection.send(part);
+              }
+              return selection;
+            },
+            field,
+            target);
   }
 
-  /** What the other ranks do meanwhile. */
-  public void send(Field field) {
+  private void receive(Field field, MemorySegment target) {
+    Share share = field.share();
+    IntFunction<List<MemorySegment>> places =
+        rank ->
+            ownedBy(share, rank)
+                .mapToObj(at -> target.asSlice(at * layerBytes, layerBytes))
+                .toList();
+    copy(field, places.apply(0));
+    share.ranks().exchange(_ -> List.of(), places);
+  }
+
+  private void send(Field field) {
     Share share = field.share();
     try (var arena = Arena.ofShared()) {
       List<MemorySegment> own =

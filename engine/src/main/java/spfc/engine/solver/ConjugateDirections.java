@@ -1,13 +1,13 @@
 package spfc.engine.solver;
 
 import java.lang.foreign.MemorySegment;
+import spfc.engine.model.Operand;
+import spfc.engine.model.Symbol;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.Collocation.Transform;
-import spfc.engine.spectral.Operand;
 import spfc.engine.spectral.Spectra;
 import spfc.engine.spectral.Sums;
-import spfc.engine.spectral.Symbol;
 
 /**
  * Preconditioned Polak–Ribière: {@code d = z + β·d_old} with {@code β = ⟨r, z − z_old⟩ / ⟨r_old,
@@ -21,7 +21,9 @@ final class ConjugateDirections {
   final MemorySegment direction;
   private final Sums withOld;
   private final Sums withItself;
-  private double lastDescent;
+
+  /** {@code ⟨r, z⟩} at the last search. */
+  double lastDescent;
 
   ConjugateDirections(Collocation collocation) {
     this.collocation = collocation;
@@ -44,11 +46,13 @@ final class ConjugateDirections {
           Spectra.product(tile, metric, solve.mobility(), lastCorrection, withItself);
         });
     // The exact line search left r orthogonal to the old direction, so ⟨r, d⟩ = ⟨r, z⟩.
-    double descent = withItself.total(0);
-    double beta = first ? 0 : (descent - withOld.total(0)) / lastDescent;
+    double descent = withItself.gatherTotal(0);
+    double beta = first ? 0 : (descent - withOld.gatherTotal(0)) / lastDescent;
     lastDescent = descent;
     Blend value =
-        beta > 0 ? Blend.of(1, lastCorrection, beta, direction) : Blend.of(lastCorrection);
+        beta > 0
+            ? Blend.of(lastCorrection).plus(beta, Blend.of(direction))
+            : Blend.of(lastCorrection);
     return solve.direction(value, direction, descent);
   }
 }

@@ -1,12 +1,12 @@
 package spfc.engine.solver;
 
 import java.lang.foreign.MemorySegment;
+import spfc.engine.model.Symbol;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.Collocation.Transform;
 import spfc.engine.spectral.Spectra;
 import spfc.engine.spectral.Sums;
-import spfc.engine.spectral.Symbol;
 import spfc.engine.spectral.WhiteNoise;
 
 /**
@@ -46,30 +46,27 @@ final class Convexity {
     return iterations;
   }
 
-  /** The test, for an equation without known terms or a potential. */
+  /** The test, for an equation with nothing on its right. */
   boolean holds(StepEquation equation, Symbol preconditioner, MemorySegment field, double cutoff) {
     Symbol mobility = equation.mobility();
-    evaluator.begin(Blend.of(field), equation.mean());
+    evaluator.begin(Blend.of(field), equation.nonlinear().offset());
     evaluator.nonlinearity().keep();
-    new Spectra(collocation).assign(correction, Blend.of(0, field, 0, field));
+    new Spectra(collocation).assign(correction, Blend.difference(field, field));
     new WhiteNoise(collocation, 0, cutoff).draw(0, 1, 0, Symbol.ONE, correction);
     double residual = assignCorrection(Blend.of(correction), preconditioner, mobility);
     double enough = SHARE * residual / collocation.layout().grid().size();
     Blend next = Blend.of(correction);
     while (residual > enough && iterations++ < MAX_ITERATIONS) {
       Blend image = apply(equation, preconditioner, next);
-      double curvature = sums.total(0);
+      double curvature = sums.gatherTotal(0);
       if (!(curvature > 0)) {
         return false;
       }
       double alpha = residual / curvature;
       double last = residual;
       residual =
-          assignCorrection(
-              new Blend(1, correction, -alpha, image.first(), alpha, image.second(), 0, correction),
-              preconditioner,
-              mobility);
-      next = Blend.of(1, correction, residual / last, direction);
+          assignCorrection(Blend.of(correction).plus(-alpha, image), preconditioner, mobility);
+      next = Blend.of(correction).plus(residual / last, Blend.of(direction));
     }
     return true;
   }
@@ -80,6 +77,7 @@ final class Convexity {
    */
   private Blend apply(StepEquation equation, Symbol preconditioner, Blend value) {
     Blend d = Blend.of(direction);
+    var kernel = new ResidualKernel(equation, d, preconditioner);
     Blend image = Blend.difference(direction, evaluator.spare());
     evaluator.pass(
         Transform.AFTER,
@@ -93,7 +91,7 @@ final class Convexity {
         Transform.BEFORE,
         null,
         tile -> {
-          evaluator.correct(tile, equation, d, preconditioner, evaluator.spare());
+          kernel.correct(tile, evaluator.spare(), evaluator.corrections());
           image.into(tile);
           Spectra.product(tile, preconditioner, equation.mobility(), direction, sums);
         });
@@ -113,6 +111,6 @@ final class Convexity {
           tile.copyTo(correction);
           Spectra.product(tile, preconditioner, mobility, correction, sums);
         });
-    return sums.total(0);
+    return sums.gatherTotal(0);
   }
 }

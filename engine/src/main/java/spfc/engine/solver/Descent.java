@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import spfc.engine.model.Symbol;
 import spfc.engine.problem.Method;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation;
-import spfc.engine.spectral.Layout;
 import spfc.engine.spectral.Spectra;
-import spfc.engine.spectral.Symbol;
 
 /** Solves a step's equation by preconditioned descent with an exact line search. */
 public final class Descent {
@@ -48,9 +47,9 @@ public final class Descent {
     spectra = new Spectra(collocation);
   }
 
-  /** The memory that a method takes beyond the evaluator's. */
-  public static long memoryBytes(Layout layout, Method method) {
-    return method == Method.NCG ? ConjugateDirections.SPECTRA * layout.spectrumBytes() : 0;
+  /** The spectra that a method takes beyond the evaluator's. */
+  public static int spectra(Method method) {
+    return method == Method.NCG ? ConjugateDirections.SPECTRA : 0;
   }
 
   /** Tells {@code listener} each evaluation's correction, relative to the field. */
@@ -71,7 +70,7 @@ public final class Descent {
   /**
    * Writes the solution to {@code solution}.
    *
-   * @param guess a blend whose first terms are the levels that the equation uses
+   * @param guess a blend of the newest four levels
    * @param nextGuess the likely guess of the next solve, which may involve {@code solution}
    * @throws SolveException if the goal is not reached or the state is not finite
    */
@@ -86,12 +85,12 @@ public final class Descent {
     Correction z = count(solve.evaluateGuess(forecast(0)));
     if (size == 0 && !equation.isForced()) {
       // A constant field is steady. Round-off in G would be enough to seed an instability.
-      spectra.assign(solution, Blend.of(equation.current()));
+      spectra.assign(solution, Blend.of(equation.levels().getFirst().spectrum()));
       return;
     }
     // A force can move a field by more than its own size.
     double extent = equation.isForced() ? Math.max(size, z.rms()) : size;
-    double scale = StrictMath.hypot(extent, equation.mean());
+    double scale = StrictMath.hypot(extent, equation.nonlinear().offset());
     double enough =
         Math.max(
             Math.max(goal.tolerance() * extent, goal.reduction() * z.rms()), ROUND_OFF * scale);
@@ -123,8 +122,8 @@ public final class Descent {
   }
 
   /**
-   * Whether the functional of {@code equation}, which has neither known terms nor a potential, is
-   * convex at {@code field}.
+   * Whether the functional of {@code equation}, which has nothing on its right, is convex at {@code
+   * field}.
    *
    * @param derivative a symbol that stands for G's derivative in the preconditioner
    * @param cutoff the largest wave number in the random start of the test

@@ -3,14 +3,14 @@ package spfc.engine.solver;
 import java.lang.foreign.MemorySegment;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import spfc.engine.model.Operand;
+import spfc.engine.model.Symbol;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.Collocation.Transform;
 import spfc.engine.spectral.Layout;
 import spfc.engine.spectral.ModeTile;
-import spfc.engine.spectral.Operand;
 import spfc.engine.spectral.Sums;
-import spfc.engine.spectral.Symbol;
 
 /**
  * The buffers of the solver. A transform to the grid points takes two passes, so this also
@@ -23,7 +23,7 @@ public final class Evaluator {
   private final MemorySegment spare;
   private final Sums corrections;
   private final Sums forms;
-  private final double points;
+
   private @Nullable Blend begun;
   private long begunInPass;
 
@@ -33,14 +33,15 @@ public final class Evaluator {
     this.operand = operand;
     nonlinearity = new Nonlinearity(collocation, operand);
     spare = collocation.newSpectrum();
-    points = (double) collocation.layout().grid().size();
+
     corrections = Sums.overModes(collocation, 2);
     forms = Sums.overModes(collocation, 2);
   }
 
   /** The memory of an evaluator by itself. */
   public static long memoryBytes(Layout layout, Operand operand) {
-    return layout.spectrumBytes() + operand.components(layout.grid()) * layout.pointBytes();
+    return layout.spectrumBytes()
+        + operand.components(layout.grid().dimension()) * layout.pointBytes();
   }
 
   /** The spectrum of a solve's iterate, which anyone may use between solves. */
@@ -48,45 +49,41 @@ public final class Evaluator {
     return spare;
   }
 
-  /** Room for a field, which anyone may use between solves. */
-  public MemorySegment sparePoints() {
-    return nonlinearity.spare();
-  }
-
   /**
-   * The mean of {@code ¼‖Dφ‖⁴}.
+   * Begins to bring {@code D(offset + spectrum)} to the points, where the {@link #nonlinearity} can
+   * measure it.
    *
-   * @param task further work on each tile of modes, which may overwrite the tile's buffer
+   * @param task further work on each tile of modes, whose buffer holds the spectrum and may be
+   *     overwritten
    */
-  public double quarticEnergyDensity(MemorySegment spectrum, double mean, Consumer<ModeTile> task) {
+  public void beginMeasuring(MemorySegment spectrum, double offset, Consumer<ModeTile> task) {
     Blend field = Blend.of(spectrum);
     pass(
         Transform.AFTER,
         field,
         tile -> {
+          field.into(tile);
           task.accept(tile);
-          load(tile, field, mean);
+          load(tile, field, offset);
         });
-    return nonlinearity.energyDensity();
   }
 
-  /** The mean over the box of G's derivative, at the last field that was brought to the points. */
-  public Symbol meanDerivative() {
-    return nonlinearity.derivativeBound().times(0.5);
-  }
-
-  /**
-   * Sets {@code result} to u plus the equation's residual at u over {@code divisor}, and returns
-   * the rms of that term.
-   */
-  public double addResidual(StepEquation equation, Blend u, Symbol divisor, MemorySegment result) {
-    begin(u, equation.mean());
+  /** Sets {@code result} to u plus the equation's residual at u over {@code divisor}. */
+  public void addResidual(StepEquation equation, Blend u, Symbol divisor, MemorySegment result) {
+    begin(u, equation.nonlinear().offset());
     nonlinearity.evaluate(false);
-    pass(Transform.BEFORE, null, tile -> correct(tile, equation, u, divisor, result));
-    return lastCorrection().rms();
+    var kernel = new ResidualKernel(equation, u, divisor);
+    pass(
+        Transform.BEFORE,
+        null,
+        tile -> {
+          kernel.complete(tile);
+          kernel.correct(tile, result, corrections);
+        });
   }
 
-  Nonlinearity nonlinearity() {
+  /** The work at the grid points. */
+  public Nonlinearity nonlinearity() {
     return nonlinearity;
   }
 
@@ -119,20 +116,8 @@ public final class Evaluator {
     tile.addToMean(mean);
   }
 
-  /** Turns the forward transform of {@code G(u)} in the tile into its part of {@code u + z}. */
-  void correct(
-      ModeTile tile, StepEquation equation, Blend u, Symbol preconditioner, MemorySegment result) {
-    tile.addToMean(equation.background().uniformPotential() * points);
-    MemorySegment potential = equation.background().potential();
-    if (potential != null) {
-      ResidualKernel.add(tile, potential);
-    }
-    ResidualKernel.correct(tile, equation, u, preconditioner, result);
-    corrections.record(tile.number(), tile.partialSums());
-  }
-
-  /** What the last pass of {@link #correct} summed. */
-  Correction lastCorrection() {
-    return new Correction(Math.sqrt(corrections.total(0)), Math.sqrt(corrections.total(1)));
+  /** Room for the sums of a {@link ResidualKernel}. */
+  Sums corrections() {
+    return corrections;
   }
 }

@@ -1,20 +1,25 @@
 package spfc.engine.solver;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static spfc.fft.simd.Simd.LANES;
+
 import java.lang.foreign.MemorySegment;
+import java.util.List;
+import spfc.engine.model.Operand;
+import spfc.engine.model.Symbol;
 import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.Collocation.Transform;
 import spfc.engine.spectral.Layout;
-import spfc.engine.spectral.Operand;
 import spfc.engine.spectral.RowTile;
 import spfc.engine.spectral.Sums;
-import spfc.engine.spectral.Symbol;
 import spfc.fft.kernel.Elements;
 
 /**
- * The term {@code G(φ) = D*(‖g‖²g)} with {@code g = Dφ}, at the grid points. Each method is one
- * pass, which ends the transform that the last pass over the modes began.
+ * All that the quartic term {@code ¼‖g‖⁴}, with {@code g = Dφ}, needs at the grid points: its flux,
+ * whose adjoint is {@code G(φ) = D*(‖g‖²g)}, the sums of a line search, its energy and its stress.
+ * Each method is one pass, which ends the transform that the last pass over the modes began.
  */
-final class Nonlinearity {
+public final class Nonlinearity {
   private final Collocation collocation;
   private final Operand operand;
   private final MemorySegment[] g;
@@ -26,7 +31,7 @@ final class Nonlinearity {
     this.collocation = collocation;
     this.operand = operand;
     Layout layout = collocation.layout();
-    g = new MemorySegment[operand.components(layout.grid())];
+    g = new MemorySegment[operand.components(layout.grid().dimension())];
     sums = Sums.overPoints(collocation, 3);
     points = (double) layout.grid().size();
   }
@@ -62,10 +67,10 @@ final class Nonlinearity {
         operand, Transform.BEFORE_AND_AFTER, tile -> QuarticKernels.fluxDerivative(tile, g));
   }
 
-  /** An array of g, which only a solve needs. */
-  MemorySegment spare() {
+  /** The arrays of g. Between solves, anyone may use them. */
+  public List<MemorySegment> arrays() {
     allocate();
-    return g[0];
+    return List.of(g);
   }
 
   /** Not before the first step, so that the start field can be freed first. */
@@ -76,9 +81,58 @@ final class Nonlinearity {
   }
 
   /** The mean of {@code ¼‖g‖⁴}. */
-  double energyDensity() {
+  public double energyDensity() {
     collocation.overPoints(operand, Transform.BEFORE, this::flux);
-    return sums.total(1) / points / 4;
+    return sums.gatherTotal(1) / points / 4;
+  }
+
+  /** The mean over the box of G's derivative, at the last field whose flux was formed. */
+  public Symbol meanDerivative() {
+    return derivativeBound().times(0.5);
+  }
+
+  /**
+   * Takes the mean of G, and the stress {@code −mean(‖g‖²·gᵢ·gⱼ)} that comes from straining D
+   * itself.
+   *
+   * @return the mean of G; the stress is added to {@code stress}, times {@code weight}
+   */
+  public double addStress(double weight, double[][] stress) {
+    int count = g.length;
+    var moments = Sums.overPoints(collocation, count * (count + 1) / 2);
+    collocation.overPoints(
+        operand, Transform.BEFORE, tile -> moments.recordScalars(tile.number(), moments(tile)));
+    if (operand.seesMean()) {
+      return moments.gatherTotal(0) / points;
+    }
+    for (int row = 0, term = 0; row < count; row++) {
+      for (int column = 0; column <= row; column++) {
+        stress[row][column] -= weight * moments.gatherTotal(term++) / points;
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * The sum of g³ for a value, and for a gradient the lower triangle of {@code ‖g‖²·gᵢ·gⱼ}. No step
+   * needs them.
+   */
+  private double[] moments(RowTile tile) {
+    var moments = new double[Sums.MAX_TERMS];
+    var at = new double[g.length];
+    for (long index = 0; index < 2L * LANES * tile.elements(); index++) {
+      double square = 0;
+      for (int axis = 0; axis < at.length; axis++) {
+        at[axis] = tile.data().get(JAVA_DOUBLE, tile.derivativeOrigin(axis) + index * Double.BYTES);
+        square += at[axis] * at[axis];
+      }
+      for (int row = 0, term = 0; row < at.length; row++) {
+        for (int column = 0; column <= row; column++) {
+          moments[term++] += square * at[row] * (operand.seesMean() ? 1 : at[column]);
+        }
+      }
+    }
+    return moments;
   }
 
   /** With {@code e = Dd} at the points, returns how {@code ⟨G(φ + αd), d⟩} grows with α. */
@@ -91,7 +145,11 @@ final class Nonlinearity {
           sums.record(tile.number(), tile.partialSums());
           tile.park();
         });
-    return new Cubic(0, sums.total(0) / points, 3 * sums.total(1) / points, sums.total(2) / points);
+    return new Cubic(
+        0,
+        sums.gatherTotal(0) / points,
+        3 * sums.gatherTotal(1) / points,
+        sums.gatherTotal(2) / points);
   }
 
   /**
@@ -118,7 +176,7 @@ final class Nonlinearity {
    * and the extrapolated guess amplifies just that.
    */
   Symbol derivativeBound() {
-    return operand.square().times(2 * (g.length + 2.0) / g.length * sums.total(0) / points);
+    return operand.square().times(2 * (g.length + 2.0) / g.length * sums.gatherTotal(0) / points);
   }
 
   private void keep(RowTile tile) {

@@ -11,33 +11,85 @@ import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import spfc.engine.model.Symbol;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.ModeTile;
-import spfc.engine.spectral.Symbol;
+import spfc.engine.spectral.Sums;
 
-/** The loop over modes that turns a forward transform of G into a corrected iterate. */
+/**
+ * The loop over modes that turns a forward transform of {@code G(u)} into {@code u + z}, where z is
+ * an equation's residual over a preconditioner.
+ *
+ * <p>It reads four spectra, each once: the equation's levels, and then any other terms of the
+ * iterate u. A place that is not needed repeats the first spectrum, with no weight.
+ */
 final class ResidualKernel {
-  private ResidualKernel() {}
+  private final StepEquation equation;
+  private final Symbol factor;
+  private final Symbol preconditioner;
+  private final MemorySegment[] spectra = new MemorySegment[4];
+
+  /** Each spectrum's weight in u. */
+  private final double[] weights = new double[4];
+
+  /** The symbols of the first three on the equation's right side. */
+  private final Symbol[] known = {Symbol.ZERO, Symbol.ZERO, Symbol.ZERO};
+
+  ResidualKernel(StepEquation equation, Blend u, Symbol preconditioner) {
+    this.equation = equation;
+    factor = equation.nonlinear().factor();
+    this.preconditioner = preconditioner;
+    int count = 0;
+    for (KnownTerm level : equation.levels()) {
+      known[count] = level.symbol();
+      spectra[count++] = level.spectrum();
+    }
+    for (Blend.Term term : u.terms()) {
+      int place = 0;
+      while (place < count && !spectra[place].equals(term.spectrum())) {
+        place++;
+      }
+      count = Math.max(count, place + 1);
+      spectra[place] = term.spectrum();
+      weights[place] += term.weight();
+    }
+    Arrays.fill(spectra, count, spectra.length, spectra[0]);
+  }
+
+  /** Adds the constant part of μ and the sources to {@code G(u)}, which is in the tile's buffer. */
+  void complete(ModeTile tile) {
+    OptionalDouble uniform = equation.nonlinear().uniform();
+    if (uniform.isPresent()) {
+      tile.addToMean(uniform.getAsDouble() / tile.scales()[0]);
+    } else {
+      tile.clearMean();
+    }
+    for (int index = 0; index < equation.sources().size(); index++) {
+      subtract(tile, equation.sources().get(index), factor);
+    }
+  }
 
   /**
-   * With {@code G(u)} in the tile's buffer, sets {@code result = u + z}, where z is the residual
-   * over the preconditioner, and sums {@code |z|²} and {@code |φᵏ|²}. The first terms of u must be
-   * the levels that the equation uses, which are then read once.
+   * Sets {@code result = u + z}, and records the sums of {@code |z|²} and of the first spectrum's
+   * square. The tile's buffer stays as it is.
    */
-  static void correct(
-      ModeTile tile, StepEquation equation, Blend u, Symbol preconditioner, MemorySegment result) {
+  void correct(ModeTile tile, MemorySegment result, Sums sums) {
     MemorySegment nonlinear = tile.data();
-    MemorySegment current = u.first();
-    MemorySegment previous = u.second();
-    MemorySegment third = u.third();
-    MemorySegment fourth = u.fourth();
+    MemorySegment current = spectra[0];
+    MemorySegment previous = spectra[1];
+    MemorySegment third = spectra[2];
+    MemorySegment fourth = spectra[3];
     long inSpectrum = tile.inSpectrum();
     long toBuffer = tile.origin() - inSpectrum;
-    var a = broadcast(SPECIES, u.a());
-    var b = broadcast(SPECIES, u.b());
-    var c = broadcast(SPECIES, u.c());
-    var d = broadcast(SPECIES, u.d());
+    var a = broadcast(SPECIES, weights[0]);
+    var b = broadcast(SPECIES, weights[1]);
+    var c = broadcast(SPECIES, weights[2]);
+    var d = broadcast(SPECIES, weights[3]);
     double[] along = tile.squaresAlong();
+    double t0 = preconditioner.t0();
+    double t1 = preconditioner.t1();
     Symbol left = equation.implicit();
     var m0 = broadcast(SPECIES, left.c0());
     var m1 = broadcast(SPECIES, left.c1());
@@ -47,20 +99,20 @@ final class ResidualKernel {
     var n1 = broadcast(SPECIES, preconditioner.c1());
     var n2 = broadcast(SPECIES, preconditioner.c2());
     var n3 = broadcast(SPECIES, preconditioner.c3());
-    var p0 = broadcast(SPECIES, equation.ofCurrent().c0());
-    var p1 = broadcast(SPECIES, equation.ofCurrent().c1());
-    var p2 = broadcast(SPECIES, equation.ofCurrent().c2());
-    var q0 = broadcast(SPECIES, equation.ofPrevious().c0());
-    var q1 = broadcast(SPECIES, equation.ofPrevious().c1());
-    var q2 = broadcast(SPECIES, equation.ofPrevious().c2());
+    var p0 = broadcast(SPECIES, known[0].c0());
+    var p1 = broadcast(SPECIES, known[0].c1());
+    var p2 = broadcast(SPECIES, known[0].c2());
+    var q0 = broadcast(SPECIES, known[1].c0());
+    var q1 = broadcast(SPECIES, known[1].c1());
+    var q2 = broadcast(SPECIES, known[1].c2());
 
     MemorySegment table = tile.table();
     long inTable = tile.inTable();
     long tableStride = tile.tableStride();
-    var ofThird = broadcast(SPECIES, equation.ofThird());
+    var ofThird = broadcast(SPECIES, known[2].c0());
     var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane());
     var scale = fromArray(SPECIES, tile.scales(), tile.firstLane());
-    Symbol mobility = equation.mobility().times(equation.weight());
+    Symbol mobility = factor;
 
     var corrections = zero(SPECIES);
     var sizes = zero(SPECIES);
@@ -70,13 +122,7 @@ final class ResidualKernel {
       var tabulated = k2.mul(left.t1()).add(left.t0()).mul(entry);
       var implicit = k2.mul(m3).add(m2).mul(k2).add(m1).mul(k2).add(m0).add(tabulated);
       var metric =
-          k2.mul(n3)
-              .add(n2)
-              .mul(k2)
-              .add(n1)
-              .mul(k2)
-              .add(n0)
-              .add(k2.mul(preconditioner.t1()).add(preconditioner.t0()).mul(entry));
+          k2.mul(n3).add(n2).mul(k2).add(n1).mul(k2).add(n0).add(k2.mul(t1).add(t0).mul(entry));
       var ofCurrent = k2.mul(p2).add(p1).mul(k2).add(p0);
       var ofPrevious = k2.mul(q2).add(q1).mul(k2).add(q0);
       var ofNonlinear = k2.mul(mobility.c1()).add(mobility.c0()).mul(scale);
@@ -109,6 +155,7 @@ final class ResidualKernel {
     corrections.intoArray(tile.partialSums(), 0);
     sizes.intoArray(tile.partialSums(), LANES);
     weighSums(tile);
+    sums.record(tile.number(), tile.partialSums());
   }
 
   /** Apart from {@link #correct}, which has as many vector operations as C2 will inline. */
@@ -118,19 +165,35 @@ final class ResidualKernel {
     fromArray(SPECIES, tile.partialSums(), LANES).mul(weights).intoArray(tile.partialSums(), LANES);
   }
 
-  /** Adds a spectrum to the unnormalised forward transform in the tile's buffer. */
-  static void add(ModeTile tile, MemorySegment spectrum) {
+  /**
+   * Takes a source from the buffer, which {@link #correct} will normalise and multiply by {@code
+   * factor}.
+   */
+  private static void subtract(ModeTile tile, KnownTerm source, Symbol factor) {
     MemorySegment data = tile.data();
-    // A lane without a scale has no amplitude either.
-    var factors =
-        broadcast(SPECIES, 1.0)
-            .div(fromArray(SPECIES, tile.scales(), tile.firstLane()).max(Double.MIN_NORMAL));
-    for (int index = 0, vectors = 2 * tile.squaresAlong().length; index < vectors; index++) {
-      long at = index * VECTOR_BYTES;
-      fromMemorySegment(SPECIES, spectrum, tile.inSpectrum() + at, ORDER)
-          .mul(factors)
-          .add(fromMemorySegment(SPECIES, data, tile.origin() + at, ORDER))
-          .intoMemorySegment(data, tile.origin() + at, ORDER);
+    Symbol symbol = source.symbol();
+    double[] along = tile.squaresAlong();
+    var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane());
+    var scale = fromArray(SPECIES, tile.scales(), tile.firstLane());
+    for (int position = 0; position < along.length; position++) {
+      var k2 = across.add(along[position]);
+      var multiplier = k2.mul(factor.c1()).add(factor.c0()).mul(scale);
+      // Unused lanes, and k = 0 in conserved flow, have no multiplier and no source.
+      var ratio =
+          k2.mul(symbol.c2())
+              .add(symbol.c1())
+              .mul(k2)
+              .add(symbol.c0())
+              .div(multiplier)
+              .blend(0, multiplier.eq(0));
+      for (int part = 0; part < 2; part++) {
+        long at = position * ELEMENT_BYTES + part * VECTOR_BYTES;
+        fromMemorySegment(SPECIES, data, tile.origin() + at, ORDER)
+            .sub(
+                fromMemorySegment(SPECIES, source.spectrum(), tile.inSpectrum() + at, ORDER)
+                    .mul(ratio))
+            .intoMemorySegment(data, tile.origin() + at, ORDER);
+      }
     }
   }
 }

@@ -2,11 +2,12 @@ package spfc.engine.solver;
 
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
+import spfc.engine.model.Symbol;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation.Transform;
 import spfc.engine.spectral.ModeTile;
 import spfc.engine.spectral.Spectra;
-import spfc.engine.spectral.Symbol;
+import spfc.engine.spectral.Sums;
 
 /**
  * One solve, as passes over memory.
@@ -21,9 +22,14 @@ final class Solve {
   private final Nonlinearity nonlinearity;
   private final StepEquation equation;
   private final MemorySegment iterate;
+  private final Blend stored;
   private final MemorySegment solution;
   private final @Nullable Blend nextGuess;
   private final boolean steepest;
+
+  /** Where evaluations leave the square of the residual itself, if that is wanted. */
+  private @Nullable Sums residuals;
+
   private Symbol preconditioner = Symbol.ONE;
 
   /** The iterate, which is in its own spectrum once anything has moved it. */
@@ -45,6 +51,7 @@ final class Solve {
     this.steepest = steepest;
     nonlinearity = evaluator.nonlinearity();
     iterate = evaluator.spare();
+    stored = Blend.of(iterate);
     position = guess;
   }
 
@@ -60,11 +67,7 @@ final class Solve {
   /** Moves the iterate by {@code alpha·direction} and evaluates there. */
   Correction evaluateAlong(Direction direction, double alpha, Move likely) {
     nonlinearity.advance(alpha);
-    Blend d = direction.value();
-    return finish(
-        new Blend(1, iterate, alpha * d.a(), d.first(), alpha * d.b(), d.second(), 0, iterate),
-        true,
-        likely);
+    return finish(stored.plus(alpha, direction.value()), true, likely);
   }
 
   /** Makes ready for a search, and returns z, the last residual over the preconditioner. */
@@ -76,7 +79,7 @@ final class Solve {
           u,
           tile -> {
             u.into(tile, iterate);
-            Evaluator.load(tile, u, equation.mean());
+            Evaluator.load(tile, u, equation.nonlinear().offset());
           });
       nonlinearity.keep();
       gradientKept = true;
@@ -84,21 +87,15 @@ final class Solve {
     return Blend.difference(solution, iterate);
   }
 
-  /**
-   * The rms of the last evaluation's residual over the mobility. It takes a pass without
-   * transforms.
-   */
-  double residual() {
-    Blend z = correction();
-    evaluator.pass(
-        Transform.NONE,
-        null,
-        tile -> {
-          z.into(tile);
-          Spectra.multiply(tile, preconditioner, equation.mobility());
-          Spectra.forms(tile, Symbol.ONE, Symbol.ZERO, Symbol.ONE, evaluator.forms());
-        });
-    return Math.sqrt(evaluator.forms().total(0));
+  /** Makes each later evaluation also sum the square of its residual, before the preconditioner. */
+  void measureResiduals(Sums sums) {
+    residuals = sums;
+  }
+
+  /** Takes up an evaluation that an earlier process made, whose spectra are in place. */
+  void resume(Symbol itsPreconditioner, boolean withGradient) {
+    preconditioner = itsPreconditioner;
+    gradientKept = withGradient;
   }
 
   /** The preconditioner of the last evaluation, times the mobility. */
@@ -116,20 +113,20 @@ final class Solve {
     if (!evaluator.isBegun(z)) {
       evaluator.pass(Transform.AFTER, z, tile -> loadDirection(tile, z));
     }
-    return new Direction(z, evaluator.forms().total(0), evaluator.forms().total(1));
+    return new Direction(z, evaluator.forms().gatherTotal(0), evaluator.forms().gatherTotal(1));
   }
 
   /** Stores {@code value} in {@code direction} and begins to transform it. */
   Direction direction(Blend value, MemorySegment direction, double descent) {
-    Blend stored = Blend.of(direction);
+    Blend kept = Blend.of(direction);
     evaluator.pass(
         Transform.AFTER,
-        stored,
+        kept,
         tile -> {
           value.into(tile, direction);
-          loadDirection(tile, stored);
+          loadDirection(tile, kept);
         });
-    return new Direction(stored, descent, evaluator.forms().total(1));
+    return new Direction(kept, descent, evaluator.forms().gatherTotal(1));
   }
 
   /**
@@ -137,7 +134,7 @@ final class Solve {
    */
   Cubic slope(Direction direction) {
     Cubic nonlinear = nonlinearity.slope();
-    double weight = equation.weight();
+    double weight = equation.nonlinear().weight();
     return new Cubic(
         -direction.descent(),
         direction.stiffness() + weight * nonlinear.c1(),
@@ -146,7 +143,7 @@ final class Solve {
   }
 
   private Correction evaluateAfresh(Blend u, boolean store, Move likely) {
-    evaluator.begin(u, equation.mean());
+    evaluator.begin(u, equation.nonlinear().offset());
     gradientKept = likely == Move.SEARCH;
     nonlinearity.evaluate(gradientKept);
     return finish(u, store, likely);
@@ -155,11 +152,9 @@ final class Solve {
   /** The pass over the modes that ends an evaluation at u. */
   private Correction finish(Blend u, boolean store, Move likely) {
     preconditioner = equation.preconditioner(nonlinearity.derivativeBound());
-    position =
-        store
-            ? new Blend(
-                0, equation.current(), 0, equation.previous(), 0, equation.third(), 1, iterate)
-            : u;
+    position = store ? stored : u;
+    var kernel = new ResidualKernel(equation, position, preconditioner);
+    var plain = residuals == null ? kernel : new ResidualKernel(equation, position, Symbol.ONE);
     Blend ahead =
         switch (likely) {
           case FINISH -> nextGuess;
@@ -173,14 +168,20 @@ final class Solve {
           if (store) {
             u.into(tile, iterate);
           }
-          evaluator.correct(tile, equation, position, preconditioner, solution);
+          kernel.complete(tile);
+          if (residuals != null) {
+            plain.correct(tile, solution, residuals);
+          }
+          kernel.correct(tile, solution, evaluator.corrections());
           if (ahead != null && likely == Move.SEARCH) {
             loadDirection(tile, ahead);
           } else if (ahead != null) {
-            Evaluator.load(tile, ahead, equation.mean());
+            Evaluator.load(tile, ahead, equation.nonlinear().offset());
           }
         });
-    return evaluator.lastCorrection();
+    return new Correction(
+        Math.sqrt(evaluator.corrections().gatherTotal(0)),
+        Math.sqrt(evaluator.corrections().gatherTotal(1)));
   }
 
   private void loadDirection(ModeTile tile, Blend direction) {

@@ -1,35 +1,25 @@
 package spfc.engine.solver;
 
-import java.lang.foreign.MemorySegment;
-import spfc.engine.spectral.Symbol;
+import java.util.List;
+import spfc.engine.model.Symbol;
 
 /**
- * The equation of one step, multiplied through by the mobility m so that no symbol has a
+ * An equation for a spectrum φ, multiplied through by the mobility so that no symbol has a
  * denominator:
  *
- * <pre>implicit·φ + weight·m·(G(mean + φ) + V) = ofCurrent·φᵏ + ofPrevious·φᵏ⁻¹ + ofThird·φᵏ⁻²
- * </pre>
+ * <pre>implicit·φ + nonlinear(φ) = Σ levels + Σ sources</pre>
  *
- * <p>Its solution minimises a quartic functional. The symbols on the right are polynomials of
- * degree two at most.
+ * <p>Its solution minimises a quartic functional. A relaxation's has no right side.
  *
- * @param concavity 0 if the functional is strictly convex; else {@code ½·weight·concavity·φ²} makes
- *     it so
+ * @param levels the terms in up to three earlier levels, newest first. The third has a constant
+ *     symbol.
+ * @param sources the terms that drive the field from outside, such as thermal noise
  */
 public record StepEquation(
-    Symbol implicit,
-    double weight,
-    Symbol mobility,
-    Symbol ofCurrent,
-    MemorySegment current,
-    Symbol ofPrevious,
-    MemorySegment previous,
-    double ofThird,
-    MemorySegment third,
-    double concavity,
-    Background background) {
-  double mean() {
-    return background.mean();
+    Symbol implicit, NonlinearTerm nonlinear, List<KnownTerm> levels, List<KnownTerm> sources) {
+  /** An equation with nothing on its right. */
+  public StepEquation(Symbol implicit, NonlinearTerm nonlinear) {
+    this(implicit, nonlinear, List.of(), List.of());
   }
 
   /**
@@ -37,11 +27,19 @@ public record StepEquation(
    * concavity.
    */
   Symbol preconditioner(Symbol derivative) {
-    return implicit.plus(derivative.plus(Symbol.constant(concavity)).times(weight).times(mobility));
+    return implicit.plus(
+        derivative
+            .plus(Symbol.constant(nonlinear.concavity()))
+            .times(nonlinear.weight())
+            .times(mobility()));
+  }
+
+  Symbol mobility() {
+    return nonlinear.mobility();
   }
 
   /** Whether a constant field would move. */
   boolean isForced() {
-    return background.potential() != null || mobility.c0() != 0;
+    return !sources.isEmpty() || mobility().c0() != 0;
   }
 }

@@ -6,31 +6,33 @@ import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+import spfc.fft.kernel.Elements;
 
-/** A linear combination of up to four spectra, computed a tile at a time where it is needed. */
-public record Blend(
-    double a,
-    MemorySegment first,
-    double b,
-    MemorySegment second,
-    double c,
-    MemorySegment third,
-    double d,
-    MemorySegment fourth) {
+/** A linear combination of spectra, computed a tile at a time where it is needed. */
+public record Blend(List<Term> terms) {
+  /** One spectrum and its weight. */
+  public record Term(double weight, MemorySegment spectrum) {}
 
   /** One spectrum as it is. */
   public static Blend of(MemorySegment spectrum) {
-    return of(1, spectrum, 0, spectrum);
-  }
-
-  /** {@code a·first + b·second}. */
-  public static Blend of(double a, MemorySegment first, double b, MemorySegment second) {
-    return new Blend(a, first, b, second, 0, first, 0, first);
+    return new Blend(List.of(new Term(1, spectrum)));
   }
 
   /** {@code minuend − subtrahend}. */
   public static Blend difference(MemorySegment minuend, MemorySegment subtrahend) {
-    return of(1, minuend, -1, subtrahend);
+    return new Blend(List.of(new Term(1, minuend), new Term(-1, subtrahend)));
+  }
+
+  /** This blend plus a multiple of another. */
+  public Blend plus(double factor, Blend other) {
+    var sum = new ArrayList<Term>(terms.size() + other.terms.size());
+    sum.addAll(terms);
+    for (Term term : other.terms) {
+      sum.add(new Term(factor * term.weight, term.spectrum));
+    }
+    return new Blend(sum);
   }
 
   /** Fills the tile's buffer. */
@@ -38,21 +40,76 @@ public record Blend(
     compute(tile, tile.data(), tile.origin());
   }
 
-  /** Writes the tile's part of {@code spectrum}, which may be one of the terms. */
+  /** Writes the tile's part of {@code spectrum}, which may be one of the first four terms. */
   public void into(ModeTile tile, MemorySegment spectrum) {
     compute(tile, spectrum, tile.inSpectrum());
   }
 
+  /** Takes four terms at once, and then each further one. */
   private void compute(ModeTile tile, MemorySegment target, long origin) {
+    Term first = terms.getFirst();
+    if (terms.size() == 1 && first.weight == 1) {
+      Elements.copy(first.spectrum, tile.inSpectrum(), target, origin, tile.elements());
+    } else if (terms.size() <= 2) {
+      Term last = terms.getLast();
+      sumTwo(
+          tile,
+          first.weight,
+          first.spectrum,
+          tile.inSpectrum(),
+          terms.size() == 2 ? last.weight : 0,
+          last.spectrum,
+          target,
+          origin);
+    } else {
+      sumFour(tile, target, origin);
+    }
+    for (int index = 4; index < terms.size(); index++) {
+      sumTwo(
+          tile,
+          1,
+          target,
+          origin,
+          terms.get(index).weight,
+          terms.get(index).spectrum,
+          target,
+          origin);
+    }
+  }
+
+  private static void sumTwo(
+      ModeTile tile,
+      double weight,
+      MemorySegment source,
+      long inSource,
+      double otherWeight,
+      MemorySegment other,
+      MemorySegment target,
+      long origin) {
     long inSpectrum = tile.inSpectrum();
-    int vectors = 2 * tile.squaresAlong().length;
-    for (int index = 0; index < vectors; index++) {
+    for (int index = 0, vectors = 2 * tile.elements(); index < vectors; index++) {
+      long at = index * VECTOR_BYTES;
+      fromMemorySegment(SPECIES, source, inSource + at, ORDER)
+          .mul(weight)
+          .add(fromMemorySegment(SPECIES, other, inSpectrum + at, ORDER).mul(otherWeight))
+          .intoMemorySegment(target, origin + at, ORDER);
+    }
+  }
+
+  private void sumFour(ModeTile tile, MemorySegment target, long origin) {
+    Term a = terms.get(0);
+    Term b = terms.get(1);
+    Term c = terms.get(2);
+    Term d = terms.get(Math.min(3, terms.size() - 1));
+    double fourthWeight = terms.size() > 3 ? d.weight : 0;
+    long inSpectrum = tile.inSpectrum();
+    for (int index = 0, vectors = 2 * tile.elements(); index < vectors; index++) {
       long offset = inSpectrum + index * VECTOR_BYTES;
-      fromMemorySegment(SPECIES, first, offset, ORDER)
-          .mul(a)
-          .add(fromMemorySegment(SPECIES, second, offset, ORDER).mul(b))
-          .add(fromMemorySegment(SPECIES, third, offset, ORDER).mul(c))
-          .add(fromMemorySegment(SPECIES, fourth, offset, ORDER).mul(d))
+      fromMemorySegment(SPECIES, a.spectrum, offset, ORDER)
+          .mul(a.weight)
+          .add(fromMemorySegment(SPECIES, b.spectrum, offset, ORDER).mul(b.weight))
+          .add(fromMemorySegment(SPECIES, c.spectrum, offset, ORDER).mul(c.weight))
+          .add(fromMemorySegment(SPECIES, d.spectrum, offset, ORDER).mul(fourthWeight))
           .intoMemorySegment(target, origin + index * VECTOR_BYTES, ORDER);
     }
   }

@@ -11,7 +11,9 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Operand;
 import spfc.engine.rank.Ranks;
 import spfc.fft.pencil.RealPencils;
 import spfc.fft.team.Buffers;
@@ -22,7 +24,7 @@ import spfc.fft.team.Team;
  *
  * <p>Each direction takes two passes, which meet in a {@link SlabExchange}. A pass over the modes
  * may finish a forward transform and begin the next inverse, and a pass over the points may finish
- * a inverse and begin a forward transform, so a whole cycle can sweep memory as few as two times.
+ * an inverse and begin a forward transform, so a whole cycle can sweep memory as few as two times.
  */
 public final class Collocation implements AutoCloseable {
   /** Which transforms surround the task of a pass. */
@@ -56,6 +58,7 @@ public final class Collocation implements AutoCloseable {
   final RealPencils rows;
   final Axis y;
   final Axis last;
+  private @Nullable DoubleUnaryOperator tabulated;
   private long passes;
 
   /** Makes room for {@code operand}, and for {@link Operand#VALUE} in any case. */
@@ -63,29 +66,35 @@ public final class Collocation implements AutoCloseable {
     this(grid, operand, team, Ranks.ALONE);
   }
 
-  /** The same for this rank's part. Every rank then makes the same passes. */
+  /** Makes room for this rank's part of {@code operand}. Every rank then makes the same passes. */
   public Collocation(Grid grid, Operand operand, Team team, Ranks ranks) {
     this.team = team;
     this.ranks = ranks;
     layout = new Layout(grid, ranks.part());
     rows = new RealPencils(grid.points(0));
     y = new Axis(grid, 1);
-    last = layout.isSolid() ? new Axis(grid, 2) : y;
+    last = layout.isThreeDimensional() ? new Axis(grid, 2) : y;
     modes = new Modes(layout, y, last);
     int padding = (int) (layout.stripBytes() / ELEMENT_BYTES) - y.points;
-    var inPlane = new Columns(y, Derivatives.inPlane(y, modes), grid.dimension(), padding);
-    exchange = new SlabExchange(layout, ranks, operand.components(grid), arena, team);
+    var inPlane = new Columns(y, new Derivatives(modes, 1), grid.dimension(), padding);
+    exchange = new SlabExchange(layout, ranks, operand.components(grid.dimension()), arena, team);
     long scratchBytes =
         Math.max(
             rows.scratchBytes(),
             Math.max(y.transform.scratchBytes(), last.transform.scratchBytes()));
     MemorySegment[] scratch = Buffers.perWorker(arena, team, scratchBytes);
     Columns first =
-        layout.isSolid() ? new Columns(last, Derivatives.alongZ(last, modes), 2, 0) : inPlane;
+        layout.isThreeDimensional() ? new Columns(last, new Derivatives(modes, 2), 2, 0) : inPlane;
     modePasses = new ModePasses(layout, team, modes, first, exchange, scratch, arena);
     pointPasses =
         new PointPasses(
-            layout, team, layout.isSolid() ? inPlane : null, rows, exchange, scratch, arena);
+            layout,
+            team,
+            layout.isThreeDimensional() ? inPlane : null,
+            rows,
+            exchange,
+            scratch,
+            arena);
   }
 
   /** The memory of a collocation by itself, with a generous bound for its workers' buffers. */
@@ -93,13 +102,28 @@ public final class Collocation implements AutoCloseable {
     Grid grid = layout.grid();
     long longest = Arrays.stream(grid.shape()).max().orElseThrow();
     long buffers = (2 * Layout.BUNDLE + 6) * longest * ELEMENT_BYTES;
-    return IntStream.range(0, operand.components(grid))
+    return IntStream.range(0, operand.components(grid.dimension()))
             .mapToLong(component -> SlabExchange.bytes(layout, component))
             .sum()
         + workers * buffers;
   }
 
-  /** The sizes of things. */
+  /** The box as it now is. */
+  public Grid grid() {
+    return modes.geometry.grid;
+  }
+
+  /** Carries the grid's values into a box of other sides. Every spectrum stays as it is. */
+  public void setBox(Grid grid) {
+    modes.geometry = new Geometry(grid, y, last);
+    // A transform that was begun has the derivatives of the old box.
+    passes++;
+    if (tabulated != null) {
+      fillTable(tabulated);
+    }
+  }
+
+  /** The sizes of the buffers. Its grid has the sides that the box began with. */
   public Layout layout() {
     return layout;
   }
@@ -115,7 +139,7 @@ public final class Collocation implements AutoCloseable {
   }
 
   /** The mode of k = 0, which the first rank holds. All ask together. */
-  public double mean(MemorySegment spectrum) {
+  public double gatherMean(MemorySegment spectrum) {
     double[] mean = {spectrum.get(JAVA_DOUBLE, 0)};
     ranks.gather(mean, rank -> Math.min(rank, 1));
     return mean[0];
@@ -134,25 +158,27 @@ public final class Collocation implements AutoCloseable {
 
   /** Fills the table that symbols may refer to, from a function of {@code |k|}. */
   public void tabulate(DoubleUnaryOperator function) {
-    MemorySegment table =
+    tabulated = function;
+    modes.table =
         Buffers.zeros(
             arena, team, modePasses.bundles(), bundle -> modePasses.bundleStart(bundle) / 2);
-    overModes(
-        Operand.VALUE,
-        Transform.NONE,
-        tile -> {
-          double[] along = tile.squaresAlong();
-          for (int index = 0; index < along.length * LANES; index++) {
-            double k2 =
-                along[index / LANES] + tile.squaresAcross()[tile.firstLane() + index % LANES];
-            table.setAtIndex(
-                JAVA_DOUBLE,
-                tile.inSpectrum() / 2 / Double.BYTES + index,
-                function.applyAsDouble(Math.sqrt(k2)));
-          }
-        });
-    modes.table = table;
     modes.tableStride = VECTOR_BYTES;
+    fillTable(function);
+  }
+
+  /** The function may fail at a wave number that only one rank has. */
+  private void fillTable(DoubleUnaryOperator function) {
+    Consumer<ModeTile> fill =
+        tile -> {
+          for (int index = 0; index < last.points * LANES; index++) {
+            tile.table()
+                .setAtIndex(
+                    JAVA_DOUBLE,
+                    tile.inTable() / Double.BYTES + index,
+                    function.applyAsDouble(tile.waveNumber(index / LANES, index % LANES)));
+          }
+        };
+    ranks.agreeOn(() -> overModes(Operand.VALUE, Transform.NONE, fill));
   }
 
   /** Runs {@code task} on every tile of modes. A forward transform is not normalised. */

@@ -3,6 +3,7 @@ package spfc.engine.spectral;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 
 import java.lang.foreign.MemorySegment;
+import spfc.engine.model.Operand;
 import spfc.fft.kernel.Elements;
 
 /**
@@ -14,7 +15,7 @@ import spfc.fft.kernel.Elements;
 record Columns(Axis axis, Derivatives derivatives, int components, int padding) {
   void inverse(
       Operand operand, int strip, MemorySegment[] arrays, long origin, MemorySegment scratch) {
-    int count = operand == Operand.GRADIENT ? components : 1;
+    int count = operand.components(components);
     if (count > 1) {
       derivatives.split(strip, arrays[0], arrays[count - 1], origin);
     }
@@ -26,7 +27,7 @@ record Columns(Axis axis, Derivatives derivatives, int components, int padding) 
 
   void forward(
       Operand operand, int strip, MemorySegment[] arrays, long origin, MemorySegment scratch) {
-    int count = operand == Operand.GRADIENT ? components : 1;
+    int count = operand.components(components);
     for (int component = 0; component < count; component++) {
       axis.transform.forward(arrays[component], origin, scratch);
     }

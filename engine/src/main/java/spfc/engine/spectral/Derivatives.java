@@ -18,28 +18,28 @@ import java.lang.foreign.MemorySegment;
  * itself goes on, unless only x is left, when it becomes the derivative across the lanes.
  */
 final class Derivatives {
-  private final double[] along;
-  private final double[] across;
+  private final Modes modes;
+  private final int axis;
+
+  /**
+   * The share of the field that goes on as it is, and the share that becomes its derivative along
+   * x.
+   */
   private final double kept;
 
-  private Derivatives(double[] along, double[] across, double kept) {
-    this.along = along;
-    this.across = across;
-    this.kept = kept;
-  }
+  private final double turned;
 
-  /** {@code φ → (φ, ∂φ/∂z)}. */
-  static Derivatives alongZ(Axis z, Modes modes) {
-    return new Derivatives(z.waves, new double[modes.xWaves.length], 1);
-  }
-
-  /** {@code φ → (∂φ/∂x, ∂φ/∂y)}. */
-  static Derivatives inPlane(Axis y, Modes modes) {
-    return new Derivatives(y.waves, modes.xWaves, 0);
+  /** Along z this is {@code φ → (φ, ∂φ/∂z)}, and along y {@code φ → (∂φ/∂x, ∂φ/∂y)}. */
+  Derivatives(Modes modes, int axis) {
+    this.modes = modes;
+    this.axis = axis;
+    kept = axis == 2 ? 1 : 0;
+    turned = 1 - kept;
   }
 
   void split(int strip, MemorySegment field, MemorySegment derivative, long origin) {
-    var kx = fromArray(SPECIES, across, strip * LANES);
+    double[] along = modes.geometry.waves[axis];
+    var kx = fromArray(SPECIES, modes.geometry.waves[0], strip * LANES).mul(turned);
     var keep = broadcast(SPECIES, kept);
     for (int position = 0; position < along.length; position++) {
       long re = origin + position * ELEMENT_BYTES;
@@ -56,7 +56,8 @@ final class Derivatives {
 
   /** The adjoint of {@link #split}, into {@code field}. */
   void merge(int strip, MemorySegment field, MemorySegment derivative, long origin) {
-    var kx = fromArray(SPECIES, across, strip * LANES);
+    double[] along = modes.geometry.waves[axis];
+    var kx = fromArray(SPECIES, modes.geometry.waves[0], strip * LANES).mul(turned);
     var keep = broadcast(SPECIES, kept);
     for (int position = 0; position < along.length; position++) {
       long re = origin + position * ELEMENT_BYTES;

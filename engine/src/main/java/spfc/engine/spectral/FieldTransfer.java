@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Operand;
 import spfc.engine.rank.Part;
 import spfc.engine.rank.Ranks;
 import spfc.engine.rank.Share;
@@ -25,7 +26,7 @@ import spfc.fft.kernel.Elements;
  */
 public final class FieldTransfer {
   private final Collocation collocation;
-  private final Grid grid;
+
   private final long[] slots;
   private final int[] rowAt;
   private final int[] planeAt;
@@ -33,11 +34,10 @@ public final class FieldTransfer {
   /** Works with the passes of {@code collocation}. */
   public FieldTransfer(Collocation collocation) {
     this.collocation = collocation;
-    grid = collocation.layout().grid();
-    slots = new long[grid.points(0)];
+    slots = new long[collocation.grid().points(0)];
     Arrays.setAll(slots, x -> collocation.rows.sampleSlot(0, x));
     rowAt = samples(collocation.y);
-    planeAt = collocation.layout().isSolid() ? samples(collocation.last) : new int[] {0};
+    planeAt = collocation.layout().isThreeDimensional() ? samples(collocation.last) : new int[] {0};
   }
 
   /** The layers that the passes over the points leave with each rank. */
@@ -52,7 +52,7 @@ public final class FieldTransfer {
       Arrays.fill(owners, part.first(owners.length), part.end(owners.length), rank);
     }
     var transform = PencilTransform.of(grid.shape()[0]);
-    int perSlab = layout.isSolid() ? 1 : Layout.ROWS_PER_TILE;
+    int perSlab = layout.isThreeDimensional() ? 1 : Layout.ROWS_PER_TILE;
     return new Share(
         ranks, grid.shape(), layer -> owners[transform.samplePosition(layer) / perSlab]);
   }
@@ -70,10 +70,13 @@ public final class FieldTransfer {
     return forward(field, tile -> normalize(tile, spectrum));
   }
 
-  /** The same, showing each tile of the unnormalised spectrum to {@code task}. */
+  /**
+   * Shows each tile of the unnormalised spectrum of {@code field − mean} to {@code task}, and
+   * returns the mean.
+   */
   double forward(Field field, Consumer<ModeTile> task) {
     check(field);
-    double mean = collocation.team().call(() -> FieldMean.of(field));
+    double mean = collocation.team().call(() -> FieldMean.gather(field));
     collocation.overPoints(
         Operand.VALUE, Transform.AFTER, points -> move(points, field, mean, true));
     collocation.overModes(
@@ -98,6 +101,7 @@ public final class FieldTransfer {
   }
 
   private void check(Field field) {
+    Grid grid = collocation.grid();
     if (!field.grid().equals(grid)) {
       throw new IllegalArgumentException("the field has " + field.grid() + ", not " + grid);
     }

@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Operand;
 import spfc.engine.rank.Part;
 import spfc.engine.rank.Ranks;
 import spfc.fft.team.Buffers;
@@ -62,7 +63,10 @@ public final class HalfSpectrum implements AutoCloseable {
 
   /** The number of the tile that holds a pencil. In 2D {@code ky} is 0. */
   int tile(int kx, int ky) {
-    int row = layout.isSolid() ? y.transform.frequencyPosition(Math.floorMod(ky, y.points)) : 0;
+    int row =
+        layout.isThreeDimensional()
+            ? y.transform.frequencyPosition(Math.floorMod(ky, y.points))
+            : 0;
     return kx / LANES * layout.pencilsPerStrip() + row;
   }
 

@@ -71,7 +71,7 @@ public record Layout(Grid grid, Part part) {
 
   /** What the points are shared out in: planes, or in 2D row tiles. */
   int slabs() {
-    return isSolid() ? planes() : rowTilesPerPlane();
+    return isThreeDimensional() ? planes() : rowTilesPerPlane();
   }
 
   int firstPencilTile() {
@@ -98,7 +98,7 @@ public record Layout(Grid grid, Part part) {
     return of(part.rank() + 1).firstRowTile();
   }
 
-  boolean isSolid() {
+  boolean isThreeDimensional() {
     return grid.dimension() == 3;
   }
 
@@ -111,11 +111,11 @@ public record Layout(Grid grid, Part part) {
   }
 
   int planes() {
-    return isSolid() ? grid.points(2) : 1;
+    return isThreeDimensional() ? grid.points(2) : 1;
   }
 
   int pencilsPerStrip() {
-    return isSolid() ? grid.points(1) : 1;
+    return isThreeDimensional() ? grid.points(1) : 1;
   }
 
   /** The number of tiles in a spectrum. */
@@ -152,6 +152,11 @@ public record Layout(Grid grid, Part part) {
   /** The size of a whole work array. */
   public long workBytes() {
     return planes() * planeBytes();
+  }
+
+  /** The bytes of one component at the points that lower ranks hold. */
+  public long pointOrigin() {
+    return ELEMENT_BYTES * grid.points(0) * firstRowTile();
   }
 
   /** The size of one component at the points, as row tiles. */

@@ -7,6 +7,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import spfc.engine.model.Operand;
 import spfc.fft.pencil.PlaneExchange;
 import spfc.fft.team.Buffers;
 import spfc.fft.team.Scheduler.Order;
@@ -77,8 +78,8 @@ final class ModePasses {
 
   void run(Operand operand, boolean forward, Consumer<ModeTile> task, boolean inverse) {
     backward = !backward;
-    boolean inPlace = !layout.isSolid() && (forward || inverse);
-    int components = operand == Operand.GRADIENT ? 2 : 1;
+    boolean inPlace = !layout.isThreeDimensional() && (forward || inverse);
+    int components = operand.components(2);
     team.run(
         bundles(),
         backward ? Order.FALLING : Order.RISING,
@@ -87,7 +88,7 @@ final class ModePasses {
           int row = firstTiles[bundle] % layout.pencilsPerStrip();
           int count = firstTiles[bundle + 1] - firstTiles[bundle];
           long inWork =
-              layout.isSolid()
+              layout.isThreeDimensional()
                   ? strip * layout.stripBytes() + row * ELEMENT_BYTES
                   : exchange.origin(strip);
           MemorySegment[] arrays = inPlace ? work : bundles[worker];

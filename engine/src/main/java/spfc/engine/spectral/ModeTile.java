@@ -3,6 +3,7 @@ package spfc.engine.spectral;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.MemorySegment;
 import spfc.fft.kernel.Elements;
@@ -31,6 +32,11 @@ public final class ModeTile {
   /** The number of this tile. */
   public int number() {
     return tile;
+  }
+
+  /** The elements in a tile, each a vector of real parts and one of imaginary parts. */
+  public int elements() {
+    return modes.along.points;
   }
 
   /** The segment that holds the buffer. */
@@ -65,7 +71,7 @@ public final class ModeTile {
 
   /** For each element, the part of k² that the lanes share. */
   public double[] squaresAlong() {
-    return modes.along.squares;
+    return modes.geometry.along();
   }
 
   /** Where this tile begins in the tables by lane. */
@@ -75,7 +81,7 @@ public final class ModeTile {
 
   /** By lane, the rest of k². */
   public double[] squaresAcross() {
-    return modes.squares;
+    return modes.geometry.across;
   }
 
   /** By lane, the weights that make {@code Σ weight·|amplitude|²} the mean square. */
@@ -90,12 +96,25 @@ public final class ModeTile {
 
   /** A mode's wave number along an axis, as first derivatives have it: 0 for the Nyquist mode. */
   public double wave(int axis, int position, int lane) {
-    return modes.wave(axis, tile, position, lane);
+    return modes.geometry.waves[axis][modes.place(axis, tile, position, lane)];
   }
 
   /** The square of its true wave number along an axis. */
   public double square(int axis, int position, int lane) {
-    return modes.square(axis, tile, position, lane);
+    return modes.geometry.squares[axis][modes.place(axis, tile, position, lane)];
+  }
+
+  /** The length of a mode's true wave vector. */
+  public double waveNumber(int position, int lane) {
+    return Math.sqrt(squaresAlong()[position] + squaresAcross()[firstLane() + lane]);
+  }
+
+  /** The share of the mean square that a mode of the buffer has, together with its mirror image. */
+  public double power(int position, int lane) {
+    long at = origin + position * ELEMENT_BYTES + (long) lane * Double.BYTES;
+    double re = data.get(JAVA_DOUBLE, at);
+    double im = data.get(JAVA_DOUBLE, at + VECTOR_BYTES);
+    return weights()[firstLane() + lane] * (re * re + im * im);
   }
 
   /** Where a kernel leaves its sums, a vector for each, for {@link Sums#record}. */

@@ -29,11 +29,8 @@ final class Modes {
   /** The first tile that this rank's spectra hold. */
   final int firstTile;
 
-  /** The derivative's kx for each lane of each strip. */
-  final double[] xWaves;
-
-  /** For each lane of each tile, the part of k² that does not change along the tile. */
-  final double[] squares;
+  /** The wave vectors of the box as it now is. */
+  Geometry geometry;
 
   /** Parseval's weight of the stored amplitudes. */
   final double[] weights;
@@ -46,10 +43,9 @@ final class Modes {
 
   long tableStride;
 
-  private final Axis y;
   private final int pencilsPerStrip;
   private final int lastAxis;
-  private final double[] xSquares;
+
   private final int[] hermitianLanes;
   private final int[] mirrors;
 
@@ -57,23 +53,19 @@ final class Modes {
     this.along = along;
     firstTile = layout.firstPencilTile();
     Grid grid = layout.grid();
-    this.y = y;
+    geometry = new Geometry(grid, y, along);
     pencilsPerStrip = layout.pencilsPerStrip();
     lastAxis = grid.dimension() - 1;
-    xWaves = new double[layout.strips() * LANES];
-    xSquares = new double[xWaves.length];
-    squares = new double[Math.multiplyExact(layout.pencilTiles(), LANES)];
-    weights = new double[squares.length];
-    scales = new double[squares.length];
+    weights = new double[geometry.across.length];
+    scales = new double[weights.length];
     List<Integer> hermitian = new ArrayList<>();
     for (int x = 0; x < layout.halfWidth(); x++) {
-      double kx = Axis.wave(grid, 0, x);
+
       boolean twice = Axis.isOwnMirror(x, grid.points(0));
-      xWaves[x] = twice ? 0 : kx;
-      xSquares[x] = kx * kx;
+
       for (int row = 0; row < layout.pencilsPerStrip(); row++) {
         int lane = (x / LANES * layout.pencilsPerStrip() + row) * LANES + x % LANES;
-        squares[lane] = kx * kx + y.squares[row];
+
         scales[lane] = 1.0 / grid.size();
         if (!twice) {
           weights[lane] = 2;
@@ -93,16 +85,11 @@ final class Modes {
         at -> along.transform.frequencyPosition((along.points - along.indices[at]) % along.points));
   }
 
-  double wave(int axis, int tile, int position, int lane) {
+  /** Where a mode stands in the geometry's tables for an axis. */
+  int place(int axis, int tile, int position, int lane) {
     return axis == 0
-        ? xWaves[tile / pencilsPerStrip * LANES + lane]
-        : axis == lastAxis ? along.waves[position] : y.waves[tile % pencilsPerStrip];
-  }
-
-  double square(int axis, int tile, int position, int lane) {
-    return axis == 0
-        ? xSquares[tile / pencilsPerStrip * LANES + lane]
-        : axis == lastAxis ? along.squares[position] : y.squares[tile % pencilsPerStrip];
+        ? tile / pencilsPerStrip * LANES + lane
+        : axis == lastAxis ? position : tile % pencilsPerStrip;
   }
 
   /**

@@ -15,6 +15,7 @@ import static spfc.fft.simd.Simd.VECTOR_BYTES;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
+import spfc.engine.model.Symbol;
 
 /**
  * Box and Muller's normal variates, on the first {@code count} of a tile's {@code positions}. The

@@ -5,6 +5,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import spfc.engine.model.Operand;
 import spfc.fft.pencil.RealPencils;
 import spfc.fft.team.Buffers;
 import spfc.fft.team.Team;
@@ -41,11 +42,12 @@ final class PointPasses {
     MemorySegment[] buffers = Buffers.perWorker(arena, team, work.length * rows.tileBytes());
     Arrays.setAll(
         rowTiles, worker -> new RowTile(layout, rows, strips, buffers[worker], scratch[worker]));
-    planes = new MemorySegment[layout.isSolid() ? layout.part().size(layout.planes()) : 1][];
+    planes =
+        new MemorySegment[layout.isThreeDimensional() ? layout.part().size(layout.planes()) : 1][];
     Arrays.setAll(
         planes,
         plane ->
-            layout.isSolid()
+            layout.isThreeDimensional()
                 ? slices(work, plane * layout.planeBytes(), layout.planeBytes())
                 : work);
     visits = new MemorySegment[team.workers()][work.length];
@@ -58,17 +60,17 @@ final class PointPasses {
   }
 
   /** The work on one tile or strip of a plane. */
-  private interface Step {
+  private interface Work {
     void run(int plane, int index, MemorySegment[] work, int worker);
   }
 
-  private record Sweep(int count, Step step) {}
+  private record Round(int count, Work work) {}
 
   void run(Operand operand, boolean inverse, Consumer<RowTile> task, boolean forward) {
-    int components = operand.components(layout.grid());
+    int components = operand.components(layout.grid().dimension());
     int first = layout.firstRowTile();
     int tiles = (layout.endRowTile() - first) / planes.length;
-    Step rows =
+    Work rows =
         (plane, tile, work, worker) -> {
           RowTile points = rowTiles[worker].moveTo(first + plane * tiles + tile, components, work);
           if (inverse) {
@@ -81,26 +83,28 @@ final class PointPasses {
         };
     Columns y = columns;
     if (y == null) {
-      spread(new Sweep(tiles, rows));
+      spread(new Round(tiles, rows));
       return;
     }
     long stripBytes = layout.stripBytes();
-    Step before =
+    Work before =
         (_, strip, work, worker) ->
             y.inverse(operand, strip, work, strip * stripBytes, scratch[worker]);
-    Step after =
+    Work after =
         (_, strip, work, worker) ->
             y.forward(operand, strip, work, strip * stripBytes, scratch[worker]);
-    Sweep[] sweeps = {
-      new Sweep(inverse ? layout.strips() : 0, before),
-      new Sweep(tiles, rows),
-      new Sweep(forward ? layout.strips() : 0, after)
+    Round[] rounds = {
+      new Round(inverse ? layout.strips() : 0, before),
+      new Round(tiles, rows),
+      new Round(forward ? layout.strips() : 0, after)
     };
     if (takesWholePlanes()) {
       team.run(
-          planes.length, (plane, worker) -> finishPlane(plane, worker, sweeps, inverse && forward));
+          planes.length, (plane, worker) -> finishPlane(plane, worker, rounds, inverse && forward));
     } else {
-      Arrays.stream(sweeps).forEach(this::spread);
+      for (Round round : rounds) {
+        spread(round);
+      }
     }
   }
 
@@ -114,27 +118,27 @@ final class PointPasses {
     return planes.length >= 2 * team.active();
   }
 
-  private void spread(Sweep sweep) {
+  private void spread(Round round) {
     team.run(
-        sweep.count * planes.length,
+        round.count * planes.length,
         (index, worker) ->
-            sweep.step.run(
-                index / sweep.count, index % sweep.count, planes[index / sweep.count], worker));
+            round.work.run(
+                index / round.count, index % round.count, planes[index / round.count], worker));
   }
 
   /**
    * A worker finishes a whole plane while it is in cache. On a round trip the third component lives
    * only that long, so each worker keeps it in the first plane of its share.
    */
-  private void finishPlane(int plane, int worker, Sweep[] sweeps, boolean roundTrip) {
+  private void finishPlane(int plane, int worker, Round[] rounds, boolean roundTrip) {
     MemorySegment[] work = visits[worker];
     for (int part = 0; part < work.length; part++) {
       work[part] =
           planes[part == 2 && roundTrip ? planes.length * worker / team.active() : plane][part];
     }
-    for (Sweep sweep : sweeps) {
-      for (int index = 0; index < sweep.count; index++) {
-        sweep.step.run(plane, index, work, worker);
+    for (Round round : rounds) {
+      for (int index = 0; index < round.count; index++) {
+        round.work.run(plane, index, work, worker);
       }
     }
   }

@@ -9,6 +9,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Operand;
 import spfc.engine.spectral.Collocation.Transform;
 
 /**
@@ -34,27 +35,24 @@ public final class PortableSpectrum {
     return grid.size() / grid.points(0) * new Layout(grid).halfWidth() * COMPLEX_BYTES;
   }
 
-  /** Hands each tile of {@code spectrum} to {@code sink}, on the thread that reordered it. */
-  public static void write(Collocation collocation, MemorySegment spectrum, Transfer sink) {
+  /**
+   * Hands each tile of {@code spectrum} to a file, or fills it from one, on the thread that
+   * reorders it.
+   */
+  public static void move(
+      Collocation collocation, MemorySegment spectrum, boolean write, Transfer file) {
     collocation.overModes(
         Operand.VALUE,
         Transform.NONE,
         modes -> {
           MemorySegment tile = buffer(collocation, modes);
-          reorder(collocation, modes, spectrum, tile, true);
-          sink.move(offset(collocation, modes), tile);
-        });
-  }
-
-  /** Fills each tile of {@code spectrum} from {@code source}. */
-  public static void read(Collocation collocation, MemorySegment spectrum, Transfer source) {
-    collocation.overModes(
-        Operand.VALUE,
-        Transform.NONE,
-        modes -> {
-          MemorySegment tile = buffer(collocation, modes);
-          source.move(offset(collocation, modes), tile);
-          reorder(collocation, modes, spectrum, tile, false);
+          if (!write) {
+            file.move(offset(collocation, modes), tile);
+          }
+          reorder(collocation, modes, spectrum, tile, write);
+          if (write) {
+            file.move(offset(collocation, modes), tile);
+          }
         });
   }
 

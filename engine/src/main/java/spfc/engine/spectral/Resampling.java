@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Operand;
 import spfc.engine.rank.Part;
 import spfc.engine.rank.Ranks;
 import spfc.engine.rank.Share;
@@ -55,7 +56,7 @@ public final class Resampling implements AutoCloseable {
     target = new Layout(grid);
     this.tile = tile;
     alongX = terms(0, IntStream.range(0, target.halfWidth()).toArray());
-    alongMiddle = target.isSolid() ? terms(1, new Axis(grid, 1).indices) : NO_AXIS;
+    alongMiddle = target.isThreeDimensional() ? terms(1, new Axis(grid, 1).indices) : NO_AXIS;
     int last = grid.dimension() - 1;
     alongLast = terms(last, new Axis(grid, last).indices);
     spectrum = new HalfSpectrum(field);

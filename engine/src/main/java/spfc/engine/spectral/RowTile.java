@@ -124,7 +124,7 @@ public final class RowTile {
     return component * pencils.tileBytes();
   }
 
-  /** That of the derivative along an axis. Each transform splits one off, z before y. */
+  /** The byte offset of the derivative along an axis. Each transform splits one off, z before y. */
   public long derivativeOrigin(int axis) {
     return origin(axis == 0 ? 0 : components - axis);
   }

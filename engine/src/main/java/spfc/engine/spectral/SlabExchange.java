@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import spfc.engine.model.Operand;
 import spfc.engine.rank.Ranks;
 import spfc.fft.team.Buffers;
 import spfc.fft.team.Team;
@@ -84,16 +85,16 @@ final class SlabExchange {
 
   /** Brings this rank what the passes over the modes of all have written for it. */
   void toPoints(Operand operand) {
-    move(operand, layout.isSolid());
+    move(operand, layout.isThreeDimensional());
   }
 
-  /** The same from the passes over the points. */
+  /** Brings this rank what the passes over the points of all have written for it. */
   void toModes(Operand operand) {
-    move(operand, !layout.isSolid());
+    move(operand, !layout.isThreeDimensional());
   }
 
   private void move(Operand operand, boolean toLines) {
-    int components = operand == Operand.GRADIENT ? MOST_SHARED : 1;
+    int components = operand.components(MOST_SHARED);
     IntFunction<List<MemorySegment>> ofOwnLines =
         rank -> blocks(components, layout, layout.of(rank));
     IntFunction<List<MemorySegment>> ofOwnColumns =
@@ -116,11 +117,11 @@ final class SlabExchange {
   }
 
   private static int lines(Layout layout) {
-    return layout.isSolid() ? layout.planes() : layout.strips();
+    return layout.isThreeDimensional() ? layout.planes() : layout.strips();
   }
 
   private static long firstColumn(Layout layout) {
-    if (!layout.isSolid()) {
+    if (!layout.isThreeDimensional()) {
       return layout.firstRowTile() * ELEMENT_BYTES * Layout.ROWS_PER_TILE;
     }
     int tile = layout.firstPencilTile();

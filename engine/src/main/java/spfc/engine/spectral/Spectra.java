@@ -10,6 +10,8 @@ import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.MemorySegment;
+import spfc.engine.model.Operand;
+import spfc.engine.model.Symbol;
 import spfc.engine.spectral.Collocation.Transform;
 
 /** Linear algebra on whole spectra. Inner products are means over the box. */
@@ -33,21 +35,6 @@ public final class Spectra {
     return Math.sqrt(forms(u, Symbol.ONE, Symbol.ZERO, Symbol.ONE)[0]);
   }
 
-  /** The root mean square of {@code u − v}; {@code spare} is overwritten. */
-  public double distance(MemorySegment u, Blend v, MemorySegment spare) {
-    collocation.overModes(
-        Operand.VALUE, Transform.NONE, tile -> squaredDistance(tile, u, v, spare, sums));
-    return Math.sqrt(sums.total(0));
-  }
-
-  /** Records a tile's share of the square of that. */
-  public static void squaredDistance(
-      ModeTile tile, MemorySegment u, Blend v, MemorySegment spare, Sums sums) {
-    v.into(tile, spare);
-    Blend.difference(u, spare).into(tile);
-    forms(tile, Symbol.ONE, Symbol.ZERO, Symbol.ONE, sums);
-  }
-
   /** {@code ⟨u, (S/m)·u⟩} for each of two symbols S, in one pass. */
   public double[] forms(Blend u, Symbol first, Symbol second, Symbol m) {
     collocation.overModes(
@@ -57,7 +44,7 @@ public final class Spectra {
           u.into(tile);
           forms(tile, first, second, m, sums);
         });
-    return new double[] {sums.total(0), sums.total(1)};
+    return new double[] {sums.gatherTotal(0), sums.gatherTotal(1)};
   }
 
   /** Records a tile's share of {@code ⟨u, (S/m)·u⟩} for two symbols, u being its buffer. */
@@ -70,35 +57,6 @@ public final class Spectra {
   public static void product(ModeTile tile, Symbol symbol, Symbol m, MemorySegment v, Sums sums) {
     products(tile, v, tile.inSpectrum(), symbol, Symbol.ZERO, m);
     sums.record(tile.number(), tile.partialSums());
-  }
-
-  /** Multiplies the tile's buffer by {@code S/m}, for the symbol S. */
-  public static void multiply(ModeTile tile, Symbol s, Symbol m) {
-    MemorySegment data = tile.data();
-    double[] along = tile.squaresAlong();
-    var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane());
-    for (int position = 0; position < along.length; position++) {
-      var k2 = across.add(along[position]);
-      var entry =
-          fromMemorySegment(
-              SPECIES, tile.table(), tile.inTable() + position * tile.tableStride(), ORDER);
-      var value =
-          k2.mul(s.c3())
-              .add(s.c2())
-              .mul(k2)
-              .add(s.c1())
-              .mul(k2)
-              .add(s.c0())
-              .add(k2.mul(s.t1()).add(s.t0()).mul(entry));
-      var divisor = k2.mul(m.c1()).add(m.c0()).max(Double.MIN_NORMAL);
-      for (int part = 0; part < 2; part++) {
-        long at = tile.origin() + position * ELEMENT_BYTES + part * VECTOR_BYTES;
-        fromMemorySegment(SPECIES, data, at, ORDER)
-            .mul(value)
-            .div(divisor)
-            .intoMemorySegment(data, at, ORDER);
-      }
-    }
   }
 
   /** Sums the moments of {@code u·v/m}, from which any symbol's sum follows. */

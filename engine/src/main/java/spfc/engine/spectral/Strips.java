@@ -22,8 +22,9 @@ final class Strips {
   Strips(Layout layout, SlabExchange slabs, RealPencils pencils) {
     origins = new long[layout.strips()];
     Arrays.setAll(
-        origins, strip -> layout.isSolid() ? strip * layout.stripBytes() : slabs.origin(strip));
-    boolean fetches = !layout.isSolid() && slabs.work[0].byteSize() > Cache.BYTES;
+        origins,
+        strip -> layout.isThreeDimensional() ? strip * layout.stripBytes() : slabs.origin(strip));
+    boolean fetches = !layout.isThreeDimensional() && slabs.work[0].byteSize() > Cache.BYTES;
     fetched = slabs.runs().stream().filter(_ -> fetches).toArray(SlabExchange.Run[]::new);
     exchange =
         new RowExchange(

@@ -11,7 +11,8 @@ import spfc.engine.rank.Ranks;
  * when a method is compiled.
  */
 public final class Sums {
-  static final int MAX_TERMS = 6;
+  /** The most sums that one pass takes. */
+  public static final int MAX_TERMS = 6;
 
   private final int terms;
   private final double[] byTile;
@@ -34,7 +35,7 @@ public final class Sums {
         collocation.ranks(), rank -> collocation.layout().of(rank).firstPencilTile(), terms);
   }
 
-  /** The same over the tiles of points. */
+  /** Room for up to six sums over the tiles of points. */
   public static Sums overPoints(Collocation collocation, int terms) {
     return new Sums(
         collocation.ranks(), rank -> collocation.layout().of(rank).firstRowTile(), terms);
@@ -66,7 +67,7 @@ public final class Sums {
   }
 
   /** One sum, once every tile is recorded. All ranks ask together. */
-  public double total(int term) {
+  public double gatherTotal(int term) {
     if (stale) {
       ranks.gather(byTile, rank -> firstTile.applyAsInt(rank) * terms);
       stale = false;

@@ -6,6 +6,8 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import spfc.engine.model.Operand;
+import spfc.engine.model.Symbol;
 import spfc.engine.random.SplitMix;
 import spfc.engine.spectral.Collocation.Transform;
 
@@ -43,7 +45,7 @@ public final class WhiteNoise {
     positions =
         IntStream.range(0, along.points)
             .boxed()
-            .sorted(Comparator.comparingDouble(position -> along.squares[position]))
+            .sorted(Comparator.comparingDouble(position -> Math.abs(along.signedIndex(position))))
             .mapToInt(Integer::intValue)
             .toArray();
   }

@@ -10,7 +10,6 @@ import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.model.TrialCrystal;
 import spfc.engine.problem.Flow;
-import spfc.engine.problem.Model;
 import spfc.engine.problem.Thermodynamics;
 import spfc.engine.slab.Slab;
 import spfc.fft.team.Team;
@@ -97,9 +96,9 @@ public final class Bicrystal implements AutoCloseable {
     Thermodynamics bulk = crystal.state();
     // Where the quartic term sees only the gradient, the mean plays no part.
     Flow flow =
-        material.energy().model() == Model.SPFC
-            ? material.flow()
-            : Flow.nonconserved(bulk.chemicalPotential());
+        material.equation().operand().seesMean()
+            ? Flow.nonconserved(bulk.chemicalPotential())
+            : material.flow();
     double bulkDensity =
         bulk.energyDensity()
             + (material.flow().chemicalPotential() - flow.chemicalPotential()) * bulk.mass();

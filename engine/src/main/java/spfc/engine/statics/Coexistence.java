@@ -7,7 +7,6 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spfc.engine.model.Equation;
-import spfc.engine.problem.Model;
 import spfc.engine.problem.Thermodynamics;
 
 /** A crystal and a melt with the same μ and the same {@code f − μ·mean}. */
@@ -24,7 +23,7 @@ public record Coexistence(
    */
   static Optional<Coexistence> of(Material material, int resolution) {
     OptionalDouble guess =
-        material.energy().model() == Model.SPFC ? OptionalDouble.empty() : estimate(material);
+        material.equation().operand().seesMean() ? estimate(material) : OptionalDouble.empty();
     if (guess.isEmpty()) {
       return Optional.empty();
     }

@@ -32,11 +32,13 @@ record Harmonics(List<Wave> waves) {
       unit[axis] = 2 * Math.PI / grid.length(axis);
     }
     var waves = new ArrayList<Wave>();
+    List<Vector> centrings = lattice.centrings();
     try (var spectrum = new HalfSpectrum(cell)) {
       for (int z = -most[2]; z <= most[2]; z++) {
         for (int y = -most[1]; y <= most[1]; y++) {
           for (int x = -most[0]; x <= most[0]; x++) {
-            if (lattice.contains(x, y, z)) {
+            var indices = new Vector(x, y, z);
+            if (centrings.stream().allMatch(halves -> halves.dot(indices) % 2 == 0)) {
               var k = new Vector(x * unit[0], y * unit[1], z * unit[2]);
               waves.add(new Wave(x, y, z, k, spectrum.realAmplitude(x, y, z)));
             }

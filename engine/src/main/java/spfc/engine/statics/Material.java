@@ -8,11 +8,11 @@ import java.util.stream.Stream;
 import spfc.engine.initial.Lattice;
 import spfc.engine.model.CrystalSearch;
 import spfc.engine.model.Equation;
+import spfc.engine.model.Operand;
 import spfc.engine.model.ReciprocalLattice;
 import spfc.engine.model.TrialCrystal;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.FreeEnergy;
-import spfc.engine.problem.Model;
 
 /**
  * A model under given conditions, and the lattice that is asked about.
@@ -61,7 +61,7 @@ public record Material(
   }
 
   ReciprocalLattice reciprocal() {
-    return ReciprocalLattice.valueOf(lattice.name());
+    return lattice.reciprocal();
   }
 
   /** The best crystal of two shells of waves at a mean. */
@@ -79,7 +79,7 @@ public record Material(
    * potential.
    */
   double startMean() {
-    if (flow.isConserved() || energy.model() == Model.SPFC) {
+    if (flow.isConserved() || !Operand.of(energy).seesMean()) {
       return mean;
     }
     Equation equation = equation();

@@ -9,7 +9,6 @@ import java.util.Map;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
 import spfc.engine.model.Vector;
-import spfc.engine.spectral.Operand;
 import spfc.engine.statics.Harmonics.Wave;
 import spfc.fft.team.Team;
 
@@ -97,9 +96,8 @@ final class SecondVariation {
   }
 
   private double[] factor(Vector k) {
-    return model.operand() == Operand.GRADIENT
-        ? new double[] {k.x(), k.y(), k.z()}
-        : new double[] {1, 0, 0};
+    Vector factor = model.operand().factor(k);
+    return new double[] {factor.x(), factor.y(), factor.z()};
   }
 
   /**

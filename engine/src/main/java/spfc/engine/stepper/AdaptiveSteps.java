@@ -1,13 +1,13 @@
 package spfc.engine.stepper;
 
 import org.jspecify.annotations.Nullable;
+import spfc.engine.model.Symbol;
 import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 import spfc.engine.solver.Goal;
 import spfc.engine.solver.SolveException;
-import spfc.engine.spectral.Symbol;
 
 /**
  * Takes variable steps, sized by a PI controller on an estimate of the local error. No theorem
@@ -185,7 +185,7 @@ final class AdaptiveSteps {
     boolean hasWaves = isImplicit() && stepper.descent().size() > 0;
     return FAINT_WAVE_SLACK
         * Math.sqrt(Math.sqrt(stage.tolerance()))
-        / (hasWaves ? growth.largest(energy.stiffness()) : 0);
+        / (hasWaves ? growth.largest(energy.stiffness().times(problem.freeEnergy().quartic())) : 0);
   }
 
   /** Whether a disturbance is growing that the error estimate does not see yet. */
@@ -215,7 +215,7 @@ final class AdaptiveSteps {
 
   /** The size of the constants that are added to a level, whose round-off it inherits. */
   private double background() {
-    return StrictMath.hypot(stepper.mean(), stepper.model().shift());
+    return StrictMath.hypot(stepper.space().mean(), stepper.model().shift());
   }
 
   /** Beyond round-off: the energy is a difference of terms that are each of the field's size. */

@@ -1,11 +1,11 @@
 package spfc.engine.stepper;
 
-import spfc.engine.spectral.Symbol;
+import spfc.engine.model.Symbol;
 
 /**
  * What is measured of a level.
  *
  * @param total its energy
- * @param stiffness the mean over the box of the nonlinearity's derivative
+ * @param stiffness the mean over the box of G's derivative
  */
 record Energy(double total, Symbol stiffness) {}

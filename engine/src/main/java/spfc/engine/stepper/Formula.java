@@ -1,10 +1,13 @@
 package spfc.engine.stepper;
 
+import java.util.ArrayList;
+import java.util.List;
 import spfc.engine.model.Equation;
-import spfc.engine.solver.Background;
+import spfc.engine.model.Symbol;
+import spfc.engine.solver.KnownTerm;
+import spfc.engine.solver.NonlinearTerm;
 import spfc.engine.solver.StepEquation;
 import spfc.engine.spectral.Blend;
-import spfc.engine.spectral.Symbol;
 
 /**
  * A convex-splitting formula for {@code δ = φ − φᵏ}:
@@ -27,23 +30,25 @@ record Formula(double lead, double lag, double ratio, double stabilization) {
 
   /** The formula times dt, sorted by level, for the symbol C of the term that it extrapolates. */
   StepEquation equation(
-      Equation model, Symbol concavity, double dt, History history, Background background) {
+      Equation model,
+      Symbol concavity,
+      double dt,
+      History history,
+      double mean,
+      List<KnownTerm> sources) {
     Symbol mobility = model.mobility();
     Symbol concave = concavity.times(dt).times(mobility);
     Symbol onChange =
         Symbol.constant(lead).plus(mobility.times(mobility).times(stabilization * dt * dt));
     return new StepEquation(
         onChange.plus(model.kernel().times(dt).times(mobility)).plus(concave),
-        dt * model.energy().quartic(),
-        mobility,
-        onChange.plus(Symbol.constant(lag)).plus(concave.times(1 + ratio)),
-        history.level(0),
-        Symbol.constant(-lag).plus(concave.times(-ratio)),
-        history.level(1),
-        0,
-        history.level(0),
-        0,
-        background);
+        NonlinearTerm.of(model, mean).times(dt, mobility),
+        List.of(
+            new KnownTerm(
+                onChange.plus(Symbol.constant(lag)).plus(concave.times(1 + ratio)),
+                history.level(0)),
+            new KnownTerm(Symbol.constant(-lag).plus(concave.times(-ratio)), history.level(1))),
+        sources);
   }
 
   /**
@@ -51,25 +56,21 @@ record Formula(double lead, double lag, double ratio, double stabilization) {
    * the new level and up to three known ones. With the nodes {@code tⱼ} and Lagrange's weights
    * {@code wⱼ} of the known levels alone, {@code p′(t) = Σ (φ − wⱼ·φⱼ)/(t − tⱼ)}.
    */
-  static StepEquation implicit(Equation model, double dt, History history, Background background) {
-    int order = Math.min(3, history.depth());
-    var rates = new double[3];
-    for (int age = 0; age < order; age++) {
-      rates[age] = dt / (dt + history.timeSince(age));
+  static StepEquation implicit(
+      Equation model, double dt, History history, double mean, List<KnownTerm> sources) {
+    var levels = new ArrayList<KnownTerm>();
+    double lead = 0;
+    for (Blend.Term known : history.polynomial(2, dt).terms()) {
+      double rate = dt / (dt + history.timeSince(levels.size()));
+      lead += rate;
+      levels.add(new KnownTerm(Symbol.constant(rate * known.weight()), known.spectrum()));
     }
-    Blend known = history.polynomial(order - 1, dt);
     return new StepEquation(
-        Symbol.constant(rates[0] + rates[1] + rates[2])
-            .plus(model.kernel().times(dt).times(model.mobility())),
-        dt * model.energy().quartic(),
-        model.mobility(),
-        Symbol.constant(rates[0] * known.a()),
-        known.first(),
-        Symbol.constant(rates[1] * known.b()),
-        known.second(),
-        rates[2] * known.c(),
-        known.third(),
-        model.energy().concavity() / model.energy().quartic(),
-        background);
+        Symbol.constant(lead).plus(model.kernel().times(dt).times(model.mobility())),
+        NonlinearTerm.of(model, mean)
+            .withConcavity(model.energy().concavity())
+            .times(dt, model.mobility()),
+        levels,
+        sources);
   }
 }

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
-import spfc.engine.spectral.Symbol;
+import spfc.engine.model.Symbol;
 
 /**
  * How fast a faint wave could grow. An error estimate cannot see such a wave, and a long implicit

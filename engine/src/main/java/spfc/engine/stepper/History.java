@@ -1,6 +1,7 @@
 package spfc.engine.stepper;
 
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import spfc.engine.spectral.Blend;
@@ -94,7 +95,7 @@ public final class History {
     for (int age = 1; age <= last; age++) {
       nodes[age] = nodes[age - 1] - intervals[age - 1] / unit;
     }
-    var weights = new double[LEVELS];
+    var terms = new ArrayList<Blend.Term>(last + 1);
     for (int age = 0; age <= last; age++) {
       double numerator = 1;
       double denominator = 1;
@@ -104,17 +105,8 @@ public final class History {
           denominator *= nodes[age] - nodes[other];
         }
       }
-      weights[age] = numerator / denominator;
+      terms.add(new Blend.Term(numerator / denominator, level(age)));
     }
-    // A level without weight is replaced by one that is read anyway.
-    return new Blend(
-        weights[0],
-        level(0),
-        weights[1],
-        level(1),
-        weights[2],
-        level(last >= 2 ? 2 : 0),
-        weights[3],
-        level(last >= 3 ? 3 : 0));
+    return new Blend(terms);
   }
 }

@@ -1,20 +1,20 @@
 package spfc.engine.stepper;
 
+import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import spfc.engine.field.Field;
-import spfc.engine.problem.Method;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 import spfc.engine.problem.Start;
-import spfc.engine.rank.Part;
-import spfc.engine.rank.Ranks;
-import spfc.engine.spectral.Layout;
+import spfc.engine.spectral.Blend;
 import spfc.fft.team.Cancellation;
 
 /** Takes a stepper through a problem's stages, and keeps the clock. */
-public final class Integrator {
+public final class Integrator implements Evolution {
   /** Times closer than this, relative to their size, differ by rounding alone and count as one. */
   public static final double ROUNDING = 1e-13;
 
@@ -33,8 +33,7 @@ public final class Integrator {
   private double changeEnergy = Double.NaN;
   private @Nullable IntegratorState beforeCancelledStep;
 
-  /** Goes on from {@code state}, whose levels the stepper holds. */
-  public Integrator(Problem problem, Stepper stepper, IntegratorState state) {
+  private Integrator(Problem problem, Stepper stepper, IntegratorState state) {
     this.stepper = stepper;
     stages = problem.stages();
     start = problem.start();
@@ -59,41 +58,51 @@ public final class Integrator {
     return integrator;
   }
 
-  /** The same on a new stepper, for the ranks that share {@code initial}. */
-  public static Integrator start(Problem problem, Field initial, int threads) {
-    Ranks ranks = initial.share().ranks();
-    var stepper =
-        new Stepper(problem, new Layout(problem.grid(), ranks.part()).workers(threads), ranks);
-    try {
-      stepper.load(initial);
-      return start(problem, stepper);
-    } catch (RuntimeException failure) {
-      stepper.close();
-      throw failure;
+  /** Goes on from a checkpoint's entries. The caller fills the levels. */
+  static Integrator restore(Problem problem, Stepper stepper, Entries entries) {
+    stepper.space().setMean(entries.number("mean"));
+    stepper
+        .history()
+        .reset(
+            LongStream.range(0, entries.count("levels", History.LEVELS) - 1)
+                .mapToObj(age -> entries.number("interval_" + age))
+                .toList());
+    return new Integrator(problem, stepper, IntegratorState.read(entries));
+  }
+
+  @Override
+  public void save(Entries entries) {
+    state().save(entries);
+    List<Double> intervals = stepper.history().intervals();
+    entries.put("mean", space().mean()).put("levels", intervals.size() + 1);
+    for (int age = 0; age < intervals.size(); age++) {
+      entries.put("interval_" + age, intervals.get(age));
     }
   }
 
-  /** The stepper, which whoever is done with this closes. */
-  public Stepper stepper() {
-    return stepper;
+  @Override
+  public Discretization space() {
+    return stepper.space();
   }
 
-  /** The memory of one rank's stepper for a problem. */
-  public static long memoryBytes(Problem problem, int threads, Part part) {
-    boolean adapts = problem.stages().stream().anyMatch(Stage.Adaptive.class::isInstance);
-    // The tests of an adaptive stage's stability use conjugate directions, whatever its solves do.
-    Method method = adapts ? Method.NCG : problem.method().orElse(FixedSteps.DEFAULT_METHOD);
-    return Stepper.memoryBytes(problem, method, threads, part);
+  @Override
+  public List<MemorySegment> spectra() {
+    return IntStream.range(0, stepper.history().depth())
+        .mapToObj(stepper.history()::level)
+        .toList();
   }
 
-  /**
-   * Takes one step. An adaptive one does not pass {@code landing}, and meets it exactly.
-   *
-   * @throws SolveException if it cannot, which leaves the newest level, its time and its energies,
-   *     but no state to go on from
-   * @throws CancellationException if it is abandoned, which leaves the last step fit for a
-   *     checkpoint
-   */
+  @Override
+  public Blend levelBefore(double back) {
+    return stepper.levelBefore(back);
+  }
+
+  @Override
+  public Field spareField() {
+    return space().spareField();
+  }
+
+  @Override
   public void step(double landing) {
     if (isStageOver() && start == Start.GHOST) {
       // The ghost level takes the place of one that a checkpoint of the last step would need.
@@ -161,14 +170,16 @@ public final class Integrator {
     };
   }
 
-  /** Whether the last stage is over. */
+  @Override
   public boolean isFinished() {
     return stage == stages.size() - 1 && isStageOver();
   }
 
-  /** The time of the newest level. */
-  public double time() {
-    return time;
+  @Override
+  public Clock clock() {
+    IntegratorState state = state();
+    return new Clock(
+        state.steps(), state.time(), state.stepSize(), state.evaluations(), state.rejections());
   }
 
   /** The clock, the counters and the controllers' memory. */
@@ -191,19 +202,19 @@ public final class Integrator {
         adaptive.growth());
   }
 
-  /** The energy of the newest level. */
+  @Override
   public double energy() {
     return measured().total();
   }
 
   private Energy measured() {
     if (energy == null) {
-      energy = stepper.energy(stepper.history().level(0));
+      energy = space().energy(stepper.history().level(0), _ -> {});
     }
     return energy;
   }
 
-  /** The energy that constant steps never raise when {@code A ≥ C²/16}. */
+  @Override
   public double modifiedEnergy() {
     if (Double.isNaN(changeEnergy)) {
       changeEnergy = stepper.changeEnergy();

@@ -1,107 +1,241 @@
 package spfc.engine.stepper;
 
+import static spfc.fft.simd.Simd.LANES;
+
 import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.stream.IntStream;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
 import spfc.engine.problem.Thermodynamics;
-import spfc.engine.solver.Background;
+import spfc.engine.rank.Ranks;
 import spfc.engine.solver.ConjugateDescent;
-import spfc.engine.solver.Evaluator;
+import spfc.engine.solver.NonlinearTerm;
 import spfc.engine.solver.StepEquation;
 import spfc.engine.spectral.Blend;
-import spfc.engine.spectral.Collocation;
-import spfc.engine.spectral.FieldTransfer;
 import spfc.engine.spectral.Layout;
-import spfc.engine.spectral.Symbol;
-import spfc.fft.team.Team;
+import spfc.engine.stepper.Approach.Next;
+import spfc.fft.team.Cancellation;
 
 /**
- * A field on its way down to a minimum of the energy, in a fixed box: an implicit step of infinite
- * length.
+ * A field on its way down to a minimum of the energy. It solves {@code μ = 0}, or for conserved
+ * flow {@code μ = constant} at the same mean. A step is one line search, or one strain of the box.
  */
-public final class Minimizer implements AutoCloseable {
-  /** All that is left of the time derivative. It keeps a conserved mean from being 0/0. */
-  private static final Symbol VANISHING = Symbol.constant(1e-100);
+public final class Minimizer implements Evolution {
+  /** The entry that tells a relaxation's checkpoint from a run's. */
+  public static final String MARK = "descent";
 
   /** Keeps the preconditioner positive in a melt. */
   private static final double LEAST_STIFFNESS = 1e-3;
 
-  private final Equation model;
-  private final Collocation collocation;
-  private final Evaluator evaluator;
-  private final FieldTransfer transfer;
-  private final double mean;
-
+  private final Discretization space;
   private final ConjugateDescent descent;
+  private Approach approach;
+  private double firstSize;
+  private long steps;
+  private long evaluations;
+
+  /** Whether the nonlinearity's arrays hold {@code Dφ} of the iterate. */
+  private boolean hasPoints = true;
+
+  private Minimizer(Discretization space, Course.ToMinimum goal) {
+    this.space = space;
+    Equation model = space.model;
+    if (model.letsTheMeanRunAway()) {
+      throw new IllegalArgumentException(
+          "with non-conserved flow the mean of spfc needs L(0) above 0, or it runs away; lower epsilon");
+    }
+    var term =
+        NonlinearTerm.of(model, space.mean())
+            .withConcavity(model.energy().concavity() + LEAST_STIFFNESS);
+    descent =
+        new ConjugateDescent(
+            space.collocation(),
+            space.evaluator,
+            new StepEquation(
+                model.kernel(), model.flow().isConserved() ? term.atFixedMean() : term));
+    approach = new Approach(goal);
+  }
 
   /** Begins from a copy of {@code field}, which takes one evaluation. */
-  public Minimizer(Equation model, Field field, int workers) {
-    this.model = model;
-    collocation = new Collocation(field.grid(), model.operand(), Team.of(workers));
-    try {
-      if (model.needsTable()) {
-        collocation.tabulate(model::tableEntry);
-      }
-      evaluator = new Evaluator(collocation, model.operand());
-      transfer = new FieldTransfer(collocation);
-      MemorySegment u = evaluator.spare();
-      mean = transfer.forward(field, u);
-      double v = model.energy().quartic();
-      var equation =
-          new StepEquation(
-              model.kernel().times(model.mobility()).plus(VANISHING),
-              v,
-              model.mobility(),
-              VANISHING,
-              u,
-              Symbol.ZERO,
-              u,
-              0,
-              u,
-              (model.energy().concavity() + LEAST_STIFFNESS) / v,
-              new Background(mean - model.shift(), model.linearTerm(mean) / v, null));
-
-      descent = new ConjugateDescent(collocation, evaluator, equation);
-    } catch (RuntimeException | Error failure) {
-      collocation.close();
-      throw failure;
-    }
+  public static Minimizer start(Equation model, Field field, int threads, Course.ToMinimum goal) {
+    Discretization space = space(model, field.grid(), threads, field.share().ranks());
+    return space.closingOnFailure(
+        () -> {
+          space.load(field, space.evaluator.spare());
+          var minimizer = new Minimizer(space, goal);
+          minimizer.descent.restart();
+          minimizer.firstSize = minimizer.descent.size();
+          minimizer.evaluations = goal.earlierEvaluations() + 1;
+          minimizer.aimAt(goal);
+          return minimizer;
+        });
   }
 
-  /** The memory of a minimiser. */
-  public static long memoryBytes(Equation model, Grid grid, int workers) {
-    var layout = new Layout(grid);
-    return Collocation.memoryBytes(layout, model.operand(), workers)
-        + Evaluator.memoryBytes(layout, model.operand())
-        + ConjugateDescent.SPECTRA * layout.spectrumBytes()
-        + (model.needsTable() ? layout.spectrumBytes() / 2 : 0);
+  /** Goes on from a checkpoint, whose box takes the place of that of {@code grid}. */
+  static Minimizer restore(
+      Equation model, Grid grid, Entries entries, int threads, Ranks ranks, Course.ToMinimum goal) {
+    Discretization space =
+        space(
+            model,
+            withSides(grid, entries.numbers("box", length -> length == grid.dimension())),
+            threads,
+            ranks);
+    return space.closingOnFailure(
+        () -> {
+          space.setMean(entries.number("mean"));
+          var minimizer = new Minimizer(space, goal);
+          minimizer.firstSize = entries.number("first_size");
+          minimizer.steps = entries.count("steps", Long.MAX_VALUE);
+          minimizer.evaluations = entries.count("evaluations", Long.MAX_VALUE);
+          minimizer.hasPoints = entries.count("point_lanes", Integer.MAX_VALUE) == LANES;
+          minimizer.descent.resume(
+              entries.numbers(MARK, length -> length == ConjugateDescent.MEMORY),
+              minimizer.hasPoints);
+          // Under another goal, the approach begins anew with a search.
+          var _ = minimizer.approach.restore(entries);
+          return minimizer;
+        });
   }
 
-  /** The searches. */
-  public ConjugateDescent descent() {
-    return descent;
+  private static Discretization space(Equation model, Grid grid, int threads, Ranks ranks) {
+    return new Discretization(model, grid, new Layout(grid, ranks.part()).workers(threads), ranks);
   }
 
-  /** The integral of the energy density. */
-  public double energy() {
-    return new EnergyMeter(model, collocation, evaluator)
-        .measure(evaluator.spare(), mean, _ -> {})
-        .total();
+  private static Grid withSides(Grid grid, double[] sides) {
+    return Grid.of(IntStream.range(0, sides.length).map(grid::points).toArray(), sides);
   }
 
-  /** The stress and the rest. */
-  public Thermodynamics thermodynamics() {
-    return new StressMeter(model, collocation).measure(evaluator.spare(), mean, energy());
-  }
-
-  /** Writes the field. */
-  public void copyField(Field target) {
-    transfer.inverse(Blend.of(evaluator.spare())::into, mean, target);
+  /** The memory that one rank takes. */
+  public static long memoryBytes(Equation model, Layout layout, int threads) {
+    return Discretization.memoryBytes(model, layout, threads, ConjugateDescent.SPECTRA);
   }
 
   @Override
-  public void close() {
-    collocation.close();
+  public void save(Entries entries) {
+    entries
+        .putNumbers(MARK, descent.memory())
+        .putNumbers(
+            "box", IntStream.range(0, grid().dimension()).mapToDouble(grid()::length).toArray())
+        .put("mean", space.mean())
+        .put("first_size", firstSize)
+        .put("steps", steps)
+        .put("evaluations", evaluations)
+        .put("point_lanes", hasPoints ? LANES : 0);
+    approach.save(entries);
+  }
+
+  /** Goes on towards another goal. */
+  public void aimAt(Course.ToMinimum goal) {
+    approach = new Approach(goal);
+    approach.review(this, 0);
+  }
+
+  /** What the next step is, or why there is none. */
+  public Next next() {
+    return approach.next();
+  }
+
+  @Override
+  public boolean isFinished() {
+    return next() != Next.SEARCH && next() != Next.STRETCH;
+  }
+
+  /** Works in place, and so is never abandoned. */
+  @Override
+  public void step(double landing) {
+    Cancellation.never(
+        () -> {
+          double gain = 0;
+          if (next() == Next.STRETCH) {
+            space.collocation().setBox(withSides(grid(), approach.stretched(grid())));
+            descent.restart();
+          } else {
+            gain = descent.search();
+          }
+          hasPoints = true;
+          evaluations++;
+          approach.review(this, gain);
+          return ++steps;
+        });
+  }
+
+  /** The box as it now is. */
+  public Grid grid() {
+    return space.collocation().grid();
+  }
+
+  /** Whether the grid has under four points to the model's longest wavelength along some axis. */
+  public boolean isTooCoarse() {
+    double coarsest = space.model.longestWavelength() / 4;
+    return IntStream.range(0, grid().dimension())
+        .anyMatch(axis -> grid().points(axis) > 1 && grid().spacing(axis) > coarsest);
+  }
+
+  /** The root mean square of μ, less its mean if that is conserved. */
+  public double residual() {
+    return descent.residual();
+  }
+
+  /** The rms of {@code φ − mean}, or of the start field's if that was larger. */
+  double size() {
+    return Math.max(firstSize, descent.size());
+  }
+
+  /** The size of the constants beside the pattern, whose round-off the residual inherits. */
+  double background() {
+    return Math.abs(space.mean())
+        + firstSize
+        + Math.abs(space.model.shift())
+        + Math.abs(space.model.linearTerm(0));
+  }
+
+  /** The thermodynamics, counted as an evaluation. */
+  Thermodynamics measureStress() {
+    evaluations++;
+    return thermodynamics();
+  }
+
+  @Override
+  public Discretization space() {
+    return space;
+  }
+
+  @Override
+  public Clock clock() {
+    return new Clock(steps, 0, 0, evaluations, 0);
+  }
+
+  @Override
+  public List<MemorySegment> spectra() {
+    return descent.spectra();
+  }
+
+  @Override
+  public List<MemorySegment> pointArrays() {
+    return hasPoints ? space.evaluator.nonlinearity().arrays() : List.of();
+  }
+
+  @Override
+  public Blend levelBefore(double back) {
+    return Blend.of(space.evaluator.spare());
+  }
+
+  @Override
+  public Field spareField() {
+    hasPoints = false;
+    descent.resume(descent.memory(), false);
+    return space.spareField();
+  }
+
+  @Override
+  public double energy() {
+    return space.energy(space.evaluator.spare(), _ -> {}).total();
+  }
+
+  @Override
+  public double modifiedEnergy() {
+    return energy();
   }
 }

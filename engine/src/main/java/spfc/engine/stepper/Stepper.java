@@ -7,27 +7,18 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import spfc.engine.field.Field;
 import spfc.engine.model.Equation;
-import spfc.engine.problem.Method;
+import spfc.engine.model.Symbol;
 import spfc.engine.problem.Problem;
-import spfc.engine.problem.Thermodynamics;
-import spfc.engine.rank.Part;
 import spfc.engine.rank.Ranks;
-import spfc.engine.rank.Share;
-import spfc.engine.solver.Background;
 import spfc.engine.solver.Descent;
-import spfc.engine.solver.Evaluator;
 import spfc.engine.solver.Goal;
+import spfc.engine.solver.NonlinearTerm;
 import spfc.engine.solver.SolveException;
 import spfc.engine.solver.StepEquation;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation;
-import spfc.engine.spectral.FieldTransfer;
-import spfc.engine.spectral.Layout;
-import spfc.engine.spectral.Operand;
 import spfc.engine.spectral.Spectra;
 import spfc.engine.spectral.Sums;
-import spfc.engine.spectral.Symbol;
-import spfc.fft.team.Team;
 
 /** The state of a run, and one step from it. It knows no stages, schedules or files. */
 public final class Stepper implements AutoCloseable {
@@ -37,74 +28,49 @@ public final class Stepper implements AutoCloseable {
   /** The symbol C of the term that the scheme extrapolates. */
   private final Symbol concavity;
 
-  private final Collocation collocation;
+  private final Discretization space;
   private final Spectra spectra;
-  private final FieldTransfer transfer;
-  private final Share share;
-  private final Evaluator evaluator;
   private final Descent descent;
   private final History history;
-  private final EnergyMeter meter;
   private final Forcing forcing;
   private final Sums distances;
-  private double mean;
 
-  /** A state of zeros, on at most {@code workers} threads. */
-  public Stepper(Problem problem, int workers) {
-    this(problem, workers, Ranks.ALONE);
+  /** A state of zeros in one process, on at most {@code workers} threads. */
+  public static Stepper of(Problem problem, int workers) {
+    return of(problem, workers, Ranks.ALONE);
   }
 
-  /** This rank's part of such a state. Every rank then makes the same calls. */
-  public Stepper(Problem problem, int workers, Ranks ranks) {
+  /** This rank's part of a state of zeros. Every rank then makes the same calls. */
+  static Stepper of(Problem problem, int workers, Ranks ranks) {
+    var space = new Discretization(Equation.of(problem), problem.grid(), workers, ranks);
+    return space.closingOnFailure(() -> new Stepper(problem, space));
+  }
 
+  private Stepper(Problem problem, Discretization space) {
     this.problem = problem;
-    model = Equation.of(problem);
+    this.space = space;
+    model = space.model;
+    spectra = space.spectra;
     concavity =
         switch (problem.scheme()) {
           case ONE -> Symbol.K2.times(2);
           case TWO -> Symbol.constant(model.energy().concavity());
         };
-    collocation = new Collocation(problem.grid(), model.operand(), Team.of(workers), ranks);
-    try {
-      if (model.needsTable()) {
-        ranks.agreeOn(() -> collocation.tabulate(model::tableEntry));
-      }
-      spectra = new Spectra(collocation);
-      transfer = new FieldTransfer(collocation);
-      share = FieldTransfer.share(problem.grid(), ranks);
-      evaluator = new Evaluator(collocation, model.operand());
-      descent = new Descent(collocation, evaluator);
-      meter = new EnergyMeter(model, collocation, evaluator);
-      forcing = new Forcing(model, collocation);
-      distances = Sums.overModes(collocation, 1);
-      history =
-          new History(
-              Stream.generate(collocation::newSpectrum)
-                  .limit(History.LEVELS + 1)
-                  .toArray(MemorySegment[]::new));
-    } catch (RuntimeException | Error failure) {
-      collocation.close();
-      throw failure;
-    }
-  }
-
-  /** The memory of a stepper whose solver uses {@code method}. */
-  static long memoryBytes(Problem problem, Method method, int threads, Part part) {
-    var layout = new Layout(problem.grid(), part);
-    Equation model = Equation.of(problem);
-    Operand operand = model.operand();
-    return (model.needsTable() ? layout.spectrumBytes() / 2 : 0)
-        + (problem.flow().temperature() > 0 ? layout.spectrumBytes() : 0)
-        + Collocation.memoryBytes(layout, operand, layout.workers(threads))
-        + Evaluator.memoryBytes(layout, operand)
-        + Descent.memoryBytes(layout, method)
-        + (History.LEVELS + 1) * layout.spectrumBytes();
+    Collocation collocation = space.collocation();
+    descent = new Descent(collocation, space.evaluator);
+    forcing = new Forcing(model, collocation);
+    distances = Sums.overModes(collocation, 1);
+    history =
+        new History(
+            Stream.generate(collocation::newSpectrum)
+                .limit(History.LEVELS + 1)
+                .toArray(MemorySegment[]::new));
   }
 
   /** Makes {@code field} the only level. */
   public void load(Field field) {
     history.reset(List.of());
-    mean = transfer.forward(field, history.level(0));
+    space.load(field, history.level(0));
   }
 
   /** What drives the field from outside. */
@@ -112,12 +78,12 @@ public final class Stepper implements AutoCloseable {
     return forcing;
   }
 
-  /** The passes and buffers. */
-  public Collocation collocation() {
-    return collocation;
+  /** The model on its grid. */
+  public Discretization space() {
+    return space;
   }
 
-  /** The time levels, less {@link #mean}. */
+  /** The time levels, less the mean that was loaded. */
   public History history() {
     return history;
   }
@@ -128,23 +94,6 @@ public final class Stepper implements AutoCloseable {
   }
 
   /**
-   * The mean of the field that was loaded. If it has moved since, the levels hold the difference.
-   */
-  public double mean() {
-    return mean;
-  }
-
-  /** The mean of the newest level. */
-  public double mass() {
-    return mean + collocation.mean(history.level(0));
-  }
-
-  /** Sets {@link #mean}. */
-  public void setMean(double mean) {
-    this.mean = mean;
-  }
-
-  /**
    * Adds the level {@code φ⁻¹ = φ⁰ + dt·m·μ⁰} behind the only one.
    *
    * @throws SolveException if that differs from φ⁰ by more than the field's own size
@@ -152,23 +101,16 @@ public final class Stepper implements AutoCloseable {
   void addGhost(double time, double dt) {
     MemorySegment field = history.level(0);
     history.reset(List.of(dt));
-    // An equation of step −dt with nothing on its right has the residual dt·m·μ.
-    var backward =
+    // The residual of dt·m·μ = 0 is the change with the opposite sign.
+    var force =
         new StepEquation(
-            model.kernel().times(-dt).times(model.mobility()),
-            -dt * model.energy().quartic(),
-            model.mobility(),
-            Symbol.ZERO,
-            field,
-            Symbol.ZERO,
-            field,
-            0,
-            field,
-            0,
-            forcing.at(time, mean));
-    evaluator.addResidual(backward, Blend.of(field), Symbol.ONE, history.level(1));
+            model.kernel().times(dt).times(model.mobility()),
+            NonlinearTerm.of(model, space.mean()).times(dt, model.mobility()),
+            List.of(),
+            forcing.terms(time, dt));
+    space.evaluator.addResidual(force, Blend.of(field), Symbol.constant(-1), history.level(1));
     double change = spectra.rms(Blend.difference(history.level(1), field));
-    double size = StrictMath.hypot(spectra.rms(Blend.of(field)), mean);
+    double size = StrictMath.hypot(spectra.rms(Blend.of(field)), space.mean());
     if (!(change <= size)) {
       throw new SolveException(
           String.format(
@@ -191,7 +133,7 @@ public final class Stepper implements AutoCloseable {
             ? Formula.EULER
             : Formula.bdf2(dt / history.lastInterval(dt), problem.stabilization());
     descent.solve(
-        formula.equation(model, concavity, dt, history, forcing.at(time + dt, mean)),
+        formula.equation(model, concavity, dt, history, space.mean(), forcing.terms(time + dt, dt)),
         history.polynomial(degree, dt),
         history.next(),
         repeats ? history.after(dt).polynomial(degree, dt) : null,
@@ -201,7 +143,7 @@ public final class Stepper implements AutoCloseable {
   /** Solves the fully implicit formula, of third order once three levels are known. */
   void solveImplicit(double time, double dt, Goal goal) {
     descent.solve(
-        Formula.implicit(model, dt, history, forcing.at(time + dt, mean)),
+        Formula.implicit(model, dt, history, space.mean(), forcing.terms(time + dt, dt)),
         history.polynomial(History.LEVELS - 1, dt),
         history.next(),
         null,
@@ -214,25 +156,16 @@ public final class Stepper implements AutoCloseable {
    */
   boolean growsSlowerThan(double rate, Energy energy) {
     // That is so just if a backward Euler step of the length 1/rate has a convex functional.
-    MemorySegment level = history.next();
-    double v = model.energy().quartic();
     var equation =
         new StepEquation(
             Symbol.constant(rate).plus(model.kernel().times(model.mobility())),
-            v,
-            model.mobility(),
-            Symbol.ZERO,
-            level,
-            Symbol.ZERO,
-            level,
-            0,
-            level,
-            model.energy().concavity() / v,
-            new Background(mean - model.shift(), 0, null));
+            NonlinearTerm.of(model, space.mean())
+                .withConcavity(model.energy().concavity())
+                .times(1, model.mobility()));
     return descent.isConvex(
         equation,
-        energy.stiffness().times(1 / v),
-        level,
+        energy.stiffness(),
+        history.next(),
         1.2 * Collections.max(model.energy().waveNumbers()));
   }
 
@@ -248,7 +181,7 @@ public final class Stepper implements AutoCloseable {
 
   /** The rms distance of the level just solved for from the extrapolation of the given degree. */
   double predictionError(int degree, double dt) {
-    return spectra.distance(history.next(), history.polynomial(degree, dt), evaluator.spare());
+    return spectra.rms(history.polynomial(degree, dt).plus(-1, Blend.of(history.next())));
   }
 
   /**
@@ -264,28 +197,20 @@ public final class Stepper implements AutoCloseable {
     return distance == 0 ? 0 : problem.stabilization() * dt * dt * curvature / distance;
   }
 
-  Energy energy(MemorySegment level) {
-    return meter.measure(level, mean, _ -> {});
-  }
-
-  /** The same for the level just solved for. Its pass also leaves {@link #lastPredictionError}. */
+  /** The energy of the level just solved for. Its pass also leaves {@link #lastPredictionError}. */
   Energy energyOfNext(int degree, double dt) {
-    Blend predicted = history.polynomial(degree, dt);
-    return meter.measure(
+    Blend error = history.polynomial(degree, dt).plus(-1, Blend.of(history.next()));
+    return space.energy(
         history.next(),
-        mean,
-        tile ->
-            Spectra.squaredDistance(tile, history.next(), predicted, evaluator.spare(), distances));
+        tile -> {
+          error.into(tile);
+          Spectra.forms(tile, Symbol.ONE, Symbol.ZERO, Symbol.ONE, distances);
+        });
   }
 
   /** As {@link #predictionError}, for the degree that {@link #energyOfNext} was given. */
   double lastPredictionError() {
-    return Math.sqrt(distances.total(0));
-  }
-
-  /** The stress and the chemical potential of the newest level, whose energy is known. */
-  public Thermodynamics thermodynamics(double energy) {
-    return new StressMeter(model, collocation).measure(history.level(0), mean, energy);
+    return Math.sqrt(distances.gatherTotal(0));
   }
 
   /** What the modified energy adds to the energy: {@code ⟨δ, (1/(4·dt·m) + C/2)·δ⟩}. */
@@ -298,19 +223,18 @@ public final class Stepper implements AutoCloseable {
         * spectra.forms(change, timesMobility, Symbol.ZERO, model.mobility())[0];
   }
 
-  /** Writes the field {@code back} before the newest level, by quadratic interpolation. */
-  public void copyField(double back, Field target) {
-    Blend spectrum = back == 0 ? Blend.of(history.level(0)) : history.polynomial(2, -back);
-    transfer.inverse(spectrum::into, mean, target);
+  /** The level at the time {@code back} before the newest, by quadratic interpolation. */
+  Blend levelBefore(double back) {
+    return back == 0 ? Blend.of(history.level(0)) : history.polynomial(2, -back);
   }
 
-  /** A field in memory that the next step overwrites. */
-  public Field spareField() {
-    return Field.over(problem.grid(), share, evaluator.sparePoints());
+  /** Writes the field of the newest level. */
+  public void copyField(Field target) {
+    space.copy(levelBefore(0), target);
   }
 
   @Override
   public void close() {
-    collocation.close();
+    space.close();
   }
 }

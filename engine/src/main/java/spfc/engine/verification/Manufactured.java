@@ -58,7 +58,7 @@ public final class Manufactured implements AutoCloseable {
 
   /** A stepper at time 0, which the caller closes. */
   public Stepper stepper(Problem problem, Potential potential, int threads) {
-    var stepper = new Stepper(problem, Team.workersFor(points.length, threads));
+    var stepper = Stepper.of(problem, Team.workersFor(points.length, threads));
     stepper.load(fill(Point::shape));
     stepper.forcing().add(potential);
     return stepper;
@@ -93,7 +93,7 @@ public final class Manufactured implements AutoCloseable {
 
   /** The ℓ² distance of the stepper's field from the solution at {@code time}. */
   public double error(Stepper stepper, double time) {
-    stepper.copyField(0, field);
+    stepper.copyField(field);
     double cosine = Math.cos(time);
     double sum = 0;
     for (int index = 0; index < points.length; index++) {

@@ -64,7 +64,7 @@ public final class Studies {
   /** The correction {@code rms(d)/rms(φ − mean)} at each evaluation of a problem's first step. */
   public static List<Double> corrections(Problem problem, Field initial) {
     List<Double> corrections = new ArrayList<>();
-    try (var stepper = new Stepper(problem, 1)) {
+    try (var stepper = Stepper.of(problem, 1)) {
       stepper.load(initial);
       stepper.descent().listen(corrections::add);
       Integrator.start(problem, stepper).step(Double.POSITIVE_INFINITY);

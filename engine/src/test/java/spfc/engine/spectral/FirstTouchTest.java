@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import spfc.engine.Samples;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Operand;
 import spfc.engine.spectral.Collocation.Transform;
 import spfc.fft.team.Buffers;
 import spfc.fft.team.Scheduler;

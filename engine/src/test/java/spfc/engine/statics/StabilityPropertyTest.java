@@ -102,7 +102,7 @@ class StabilityPropertyTest {
       new Mean(material.mean()).addTo(field);
       Crystallites.of(seed).withSecondAmplitude(trial.ratio() * trial.amplitude()).addTo(field);
       new Noise(1e-3, 1).addTo(field);
-      new Mean(material.mean() - FieldMean.of(field)).addTo(field);
+      new Mean(material.mean() - FieldMean.gather(field)).addTo(field);
       Problem problem =
           Problem.of(material.energy(), grid)
               .stage(new Stage.Adaptive(8e3 * columns, 1e-3, 2000))

@@ -97,7 +97,7 @@ class OrderTest {
         double integral = 0;
         while (!integrator.isFinished()) {
           integrator.step(Double.POSITIVE_INFINITY);
-          double time = integrator.time();
+          double time = integrator.clock().time();
           integral += time > 0.5 ? integrator.state().stepSize() * exact.error(stepper, time) : 0;
         }
         return integral;

@@ -27,7 +27,7 @@ class SolverTest {
 
   @Test
   void aSolveThatRunsOutOfEvaluationsFails() {
-    try (var stepper = new Stepper(PROBLEM, 1);
+    try (var stepper = Stepper.of(PROBLEM, 1);
         Field field = Samples.noise(GRID, 0, 1, 1)) {
       stepper.load(field);
       assertThatThrownBy(() -> stepper.solve(0, 1, true, 0, new Goal(Method.PSD, 1e-10, 3), false))
@@ -60,7 +60,7 @@ class SolverTest {
   }
 
   private static double[] stepAfter(int looseSolves) {
-    try (var stepper = new Stepper(PROBLEM, 1);
+    try (var stepper = Stepper.of(PROBLEM, 1);
         Field field = Samples.noise(GRID, 0.1, 0.1, 1)) {
       stepper.load(field);
       for (int solve = 0; solve < looseSolves; solve++) {
@@ -68,7 +68,7 @@ class SolverTest {
       }
       stepper.solve(0, 1, true, 0, new Goal(Method.PSD, 1e-10, 100), true);
       stepper.history().push(1);
-      stepper.copyField(0, field);
+      stepper.copyField(field);
       return field.data().toArray(JAVA_DOUBLE);
     }
   }

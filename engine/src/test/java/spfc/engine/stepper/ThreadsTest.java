@@ -57,14 +57,14 @@ class ThreadsTest {
   }
 
   private static List<Object> outcome(Problem problem, int workers) {
-    try (var stepper = new Stepper(problem, workers);
+    try (var stepper = Stepper.of(problem, workers);
         Field field = Samples.noise(problem.grid(), 0.1, 0.2, 1)) {
       stepper.load(field);
       var integrator = Integrator.start(problem, stepper);
       while (!integrator.isFinished()) {
         integrator.step(Double.POSITIVE_INFINITY);
       }
-      stepper.copyField(0, field);
+      stepper.copyField(field);
       return List.of(
           integrator.state(),
           integrator.modifiedEnergy(),
@@ -85,7 +85,7 @@ class ThreadsTest {
             .build();
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     double bytesPerEvaluation = Double.POSITIVE_INFINITY;
-    try (var stepper = new Stepper(problem, 1);
+    try (var stepper = Stepper.of(problem, 1);
         Field field = Samples.noise(grid, 0.1, 0.2, 1)) {
       for (int round = 0; round < 2000 && bytesPerEvaluation > 3000; round++) {
         stepper.load(field);

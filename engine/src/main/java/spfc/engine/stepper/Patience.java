@@ -1,4 +1,4 @@
-package spfc.engine;
+package spfc.engine.stepper;
 
 /** Notices when an iteration has stopped making progress. */
 final class Patience {
@@ -24,5 +24,21 @@ final class Patience {
       idle = 0;
     }
     return ++idle > limit;
+  }
+
+  /** Forgets the errors so far, since the next are of another problem. */
+  void reset() {
+    leastError = Double.POSITIVE_INFINITY;
+  }
+
+  void save(Entries entries, String key) {
+    entries.putNumbers(key, leastError, gain, idle);
+  }
+
+  void restore(Entries entries, String key) {
+    double[] saved = entries.numbers(key, length -> length == 3);
+    leastError = saved[0];
+    gain = saved[1];
+    idle = (int) saved[2];
   }
 }

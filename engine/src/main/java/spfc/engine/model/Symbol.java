@@ -1,8 +1,8 @@
-package spfc.engine.spectral;
+package spfc.engine.model;
 
 /**
  * The symbol of an isotropic operator: a polynomial in k² of degree three at most, plus {@code (t0
- * + t1·k²)·T}, where T is the {@linkplain Collocation#tabulate table} of the collocation.
+ * + t1·k²)·T}, where T is the table of a kernel that is no polynomial.
  */
 public record Symbol(double c0, double c1, double c2, double c3, double t0, double t1) {
   /** The symbol of nothing. */

@@ -1,4 +1,4 @@
-package spfc.cli.directory;
+package spfc.cli.config;
 
 import spfc.cli.support.InputException;
 

@@ -1,0 +1,20 @@
+package spfc.cli.directory;
+
+import java.io.Closeable;
+import java.io.IOException;
+import spfc.engine.Observer;
+
+/**
+ * The table that follows a run's steps: {@code series.csv}, or a relaxation's {@code
+ * relaxation.csv}.
+ */
+public interface StepLog extends Observer, Closeable {
+  /**
+   * Makes the rows outlast a power cut, as they must before a checkpoint stands for them. Any
+   * thread may ask.
+   */
+  void force() throws IOException;
+
+  /** Adds the closing row, unless the table already ends with its step, and forces the rows. */
+  void conclude(SeriesRow last) throws IOException;
+}

@@ -1,0 +1,64 @@
+package spfc.engine.checkpoint;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
+import spfc.engine.stepper.FixedSteps;
+import spfc.engine.stepper.IntegratorState;
+
+/** A setting that differs between two sets of them, by its key in a configuration. */
+public record Difference(String key, String earlier, String later) {
+  /** The value of a key that is not set. */
+  public static final String UNSET = "unset";
+
+  /**
+   * The settings that differ, in the order of {@code keys}.
+   *
+   * @param fixedStepsOnly whether the earlier ones have led to fixed steps alone. Then it makes no
+   *     difference if the defaults of fixed steps are named, or which formula adaptive steps would
+   *     have.
+   */
+  public static List<Difference> between(
+      Map<String, String> earlier,
+      Map<String, String> later,
+      Collection<String> keys,
+      boolean fixedStepsOnly) {
+    // With noise, an unset tolerance also lets a solve end at a share of its first correction.
+    boolean noisy = !earlier.getOrDefault("model.temperature", "0").matches("0(\\.0)?");
+    BiFunction<Map<String, String>, String, String> value =
+        (settings, key) ->
+            fixedStepsOnly
+                ? inFixedSteps(key, settings.getOrDefault(key, UNSET), noisy)
+                : settings.getOrDefault(key, UNSET);
+    return keys.stream()
+        .map(key -> new Difference(key, value.apply(earlier, key), value.apply(later, key)))
+        .filter(pair -> !pair.earlier.equals(pair.later))
+        .toList();
+  }
+
+  /**
+   * What a value amounts to in fixed steps. A checkpoint writes "default" for unset, and an
+   * exponent with E.
+   */
+  private static String inFixedSteps(String key, String value, boolean noisy) {
+    boolean unset = value.equals(UNSET) || value.equals("default");
+    return switch (key) {
+      case IntegratorState.ADAPTIVE_SCHEME -> UNSET;
+      case "solver.method" ->
+          unset ? FixedSteps.DEFAULT_METHOD.name().toLowerCase(Locale.ROOT) : value;
+      case "solver.tolerance" ->
+          (unset && !noisy ? String.valueOf(FixedSteps.DEFAULT_TOLERANCE) : value)
+              .replace(".0E", "e");
+      default -> value;
+    };
+  }
+
+  /** Whether this is the start field's file under two paths, as a run's own copy makes it. */
+  public boolean isOnlyThePath() {
+    return List.of("initial.file", "initial.from").contains(key)
+        && !earlier.equals(UNSET)
+        && !later.equals(UNSET);
+  }
+}

@@ -1,0 +1,65 @@
+package spfc.engine.spectral;
+
+import static spfc.fft.simd.Simd.LANES;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import spfc.engine.field.Grid;
+
+/**
+ * A box's wave vectors, as the tables that the kernels read. Nothing else in a {@link Collocation}
+ * depends on the sides of the box, so replacing this value is all that a strain takes. Immutable.
+ */
+final class Geometry {
+  final Grid grid;
+
+  /**
+   * By axis, the symbol of the first derivative over i, which is 0 for the Nyquist mode. Along x it
+   * is listed by lane of each strip, and along the others by position.
+   */
+  final double[][] waves;
+
+  /** By axis and in the same order, the square of the true wave number. */
+  final double[][] squares;
+
+  /** For each lane of each tile, the part of k² that does not change along the tile. */
+  final double[] across;
+
+  Geometry(Grid grid, Axis y, Axis last) {
+    this.grid = grid;
+    var layout = new Layout(grid);
+    waves = new double[grid.dimension()][];
+    squares = new double[grid.dimension()][];
+    fill(
+        0,
+        IntStream.range(0, layout.strips() * LANES)
+            .map(x -> x < layout.halfWidth() ? x : 0)
+            .toArray());
+    fill(1, y.indices);
+    fill(grid.dimension() - 1, last.indices);
+    int pencils = layout.pencilsPerStrip();
+    across = new double[Math.multiplyExact(layout.pencilTiles(), LANES)];
+    Arrays.setAll(
+        across,
+        lane ->
+            squares[0][lane / LANES / pencils * LANES + lane % LANES]
+                + squares[1][lane / LANES % pencils]);
+  }
+
+  private void fill(int axis, int[] indices) {
+    int points = grid.points(axis);
+    waves[axis] = new double[indices.length];
+    squares[axis] = new double[indices.length];
+    for (int position = 0; position < indices.length; position++) {
+      int index = indices[position];
+      double wave = 2 * Math.PI / grid.length(axis) * (2 * index > points ? index - points : index);
+      waves[axis][position] = Axis.isOwnMirror(index, points) ? 0 : wave;
+      squares[axis][position] = wave * wave;
+    }
+  }
+
+  /** For each position in a tile, the part of k² that its lanes share. */
+  double[] along() {
+    return squares[grid.dimension() - 1];
+  }
+}

@@ -1,0 +1,146 @@
+package spfc.engine.stepper;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.Thermodynamics;
+
+/**
+ * Decides what a relaxation does next on its way to one goal. While the box is under stress, the
+ * field is relaxed only as closely as that stress deserves, and then the box moves.
+ */
+public final class Approach {
+  /** What comes next. The last three end the relaxation. */
+  public enum Next {
+    /** A line search of the field. */
+    SEARCH,
+    /** A strain of the box. */
+    STRETCH,
+    /** Nothing: the residual and the stresses meet the tolerance. */
+    CONVERGED,
+    /** Nothing: neither the residual, the stress nor the energy falls any more. */
+    STALLED,
+    /** Nothing: the box has outgrown its grid. */
+    TOO_COARSE
+  }
+
+  /** Below this a residual is the transforms' round-off. */
+  private static final double LEAST_TOLERANCE = 1e-12;
+
+  private static final double ROUND_OFF = 1e-14;
+
+  /** While the box moves, the field is relaxed to this share of the stress. */
+  private static final double SHARE_OF_STRESS = 1e-3;
+
+  /** A stress is as uncertain as this many times the field's residual. */
+  private static final double STRESS_SLACK = 30;
+
+  private final Course.ToMinimum goal;
+  private final double tolerance;
+  private final StrainSearch strains = new StrainSearch();
+  private final Patience withField = new Patience(100);
+  private final Patience withBox = new Patience(30);
+  private double accuracy;
+
+  /** The energy density when the box last moved. */
+  private double density = Double.MAX_VALUE;
+
+  private Next next = Next.SEARCH;
+
+  Approach(Course.ToMinimum goal) {
+    this.goal = goal;
+    tolerance = Math.max(goal.tolerance(), LEAST_TOLERANCE);
+    accuracy = goal.freeAxes() == 0 ? tolerance : Math.max(tolerance, SHARE_OF_STRESS);
+  }
+
+  Next next() {
+    return next;
+  }
+
+  /** Decides anew after a step that lowered the energy density by {@code gain}. */
+  void review(Minimizer field, double gain) {
+    next = goal.freeAxes() > 0 && field.isTooCoarse() ? Next.TOO_COARSE : decide(field, gain);
+  }
+
+  private Next decide(Minimizer field, double gain) {
+    double square = field.size() * field.size();
+    while (true) {
+      double enough = Math.max(accuracy * field.size(), ROUND_OFF * field.background());
+      if (field.residual() > enough) {
+        return withField.isExhausted(field.residual(), gain, enough * enough)
+            ? Next.STALLED
+            : Next.SEARCH;
+      }
+      if (goal.freeAxes() == 0) {
+        return Next.CONVERGED;
+      }
+      withField.reset();
+      Thermodynamics state = field.measureStress();
+      double[] normal =
+          IntStream.range(0, goal.freeAxes())
+              .mapToDouble(axis -> state.stress(axis, axis))
+              .toArray();
+      double[] stress = goal.uniform() ? new double[] {DoubleStream.of(normal).sum()} : normal;
+      double relative =
+          DoubleStream.of(stress)
+              .map(value -> value == 0 ? 0 : Math.abs(value) / square)
+              .max()
+              .orElseThrow();
+      boolean unstressed = relative <= STRESS_SLACK * accuracy;
+      if (unstressed && accuracy == tolerance) {
+        return Next.CONVERGED;
+      }
+      accuracy = Math.clamp(SHARE_OF_STRESS * relative, tolerance, accuracy);
+      if (!unstressed) {
+        double fall = density - state.energyDensity();
+        density = state.energyDensity();
+        strains.choose(stress);
+        return withBox.isExhausted(relative, fall, ROUND_OFF * (Math.abs(density) + square))
+            ? Next.STALLED
+            : Next.STRETCH;
+      }
+    }
+  }
+
+  /** The sides that a box has after the strain that comes next. */
+  double[] stretched(Grid grid) {
+    return IntStream.range(0, grid.dimension())
+        .mapToDouble(
+            axis ->
+                grid.length(axis)
+                    * (axis < goal.freeAxes()
+                        ? StrictMath.exp(strains.strain(goal.uniform() ? 0 : axis))
+                        : 1))
+        .toArray();
+  }
+
+  void save(Entries entries) {
+    entries
+        .put("goal", describeGoal())
+        .put("next", next)
+        .put("accuracy", accuracy)
+        .put("density", density);
+    strains.save(entries);
+    withField.save(entries, "field_progress");
+    withBox.save(entries, "box_progress");
+  }
+
+  /** Takes up what was saved, if that was on the way to the same goal, and tells whether it was. */
+  boolean restore(Entries entries) {
+    if (!describeGoal().equals(entries.asMap().get("goal"))) {
+      return false;
+    }
+    next = entries.choice("next", Next.class);
+    accuracy = entries.number("accuracy");
+    density = entries.number("density");
+    strains.restore(entries, goal.uniform() ? 1 : goal.freeAxes());
+    withField.restore(entries, "field_progress");
+    withBox.restore(entries, "box_progress");
+    return true;
+  }
+
+  private String describeGoal() {
+    return "%s with %s free axes%s"
+        .formatted(tolerance, goal.freeAxes(), goal.uniform() ? " as one" : "");
+  }
+}

@@ -1,0 +1,195 @@
+package spfc.engine.stepper;
+
+import static spfc.fft.simd.Simd.LANES;
+
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+import spfc.engine.model.Equation;
+import spfc.engine.model.Symbol;
+import spfc.engine.problem.Thermodynamics;
+import spfc.engine.rank.Ranks;
+import spfc.engine.rank.Share;
+import spfc.engine.solver.Evaluator;
+import spfc.engine.spectral.Blend;
+import spfc.engine.spectral.Collocation;
+import spfc.engine.spectral.FieldTransfer;
+import spfc.engine.spectral.Layout;
+import spfc.engine.spectral.ModeTile;
+import spfc.engine.spectral.Spectra;
+import spfc.engine.spectral.Sums;
+import spfc.fft.team.Team;
+
+/**
+ * A model on a grid: the buffers and passes that steps and relaxations share, and the measures of a
+ * level. A <em>level</em> is the spectrum of a field less the mean that it was loaded with. On
+ * ranks, every method but the accessors is collective.
+ */
+public final class Discretization implements AutoCloseable {
+  final Equation model;
+  final Evaluator evaluator;
+  final Spectra spectra;
+  private final Collocation collocation;
+  private final FieldTransfer transfer;
+  private final Share share;
+  private final Sums quadratics;
+  private double mean;
+
+  /** This rank's part, on at most {@code workers} threads. */
+  Discretization(Equation model, Grid grid, int workers, Ranks ranks) {
+    this.model = model;
+    collocation = new Collocation(grid, model.operand(), Team.of(workers), ranks);
+    try {
+      if (model.needsTable()) {
+        collocation.tabulate(model::tableEntry);
+      }
+      spectra = new Spectra(collocation);
+      transfer = new FieldTransfer(collocation);
+      share = FieldTransfer.share(grid, ranks);
+      evaluator = new Evaluator(collocation, model.operand());
+      quadratics = Sums.overModes(collocation, 1);
+    } catch (RuntimeException | Error failure) {
+      collocation.close();
+      throw failure;
+    }
+  }
+
+  /** The memory of one rank's discretisation, with room for so many more spectra. */
+  static long memoryBytes(Equation model, Layout layout, int threads, int spectra) {
+    return (model.needsTable() ? layout.spectrumBytes() / 2 : 0)
+        + Collocation.memoryBytes(layout, model.operand(), layout.workers(threads))
+        + Evaluator.memoryBytes(layout, model.operand())
+        + spectra * layout.spectrumBytes();
+  }
+
+  /**
+   * Returns what {@code construction} builds on this discretisation, which is closed if that fails.
+   */
+  public <T> T closingOnFailure(Supplier<T> construction) {
+    try {
+      return construction.get();
+    } catch (RuntimeException | Error failure) {
+      close();
+      throw failure;
+    }
+  }
+
+  /** The passes and buffers. */
+  public Collocation collocation() {
+    return collocation;
+  }
+
+  /**
+   * The mean of the field that was loaded. If that has moved since, the levels hold the difference.
+   */
+  public double mean() {
+    return mean;
+  }
+
+  /** Sets {@link #mean}. */
+  void setMean(double mean) {
+    this.mean = mean;
+  }
+
+  /** Sets {@code level} and the mean from a field. */
+  void load(Field field, MemorySegment level) {
+    mean = transfer.forward(field, level);
+  }
+
+  /** Writes the field of a blend of levels. */
+  public void copy(Blend level, Field target) {
+    transfer.inverse(level::into, mean, target);
+  }
+
+  /** A field in the memory of the solver's {@code Dφ}. */
+  Field spareField() {
+    return Field.over(collocation.grid(), share, evaluator.nonlinearity().arrays().getFirst());
+  }
+
+  /** The mean of a level's field. */
+  public double mass(MemorySegment level) {
+    return mean + collocation.gatherMean(level);
+  }
+
+  /**
+   * A level's energy, term by term as {@link Equation} splits it. {@code task} is further work on
+   * each tile of modes.
+   */
+  Energy energy(MemorySegment level, Consumer<ModeTile> task) {
+    Symbol kernel = model.kernel();
+    double v = model.energy().quartic();
+    evaluator.beginMeasuring(
+        level,
+        mean - model.shift(),
+        tile -> {
+          Spectra.forms(tile, kernel, Symbol.ZERO, Symbol.ONE, quadratics);
+          task.accept(tile);
+        });
+    double density =
+        v * evaluator.nonlinearity().energyDensity()
+            + quadratics.gatherTotal(0) / 2
+            + model.linearTerm(mean) * collocation.gatherMean(level)
+            + model.constantTerm(mean);
+    return new Energy(
+        collocation.grid().volume() * density, evaluator.nonlinearity().meanDerivative());
+  }
+
+  /**
+   * The mean of μ, and the stress {@code −Σ |φ̂|²·L′(k)·kᵢkⱼ/(2k)} plus that of the quartic term,
+   * for a level whose energy is known.
+   */
+  public Thermodynamics thermodynamics(MemorySegment level, double energy) {
+    int dimension = collocation.grid().dimension();
+    var sums = Sums.overModes(collocation, dimension * (dimension + 1) / 2);
+    evaluator.beginMeasuring(
+        level,
+        mean - model.shift(),
+        tile -> sums.recordScalars(tile.number(), quadraticStress(tile, dimension)));
+    double v = model.energy().quartic();
+    var triangle = new double[dimension][dimension];
+    double meanOfG = evaluator.nonlinearity().addStress(v, triangle);
+    var stress = new Double[dimension][dimension];
+    for (int row = 0, term = 0; row < dimension; row++) {
+      for (int column = 0; column <= row; column++) {
+        stress[row][column] = triangle[row][column] - sums.gatherTotal(term++);
+        stress[column][row] = stress[row][column];
+      }
+    }
+    double mass = mass(level);
+    return new Thermodynamics(
+        energy / collocation.grid().volume(),
+        mass,
+        model.linearTerm(mass) + model.flow().chemicalPotential() + v * meanOfG,
+        Stream.of(stress).map(List::of).toList());
+  }
+
+  /** A tile's share of the lower triangle of the kernel's stress, with the opposite sign. */
+  private double[] quadraticStress(ModeTile tile, int dimension) {
+    var sums = new double[Sums.MAX_TERMS];
+    for (int index = 0; index < tile.elements() * LANES; index++) {
+      int position = index / LANES;
+      int lane = index % LANES;
+      double k = tile.waveNumber(position, lane);
+      double power = tile.power(position, lane);
+      double factor = k > 0 && power > 0 ? power * model.energy().kernelSlope(k) / (2 * k) : 0;
+      for (int row = 0, term = 0; row < dimension; row++) {
+        // A Nyquist mode stands for +k and −k alike, whose shears cancel.
+        for (int column = 0; column < row; column++) {
+          sums[term++] +=
+              factor * tile.wave(row, position, lane) * tile.wave(column, position, lane);
+        }
+        sums[term++] += factor * tile.square(row, position, lane);
+      }
+    }
+    return sums;
+  }
+
+  @Override
+  public void close() {
+    collocation.close();
+  }
+}
