@@ -5,14 +5,15 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import spfc.cli.format.FieldFormat;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Blocks;
@@ -22,14 +23,11 @@ import spfc.cli.support.Json;
 import spfc.cli.support.Names;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.analysis.CubicGrain;
-import spfc.engine.analysis.Dislocation;
-import spfc.engine.analysis.Grain;
 import spfc.engine.analysis.Microstructure;
 import spfc.engine.analysis.StructureFactor;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.format.FieldView;
-import spfc.engine.initial.Lattice;
 import spfc.engine.slab.Slab;
 
 /** The results of one analysis, as text and as files. */
@@ -46,19 +44,22 @@ public final class AnalysisFiles {
 
   /** The totals as a JSON object, with the field's time if it has one. */
   public static String summary(Analysis analysis, OptionalDouble time) {
-    int dimension = analysis.atoms().grid().dimension();
     Measurement totals = Measurement.of(time.orElse(0), analysis);
     Map<String, Object> members = new LinkedHashMap<>();
-    Measurement.totals(dimension).stream()
-        .skip(time.isPresent() ? 0 : 1)
-        .forEach(name -> members.put(name, totals.cell(name)));
-    if (analysis.atoms().count() > 0) {
-      totals.lattice().ifPresent(lattice -> members.put("lattice", Names.of(lattice)));
-      members.put("atoms_at", analysis.atoms().areMinima() ? "minima" : "maxima");
+    for (var cell : totals.cells().entrySet()) {
+      if (cell.getKey().equals(Measurement.PHASE_CODE)) {
+        // JSON has words in place of the table's two codes.
+        if (totals.atoms() > 0) {
+          totals.lattice().ifPresent(lattice -> members.put("lattice", lattice));
+          members.put("atoms_at", analysis.atoms().areMinima() ? "minima" : "maxima");
+        }
+        members.put("phase", analysis.phase());
+      } else if (!cell.getKey().equals(Measurement.LATTICE_CODE)) {
+        members.put(cell.getKey(), cell.getValue());
+      }
     }
-    members.put("phase", Names.of(analysis.phase()));
-    if (totals.solid().isPresent()) {
-      Measurement.SOLID_TOTALS.forEach(name -> members.put(name, totals.cell(name)));
+    if (time.isEmpty()) {
+      members.remove("time");
     }
     return Json.write(members);
   }
@@ -76,31 +77,30 @@ public final class AnalysisFiles {
     var files = new AnalysisFiles(directory, disk);
     var atoms = new AtomTable(analysis);
     int count = analysis.atoms().count();
-    files.writeTable("atoms.csv", atoms.columns(), count, atoms::row);
+    files.writeLines("atoms.csv", atoms.csvHeader(), count, atom -> Csv.line(atoms.row(atom)));
     files.writeLines("atoms.xyz", atoms.xyzHeader(), count, atoms::xyzLine);
-    var shells = analysis.structureFactor().radialAverage();
     files.writeTable(
         "radial_average.csv",
-        List.of("wave_number", "structure_factor", "modes"),
-        shells.size(),
-        shell -> row(shells.get(shell)));
+        "wave_number,structure_factor,modes",
+        analysis.structureFactor().radialAverage(),
+        (_, shell) -> List.of(shell.waveNumber(), shell.mean(), shell.modes()));
     if (analysis.microstructure().isPresent()) {
       files.writeDefects(analysis.microstructure().orElseThrow());
     } else {
-      List<CubicGrain> grains = analysis.cubicStructure().orElseThrow().grains();
       files.writeTable(
           "grains.csv",
-          List.of("grain", "atoms", "volume", "structure", "qx", "qy", "qz", "qw"),
-          grains.size(),
-          number -> row(number, grains.get(number)));
+          "grain,atoms,volume,structure,qx,qy,qz,qw",
+          analysis.cubicStructure().orElseThrow().grains(),
+          AnalysisFiles::row);
     }
   }
 
   private static List<Object> row(int number, CubicGrain grain) {
-    return Stream.<Object>concat(
-            Stream.of(number, grain.atoms(), grain.volume(), Names.of(grain.lattice())),
-            grain.orientation().stream())
-        .toList();
+    var cells =
+        new ArrayList<Object>(
+            List.of(number, grain.atoms(), grain.volume(), Names.of(grain.lattice())));
+    cells.addAll(grain.orientation());
+    return cells;
   }
 
   /** Writes S on the field's grid, with k = 0 in the middle as by NumPy's {@code fftshift}. */
@@ -122,42 +122,31 @@ public final class AnalysisFiles {
   }
 
   private void writeDefects(Microstructure plane) throws IOException {
-    List<Grain> grains = plane.grains();
+    int lattice = Measurement.code(plane.lattice());
     writeTable(
         "grains.csv",
-        List.of(
-            "grain", "atoms", "area", "orientation", "boundary_length", Measurement.LATTICE_CODE),
-        grains.size(),
-        number -> row(number, grains.get(number), plane.lattice()));
-    List<Dislocation> cores = plane.dislocations();
+        "grain,atoms,area,orientation,boundary_length," + Measurement.LATTICE_CODE,
+        plane.grains(),
+        (number, grain) ->
+            List.of(
+                number,
+                grain.atoms(),
+                grain.area(),
+                grain.orientation(),
+                grain.boundaryLength(),
+                lattice));
     writeTable(
         "dislocations.csv",
-        List.of("x", "y", "burgers_x", "burgers_y"),
-        cores.size(),
-        core -> row(cores.get(core)));
+        "x,y,burgers_x,burgers_y",
+        plane.dislocations(),
+        (_, core) -> List.of(core.x(), core.y(), core.burgersX(), core.burgersY()));
   }
 
-  private static List<Number> row(StructureFactor.Shell shell) {
-    return List.of(shell.waveNumber(), shell.mean(), shell.modes());
-  }
-
-  private static List<Number> row(Dislocation core) {
-    return List.of(core.x(), core.y(), core.burgersX(), core.burgersY());
-  }
-
-  private static List<Number> row(int number, Grain grain, Lattice lattice) {
-    return List.of(
-        number,
-        grain.atoms(),
-        grain.area(),
-        grain.orientation(),
-        grain.boundaryLength(),
-        Measurement.code(lattice));
-  }
-
-  private void writeTable(String name, List<String> columns, int rows, IntFunction<List<?>> row)
+  /** Writes a row for each item; {@code row} makes its cells from its number and the item. */
+  private <T> void writeTable(
+      String name, String header, List<T> items, BiFunction<Integer, T, List<?>> row)
       throws IOException {
-    writeLines(name, Csv.line(columns), rows, index -> Csv.line(row.apply(index)));
+    writeLines(name, header + "\n", items.size(), at -> Csv.line(row.apply(at, items.get(at))));
   }
 
   private void writeLines(String name, String header, int lines, IntFunction<String> line)
@@ -173,7 +162,7 @@ public final class AnalysisFiles {
         AtomicFiles.streamed(
             out -> {
               out.write(header.getBytes(UTF_8));
-              Blocks.inOrder(Math.ceilDiv(lines, LINES_PER_BLOCK), block, out::write);
+              Blocks.inOrder(Math.ceilDiv(lines, LINES_PER_BLOCK), (_, _) -> block, out::write);
             }),
         disk);
   }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.IOFunction;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.Memory;
@@ -29,27 +30,20 @@ import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.Problem;
 
-/** A saved field that is to be analysed. What is wrong with it is an {@link InputException}. */
-public final class AnalysisInput {
-  @FunctionalInterface
-  private interface Loader {
-    Field load() throws IOException;
-  }
-
-  private final Path path;
-  private final Grid grid;
-  private final OptionalDouble time;
-  private final Optional<Configuration> run;
-  private final Loader loader;
-
-  private AnalysisInput(
-      Path path, Grid grid, Optional<Configuration> run, OptionalDouble time, Loader loader) {
-    this.run = run;
-    this.path = path;
-    this.grid = grid;
-    this.time = time;
-    this.loader = loader;
-  }
+/**
+ * A saved field that is to be analysed. What is wrong with it is an {@link InputException}.
+ *
+ * @param path what messages call the field
+ * @param run the configuration, if the field is from a run
+ * @param time the simulated time, if the field is from a run
+ * @param loader reads the field on the grid
+ */
+public record AnalysisInput(
+    Path path,
+    Grid grid,
+    Optional<Configuration> run,
+    OptionalDouble time,
+    IOFunction<Grid, Field> loader) {
 
   /**
    * A file of values on a box.
@@ -65,10 +59,8 @@ public final class AnalysisInput {
     List<Double> lengths = given.isEmpty() ? box : given;
     if (!given.isEmpty()
         && SavedBox.contradicts(path, box, axis -> given.get(axis % given.size()))) {
-      warn.accept(
-          "%s has a box of %s, but --length is used"
-              .formatted(
-                  name, box.stream().map(side -> Units.number(side, 7)).collect(joining(" x "))));
+      String sides = box.stream().map(side -> Units.number(side, 7)).collect(joining(" x "));
+      warn.accept(name + " has a box of " + sides + ", but --length is used");
     }
     int[] shape = file.shape();
     if (lengths.size() != 1 && lengths.size() != shape.length) {
@@ -81,9 +73,8 @@ public final class AnalysisInput {
     Arrays.setAll(points, axis -> shape[shape.length - 1 - axis]);
     Arrays.setAll(sides, axis -> lengths.get(axis % lengths.size()));
     try {
-      Grid grid = Grid.of(points, sides);
       return new AnalysisInput(
-          path, grid, Optional.empty(), OptionalDouble.empty(), () -> file.read(grid));
+          path, Grid.of(points, sides), Optional.empty(), OptionalDouble.empty(), file::read);
     } catch (IllegalArgumentException e) {
       throw new InputException(path + " and --length give no grid: " + e.getMessage(), e);
     }
@@ -96,12 +87,9 @@ public final class AnalysisInput {
       throw new InputException(
           path + " is not written yet; let the run end, or pick a snapshot with --time");
     }
-    Configuration configuration = ConfigurationLoader.load(run.config());
-    Grid grid = configuration.problem().grid();
     OptionalDouble time =
         Summary.read(run.summary()).stream().mapToDouble(Summary::time).findFirst();
-    return new AnalysisInput(
-        path, grid, Optional.of(configuration), time, () -> FieldFile.open(path, grid).read(grid));
+    return ofRun(run, path, time, grid -> FieldFile.open(path, grid).read(grid));
   }
 
   /** A run's snapshot, or its last field, at exactly {@code time}. */
@@ -123,19 +111,14 @@ public final class AnalysisInput {
           "%s has no snapshot at t = %s; the nearest is at %s"
               .formatted(run.path(), Units.number(time), Units.number(nearest.time())));
     }
-    Configuration configuration = ConfigurationLoader.load(run.config());
-    Grid grid = configuration.problem().grid();
-    return new AnalysisInput(
-        run.snapshots(),
-        grid,
-        Optional.of(configuration),
-        OptionalDouble.of(time),
-        () -> load(nearest, grid));
+    return ofRun(run, run.snapshots(), OptionalDouble.of(time), grid -> load(nearest, grid));
   }
 
-  /** The simulated time, if the field is from a run. */
-  public OptionalDouble time() {
-    return time;
+  private static AnalysisInput ofRun(
+      RunDirectory run, Path path, OptionalDouble time, IOFunction<Grid, Field> loader) {
+    Configuration configuration = ConfigurationLoader.load(run.config());
+    return new AnalysisInput(
+        path, configuration.problem().grid(), Optional.of(configuration), time, loader);
   }
 
   /** Loads and analyses the field. The caller closes the result. */
@@ -153,7 +136,7 @@ public final class AnalysisInput {
           "analysing %s needs %s of memory, but this machine or container has %s"
               .formatted(path, Units.bytes(needed), Units.bytes(Memory.available())));
     }
-    try (Field field = loader.load()) {
+    try (Field field = loader.apply(grid)) {
       return Analysis.of(field, problem, angle, threads);
     } catch (IllegalArgumentException e) {
       throw new InputException(path + ": " + e.getMessage(), e);

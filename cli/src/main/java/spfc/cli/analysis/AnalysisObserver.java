@@ -1,11 +1,10 @@
 package spfc.cli.analysis;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.support.DiskQueue;
 import spfc.cli.support.OutputName;
@@ -55,18 +54,9 @@ public final class AnalysisObserver implements Observer {
 
   /** The directories of the tables that were written for times later than this one. */
   public static List<Path> tablesAfter(RunDirectory directory, double time) throws IOException {
-    if (!Files.isDirectory(directory.analysisTables())) {
-      return List.of();
-    }
-    try (Stream<Path> entries = Files.list(directory.analysisTables())) {
-      return entries
-          .filter(
-              entry ->
-                  OutputName.parse(entry.getFileName().toString())
-                      .filter(name -> name.time() > time)
-                      .isPresent())
-          .toList();
-    }
+    Map<Path, OutputName> tables = OutputName.within(directory.analysisTables(), OutputName::parse);
+    tables.values().removeIf(name -> name.time() <= time);
+    return List.copyOf(tables.keySet());
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.support.AtomicFiles;
@@ -26,6 +27,15 @@ import spfc.engine.stepper.Integrator;
  * file keeps the columns that it has.
  */
 public final class AnalysisSeries {
+  /**
+   * The headers in 2D and 3D. Each release added its columns at the end, and a | marks where an
+   * earlier one's header ended.
+   */
+  private static final List<String> HEADERS =
+      List.of(
+          "time,atoms,wave_number,grains,mean_grain_area,boundary_length,dislocations,psi4,psi6|phase_code|lattice_code",
+          "time,atoms,wave_number|phase_code|grains,mean_grain_volume,ordered_fraction|lattice_code");
+
   private final Path file;
   private final List<String> columns;
   private final List<Measurement> rows;
@@ -38,7 +48,8 @@ public final class AnalysisSeries {
 
   /** A series without rows. Nothing is written until {@link #save}. */
   public static AnalysisSeries empty(RunDirectory run, Grid grid) {
-    return new AnalysisSeries(run.analysisSeries(), columns(Analysis.dimension(grid)), List.of());
+    String header = HEADERS.get(Analysis.dimension(grid) - 2);
+    return new AnalysisSeries(run.analysisSeries(), columns(header), List.of());
   }
 
   /**
@@ -72,9 +83,9 @@ public final class AnalysisSeries {
       return Optional.empty();
     }
     List<String> lines = text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
-    // The ending lets a byte-order mark pass.
+    // Only the end of the line is compared, since an editor may have put a byte-order mark first.
     List<String> columns =
-        Stream.of(2, 3)
+        HEADERS.stream()
             .flatMap(AnalysisSeries::knownColumns)
             .filter(known -> !lines.isEmpty() && lines.getFirst().endsWith(String.join(",", known)))
             .findFirst()
@@ -90,22 +101,15 @@ public final class AnalysisSeries {
     return Optional.of(new AnalysisSeries(file, columns, rows));
   }
 
-  private static List<String> columns(int dimension) {
-    return Stream.of(
-            Measurement.totals(dimension),
-            List.of(Measurement.PHASE_CODE),
-            dimension == 3 ? Measurement.SOLID_TOTALS : List.<String>of(),
-            List.of(Measurement.LATTICE_CODE))
-        .flatMap(List::stream)
-        .toList();
+  private static List<String> columns(String header) {
+    return List.of(header.split("[,|]"));
   }
 
-  /** The columns of today and of earlier releases, each of which added its own at the end. */
-  private static Stream<List<String>> knownColumns(int dimension) {
-    List<String> all = columns(dimension);
-    int totals = Measurement.totals(dimension).size();
-    return Stream.of(all.size(), all.size() - 1, totals + 1, totals)
-        .map(count -> all.subList(0, count));
+  /** The columns of today and of each earlier release. */
+  private static Stream<List<String>> knownColumns(String header) {
+    return IntStream.rangeClosed(0, header.length())
+        .filter(end -> end == header.length() || header.charAt(end) == '|')
+        .mapToObj(end -> columns(header.substring(0, end)));
   }
 
   private static InputException damaged(Path file, int line) {
@@ -137,6 +141,6 @@ public final class AnalysisSeries {
   }
 
   private String line(Measurement row) {
-    return Csv.line(columns.stream().map(row::cell).toList());
+    return Csv.line(columns.stream().map(column -> row.cell(column).orElseThrow()).toList());
   }
 }

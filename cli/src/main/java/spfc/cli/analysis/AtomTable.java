@@ -8,15 +8,16 @@ import java.util.List;
 import spfc.cli.support.Names;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.analysis.Atoms;
+import spfc.engine.analysis.CubicStructure;
 import spfc.engine.analysis.Microstructure;
 import spfc.engine.field.Grid;
 
 /** One row for each atom: its position and density, and in 2D its order, orientation and grain. */
 record AtomTable(Analysis analysis) {
-  List<String> columns() {
+  String csvHeader() {
     return isPlane()
-        ? List.of("x", "y", "density", "psi4", "psi6", "orientation", "grain")
-        : List.of("x", "y", "z", "density", "structure", "qx", "qy", "qz", "qw", "grain");
+        ? "x,y,density,psi4,psi6,orientation,grain\n"
+        : "x,y,z,density,structure,qx,qy,qz,qw,grain\n";
   }
 
   /**
@@ -55,40 +56,26 @@ record AtomTable(Analysis analysis) {
       cells.add(atoms.position(atom, axis));
     }
     cells.add(atoms.density(atom));
-    analysis
-        .microstructure()
-        .ifPresent(
-            plane ->
-                cells.addAll(
-                    List.of(
-                        plane.psi4(atom),
-                        plane.psi6(atom),
-                        plane.orientation(atom),
-                        plane.grain(atom))));
-    analysis
-        .cubicStructure()
-        .ifPresent(
-            solid -> {
-              cells.add(structure(atom));
-              cells.addAll(solid.orientation(atom).orElse(Collections.nCopies(4, 0.0)));
-              cells.add(solid.grain(atom));
-            });
+    if (isPlane()) {
+      Microstructure plane = analysis.microstructure().orElseThrow();
+      cells.addAll(
+          List.of(plane.psi4(atom), plane.psi6(atom), plane.orientation(atom), plane.grain(atom)));
+    } else {
+      CubicStructure cubic = analysis.cubicStructure().orElseThrow();
+      cells.add(structure(atom));
+      cells.addAll(cubic.orientation(atom).orElse(Collections.nCopies(4, 0.0)));
+      cells.add(cubic.grain(atom));
+    }
     return cells;
   }
 
   /** The lattice of an atom's neighbours, or in a plane that of its grain. */
   private String structure(int atom) {
-    return analysis
-        .cubicStructure()
-        .flatMap(solid -> solid.lattice(atom))
-        .or(
-            () ->
-                analysis
-                    .microstructure()
-                    .filter(plane -> plane.grain(atom) >= 0)
-                    .map(Microstructure::lattice))
-        .map(Names::of)
-        .orElse("none");
+    if (isPlane()) {
+      Microstructure plane = analysis.microstructure().orElseThrow();
+      return plane.grain(atom) >= 0 ? Names.of(plane.lattice()) : "none";
+    }
+    return analysis.cubicStructure().orElseThrow().lattice(atom).map(Names::of).orElse("none");
   }
 
   private boolean isPlane() {

@@ -1,7 +1,9 @@
 package spfc.cli.analysis;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import spfc.engine.analysis.Analysis;
@@ -11,45 +13,19 @@ import spfc.engine.analysis.Phase;
 import spfc.engine.initial.Lattice;
 
 /**
- * The totals of one analysis.
+ * The totals of one analysis: a row of {@code analysis.csv}.
  *
- * @param planar whether those from {@code grains} to {@code psi6} exist; in 3D they are 0
- * @param phase empty in a file of format 1, which did not record it
- * @param lattice empty without ordered atoms, and in a file that does not record it
+ * @param cells the numbers by the names of their columns. Which there are depends on the dimension,
+ *     and on the release that wrote the file; an accessor gives 0 for one that is absent
  */
-public record Measurement(
-    double time,
-    int atoms,
-    double waveNumber,
-    int grains,
-    double meanGrainArea,
-    double boundaryLength,
-    int dislocations,
-    double psi4,
-    double psi6,
-    boolean planar,
-    Optional<Phase> phase,
-    Optional<Lattice> lattice,
-    Optional<Solid> solid) {
-  /** What is measured in 3D beside the count of grains. Files of format 1 lack it. */
-  public record Solid(double meanGrainVolume, double orderedFraction) {}
-
-  static final List<String> SOLID_TOTALS =
-      List.of("grains", "mean_grain_volume", "ordered_fraction");
-
-  /**
-   * Below this share of ordered atoms, most lie in boundaries or in grains too small to be found.
-   */
-  private static final double LEAST_ORDERED_FRACTION = 0.3;
-
-  /** In a table the phase is its place in {@link #PHASES}, so that every cell stays a number. */
+public record Measurement(Map<String, Number> cells) {
+  /** The column of the phase, as its place in {@link #PHASES}, so that every cell is a number. */
   static final String PHASE_CODE = "phase_code";
 
-  private static final List<Phase> PHASES = List.of(Phase.MELT, Phase.STRIPES, Phase.CRYSTAL);
-
-  /** In a table the lattice is its place in {@link #LATTICES} counted from 1, or 0 for none. */
+  /** The column of the lattice, as its place in {@link #LATTICES} from 1, or 0 for none. */
   static final String LATTICE_CODE = "lattice_code";
 
+  private static final List<Phase> PHASES = List.of(Phase.MELT, Phase.STRIPES, Phase.CRYSTAL);
   private static final List<Lattice> LATTICES =
       List.of(
           Lattice.SQUARE,
@@ -59,122 +35,140 @@ public record Measurement(
           Lattice.BCC,
           Lattice.FCC);
 
-  private static final List<String> TOTALS =
-      List.of(
-          "time",
-          "atoms",
-          "wave_number",
-          "grains",
-          "mean_grain_area",
-          "boundary_length",
-          "dislocations",
-          "psi4",
-          "psi6");
-  private static final int TOTALS_IN_3D = 3;
+  /**
+   * In 3D, below this share of ordered atoms, most atoms lie in boundaries or in grains too small
+   * to be found.
+   */
+  private static final double LEAST_ORDERED_FRACTION = 0.3;
 
-  /** With less order than this, as just after a quench, most grains are too small to be found. */
+  /** In 2D, with ψ₄ and ψ₆ below this, as after a quench, most grains are too small to be found. */
   private static final double LEAST_ORDER = 0.7;
 
-  /** The totals of the field at {@code time}. */
+  /** The totals of the field at {@code time}, in the order of their columns. */
   public static Measurement of(double time, Analysis analysis) {
-    int atoms = analysis.atoms().count();
-    Optional<Phase> phase = Optional.of(analysis.phase());
-    return analysis
-        .microstructure()
-        .map(
-            plane ->
-                new Measurement(
-                    time,
-                    atoms,
-                    analysis.waveNumber(),
-                    plane.grains().size(),
-                    plane.meanGrainArea(),
-                    plane.boundaryLength(),
-                    plane.dislocations().size(),
-                    plane.psi4(),
-                    plane.psi6(),
-                    true,
-                    phase,
-                    Optional.of(plane)
-                        .filter(it -> !it.grains().isEmpty())
-                        .map(Microstructure::lattice),
-                    Optional.empty()))
-        .orElseGet(
-            () -> {
-              CubicStructure solid = analysis.cubicStructure().orElseThrow();
-              return new Measurement(
-                  time,
-                  atoms,
-                  analysis.waveNumber(),
-                  solid.grains().size(),
-                  0,
-                  0,
-                  0,
-                  0,
-                  0,
-                  false,
-                  phase,
-                  solid.lattice(),
-                  Optional.of(new Solid(solid.meanGrainVolume(), solid.orderedFraction())));
-            });
+    var cells = new LinkedHashMap<String, Number>();
+    cells.put("time", time);
+    cells.put("atoms", analysis.atoms().count());
+    cells.put("wave_number", analysis.waveNumber());
+    if (analysis.microstructure().isPresent()) {
+      Microstructure plane = analysis.microstructure().orElseThrow();
+      cells.put("grains", plane.grains().size());
+      cells.put("mean_grain_area", plane.meanGrainArea());
+      cells.put("boundary_length", plane.boundaryLength());
+      cells.put("dislocations", plane.dislocations().size());
+      cells.put("psi4", plane.psi4());
+      cells.put("psi6", plane.psi6());
+      cells.put(PHASE_CODE, PHASES.indexOf(analysis.phase()));
+      cells.put(LATTICE_CODE, plane.grains().isEmpty() ? 0 : code(plane.lattice()));
+    } else {
+      CubicStructure cubic = analysis.cubicStructure().orElseThrow();
+      cells.put(PHASE_CODE, PHASES.indexOf(analysis.phase()));
+      cells.put("grains", cubic.grains().size());
+      cells.put("mean_grain_volume", cubic.meanGrainVolume());
+      cells.put("ordered_fraction", cubic.orderedFraction());
+      cells.put(LATTICE_CODE, cubic.lattice().map(Measurement::code).orElse(0));
+    }
+    return new Measurement(cells);
+  }
+
+  /** Reads a row of a file; a damaged one is an {@link IllegalArgumentException}. */
+  static Measurement parse(List<String> columns, List<String> texts) {
+    if (texts.size() != columns.size()) {
+      throw new IllegalArgumentException(texts.size() + " cells");
+    }
+    var cells = new HashMap<String, Number>();
+    for (int index = 0; index < texts.size(); index++) {
+      String column = columns.get(index);
+      String text = texts.get(index);
+      switch (column) {
+        case PHASE_CODE -> cells.put(column, parseCode(text, PHASES.size()));
+        case LATTICE_CODE -> cells.put(column, parseCode(text, LATTICES.size() + 1));
+        case "atoms", "grains", "dislocations" -> cells.put(column, (int) Double.parseDouble(text));
+        default -> cells.put(column, Double.parseDouble(text));
+      }
+    }
+    return new Measurement(cells);
+  }
+
+  /** The number in a column, if the row has that column. */
+  public Optional<Number> cell(String column) {
+    return Optional.ofNullable(cells.get(column));
+  }
+
+  /** The simulated time. */
+  public double time() {
+    return value("time");
+  }
+
+  /** The count of atoms. */
+  public int atoms() {
+    return (int) value("atoms");
+  }
+
+  /** The wave number at which the structure factor peaks. */
+  public double waveNumber() {
+    return value("wave_number");
+  }
+
+  /** The count of grains. */
+  public int grains() {
+    return (int) value("grains");
+  }
+
+  /** The count of dislocations, which are found only in 2D. */
+  public int dislocations() {
+    return (int) value("dislocations");
+  }
+
+  /** The share of atoms whose neighbours form a lattice, which is measured only in 3D. */
+  public Optional<Double> orderedFraction() {
+    return cell("ordered_fraction").map(Number::doubleValue);
+  }
+
+  /** The phase, unless the file is of format 1, which did not record it. */
+  public Optional<Phase> phase() {
+    return cell(PHASE_CODE).map(code -> PHASES.get(code.intValue()));
+  }
+
+  /** The lattice; empty without ordered atoms, and in a file that does not record it. */
+  public Optional<Lattice> lattice() {
+    int code = (int) value(LATTICE_CODE);
+    return code == 0 ? Optional.empty() : Optional.of(LATTICES.get(code - 1));
+  }
+
+  /** Whether the field is two-dimensional. */
+  public boolean planar() {
+    return cells.containsKey("dislocations");
+  }
+
+  /** Whether grains were looked for, which files of format 1 did only in 2D. */
+  public boolean hasGrains() {
+    return cells.containsKey("grains");
   }
 
   /** Whether the counts of grains and dislocations can be trusted: no atoms, or ordered ones. */
   public boolean isCountable() {
-    return hasGrains()
-        && (atoms == 0
-            || solid
-                .map(it -> it.orderedFraction >= LEAST_ORDERED_FRACTION)
-                .orElse(Math.max(psi4, psi6) >= LEAST_ORDER));
+    boolean ordered =
+        planar()
+            ? Math.max(value("psi4"), value("psi6")) >= LEAST_ORDER
+            : value("ordered_fraction") >= LEAST_ORDERED_FRACTION;
+    return hasGrains() && (atoms() == 0 || ordered);
   }
 
-  /** Whether grains were looked for. */
-  public boolean hasGrains() {
-    return planar || solid.isPresent();
-  }
-
-  /** The mean area or volume of a grain. */
+  /** The mean area of a grain in 2D, or its mean volume in 3D. */
   public double meanGrainContent() {
-    return solid.map(Solid::meanGrainVolume).orElse(meanGrainArea);
+    return value(planar() ? "mean_grain_area" : "mean_grain_volume");
   }
 
-  /** The side of a square or cube of that size, or NaN without grains. */
+  /** The side of a square or cube as large as the mean grain, or NaN without grains. */
   public double grainSize() {
-    return grains == 0
-        ? Double.NaN
-        : planar ? Math.sqrt(meanGrainArea) : Math.cbrt(meanGrainContent());
+    double content = grains() == 0 ? Double.NaN : meanGrainContent();
+    return planar() ? Math.sqrt(content) : Math.cbrt(content);
   }
 
-  /** A count for a chart, which has a gap where it cannot be trusted. */
+  /** Makes a count NaN where it cannot be trusted, so that a chart has a gap there. */
   public static ToDoubleFunction<Measurement> ifCountable(ToDoubleFunction<Measurement> count) {
     return each -> each.isCountable() ? count.applyAsDouble(each) : Double.NaN;
-  }
-
-  /** The names of the totals that exist in a dimension. */
-  static List<String> totals(int dimension) {
-    return dimension == 2 ? TOTALS : TOTALS.subList(0, TOTALS_IN_3D);
-  }
-
-  /** The value in a column. */
-  Number cell(String column) {
-    return switch (column) {
-      case PHASE_CODE -> PHASES.indexOf(phase.orElseThrow());
-      case LATTICE_CODE -> lattice.map(Measurement::code).orElse(0);
-      case "mean_grain_volume" -> solid.orElseThrow().meanGrainVolume;
-      case "ordered_fraction" -> solid.orElseThrow().orderedFraction;
-      default ->
-          List.<Number>of(
-                  time,
-                  atoms,
-                  waveNumber,
-                  grains,
-                  meanGrainArea,
-                  boundaryLength,
-                  dislocations,
-                  psi4,
-                  psi6)
-              .get(TOTALS.indexOf(column));
-    };
   }
 
   /** The number that stands for a lattice in a table. */
@@ -182,50 +176,15 @@ public record Measurement(
     return LATTICES.indexOf(lattice) + 1;
   }
 
-  /** Reads back a row of {@link #cell}s; anything else is an {@link IllegalArgumentException}. */
-  static Measurement parse(List<String> columns, List<String> cells) {
-    if (cells.size() != columns.size()) {
-      throw new IllegalArgumentException(cells.size() + " cells");
-    }
-    var values = new HashMap<String, Double>();
-    ToDoubleFunction<String> value = column -> values.getOrDefault(column, 0.0);
-    Optional<Phase> phase = Optional.empty();
-    Optional<Lattice> lattice = Optional.empty();
-    for (int index = 0; index < cells.size(); index++) {
-      if (columns.get(index).equals(PHASE_CODE)) {
-        phase = Optional.of(decode(PHASES, Integer.parseInt(cells.get(index))));
-      } else if (columns.get(index).equals(LATTICE_CODE)) {
-        int code = Integer.parseInt(cells.get(index));
-        lattice = code == 0 ? Optional.empty() : Optional.of(decode(LATTICES, code - 1));
-      } else {
-        values.put(columns.get(index), Double.parseDouble(cells.get(index)));
-      }
-    }
-    double[] totals = TOTALS.stream().mapToDouble(value).toArray();
-    return new Measurement(
-        totals[0],
-        (int) totals[1],
-        totals[2],
-        (int) totals[3],
-        totals[4],
-        totals[5],
-        (int) totals[6],
-        totals[7],
-        totals[8],
-        columns.containsAll(TOTALS),
-        phase,
-        lattice,
-        Optional.of(
-                new Solid(
-                    value.applyAsDouble("mean_grain_volume"),
-                    value.applyAsDouble("ordered_fraction")))
-            .filter(_ -> columns.containsAll(SOLID_TOTALS)));
+  private double value(String column) {
+    return cells.getOrDefault(column, 0).doubleValue();
   }
 
-  private static <T> T decode(List<T> values, int index) {
-    if (index < 0 || index >= values.size()) {
+  private static int parseCode(String text, int count) {
+    int code = Integer.parseInt(text);
+    if (code < 0 || code >= count) {
       throw new IllegalArgumentException("an unknown code");
     }
-    return values.get(index);
+    return code;
   }
 }

@@ -1,46 +1,32 @@
 package spfc.cli.format;
 
-import static java.util.stream.Collectors.joining;
-
 import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.apache.commons.io.function.IORunnable;
 import spfc.cli.support.Names;
-import spfc.cli.text.Expected;
 import spfc.engine.field.Grid;
 import spfc.engine.format.FormatException;
 import spfc.engine.format.StoredArray;
 
 /** The formats that hold arrays by name, and the choice of one. */
 enum Container {
-  HDF5("h5", Hdf5Reader::list),
-  MAT("mat", MatReader::list),
-  NPZ("npz", NpzReader::list),
-  VTI("vti", VtiReader::list);
+  HDF5,
+  MAT,
+  NPZ,
+  VTI;
 
   private static final int MOST_LISTED = 12;
 
-  private interface Listing {
-    List<NamedArray> of(Path file) throws IOException;
-  }
-
-  private interface Work<T> {
-    T run() throws IOException;
-  }
-
-  final String extension;
-
-  @SuppressWarnings("ImmutableEnumChecker") // a static method
-  private final Listing listing;
-
-  Container(String extension, Listing listing) {
-    this.extension = extension;
-    this.listing = listing;
+  /** The extension of such a file, without its dot. */
+  String extension() {
+    return this == HDF5 ? "h5" : Names.of(this);
   }
 
   /** The format of a file, given its first bytes. */
@@ -66,10 +52,8 @@ enum Container {
    * @param rank two or three, or 0 for either
    */
   StoredArray open(Path file, Optional<String> name, int rank) throws IOException {
-    List<NamedArray> all =
-        guarded(file, () -> listing.of(file)).stream()
-            .map(array -> this == VTI && rank != 3 ? VtiReader.flattened(array) : array)
-            .toList();
+    var all = new ArrayList<NamedArray>();
+    guarded(file, () -> all.addAll(list(file, rank)));
     List<NamedArray> found = name.isPresent() ? named(all, name.get()) : candidates(all, rank);
     if (found.size() > 1) {
       throw new FormatException(
@@ -77,13 +61,12 @@ enum Container {
               .formatted(file, describe(found), file, Names.shorten(found.getFirst().name())));
     }
     if (found.isEmpty()) {
+      String wanted =
+          name.map(text -> "named " + Names.quote(text))
+              .orElse("with " + (rank == 0 ? "2 or 3" : rank) + " axes");
       throw new FormatException(
           "%s holds no array of real numbers %s; it has %s"
-              .formatted(
-                  file,
-                  name.map(text -> "named " + Names.quote(text))
-                      .orElse("with " + (rank == 0 ? "2 or 3" : rank) + " axes"),
-                  all.isEmpty() ? "none at all" : describe(all)));
+              .formatted(file, wanted, all.isEmpty() ? "none at all" : describe(all)));
     }
     NamedArray array = found.getFirst();
     if (array.sides().size() > 3
@@ -99,13 +82,16 @@ enum Container {
         array.name(),
         array.sides(),
         hasBox ? array.box() : List.of(),
-        (self, sink) ->
-            guarded(
-                file,
-                () -> {
-                  array.reader().read(self, sink);
-                  return self;
-                }));
+        (_, sink) -> guarded(file, () -> array.forEach(sink)));
+  }
+
+  private List<NamedArray> list(Path file, int rank) throws IOException {
+    return switch (this) {
+      case HDF5 -> Hdf5Reader.list(file);
+      case MAT -> MatReader.list(file);
+      case NPZ -> NpzReader.list(file);
+      case VTI -> VtiReader.list(file, rank != 3);
+    };
   }
 
   /** The array with this whole name, or else those that have it within some group. */
@@ -119,44 +105,26 @@ enum Container {
 
   /** MATLAB's scalars and vectors have two axes too, so they count only where nothing else does. */
   private static List<NamedArray> candidates(List<NamedArray> all, int rank) {
+    List<Integer> ranks = rank == 0 ? List.of(2, 3) : List.of(rank);
     List<NamedArray> ranked =
-        all.stream()
-            .filter(
-                array ->
-                    rank == 0
-                        ? List.of(2, 3).contains(array.sides().size())
-                        : array.sides().size() == rank)
-            .toList();
-    List<NamedArray> wide =
-        ranked.stream()
-            .filter(array -> array.sides().stream().filter(side -> side > 1).count() > 1)
-            .toList();
-    return wide.isEmpty()
-        ? ranked.stream()
-            .filter(array -> array.sides().stream().anyMatch(side -> side > 1))
-            .toList()
-        : wide;
+        all.stream().filter(array -> ranks.contains(array.sides().size())).toList();
+    List<NamedArray> wide = ranked.stream().filter(array -> longAxes(array) > 1).toList();
+    return wide.isEmpty() ? ranked.stream().filter(array -> longAxes(array) > 0).toList() : wide;
+  }
+
+  private static long longAxes(NamedArray array) {
+    return array.sides().stream().filter(side -> side > 1).count();
   }
 
   private static String describe(List<NamedArray> arrays) {
-    return arrays.stream()
-        .limit(MOST_LISTED)
-        .map(
-            array ->
-                Names.shorten(array.name() + " " + Expected.describe(array.sides().reversed())))
-        .collect(
-            joining(
-                ", ",
-                "",
-                arrays.size() > MOST_LISTED
-                    ? " and " + (arrays.size() - MOST_LISTED) + " more"
-                    : ""));
+    return Names.abridge(
+        arrays.stream().map(NamedArray::describe).toList(), ", ", " ", MOST_LISTED);
   }
 
   /** The libraries meet damage with whatever exception or error it happens to cause. */
-  private static <T> T guarded(Path file, Work<T> work) throws FormatException {
+  private static void guarded(Path file, IORunnable work) throws FormatException {
     try {
-      return work.run();
+      work.run();
     } catch (FormatException | CancellationException known) {
       throw known;
     } catch (IOException

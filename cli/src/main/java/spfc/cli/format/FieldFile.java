@@ -45,21 +45,22 @@ public final class FieldFile {
 
   private FieldFile(FieldName name, Expected expected, int rank) {
     path = name.path();
-    String signature = signature(path);
-    Optional<Container> container = container(path, signature);
-    if (container.isEmpty() && name.array().isPresent()) {
-      throw new InputException(
-          path
-              + " holds one array, which has no name; leave out :"
-              + Names.shorten(name.array().get()));
-    }
     try {
-      array =
-          container.isPresent()
-              ? container.get().open(path, name.array(), rank)
-              : NpyArray.hasSignature(signature)
-                  ? NpyArray.open(path)
-                  : TextField.open(path, expected, notes);
+      String signature = signature(path);
+      Optional<Container> container = container(path, signature);
+      if (container.isPresent()) {
+        array = container.get().open(path, name.array(), rank);
+      } else if (name.array().isPresent()) {
+        throw new InputException(
+            path
+                + " holds one array, which has no name; leave out :"
+                + Names.shorten(name.array().get()));
+      } else {
+        array =
+            NpyArray.hasSignature(signature)
+                ? NpyArray.open(path)
+                : TextField.open(path, expected, notes);
+      }
     } catch (IOException e) {
       throw unreadable(e);
     }
@@ -114,12 +115,15 @@ public final class FieldFile {
 
   /** The usual ending for a file of this kind. */
   public static String extension(Path path) {
-    String signature = signature(path);
-    return Hdf5Reader.isMatlab(signature)
-        ? "mat"
-        : container(path, signature)
-            .map(container -> container.extension)
-            .orElse(NpyArray.hasSignature(signature) ? "npy" : "txt");
+    try {
+      String signature = signature(path);
+      String plain = NpyArray.hasSignature(signature) ? "npy" : "txt";
+      return Hdf5Reader.isMatlab(signature)
+          ? "mat"
+          : container(path, signature).map(Container::extension).orElse(plain);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
   }
 
   /** Whether a file is in none of the formats that state their shape. */
@@ -183,25 +187,18 @@ public final class FieldFile {
     }
   }
 
-  private static String signature(Path path) {
+  private static String signature(Path path) throws IOException {
     if (Files.exists(path) && !Files.isRegularFile(path)) {
       throw new InputException(path + " is not a regular file; name a .npy file or a text matrix");
     }
     try (var in = Files.newInputStream(path)) {
       return new String(in.readNBytes(SIGNATURE_BYTES), ISO_8859_1);
-    } catch (IOException e) {
-      throw unreadable(e);
     }
   }
 
   /** Refuses a foreign format only if it is no container, since HDF5 may follow anything. */
-  private static Optional<Container> container(Path path, String signature) {
-    Optional<Container> container;
-    try {
-      container = Container.of(path, signature);
-    } catch (IOException e) {
-      throw unreadable(e);
-    }
+  private static Optional<Container> container(Path path, String signature) throws IOException {
+    Optional<Container> container = Container.of(path, signature);
     for (var format : FOREIGN.entrySet()) {
       if (container.isEmpty() && signature.startsWith(format.getKey())) {
         throw new InputException(

@@ -69,17 +69,14 @@ public enum FieldFormat {
    */
   public FieldView map(Path file, Grid grid, double time, Arena arena) throws IOException {
     MemorySegment contents = SharedFile.contents(file, arena);
-    return framing(grid, time)
-        .open(contents, grid)
-        .or(
-            () ->
-                this == H5
-                    ? Hdf5.framingOfFormat1(grid, time).open(contents, grid)
-                    : Optional.empty())
-        .orElseThrow(
-            () ->
-                new IOException(
-                    file + " was cut short or changed: it is not this run's field of " + grid));
+    Optional<FieldView> field = framing(grid, time).open(contents, grid);
+    if (field.isEmpty() && this == H5) {
+      field = Hdf5.framingOfFormat1(grid, time).open(contents, grid);
+    }
+    return field.orElseThrow(
+        () ->
+            new IOException(
+                file + " was cut short or changed: it is not this run's field of " + grid));
   }
 
   /** Whether {@link #write} made a file, of a field on this grid at whatever time. */

@@ -1,35 +1,22 @@
 package spfc.cli.format;
 
-import io.jhdf.filter.Filter;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** HDF5's checksum of a chunk. The library's own filter neither checks nor removes it. */
-final class Fletcher32 implements Filter {
+final class Fletcher32 {
   private static final int MODULUS = 65_535;
 
-  @Override
-  public int getId() {
-    return 3;
-  }
+  private Fletcher32() {}
 
-  @Override
-  public String getName() {
-    return "fletcher32";
-  }
-
-  @Override
-  public byte[] decode(byte[] chunk, int[] parameters) {
+  static byte[] decode(byte[] chunk) {
     byte[] data = Arrays.copyOf(chunk, chunk.length - Integer.BYTES);
     int sum = 0;
     int sumOfSums = 0;
     for (int at = 0; at < data.length; at += 2) {
-      sum =
-          (sum
-                  + (Byte.toUnsignedInt(data[at]) << Byte.SIZE)
-                  + (at + 1 < data.length ? Byte.toUnsignedInt(data[at + 1]) : 0))
-              % MODULUS;
+      int low = at + 1 < data.length ? Byte.toUnsignedInt(data[at + 1]) : 0;
+      sum = (sum + (Byte.toUnsignedInt(data[at]) << Byte.SIZE) + low) % MODULUS;
       sumOfSums = (sumOfSums + sum) % MODULUS;
     }
     ByteBuffer stored =

@@ -5,7 +5,6 @@ import io.jhdf.dataset.chunked.ChunkedDatasetBase;
 import io.jhdf.filter.BitShuffleFilter;
 import io.jhdf.filter.ByteShuffleFilter;
 import io.jhdf.filter.DeflatePipelineFilter;
-import io.jhdf.filter.Filter;
 import io.jhdf.filter.Lz4Filter;
 import io.jhdf.object.message.FilterPipelineMessage;
 import io.jhdf.object.message.FilterPipelineMessage.FilterInfo;
@@ -14,9 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import spfc.cli.format.ChunkArray.Entry;
 import spfc.cli.support.Names;
 import spfc.engine.format.FormatException;
@@ -29,15 +26,6 @@ import spfc.fft.team.Team;
  * chunk's mask may say that some were skipped.
  */
 final class Hdf5Chunks {
-  private static final Map<Integer, Filter> FILTERS =
-      Stream.of(
-              new DeflatePipelineFilter(),
-              new ByteShuffleFilter(),
-              new Fletcher32(),
-              new Lzf(),
-              new BitShuffleFilter(),
-              new Lz4Filter())
-          .collect(Collectors.toUnmodifiableMap(Filter::getId, filter -> filter));
 
   /** HDF5 need not store the names of its own filters. */
   private static final Map<Integer, String> NAMES = Map.of(4, "szip", 5, "nbit", 6, "scaleoffset");
@@ -107,13 +95,11 @@ final class Hdf5Chunks {
   }
 
   private ByteBuffer decode(int[] corner) throws FormatException {
-    Entry entry =
-        index
-            .at(corner)
-            .orElseThrow(
-                () ->
-                    new FormatException(
-                        name + " has chunks that were never written; write all of its values"));
+    Entry entry = index.at(corner).orElse(null);
+    if (entry == null) {
+      throw new FormatException(
+          name + " has chunks that were never written; write all of its values");
+    }
     if (entry.bytes() > storage.size()) {
       throw new IllegalArgumentException("a chunk is larger than the file");
     }
@@ -135,16 +121,23 @@ final class Hdf5Chunks {
   }
 
   private byte[] undo(FilterInfo used, byte[] bytes) throws FormatException {
-    Filter filter = FILTERS.get(used.getId());
-    if (filter == null) {
-      throw new FormatException(
-          "%s uses the HDF5 filter %s (number %s), which spfc cannot read; save it with gzip or none"
-              .formatted(
-                  name,
-                  NAMES.getOrDefault(used.getId(), Names.shorten(used.getName())),
-                  used.getId()));
-    }
-    return filter.decode(bytes, used.getData());
+    int[] parameters = used.getData();
+    // These are the numbers under which the HDF Group registers the filters.
+    return switch (used.getId()) {
+      case 1 -> new DeflatePipelineFilter().decode(bytes, parameters);
+      case 2 -> new ByteShuffleFilter().decode(bytes, parameters);
+      case 3 -> Fletcher32.decode(bytes);
+      case 32_000 -> Lzf.decode(bytes, parameters);
+      case 32_004 -> new Lz4Filter().decode(bytes, parameters);
+      case 32_008 -> new BitShuffleFilter().decode(bytes, parameters);
+      default ->
+          throw new FormatException(
+              "%s uses the HDF5 filter %s (number %s), which spfc cannot read; save it with gzip or none"
+                  .formatted(
+                      name,
+                      NAMES.getOrDefault(used.getId(), Names.shorten(used.getName())),
+                      used.getId()));
+    };
   }
 
   /** Passes on a chunk row by row. Those at the far edges reach beyond the dataset. */

@@ -131,13 +131,11 @@ final class Hdf5Reader {
       } else if (node instanceof Dataset dataset && !isMatlabTextOrObject(dataset)) {
         List<Long> sides = LongStream.of(dataset.getDimensionsAsLong()).boxed().toList();
         String path = dataset.getPath();
+        NamedArray.Reader reader = (array, sink) -> read(path, array, sink);
         (mayBeReal(dataset) ? arrays : others)
             .add(
                 new NamedArray(
-                    path.substring(1),
-                    matlab ? sides.reversed() : sides,
-                    box(dataset),
-                    (array, sink) -> read(path, array, sink)));
+                    path.substring(1), matlab ? sides.reversed() : sides, box(dataset), reader));
       }
     }
   }
@@ -229,8 +227,8 @@ final class Hdf5Reader {
         }
         default -> {
           ByteBuffer compact = ((DatasetBase) dataset).getDataBuffer();
-          values.read(
-              name, compact.limit(Math.toIntExact(values.size() * values.type().bytes())), 0, sink);
+          compact.limit(Math.toIntExact(values.size() * values.type().bytes()));
+          values.read(name, compact, 0, sink);
         }
       }
     }

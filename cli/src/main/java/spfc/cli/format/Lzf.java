@@ -1,32 +1,22 @@
 package spfc.cli.format;
 
-import io.jhdf.filter.Filter;
 import java.util.Arrays;
 
 /**
  * Undoes h5py's LZF compression. The library's own filter takes a chunk that has not shrunk for one
  * that was never compressed, and has no room for a checksum within.
  */
-final class Lzf implements Filter {
+final class Lzf {
   /** A control byte below this counts literal bytes, and any other begins a repeat. */
   private static final int FIRST_REPEAT = 32;
 
   /** This length of a repeat goes on in the next byte. */
   private static final int LONG_REPEAT = 7;
 
-  @Override
-  public int getId() {
-    return 32_000;
-  }
-
-  @Override
-  public String getName() {
-    return "lzf";
-  }
+  private Lzf() {}
 
   /** The third parameter is the size of a chunk. */
-  @Override
-  public byte[] decode(byte[] chunk, int[] parameters) {
+  static byte[] decode(byte[] chunk, int[] parameters) {
     var plain = new byte[parameters[2] + Integer.BYTES];
     int size = 0;
     for (int at = 0; at < chunk.length; ) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.zip.InflaterInputStream;
+import org.apache.commons.io.IOUtils;
 import spfc.cli.support.Names;
 import spfc.engine.format.NpyType;
 import spfc.engine.format.PackedValues;
@@ -168,11 +169,7 @@ final class MatReader implements Closeable {
   }
 
   private ByteBuffer read(int count) throws IOException {
-    byte[] bytes = in.readNBytes(count);
-    if (bytes.length < count) {
-      throw new EOFException();
-    }
-    return ByteBuffer.wrap(bytes).order(order);
+    return ByteBuffer.wrap(IOUtils.readFully(in, count)).order(order);
   }
 
   @Override

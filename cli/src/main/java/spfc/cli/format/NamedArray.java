@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.stream.IntStream;
+import spfc.cli.support.Names;
+import spfc.cli.text.Expected;
 import spfc.engine.format.NpyType;
 import spfc.engine.format.PackedValues;
 import spfc.engine.format.StoredArray;
@@ -29,6 +31,11 @@ record NamedArray(String name, List<Long> sides, List<Double> box, Reader reader
   @Override
   public void forEach(Sink sink) throws IOException {
     reader.read(this, sink);
+  }
+
+  /** The name and the shape, for a message. */
+  String describe() {
+    return Names.shorten(name + " " + Expected.describe(sides.reversed()));
   }
 
   /** The values packed as this type, in C order or with the first axis fastest. */

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32;
@@ -24,26 +23,22 @@ final class NpzReader {
     var arrays = new ArrayList<NamedArray>();
     Optional<FormatException> fault = Optional.empty();
     try (var zip = new ZipFile(file.toFile())) {
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        if (entry.getName().endsWith(".npy")) {
-          String name = entry.getName().replaceFirst("\\.npy$", "");
-          try (InputStream in = zip.getInputStream(entry)) {
-            List<Long> sides =
-                NpyArray.readHeader(file + ":" + Names.shorten(name), in).shape().stream()
-                    .map(Long::valueOf)
-                    .toList();
-            arrays.add(
-                new NamedArray(
-                    name, sides, List.of(), (_, sink) -> read(file, entry.getName(), sink)));
-          } catch (FormatException other) {
-            fault = Optional.of(other);
-          }
-        }
-      }
-      if (zip.stream().noneMatch(entry -> entry.getName().endsWith(".npy"))) {
+      List<String> members =
+          zip.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".npy")).toList();
+      if (members.isEmpty()) {
         throw new FormatException(
             file
                 + " is a zip archive, such as .xlsx, but no .npz; save the field as .npy or as a text matrix");
+      }
+      for (String member : members) {
+        String name = member.replaceFirst("\\.npy$", "");
+        try (InputStream in = zip.getInputStream(zip.getEntry(member))) {
+          var header = NpyArray.readHeader(file + ":" + Names.shorten(name), in);
+          List<Long> sides = header.shape().stream().map(Long::valueOf).toList();
+          arrays.add(new NamedArray(name, sides, List.of(), (_, sink) -> read(file, member, sink)));
+        } catch (FormatException other) {
+          fault = Optional.of(other);
+        }
       }
     }
     // Strings and objects may lie beside a field, and matter only if there is none.

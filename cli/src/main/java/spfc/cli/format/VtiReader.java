@@ -55,25 +55,20 @@ final class VtiReader {
 
   private final Map<String, String> attributes = new HashMap<>();
 
+  private final List<Listed> arrays = new ArrayList<>();
+
   private VtiReader(Path file) throws IOException {
     this.file = file;
     appended = findAppended();
   }
 
-  static List<NamedArray> list(Path file) throws IOException {
-    return new VtiReader(file).arrays();
+  /** Lists a file's arrays; with {@code flatten}, those with one point along z have two axes. */
+  static List<NamedArray> list(Path file, boolean flatten) throws IOException {
+    return new VtiReader(file).arrays(flatten);
   }
 
-  /** Without an axis z that has one point. */
-  static NamedArray flattened(NamedArray array) {
-    return array.sides().getFirst() == 1
-        ? new NamedArray(
-            array.name(), array.sides().subList(1, 3), array.box().subList(0, 2), array.reader())
-        : array;
-  }
+  private List<NamedArray> arrays(boolean flatten) throws IOException {
 
-  private List<NamedArray> arrays() throws IOException {
-    var arrays = new ArrayList<Listed>();
     try (var xml = new XmlText(file, appended)) {
       String section = "";
       for (int element = 0; xml.nextElement(); element++) {
@@ -88,11 +83,7 @@ final class VtiReader {
           case "PointData", "CellData", "FieldData" -> section = xml.name();
           case "DataArray" -> {
             if (section.equals("PointData") || section.equals("CellData")) {
-              Optional<NamedArray> array =
-                  array(element, xml.attributes(), section.equals("CellData"));
-              if (array.isPresent()) {
-                arrays.add(new Listed(section, array.get()));
-              }
+              addArray(element, xml.attributes(), section);
             }
           }
           default -> {}
@@ -107,27 +98,28 @@ final class VtiReader {
     }
     return arrays.stream()
         .filter(listed -> !MARKS.containsKey(listed.array.name()))
-        .map(listed -> field(listed, arrays))
+        .map(listed -> field(listed, flatten))
         .toList();
   }
 
   /** An array under a name that no other has, and to be read only if none of it is marked. */
-  private NamedArray field(Listed own, List<Listed> all) {
+  private NamedArray field(Listed own, boolean flatten) {
     NamedArray array = own.array;
     List<Listed> namesakes =
-        all.stream().filter(other -> other.array.name().equals(array.name())).toList();
+        arrays.stream().filter(other -> other.array.name().equals(array.name())).toList();
     List<Listed> twins =
         namesakes.stream().filter(other -> other.section.equals(own.section)).toList();
     String name =
         (namesakes.size() > twins.size() ? own.section + "/" : "")
             + (twins.size() > 1 ? twins.indexOf(own) + 1 + "/" : "")
             + array.name();
+    int axes = flatten && array.sides().getFirst() == 1 ? 2 : 3;
     return new NamedArray(
         name,
-        array.sides(),
-        array.box(),
+        array.sides().subList(3 - axes, 3),
+        array.box().subList(0, axes),
         (self, sink) -> {
-          for (Listed other : all) {
+          for (Listed other : arrays) {
             if (other.section.equals(own.section)) {
               requireUnmarked(other.array);
             }
@@ -177,46 +169,43 @@ final class VtiReader {
     };
   }
 
-  private Optional<NamedArray> array(int element, Map<String, String> own, boolean cells)
+  /** Lists the array with these attributes, if it holds one number for each point or cell. */
+  private void addArray(int element, Map<String, String> own, String section)
       throws FormatException {
     Matcher name = TYPE.matcher(own.getOrDefault("type", ""));
-    Optional<NpyType> type =
-        name.matches()
-            ? NpyType.of(
-                name.group().substring(0, 1).toLowerCase(Locale.ROOT)
-                    + Integer.parseInt(name.group(1)) / Byte.SIZE)
-            : Optional.empty();
-    if (type.isEmpty() || !own.getOrDefault("NumberOfComponents", "1").equals("1")) {
-      return Optional.empty();
+    NpyType type = name.matches() ? type(name).orElse(null) : null;
+    if (type == null || !own.getOrDefault("NumberOfComponents", "1").equals("1")) {
+      return;
     }
     double[] extent = numbers(attributes.get("WholeExtent"), 6);
     double[] spacing = steps();
-    List<Long> counts =
-        IntStream.range(0, 3)
-            .mapToObj(axis -> (long) (extent[2 * axis + 1] - extent[2 * axis]))
-            .map(steps -> cells && steps != 0 ? steps : steps + 1)
-            .toList();
-    return Optional.of(
-        new NamedArray(
-            own.getOrDefault("Name", ""),
-            counts.reversed(),
-            IntStream.range(0, 3)
-                .mapToObj(axis -> counts.get(axis) * Math.abs(spacing[axis]))
-                .toList(),
-            (array, sink) -> read(element, own, type.get(), array, rising(counts, spacing, sink))));
+    var counts = new ArrayList<Long>();
+    var box = new ArrayList<Double>();
+    for (int axis = 0; axis < 3; axis++) {
+      long cells = (long) (extent[2 * axis + 1] - extent[2 * axis]);
+      counts.add(section.equals("CellData") && cells != 0 ? cells : cells + 1);
+      box.add(counts.getLast() * Math.abs(spacing[axis]));
+    }
+    NamedArray.Reader reader =
+        (array, sink) -> read(element, own, type, array, rising(counts, spacing, sink));
+    arrays.add(
+        new Listed(
+            section, new NamedArray(own.getOrDefault("Name", ""), counts.reversed(), box, reader)));
+  }
+
+  /** Turns a name such as Float64 into NumPy's, f8. */
+  private static Optional<NpyType> type(Matcher name) {
+    String kind = name.group().substring(0, 1).toLowerCase(Locale.ROOT);
+    return NpyType.of(kind + Integer.parseInt(name.group(1)) / Byte.SIZE);
   }
 
   private void read(
       int element, Map<String, String> own, NpyType type, NamedArray array, StoredArray.Sink sink)
       throws IOException {
     String name = file + ":" + Names.shorten(array.name());
+    boolean big = "BigEndian".equals(attributes.get("byte_order"));
     PackedValues values =
-        array.packed(
-            type,
-            "BigEndian".equals(attributes.get("byte_order"))
-                ? ByteOrder.BIG_ENDIAN
-                : ByteOrder.LITTLE_ENDIAN,
-            false);
+        array.packed(type, big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, false);
     var blocks =
         new VtkBlocks(
             values.order(),
@@ -227,10 +216,8 @@ final class VtiReader {
       require(appended >= 0, "ends before its appended data; save or copy it again");
       try (var in = new BufferedInputStream(Files.newInputStream(file))) {
         in.skipNBytes(appended + Long.parseUnsignedLong(own.getOrDefault("offset", "").strip()));
-        values.read(
-            name,
-            blocks.open("raw".equals(attributes.get("encoding")) ? in : VtkBlocks.base64(in)),
-            sink);
+        InputStream data = "raw".equals(attributes.get("encoding")) ? in : VtkBlocks.base64(in);
+        values.read(name, blocks.open(data), sink);
       }
       return;
     }
@@ -252,13 +239,8 @@ final class VtiReader {
     var words = new Scanner(text, US_ASCII);
     long index = 0;
     for (; index < size && words.hasNext(); index++) {
-      PackedValues.pass(
-          name,
-          shape,
-          false,
-          index,
-          Double.parseDouble(words.next().replace("nan", "NaN").replace("inf", "Infinity")),
-          sink);
+      String word = words.next().replace("nan", "NaN").replace("inf", "Infinity");
+      PackedValues.pass(name, shape, false, index, Double.parseDouble(word), sink);
     }
     require(
         index == size && !words.hasNext() && words.ioException() == null,

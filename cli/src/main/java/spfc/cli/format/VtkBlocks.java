@@ -1,7 +1,6 @@
 package spfc.cli.format;
 
 import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -12,6 +11,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.zip.InflaterInputStream;
 import net.jpountz.lz4.LZ4Factory;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,9 +93,8 @@ record VtkBlocks(ByteOrder order, boolean wide, String compressor, long bytes) {
   }
 
   private long number(InputStream in) throws IOException {
-    var word = new byte[wide ? Long.BYTES : Integer.BYTES];
-    new DataInputStream(in).readFully(word);
-    ByteBuffer buffer = ByteBuffer.wrap(word).order(order);
+    ByteBuffer buffer =
+        ByteBuffer.wrap(IOUtils.readFully(in, wide ? Long.BYTES : Integer.BYTES)).order(order);
     return wide ? buffer.getLong() : Integer.toUnsignedLong(buffer.getInt());
   }
 

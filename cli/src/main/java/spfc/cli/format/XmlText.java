@@ -8,20 +8,19 @@ import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.ENTITY_REFERENCE;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
-import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PushbackReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,16 +39,9 @@ final class XmlText implements Closeable {
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     try {
       // A reader of our own keeps the parser from printing its complaints about bytes.
-      var text =
-          new PushbackReader(
-              new InputStreamReader(
-                  limit < 0 ? in : new ByteArrayInputStream(in.readNBytes(Math.toIntExact(limit))),
-                  UTF_8));
-      int first = text.read();
-      if (first != '\uFEFF') {
-        text.unread(first);
-      }
-      reader = factory.createXMLStreamReader(text);
+      var head = BoundedInputStream.builder().setInputStream(in).setMaxCount(limit).get();
+      var withoutMark = BOMInputStream.builder().setInputStream(head).get();
+      reader = factory.createXMLStreamReader(new InputStreamReader(withoutMark, UTF_8));
     } catch (XMLStreamException | IOException | RuntimeException fault) {
       in.close();
       throw new IOException(fault.getMessage(), fault);
@@ -70,11 +62,11 @@ final class XmlText implements Closeable {
   }
 
   Map<String, String> attributes() {
-    return IntStream.range(0, reader.getAttributeCount())
-        .boxed()
-        .collect(
-            Collectors.toMap(
-                reader::getAttributeLocalName, reader::getAttributeValue, (first, _) -> first));
+    var attributes = new HashMap<String, String>();
+    for (int index = 0; index < reader.getAttributeCount(); index++) {
+      attributes.putIfAbsent(reader.getAttributeLocalName(index), reader.getAttributeValue(index));
+    }
+    return attributes;
   }
 
   /** The current element's own text as bytes, without that of its children. */

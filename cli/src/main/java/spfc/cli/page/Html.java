@@ -64,13 +64,10 @@ public final class Html {
 
   /** Names and their values, in the map's order, as a list of the given class. */
   public static Html definitions(String cssClass, Map<String, ?> values) {
-    return element(
-        "dl." + cssClass,
-        values.entrySet().stream()
-            .map(
-                entry ->
-                    element("div", element("dt", entry.getKey()), element("dd", entry.getValue())))
-            .toList());
+    var items = new ArrayList<Html>();
+    values.forEach(
+        (name, value) -> items.add(element("div", element("dt", name), element("dd", value))));
+    return element("dl." + cssClass, items);
   }
 
   static Html raw(String markup) {

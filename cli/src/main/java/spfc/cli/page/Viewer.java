@@ -22,37 +22,37 @@ public record Viewer(List<String> axisNames, String quantity, ColourMap colours)
   public static final class Frame {
     private final double time;
     private final String image;
-    private long dataBytes;
-    private final Map<String, Object> data = new TreeMap<>();
+    private final Map<String, Object> data;
+    private final long bytes;
 
     /** The picture {@code png}, whose colours span {@code range}. */
     public Frame(double time, byte[] png, PictureLayout layout, Range range) {
+      this(time, png, layout, range, Map.of());
+    }
+
+    /**
+     * A picture with marks: "dislocations", each given as x, y and the direction of its Burgers
+     * vector, or "numbers" to write on it, each given as x, y and the number.
+     */
+    public Frame(
+        double time,
+        byte[] png,
+        PictureLayout layout,
+        Range range,
+        Map<String, List<double[]>> marks) {
       this.time = time;
       String base64 = Base64.getEncoder().encodeToString(png);
       image = "<img alt=\"\" src=\"data:image/png;base64," + base64 + "\">\n";
+      data = new TreeMap<>(marks);
       data.put("time", time);
       data.put("range", List.of(range.low(), range.high()));
       data.put("panels", layout.panels());
-      dataBytes = Json.compact(data).length();
-    }
-
-    /** Marks dislocations, each given as x, y and the direction of its Burgers vector. */
-    public Frame marking(List<double[]> dislocations) {
-      data.put("dislocations", dislocations);
-      dataBytes = Json.compact(data).length();
-      return this;
-    }
-
-    /** Writes numbers on it, each given as x, y and the number. */
-    public Frame numbering(List<double[]> numbers) {
-      data.put("numbers", numbers);
-      dataBytes = Json.compact(data).length();
-      return this;
+      bytes = (long) image.length() + Json.compact(data).length();
     }
 
     /** What it adds to the size of a page. */
     public long bytes() {
-      return image.length() + dataBytes;
+      return bytes;
     }
 
     /** The simulated time. */

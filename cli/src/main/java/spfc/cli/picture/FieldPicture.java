@@ -1,6 +1,7 @@
 package spfc.cli.picture;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.DoubleSummaryStatistics;
@@ -49,8 +50,15 @@ public final class FieldPicture {
               slices.stream()
                   .map(slice -> slice.band(layout.height() - end, layout.height() - first))
                   .toList();
-          return () -> rows(band, layout, range);
+          return _ -> rows(band, layout, range);
         });
+  }
+
+  /** Makes a small picture in memory. */
+  public static byte[] bytes(FieldView field, PictureLayout layout) throws IOException {
+    var out = new ByteArrayOutputStream();
+    write(out, field, layout);
+    return out.toByteArray();
   }
 
   /** The values that a picture of the field would show. */

@@ -56,14 +56,14 @@ public final class Gif implements Closeable {
     List<Slice> slices = FieldPicture.slices(field, layout);
     int width = image.getWidth();
     byte[] pixels = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
+    int height = image.getHeight();
     Team.current()
         .run(
-            Math.ceilDiv(image.getHeight(), ROWS_PER_TASK),
+            Math.ceilDiv(height, ROWS_PER_TASK),
             (task, _) -> {
               Png.Rows rows = FieldPicture.rows(slices, layout, range);
-              for (int row = task * ROWS_PER_TASK;
-                  row < Math.min(image.getHeight(), (task + 1) * ROWS_PER_TASK);
-                  row++) {
+              int first = task * ROWS_PER_TASK;
+              for (int row = first; row < Math.min(height, first + ROWS_PER_TASK); row++) {
                 var levels = new byte[width];
                 rows.fill(row, levels);
                 System.arraycopy(levels, 0, pixels, row * width, width);

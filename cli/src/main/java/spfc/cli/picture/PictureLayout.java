@@ -74,6 +74,11 @@ public record PictureLayout(List<Panel> panels) {
     return grid.points(axis) / 2;
   }
 
+  /** Whether the picture shows only the middle of the box. */
+  public boolean isCropped() {
+    return panels.stream().anyMatch(panel -> panel.across().from() > 0 || panel.up().from() > 0);
+  }
+
   /** The picture's width in pixels. */
   public int width() {
     return panels.getLast().left() + panels.getLast().across().pixels();

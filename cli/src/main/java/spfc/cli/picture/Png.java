@@ -2,13 +2,15 @@ package spfc.cli.picture;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.zip.Adler32;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
@@ -43,27 +45,23 @@ public final class Png {
     void fill(int row, byte[] levels);
   }
 
-  /** Prepares, on the calling thread, for the rows from {@code first} up to {@code end}. */
-  @FunctionalInterface
-  public interface Bands {
-    /** Returns what gives new {@link Rows} for each strip among them. */
-    Supplier<Rows> prepare(int first, int end);
-  }
-
   /** What a picture says ahead of its pixels. */
   public record Header(int width, int height, String comment) {}
 
-  /**
-   * Writes a picture on the current team, with new {@code rows} for each strip. The stream stays
-   * open.
-   */
-  public static void write(OutputStream out, Header header, ColourMap colours, Supplier<Rows> rows)
-      throws IOException {
-    write(out, header, colours, (_, _) -> rows);
+  /** Makes a small picture in memory. Several threads use {@code rows} at once. */
+  public static byte[] bytes(Header header, ColourMap colours, Rows rows) throws IOException {
+    var out = new ByteArrayOutputStream();
+    write(out, header, colours, (_, _) -> _ -> rows);
+    return out.toByteArray();
   }
 
-  /** The same for rows that need preparing. */
-  static void write(OutputStream out, Header header, ColourMap colours, Bands bands)
+  /**
+   * Writes a picture on the current team, and leaves the stream open.
+   *
+   * @param bands is prepared for a range of rows at a time, and then gives each strip in that range
+   *     its source of pixels
+   */
+  static void write(OutputStream out, Header header, ColourMap colours, Blocks.Batch<Rows> bands)
       throws IOException {
     out.write(SIGNATURE);
     var size = ByteBuffer.allocate(13).putInt(header.width()).putInt(header.height());
@@ -96,29 +94,29 @@ public final class Png {
   @SuppressWarnings("ArrayRecordComponent")
   private record Strip(byte[] chunk, long length, long adler) {}
 
-  private static void writePixels(OutputStream out, Header header, Bands bands) throws IOException {
+  private static void writePixels(OutputStream out, Header header, Blocks.Batch<Rows> bands)
+      throws IOException {
     int rowsPerStrip = Math.ceilDiv(STRIP_PIXELS, header.width());
     long[] sums = {1, 0};
     out.write(chunk("IDAT", ZLIB_HEADER));
-    Blocks.inBatches(
+    IntUnaryOperator firstRow = strip -> Math.min(header.height(), strip * rowsPerStrip);
+    Blocks.inOrder(
         Math.ceilDiv(header.height(), rowsPerStrip),
         (first, end) -> {
-          // The filter reads the row above a strip.
-          Supplier<Rows> rows =
-              bands.prepare(
-                  Math.max(0, first * rowsPerStrip - 1),
-                  Math.min(header.height(), end * rowsPerStrip));
+          // PNG's filter subtracts the row above, so a strip also reads the row before its first.
+          IntFunction<Rows> rows =
+              bands.prepare(Math.max(0, firstRow.applyAsInt(first) - 1), firstRow.applyAsInt(end));
           return strip ->
               strip(
                   header,
-                  rows.get(),
-                  strip * rowsPerStrip,
-                  Math.min(header.height(), (strip + 1) * rowsPerStrip));
+                  rows.apply(strip),
+                  firstRow.applyAsInt(strip),
+                  firstRow.applyAsInt(strip + 1));
         },
         strip -> {
           out.write(strip.chunk);
-          // Adler's second sum adds up the first after every byte, and each strip began its own at
-          // 1.
+          // Joins the strips' Adler-32 checksums. The second sum adds up the first after every
+          // byte, and each strip began its own first sum at 1.
           long carried = sums[0] + ADLER_MODULUS - 1;
           sums[1] = (sums[1] + (strip.adler >> 16) + strip.length * carried) % ADLER_MODULUS;
           sums[0] = (carried + (strip.adler & 0xffff)) % ADLER_MODULUS;

@@ -1,12 +1,12 @@
 package spfc.cli.report;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import spfc.cli.page.Viewer;
@@ -56,8 +56,11 @@ final class AtomMap {
   /** For each pixel, the squared distance of the atom that it is coloured by. */
   private final float[] nearest;
 
-  private AtomMap(Grid grid) {
-    this.grid = grid;
+  /** An empty map of the xy plane of a box. */
+  private AtomMap(Grid box) {
+    grid =
+        Grid.of(
+            new int[] {box.points(0), box.points(1)}, new double[] {box.length(0), box.length(1)});
     layout = PictureLayout.fitting(grid, SIDE);
     width = layout.width();
     height = layout.height();
@@ -77,11 +80,13 @@ final class AtomMap {
       byte level = ColourMap.level(structure.orientation(atom) / period);
       map.paint(atoms.position(atom, 0), atoms.position(atom, 1), reach, level);
     }
-    var frame = new Frame(time, map.png(), map.layout, new Range(0, period));
-    List<Dislocation> dislocations = structure.dislocations();
-    return dislocations.size() > MOST_MARKS
-        ? frame
-        : frame.marking(dislocations.stream().map(AtomMap::mark).toList());
+    List<Dislocation> cores = structure.dislocations();
+    return map.frame(
+        time,
+        period,
+        cores.size() > MOST_MARKS
+            ? Map.of()
+            : Map.of("dislocations", cores.stream().map(AtomMap::mark).toList()));
   }
 
   /**
@@ -95,11 +100,7 @@ final class AtomMap {
             .microstructure()
             .<IntUnaryOperator>map(plane -> plane::grain)
             .orElseGet(() -> analysis.cubicStructure().orElseThrow()::grain);
-    var map =
-        new AtomMap(
-            Grid.of(
-                new int[] {box.points(0), box.points(1)},
-                new double[] {box.length(0), box.length(1)}));
+    var map = new AtomMap(box);
     double wavelength = 2 * Math.PI / analysis.waveNumber();
     var members = new TreeMap<Integer, List<double[]>>();
     for (int atom = 0; atom < atoms.count(); atom++) {
@@ -107,33 +108,30 @@ final class AtomMap {
           || Math.abs(atoms.position(atom, 2) - box.length(2) / 2) < HALF_THICKNESS * wavelength) {
         int grain = grainOf.applyAsInt(atom);
         double[] at = {atoms.position(atom, 0), atoms.position(atom, 1), grain};
-        map.paint(
-            at[0],
-            at[1],
-            wavelength * (grain < 0 ? DOT_RADIUS : CELL_REACH),
-            ColourMap.level((grain + 1) * GOLDEN % 1));
+        double reach = wavelength * (grain < 0 ? DOT_RADIUS : CELL_REACH);
+        map.paint(at[0], at[1], reach, ColourMap.level((grain + 1) * GOLDEN % 1));
         if (grain >= 0 && grain < MOST_NUMBERS) {
           members.computeIfAbsent(grain, _ -> new ArrayList<>()).add(at);
         }
       }
     }
-    return new Frame(time, map.png(), map.layout, new Range(0, 1))
-        .numbering(members.values().stream().map(map::central).toList());
+    return map.frame(
+        time, 1, Map.of("numbers", members.values().stream().map(map::central).toList()));
   }
 
   /** The atom that is nearest to the others' periodic centre. */
   private double[] central(List<double[]> atoms) {
-    var centre = new double[2];
-    Arrays.setAll(
-        centre,
-        axis ->
-            Math.atan2(
-                atoms.stream().mapToDouble(at -> Math.sin(phase(at, axis))).sum(),
-                atoms.stream().mapToDouble(at -> Math.cos(phase(at, axis))).sum()));
+    double x = meanPhase(atoms, 0);
+    double y = meanPhase(atoms, 1);
     return Collections.max(
         atoms,
-        Comparator.comparingDouble(
-            at -> Math.cos(phase(at, 0) - centre[0]) + Math.cos(phase(at, 1) - centre[1])));
+        Comparator.comparingDouble(at -> Math.cos(phase(at, 0) - x) + Math.cos(phase(at, 1) - y)));
+  }
+
+  private double meanPhase(List<double[]> atoms, int axis) {
+    return Math.atan2(
+        atoms.stream().mapToDouble(at -> Math.sin(phase(at, axis))).sum(),
+        atoms.stream().mapToDouble(at -> Math.cos(phase(at, axis))).sum());
   }
 
   private double phase(double[] at, int axis) {
@@ -168,15 +166,11 @@ final class AtomMap {
     }
   }
 
-  private byte[] png() throws IOException {
-    var out = new ByteArrayOutputStream();
-    Png.write(
-        out,
-        new Png.Header(width, height, "orientation"),
-        ColourMap.CYCLIC,
-        () ->
-            (row, pixels) ->
-                System.arraycopy(levels, (height - 1 - row) * width, pixels, 0, width));
-    return out.toByteArray();
+  private Frame frame(double time, double top, Map<String, List<double[]>> marks)
+      throws IOException {
+    Png.Rows rows =
+        (row, pixels) -> System.arraycopy(levels, (height - 1 - row) * width, pixels, 0, width);
+    byte[] png = Png.bytes(new Png.Header(width, height, "orientation"), ColourMap.CYCLIC, rows);
+    return new Frame(time, png, layout, new Range(0, top), marks);
   }
 }

@@ -1,9 +1,9 @@
 package spfc.cli.report;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import spfc.cli.page.Viewer;
 import spfc.cli.page.Viewer.Frame;
 import spfc.cli.picture.ColourMap;
@@ -83,38 +83,30 @@ final class DiffractionPattern {
   }
 
   private byte[] png(Range range) throws IOException {
-    var out = new ByteArrayOutputStream();
+
     var bins = new int[grid.dimension()][SIDE];
     Arrays.setAll(bins, this::binsOfPixels);
-    Png.write(
-        out,
+    return Png.bytes(
         new Png.Header(layout.width(), SIDE, "structure factor"),
         VIEWER.colours(),
-        () ->
-            (rowFromTop, levels) -> {
-              for (int index = 0; index < brightest.length; index++) {
-                Panel panel = layout.panels().get(index);
-                double[] row = brightest[index][bins[panel.up().axis()][SIDE - 1 - rowFromTop]];
-                for (int column = 0; column < SIDE; column++) {
-                  double logarithm = Math.log10(row[bins[panel.across().axis()][column]]);
-                  levels[panel.left() + column] =
-                      ColourMap.level((logarithm - range.low()) / DECADES);
-                }
-              }
-            });
-    return out.toByteArray();
+        (rowFromTop, levels) -> {
+          for (int index = 0; index < brightest.length; index++) {
+            Panel panel = layout.panels().get(index);
+            double[] row = brightest[index][bins[panel.up().axis()][SIDE - 1 - rowFromTop]];
+            for (int column = 0; column < SIDE; column++) {
+              double logarithm = Math.log10(row[bins[panel.across().axis()][column]]);
+              levels[panel.left() + column] = ColourMap.level((logarithm - range.low()) / DECADES);
+            }
+          }
+        });
   }
 
   /** A pixel shows the bin of its nearest mode, which is its own unless modes are the coarser. */
   private int[] binsOfPixels(int axis) {
-    var bins = new int[SIDE];
-    Arrays.setAll(
-        bins,
-        pixel -> {
-          double waveNumber = reach * ((2 * pixel + 1.0) / SIDE - 1);
-          return pixelOfMode(axis, Math.round(waveNumber / modeSpacing(axis)));
-        });
-    return bins;
+    return IntStream.range(0, SIDE)
+        .mapToDouble(pixel -> reach * ((2 * pixel + 1.0) / SIDE - 1))
+        .mapToInt(waveNumber -> pixelOfMode(axis, Math.round(waveNumber / modeSpacing(axis))))
+        .toArray();
   }
 
   private int pixelOfMode(int axis, long mode) {

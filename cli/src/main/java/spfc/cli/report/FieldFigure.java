@@ -2,19 +2,18 @@ package spfc.cli.report;
 
 import static spfc.cli.support.Units.number;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import spfc.cli.page.Html;
 import spfc.cli.page.Viewer;
 import spfc.cli.page.Viewer.Frame;
 import spfc.cli.picture.ColourMap;
 import spfc.cli.picture.FieldPicture;
 import spfc.cli.picture.PictureLayout;
+import spfc.cli.snapshot.Snapshot;
 import spfc.engine.field.Grid;
 
 /** The field over time, at as many of the saved times as the page and the effort allow. */
@@ -47,7 +46,7 @@ final class FieldFigure {
 
   Html html() {
     var made = new ArrayList<Frame>();
-    for (SavedField field : affordable()) {
+    for (Snapshot field : affordable()) {
       run.attempt(() -> frame(field)).ifPresent(made::add);
     }
     List<Frame> frames = Spread.fit(made, PAGE_BYTES);
@@ -55,14 +54,14 @@ final class FieldFigure {
       return Html.element("p.card.note", "No field has been saved that can be shown here.");
     }
     return new Viewer(List.of("x", "y", "z"), "φ", ColourMap.DIVERGING)
-        .html(title(frames), String.join(" ", notes(frames)), frames);
+        .html("Density" + run.when(frames), String.join(" ", notes(frames)), frames);
   }
 
-  private List<SavedField> affordable() {
+  private List<Snapshot> affordable() {
     long pixels = (long) layout.width() * layout.height();
     long count =
         Math.min(effort.pixels() / pixels, effort.bytesRead() / (Double.BYTES * grid.size()));
-    List<SavedField> fields = Spread.pick(run.fields(), Math.min(MOST_FRAMES, count));
+    List<Snapshot> fields = Spread.pick(run.fields(), Math.min(MOST_FRAMES, count));
     // A saved picture goes in as it is, whatever its size.
     long largest = fields.stream().mapToLong(FieldFigure::pictureBytes).max().orElse(0);
     return Spread.pick(fields, PAGE_BYTES / Math.max(1, largest)).stream()
@@ -70,32 +69,25 @@ final class FieldFigure {
         .toList();
   }
 
-  private static long pictureBytes(SavedField field) {
-    return field.format().isLossless() ? 0 : field.file().toFile().length();
+  private static long pictureBytes(Snapshot field) {
+    return field.hasValues() ? 0 : field.file().toFile().length();
   }
 
-  private Frame frame(SavedField field) throws IOException {
-    if (!field.format().isLossless()) {
+  private Frame frame(Snapshot field) throws IOException {
+    if (!field.hasValues()) {
       return frame(field, Files.readAllBytes(field.file()), PictureLayout.whole(grid));
     }
-    var png = new ByteArrayOutputStream();
     try (var arena = Arena.ofShared()) {
-      FieldPicture.write(png, field.map(grid, arena), layout);
+      return frame(field, FieldPicture.bytes(field.map(grid, arena), layout), layout);
     }
-    return frame(field, png.toByteArray(), layout);
   }
 
-  private static Frame frame(SavedField field, byte[] png, PictureLayout layout)
-      throws IOException {
+  private static Frame frame(Snapshot field, byte[] png, PictureLayout layout) throws IOException {
     try {
       return new Frame(field.time(), png, layout, FieldPicture.range(png, layout));
     } catch (IOException foreign) {
       throw new IOException(field.file() + " does not show a finite field of this run", foreign);
     }
-  }
-
-  private String title(List<Frame> frames) {
-    return frames.size() > 1 ? "Density" : "Density" + run.when(frames.getFirst().time());
   }
 
   private List<String> notes(List<Frame> frames) {
@@ -104,9 +96,7 @@ final class FieldFigure {
       notes.add("Slices at z = %s, y = %s and x = %s.".formatted(middle(2), middle(1), middle(0)));
     }
     notes.add("White is the mean of what is shown.");
-    if (layout.panels().stream()
-        .flatMap(panel -> Stream.of(panel.across(), panel.up()))
-        .anyMatch(span -> span.from() > 0)) {
+    if (layout.isCropped()) {
       notes.add("The box is too large to resolve here, so this is its middle.");
     }
     if (frames.size() < run.fields().size()) {

@@ -28,12 +28,8 @@ record GrowthLaw(double factor, double exponent, double from, double to) {
     double full = history.isEmpty() ? 0 : cover.applyAsDouble(history.getLast());
     List<Measurement> counted =
         history.stream()
-            .filter(
-                row ->
-                    row.time() > 0
-                        && row.isCountable()
-                        && row.grains() >= LEAST_GRAINS
-                        && cover.applyAsDouble(row) >= LEAST_COVER * full)
+            .filter(row -> row.time() > 0 && row.isCountable() && row.grains() >= LEAST_GRAINS)
+            .filter(row -> cover.applyAsDouble(row) >= LEAST_COVER * full)
             .toList();
     double least = counted.stream().mapToDouble(Measurement::grainSize).min().orElse(0);
     int onset =

@@ -5,6 +5,7 @@ import static spfc.cli.support.Units.number;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import spfc.cli.analysis.Measurement;
 import spfc.cli.config.ModelSummary;
@@ -91,33 +92,27 @@ final class Overview {
     }
     measurement
         .filter(measured -> run.isRelaxation() || measured.time() == run.series().getLast().time())
-        .ifPresent(
-            measured -> {
-              measured.phase().ifPresent(phase -> tiles.put("Found", Names.of(phase)));
-              measured.lattice().ifPresent(lattice -> tiles.put("Lattice", Names.of(lattice)));
-              if (measured.atoms() > 0) {
-                tiles.put("Atoms", Parameters.count(measured.atoms()));
-              }
-              boolean countable = measured.isCountable();
-              if (measured.atoms() > 0 && measured.hasGrains()) {
-                tiles.put(
-                    "Grains",
-                    countable || measured.grains() == 0
-                        ? Parameters.count(measured.grains())
-                        : "too fine");
-                measured
-                    .solid()
-                    .ifPresent(
-                        solid ->
-                            tiles.put(
-                                "Ordered atoms", Math.round(100 * solid.orderedFraction()) + "%"));
-              }
-              if (measured.grains() > 0 && measured.planar()) {
-                tiles.put(
-                    "Dislocations",
-                    countable ? Parameters.count(measured.dislocations()) : "too dense");
-              }
-            });
+        .ifPresent(measured -> addStructure(measured, tiles));
     return Html.definitions("tiles", tiles);
+  }
+
+  private static void addStructure(Measurement measured, Map<String, String> tiles) {
+    measured.phase().ifPresent(phase -> tiles.put("Found", Names.of(phase)));
+    measured.lattice().ifPresent(lattice -> tiles.put("Lattice", Names.of(lattice)));
+    if (measured.atoms() == 0) {
+      return;
+    }
+    tiles.put("Atoms", Parameters.count(measured.atoms()));
+    boolean countable = measured.isCountable() || measured.grains() == 0;
+    if (measured.hasGrains()) {
+      tiles.put("Grains", countable ? Parameters.count(measured.grains()) : "too fine");
+    }
+    measured
+        .orderedFraction()
+        .ifPresent(share -> tiles.put("Ordered atoms", Math.round(100 * share) + "%"));
+    if (measured.grains() > 0 && measured.planar()) {
+      tiles.put(
+          "Dislocations", countable ? Parameters.count(measured.dislocations()) : "too dense");
+    }
   }
 }

@@ -105,7 +105,7 @@ final class Parameters {
   private static String stages(List<Stage> stages) {
     var lines = new ArrayList<String>();
     double from = 0;
-    for (Stage stage : stages.subList(0, Math.min(MOST_STAGES, stages.size()))) {
+    for (Stage stage : stages) {
       String steps =
           switch (stage) {
             case Stage.Fixed fixed -> "dt = " + number(fixed.stepSize(from), 7);
@@ -114,10 +114,7 @@ final class Parameters {
       lines.add(steps + " to t = " + number(stage.until(), 7));
       from = stage.until();
     }
-    if (stages.size() > MOST_STAGES) {
-      lines.add("and " + (stages.size() - MOST_STAGES) + " more");
-    }
-    return String.join("\n", lines);
+    return Names.abridge(lines, "\n", "\n", MOST_STAGES);
   }
 
   private static Map<String, String> state(Summary summary) {

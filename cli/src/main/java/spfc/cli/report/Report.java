@@ -35,7 +35,7 @@ public final class Report {
   }
 
   private static List<String> write(RunDirectory directory, Effort effort) throws IOException {
-    var run = new RunFiles(directory);
+    var run = RunFiles.read(directory);
 
     var structure = new Structure(run, effort);
     String name = name(directory);
@@ -52,7 +52,7 @@ public final class Report {
 
     Html body = Html.fill(Resources.text(Report.class, "report.html"), parts);
     Page.write(directory.report(), name + " · spfc", body);
-    return run.faults();
+    return List.copyOf(run.faults());
   }
 
   private static Map<String, Html> timeCharts(RunFiles run) {

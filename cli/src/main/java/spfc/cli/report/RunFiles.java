@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.io.function.IOSupplier;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.directory.RunDirectory;
@@ -13,51 +14,50 @@ import spfc.cli.directory.RunStatus;
 import spfc.cli.directory.SeriesRow;
 import spfc.cli.directory.SeriesSample;
 import spfc.cli.directory.Summary;
+import spfc.cli.page.Viewer.Frame;
+import spfc.cli.snapshot.Snapshot;
+import spfc.cli.snapshot.Snapshots;
 import spfc.cli.support.Failures;
-import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
 
 /**
  * What a run has left in its directory. Only the configuration must be sound: any other file that
  * cannot be read is noted as a fault, and the report goes on without it.
+ *
+ * @param summary empty while the run goes on, and after a kill
+ * @param isRelaxation whether the directory is that of a relaxation, which has no time
+ * @param fields the best file of the field at each saved time
+ * @param faults why files could not be read, so far
  */
-final class RunFiles {
+record RunFiles(
+    RunDirectory directory,
+    Configuration configuration,
+    Optional<Summary> summary,
+    boolean isRelaxation,
+    List<Snapshot> fields,
+    List<SeriesRow> series,
+    Set<String> faults) {
   private static final int SERIES_ROWS = 3000;
 
-  private final RunDirectory directory;
-  private final Configuration configuration;
-  private final Optional<Summary> summary;
-  private final List<SeriesRow> series;
-  private final boolean relaxation;
-  private final List<SavedField> fields;
-  private final Set<String> faults = new LinkedHashSet<>();
-
-  RunFiles(RunDirectory directory) throws IOException {
-    this.directory = directory;
-    configuration = ConfigurationLoader.load(directory.config());
-    relaxation = directory.relaxation().isPresent();
+  static RunFiles read(RunDirectory directory) throws IOException {
+    Configuration configuration = ConfigurationLoader.load(directory.config());
     var status = RunStatus.of(directory);
-    summary = status.summary();
-    fields = SavedField.list(directory, status);
-    series = attempt(() -> SeriesSample.read(directory.series(), SERIES_ROWS)).orElse(List.of());
+    var faults = new LinkedHashSet<String>();
+    return new RunFiles(
+        directory,
+        configuration,
+        status.summary(),
+        directory.relaxation().isPresent(),
+        Snapshots.withFinalField(directory, status).stream().map(Snapshot::inBestFormat).toList(),
+        Failures.attempt(() -> SeriesSample.read(directory.series(), SERIES_ROWS), faults::add)
+            .orElse(List.of()),
+        faults);
   }
 
-  /** Makes something from a file. */
-  interface Reading<T> {
-    T read() throws IOException;
-  }
-
-  /** The result of a reading, or nothing and one more fault. */
-  <T> Optional<T> attempt(Reading<T> reading) {
-    try {
-      return Optional.of(reading.read());
-    } catch (IOException failure) {
-      faults.add(Failures.describe(failure));
-    } catch (InputException failure) {
-      faults.add(String.valueOf(failure.getMessage()));
-    }
-    return Optional.empty();
+  /** The result of reading a file; or if that fails, nothing, and the fault is noted. */
+  <T> Optional<T> attempt(IOSupplier<T> reading) {
+    return Failures.attempt(reading, faults::add);
   }
 
   /** A message without the directory's own path, which is not for a colleague's eyes. */
@@ -68,42 +68,19 @@ final class RunFiles {
         .replace(prefix, "");
   }
 
-  /** Whether the directory is that of a relaxation, which has no time. */
-  boolean isRelaxation() {
-    return relaxation;
-  }
-
-  /** What a title says of a time. */
+  /** The words that add a time to a title, which a relaxation does without. */
   String when(double time) {
-    return relaxation ? "" : " at t = " + Units.number(time, 7);
+    return isRelaxation ? "" : " at t = " + Units.number(time, 7);
   }
 
-  RunDirectory directory() {
-    return directory;
-  }
-
-  Configuration configuration() {
-    return configuration;
+  /**
+   * The words that add the time of a lone frame to a title. Several frames have a slider instead.
+   */
+  String when(List<Frame> frames) {
+    return frames.size() > 1 ? "" : when(frames.getFirst().time());
   }
 
   Grid grid() {
     return configuration.problem().grid();
-  }
-
-  /** Empty while the run goes on, and after a kill. */
-  Optional<Summary> summary() {
-    return summary;
-  }
-
-  List<SeriesRow> series() {
-    return series;
-  }
-
-  List<SavedField> fields() {
-    return fields;
-  }
-
-  List<String> faults() {
-    return List.copyOf(faults);
   }
 }

@@ -14,6 +14,7 @@ import spfc.cli.config.Memory;
 import spfc.cli.page.Chart;
 import spfc.cli.page.Html;
 import spfc.cli.page.Viewer.Frame;
+import spfc.cli.snapshot.Snapshot;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.analysis.Microstructure;
 import spfc.engine.analysis.StructureFactor.Shell;
@@ -47,11 +48,11 @@ final class Structure {
         grid.size() <= effort.largestAnalysed() && fitsInMemory(run.configuration().problem());
     if (affordable) {
       long count = Analysis.dimension(grid) == 2 ? effort.pointsAnalysed() / grid.size() : 1;
-      List<SavedField> fields =
+      List<Snapshot> fields =
           Spread.pick(
-              run.fields().stream().filter(field -> field.format().isLossless()).toList(),
+              run.fields().stream().filter(Snapshot::hasValues).toList(),
               Math.min(MOST_FIELDS, count));
-      for (SavedField field : fields) {
+      for (Snapshot field : fields) {
         run.attempt(() -> analyze(field, field.equals(fields.getLast()))).ifPresent(measured::add);
       }
     }
@@ -94,7 +95,7 @@ final class Structure {
         <= Memory.available();
   }
 
-  private Measurement analyze(SavedField saved, boolean last) throws IOException {
+  private Measurement analyze(Snapshot saved, boolean last) throws IOException {
     try (var arena = Arena.ofShared();
         Field field = saved.map(grid, arena).load();
         var analysis =
@@ -142,13 +143,13 @@ final class Structure {
   }
 
   private Html orientationMap() {
-    if (orientations.isEmpty() || haveNoAtoms(measured)) {
+    if (orientations.isEmpty() || measured.stream().allMatch(row -> row.atoms() == 0)) {
       return Html.EMPTY;
     }
     List<Frame> frames = Spread.fit(orientations, PAGE_BYTES_OF_MAPS);
     boolean allMarked = measured.stream().allMatch(m -> m.dislocations() <= AtomMap.MOST_MARKS);
     return AtomMap.ORIENTATIONS.html(
-        "Orientation" + (frames.size() > 1 ? "" : run.when(frames.getFirst().time())),
+        "Orientation" + run.when(frames),
         (atomsAreHoles ? "The atoms counted are the holes of the honeycomb, at its minima. " : "")
             + "Dots are atoms in no grain; ⊥ marks a dislocation"
             + (allMarked ? "." : ", unless there are over " + AtomMap.MOST_MARKS + "."),
@@ -161,7 +162,7 @@ final class Structure {
     }
     List<Frame> frames = Spread.fit(grains, PAGE_BYTES_OF_MAPS);
     return AtomMap.GRAINS.html(
-        "Grains by label" + (frames.size() > 1 ? "" : run.when(frames.getFirst().time())),
+        "Grains by label" + run.when(frames),
         (Analysis.dimension(grid) == 3 ? "The middle plane across z. " : "")
             + "Numbered from 0 by size, up to "
             + AtomMap.MOST_NUMBERS
@@ -179,9 +180,5 @@ final class Structure {
         .forEach(measurement -> byTime.put(measurement.time(), measurement));
     measured.forEach(measurement -> byTime.putIfAbsent(measurement.time(), measurement));
     return Spread.pick(List.copyOf(byTime.values()), MOST_POINTS_IN_A_CHART);
-  }
-
-  private static boolean haveNoAtoms(List<Measurement> measurements) {
-    return measurements.stream().allMatch(measurement -> measurement.atoms() == 0);
   }
 }

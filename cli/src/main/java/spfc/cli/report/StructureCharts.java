@@ -3,7 +3,7 @@ package spfc.cli.report;
 import static spfc.cli.support.Units.number;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import spfc.cli.analysis.Measurement;
 import spfc.cli.page.Chart;
 import spfc.cli.page.Html;
@@ -23,70 +23,52 @@ final class StructureCharts {
             : " Left out while the crystal is too disordered to count its grains.";
     Chart counts =
         Chart.overTime(planar ? "Grains and dislocations" : "Grains")
-            .note("Counted over the whole box." + gaps)
-            .curve(
-                "grains", history, Measurement::time, Measurement.ifCountable(Measurement::grains))
-            .fromZero();
+            .note("Counted over the whole box." + gaps);
+    counted(counts, "grains", history, Measurement::grains).fromZero();
     if (planar) {
-      counts.curve(
-          "dislocations",
-          history,
-          Measurement::time,
-          Measurement.ifCountable(Measurement::dislocations));
+      counted(counts, "dislocations", history, Measurement::dislocations);
     }
-    Html atoms =
-        planar
-            ? Html.EMPTY
-            : Chart.overTime("Atoms")
-                .note("The peaks of the density, and those whose neighbours form a lattice.")
-                .curve("atoms", history, Measurement::time, Measurement::atoms)
-                .curve(
-                    "ordered",
-                    history,
-                    Measurement::time,
-                    row ->
-                        row.solid()
-                            .map(solid -> Math.rint(solid.orderedFraction() * row.atoms()))
-                            .orElse(Double.NaN))
-                .fromZero()
-                .html();
+    Html atoms = planar ? Html.EMPTY : atoms(history);
     return history.stream().filter(Measurement::hasGrains).count() < 2
         ? atoms
         : Html.of(size(history, planar, gaps), counts.html(), atoms);
   }
 
+  private static Html atoms(List<Measurement> history) {
+    ToDoubleFunction<Measurement> ordered =
+        row -> Math.rint(row.orderedFraction().orElse(Double.NaN) * row.atoms());
+    return Chart.overTime("Atoms")
+        .note("The peaks of the density, and those whose neighbours form a lattice.")
+        .curve("atoms", history, Measurement::time, Measurement::atoms)
+        .curve("ordered", history, Measurement::time, ordered)
+        .fromZero()
+        .html();
+  }
+
   private static Html size(List<Measurement> history, boolean planar, String gaps) {
-    Optional<GrowthLaw> law = GrowthLaw.fit(history);
     Chart chart =
-        Chart.overTime("Grain size")
-            .logLog()
-            .note(
-                (planar
-                        ? "The square root of the mean grain area. "
-                        : "The cube root of the mean grain volume. ")
-                    + law.map(
-                            it ->
-                                "The fitted exponent is %s, from t = %s to %s."
-                                    .formatted(
-                                        number(Math.rint(1000 * it.exponent()) / 1000),
-                                        number(it.from(), 4),
-                                        number(it.to(), 4)))
-                        .orElse("Too few grains or times for an exponent.")
-                    + gaps)
-            .curve(
-                "size",
-                history,
-                Measurement::time,
-                Measurement.ifCountable(Measurement::grainSize));
-    law.ifPresent(
-        it ->
-            chart
-                .curve(
-                    "exponent " + number(Math.rint(1000 * it.exponent()) / 1000),
-                    List.of(it.from(), it.to()),
-                    time -> time,
-                    it::at)
-                .dashed());
-    return chart.html();
+        counted(Chart.overTime("Grain size").logLog(), "size", history, Measurement::grainSize);
+    String fit = "Too few grains or times for an exponent.";
+    GrowthLaw law = GrowthLaw.fit(history).orElse(null);
+    if (law != null) {
+      String exponent = number(Math.rint(1000 * law.exponent()) / 1000);
+      fit =
+          "The fitted exponent is %s, from t = %s to %s."
+              .formatted(exponent, number(law.from(), 4), number(law.to(), 4));
+      chart
+          .curve("exponent " + exponent, List.of(law.from(), law.to()), time -> time, law::at)
+          .dashed();
+    }
+    String meaning =
+        planar
+            ? "The square root of the mean grain area. "
+            : "The cube root of the mean grain volume. ";
+    return chart.note(meaning + fit + gaps).html();
+  }
+
+  /** Adds a curve with gaps where the crystal is too disordered to count its grains. */
+  private static Chart counted(
+      Chart chart, String label, List<Measurement> history, ToDoubleFunction<Measurement> value) {
+    return chart.curve(label, history, Measurement::time, Measurement.ifCountable(value));
   }
 }

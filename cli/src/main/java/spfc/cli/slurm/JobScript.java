@@ -114,12 +114,10 @@ record JobScript(Path file, String text, List<String> options) {
   private static String work(Job job, Job.Work part) {
     int cases = job.work() instanceof Job.Array all ? all.tasks().size() : 1;
     return switch (part) {
-      case Job.Single(var until) ->
-          fill(
-              "single.sh",
-              Map.of(
-                  "until",
-                  until.isPresent() ? " --until " + Units.number(until.getAsDouble()) : ""));
+      case Job.Single(var until) -> {
+        String option = until.isPresent() ? " --until " + Units.number(until.getAsDouble()) : "";
+        yield fill("single.sh", Map.of("until", option));
+      }
       case Job.Array(var tasks, _) ->
           fill(
               "array.sh",

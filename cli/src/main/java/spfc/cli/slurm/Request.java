@@ -89,12 +89,8 @@ public record Request(List<String> options, OptionalInt nodes) {
       return List.of(Part.WHOLE);
     }
     int machines = count("--nodes").orElse(nodes.getAsInt());
-    int ranks =
-        count("--ntasks")
-            .orElse(
-                (int)
-                    Math.min(
-                        Integer.MAX_VALUE, (long) machines * count("--ntasks-per-node").orElse(1)));
+    long byNode = (long) machines * count("--ntasks-per-node").orElse(1);
+    int ranks = count("--ntasks").orElse((int) Math.min(Integer.MAX_VALUE, byNode));
     return IntStream.range(0, Math.ceilDiv(ranks, machines))
         .mapToObj(rank -> new Part(rank, ranks))
         .toList();

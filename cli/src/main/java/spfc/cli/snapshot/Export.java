@@ -18,26 +18,12 @@ import spfc.engine.format.FieldView;
 /**
  * Converts a run's saved fields to further formats, giving the files that the run itself would have
  * written. Fields are mapped and streamed, so any size takes little memory.
+ *
+ * @param written is told of each file
+ * @param skipped is told why a field cannot be converted
  */
-public final class Export {
-  private final RunDirectory directory;
-  private final Grid grid;
-  private final Consumer<Path> written;
-  private final Consumer<String> skipped;
-
-  /**
-   * An export of a run on {@code grid}.
-   *
-   * @param written is told of each file
-   * @param skipped is told why a field cannot be converted
-   */
-  public Export(
-      RunDirectory directory, Grid grid, Consumer<Path> written, Consumer<String> skipped) {
-    this.directory = directory;
-    this.grid = grid;
-    this.written = written;
-    this.skipped = skipped;
-  }
+public record Export(
+    RunDirectory directory, Grid grid, Consumer<Path> written, Consumer<String> skipped) {
 
   /**
    * Writes the snapshots that lack this format, and the final field.
@@ -46,8 +32,8 @@ public final class Export {
    */
   public void to(FieldFormat format) throws IOException {
     List<Snapshot> snapshots = Snapshots.list(directory.snapshots());
-    Optional<Double> finalTime = RunStatus.of(directory).finalTime();
-    if (finalTime.isEmpty() && snapshots.stream().noneMatch(Snapshot::hasValues)) {
+    Optional<Snapshot> last = Snapshots.finalField(directory, RunStatus.of(directory));
+    if (last.isEmpty() && snapshots.stream().noneMatch(Snapshot::hasValues)) {
       throw new InputException(
           directory.path()
               + " has no field to convert; one is saved when the run ends, and at"
@@ -55,7 +41,7 @@ public final class Export {
     }
     for (Snapshot snapshot : snapshots) {
       if (!Files.exists(snapshot.file(format))) {
-        convert(arena -> snapshot.map(grid, arena), snapshot.time(), format, snapshot.file(format));
+        convert(snapshot, format);
       }
     }
     if (format == FieldFormat.VTI) {
@@ -64,33 +50,27 @@ public final class Export {
         written.accept(index.write());
       }
     }
-    if (finalTime.isPresent() && format != FieldFormat.NPY) {
-      Path source = directory.finalField();
-      Path target = source.resolveSibling("final." + format.extension());
-      double time = finalTime.get();
+    if (last.isPresent() && format != FieldFormat.NPY) {
+      Path target = last.get().file(format);
       if (Files.exists(target) && !format.wrote(target, grid)) {
         skipped.accept(target + " is not a file that spfc wrote for this run; move it away");
       } else {
-        convert(arena -> FieldFormat.NPY.map(source, grid, time, arena), time, format, target);
+        convert(last.get(), format);
       }
     }
   }
 
-  private interface Source {
-    FieldView map(Arena arena) throws IOException;
-  }
-
-  private void convert(Source source, double time, FieldFormat format, Path target)
-      throws IOException {
+  private void convert(Snapshot source, FieldFormat format) throws IOException {
+    Path target = source.file(format);
     try (var arena = Arena.ofShared()) {
       FieldView field;
       try {
-        field = source.map(arena);
+        field = source.map(grid, arena);
       } catch (IOException unusable) {
         skipped.accept("cannot write " + target + ": " + Failures.describe(unusable));
         return;
       }
-      format.write(target, field, time);
+      format.write(target, field, source.time());
     }
     written.accept(target);
   }

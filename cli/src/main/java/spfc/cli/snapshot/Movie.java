@@ -7,12 +7,10 @@ import java.lang.foreign.Arena;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Locale;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunStatus;
-import spfc.cli.format.FieldFormat;
 import spfc.cli.picture.FieldPicture;
 import spfc.cli.picture.FieldPicture.Range;
 import spfc.cli.picture.Gif;
@@ -20,7 +18,6 @@ import spfc.cli.picture.PictureLayout;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.InputException;
 import spfc.engine.field.Grid;
-import spfc.engine.format.FieldView;
 
 /** An animation of a run's saved fields, a frame for each. */
 public final class Movie {
@@ -32,10 +29,6 @@ public final class Movie {
   private static final int LONGEST_FRAME = 50;
   private static final int LAST_FRAME = 150;
 
-  private interface Frame {
-    FieldView map(Arena arena) throws IOException;
-  }
-
   private Movie() {}
 
   /**
@@ -45,18 +38,10 @@ public final class Movie {
    */
   public static Range write(RunDirectory directory, Grid grid, Path file) throws IOException {
     requireFree(file);
-    var frames = new TreeMap<Double, Frame>();
-    for (Snapshot snapshot : Snapshots.list(directory.snapshots())) {
-      if (snapshot.hasValues()) {
-        frames.put(snapshot.time(), arena -> snapshot.map(grid, arena));
-      }
-    }
-    RunStatus.of(directory)
-        .finalTime()
-        .ifPresent(
-            time ->
-                frames.put(
-                    time, arena -> FieldFormat.NPY.map(directory.finalField(), grid, time, arena)));
+    List<Snapshot> frames =
+        Snapshots.withFinalField(directory, RunStatus.of(directory)).stream()
+            .filter(Snapshot::hasValues)
+            .toList();
     if (frames.size() < 2) {
       throw new InputException(
           directory.path()
@@ -67,18 +52,17 @@ public final class Movie {
         whole.width() <= 2 * LONGEST_ROW && whole.height() <= LONGEST_ROW
             ? whole
             : PictureLayout.within(grid, LONGEST_ROW / (grid.dimension() - 1));
-    Range range = range(frames, layout);
+    Range range = range(frames, grid, layout);
+    int hundredths = Math.clamp(WHOLE_MOVIE / frames.size(), SHORTEST_FRAME, LONGEST_FRAME);
     AtomicFiles.write(
         file,
         out -> {
           try (var gif = new Gif(out, layout, range)) {
-            for (var frame : frames.entrySet()) {
+            for (Snapshot frame : frames) {
               try (var arena = Arena.ofShared()) {
                 gif.add(
-                    frame.getValue().map(arena),
-                    frame.getKey().equals(frames.lastKey())
-                        ? LAST_FRAME
-                        : Math.clamp(WHOLE_MOVIE / frames.size(), SHORTEST_FRAME, LONGEST_FRAME));
+                    frame.map(grid, arena),
+                    frame.equals(frames.getLast()) ? LAST_FRAME : hundredths);
               }
             }
           }
@@ -89,16 +73,15 @@ public final class Movie {
   /**
    * A spike at time 0 would leave all else pale, so that field counts only if it is not far wider.
    */
-  private static Range range(SortedMap<Double, Frame> frames, PictureLayout layout)
+  private static Range range(List<Snapshot> frames, Grid grid, PictureLayout layout)
       throws IOException {
     var all = new DoubleSummaryStatistics();
     var later = new DoubleSummaryStatistics();
-    for (var frame : frames.entrySet()) {
+    for (Snapshot frame : frames) {
       try (var arena = Arena.ofShared()) {
-        DoubleSummaryStatistics values =
-            FieldPicture.statistics(frame.getValue().map(arena), layout);
+        DoubleSummaryStatistics values = FieldPicture.statistics(frame.map(grid, arena), layout);
         all.combine(values);
-        if (frame.getKey() > 0) {
+        if (frame.time() > 0) {
           later.combine(values);
         }
       }

@@ -5,40 +5,52 @@ import static java.util.Comparator.comparingInt;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import spfc.cli.directory.RunDirectory;
+import spfc.cli.directory.RunStatus;
+import spfc.cli.format.FieldFormat;
+import spfc.cli.support.OutputName;
 
 /** Finds the snapshots in a directory from their names alone. */
 public final class Snapshots {
   private Snapshots() {}
 
-  /** One snapshot per time, earliest first; none if the directory is absent. */
+  /**
+   * One snapshot per time, earliest first; none if the directory is absent. If the output times
+   * were edited before a resume, a time may have two indices, and the higher is taken.
+   */
   public static List<Snapshot> list(Path directory) throws IOException {
-    if (!Files.isDirectory(directory)) {
-      return List.of();
-    }
-    var byTime = new TreeMap<Double, Snapshot>();
-    try (Stream<Path> files = Files.list(directory)) {
-      files
-          .flatMap(file -> Snapshot.of(file).stream())
-          .sorted(comparingInt(Snapshot::index))
-          .forEachOrdered(snapshot -> byTime.merge(snapshot.time(), snapshot, Snapshots::merge));
-    }
-    return List.copyOf(byTime.values());
+    return lastOfEachTime(byIndex(directory).stream());
+  }
+
+  /**
+   * A run's snapshots and its final field, earliest first. The final field displaces a snapshot of
+   * the same time.
+   */
+  public static List<Snapshot> withFinalField(RunDirectory run, RunStatus status)
+      throws IOException {
+    return lastOfEachTime(
+        Stream.concat(byIndex(run.snapshots()).stream(), finalField(run, status).stream()));
+  }
+
+  /** The field at which a run ended, if it has saved one. */
+  static Optional<Snapshot> finalField(RunDirectory run, RunStatus status) {
+    Path stem = run.finalField().resolveSibling("final");
+    return status.finalTime().map(time -> new Snapshot(stem, time, List.of(FieldFormat.NPY)));
   }
 
   /** Every file of the snapshots later than a time. */
   public static List<Path> filesAfter(Path directory, double time) throws IOException {
-    if (!Files.isDirectory(directory)) {
-      return List.of();
-    }
-    try (Stream<Path> files = Files.list(directory)) {
-      return files
-          .filter(file -> Snapshot.of(file).filter(one -> one.time() > time).isPresent())
-          .filter(Files::isRegularFile)
-          .toList();
-    }
+    return byIndex(directory).stream()
+        .filter(snapshot -> snapshot.time() > time)
+        .flatMap(snapshot -> snapshot.formats().stream().map(snapshot::file))
+        .filter(Files::isRegularFile)
+        .toList();
   }
 
   /** Makes ParaView's list, if there is one, name the files that are there. */
@@ -48,12 +60,24 @@ public final class Snapshots {
     }
   }
 
-  /** A time has two indices only if the output times were edited before a resume. */
-  private static Snapshot merge(Snapshot first, Snapshot second) {
-    if (first.index() != second.index()) {
-      return second;
+  private static List<Snapshot> byIndex(Path directory) throws IOException {
+    Map<Path, OutputName> files = OutputName.within(directory, OutputName::ofFile);
+    var snapshots = new ArrayList<Snapshot>();
+    for (OutputName name :
+        files.values().stream().distinct().sorted(comparingInt(OutputName::index)).toList()) {
+      var all = new Snapshot(directory, name.index(), name.time(), List.of(FieldFormat.values()));
+      var saved =
+          all.formats().stream().filter(format -> files.containsKey(all.file(format))).toList();
+      if (!saved.isEmpty()) {
+        snapshots.add(new Snapshot(all.stem(), all.time(), saved));
+      }
     }
-    var formats = Stream.concat(first.formats().stream(), second.formats().stream()).toList();
-    return new Snapshot(first.directory(), first.index(), first.time(), formats);
+    return snapshots;
+  }
+
+  private static List<Snapshot> lastOfEachTime(Stream<Snapshot> snapshots) {
+    var byTime = new TreeMap<Double, Snapshot>();
+    snapshots.forEachOrdered(snapshot -> byTime.put(snapshot.time(), snapshot));
+    return List.copyOf(byTime.values());
   }
 }

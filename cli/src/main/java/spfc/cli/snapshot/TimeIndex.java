@@ -30,13 +30,11 @@ final class TimeIndex {
 
   TimeIndex(Path directory) throws IOException {
     file = directory.resolve(NAME);
-    Snapshots.list(directory).stream()
-        .filter(snapshot -> snapshot.formats().contains(FieldFormat.VTI))
-        .forEach(this::add);
-  }
-
-  private void add(Snapshot snapshot) {
-    names.put(snapshot.time(), name(snapshot));
+    for (Snapshot snapshot : Snapshots.list(directory)) {
+      if (snapshot.formats().contains(FieldFormat.VTI)) {
+        names.put(snapshot.time(), name(snapshot));
+      }
+    }
   }
 
   /**

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Predicate;
+import org.apache.commons.io.function.IOConsumer;
 import spfc.engine.file.PendingFile;
 
 /**
@@ -20,32 +21,21 @@ public final class AtomicFiles {
 
   private AtomicFiles() {}
 
-  /**
-   * Produces a file's content.
-   *
-   * @param <T> what the content is written to
-   */
-  @FunctionalInterface
-  public interface Content<T> {
-    /** Writes all of it. */
-    void writeTo(T target) throws IOException;
-  }
-
   /** Writes {@code text} in UTF-8. */
   public static void writeString(Path file, String text) throws IOException {
     write(file, out -> out.write(text.getBytes(UTF_8)));
   }
 
   /** Writes through a buffered stream, which {@code content} need not close. */
-  public static void write(Path file, Content<OutputStream> content) throws IOException {
+  public static void write(Path file, IOConsumer<OutputStream> content) throws IOException {
     create(file, streamed(content), DiskQueue.IMMEDIATE);
   }
 
   /** Content that is written through a buffered stream, which it need not close. */
-  public static Content<Path> streamed(Content<OutputStream> content) {
+  public static IOConsumer<Path> streamed(IOConsumer<OutputStream> content) {
     return partial -> {
       try (var out = new BufferedOutputStream(Files.newOutputStream(partial), BUFFER_BYTES)) {
-        content.writeTo(out);
+        content.accept(out);
       }
     };
   }
@@ -54,11 +44,12 @@ public final class AtomicFiles {
    * Lets {@code content} create a file at a path that does not exist yet, which becomes {@code
    * file} in its turn on {@code disk}. Missing directories are made.
    */
-  public static void create(Path file, Content<Path> content, DiskQueue disk) throws IOException {
+  public static void create(Path file, IOConsumer<Path> content, DiskQueue disk)
+      throws IOException {
     var pending = PendingFile.of(file);
     boolean written = false;
     try {
-      content.writeTo(pending.partial());
+      content.accept(pending.partial());
       written = true;
     } catch (IOException failure) {
       throw Failures.writing(file, failure);

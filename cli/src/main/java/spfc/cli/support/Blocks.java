@@ -2,6 +2,7 @@ package spfc.cli.support;
 
 import java.io.IOException;
 import java.util.function.IntFunction;
+import org.apache.commons.io.function.IOConsumer;
 import spfc.fft.team.Team;
 
 /** Long output that is made in parallel, a block at a time, and written in order. */
@@ -11,12 +12,6 @@ public final class Blocks {
 
   private Blocks() {}
 
-  /** Makes blocks 0 to {@code count − 1} on the current team, and passes each to {@code sink}. */
-  public static <T> void inOrder(int count, IntFunction<T> make, AtomicFiles.Content<T> sink)
-      throws IOException {
-    inBatches(count, (_, _) -> make, sink);
-  }
-
   /** Prepares, on the calling thread, for the blocks from {@code first} up to {@code end}. */
   @FunctionalInterface
   public interface Batch<T> {
@@ -24,8 +19,11 @@ public final class Blocks {
     IntFunction<T> prepare(int first, int end);
   }
 
-  /** The same for blocks that need preparing. */
-  public static <T> void inBatches(int count, Batch<T> batches, AtomicFiles.Content<T> sink)
+  /**
+   * Makes blocks 0 to {@code count − 1} on the current team, a batch at a time, and passes each to
+   * {@code sink} in order.
+   */
+  public static <T> void inOrder(int count, Batch<T> batches, IOConsumer<T> sink)
       throws IOException {
     Team team = Team.current();
     int batch = BLOCKS_PER_WORKER * team.workers();
@@ -34,7 +32,7 @@ public final class Blocks {
       int end = Math.min(count, first + batch);
       IntFunction<T> make = batches.prepare(first, end);
       for (T block : team.map(end - first, index -> make.apply(offset + index))) {
-        sink.writeTo(block);
+        sink.accept(block);
       }
     }
   }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,13 +19,6 @@ public final class DiskQueue implements AutoCloseable {
 
   /** A disk that is slower than the run must hold it up in the end. */
   private static final int MOST_WAITING = 32;
-
-  /** Something that waits for the disk. */
-  @FunctionalInterface
-  public interface Task {
-    /** Does it. */
-    void run() throws IOException;
-  }
 
   private final @Nullable ExecutorService thread;
   private final Semaphore endings = new Semaphore(0);
@@ -44,14 +38,14 @@ public final class DiskQueue implements AutoCloseable {
   }
 
   /** Adds a task, and throws the failure of any earlier one. */
-  public void add(Path file, Task task) throws IOException {
+  public void add(Path file, IORunnable task) throws IOException {
     add(file, task, () -> {});
   }
 
   /**
    * The same, and closes {@code resource} even if the task is not done. Returns its number, from 1.
    */
-  public long add(Path file, Task task, Closeable resource) throws IOException {
+  public long add(Path file, IORunnable task, Closeable resource) throws IOException {
     if (thread == null) {
       run(file, task, resource);
       return 0;
@@ -102,7 +96,7 @@ public final class DiskQueue implements AutoCloseable {
     }
   }
 
-  private static void run(Path file, Task task, Closeable resource) throws IOException {
+  private static void run(Path file, IORunnable task, Closeable resource) throws IOException {
     try (resource) {
       task.run();
     } catch (IOException failure) {

@@ -8,6 +8,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.commons.io.function.IOSupplier;
 
 /** Puts failures of the file system and of memory into words. */
 public final class Failures {
@@ -32,6 +35,21 @@ public final class Failures {
       case NotDirectoryException e -> e.getFile() + ": not a directory";
       default -> Objects.requireNonNullElse(failure.getMessage(), failure.toString());
     };
+  }
+
+  /**
+   * The result of {@code reading}; or if a file is unreadable or damaged, nothing, and {@code
+   * faults} is told why.
+   */
+  public static <T> Optional<T> attempt(IOSupplier<T> reading, Consumer<String> faults) {
+    try {
+      return Optional.of(reading.get());
+    } catch (IOException failure) {
+      faults.accept(describe(failure));
+    } catch (InputException failure) {
+      faults.accept(String.valueOf(failure.getMessage()));
+    }
+    return Optional.empty();
   }
 
   /** What ran out, and for the heap, how to get more. */

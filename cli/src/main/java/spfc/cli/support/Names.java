@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Matches the words that users type against the words that spfc knows. */
 public final class Names {
@@ -55,6 +56,12 @@ public final class Names {
         : String.join(", ", words.subList(0, words.size() - 1)) + " or " + words.getLast();
   }
 
+  /** Joins the first {@code most} items. If there are more, {@code gap} and "and 3 more" follow. */
+  public static String abridge(List<String> items, String separator, String gap, int most) {
+    String shown = String.join(separator, items.subList(0, Math.min(most, items.size())));
+    return items.size() <= most ? shown : shown + gap + "and " + (items.size() - most) + " more";
+  }
+
   /** A user's text in quotes, fit for a message. */
   public static String quote(String text) {
     return '"' + shorten(text) + '"';
@@ -80,25 +87,8 @@ public final class Names {
             && distance(typed, name) <= allowed);
   }
 
-  /** The insertions, deletions, substitutions and swaps of neighbours that turn a into b. */
+  /** Counts the insertions, deletions, substitutions and swaps of neighbours that turn a into b. */
   private static int distance(String a, String b) {
-    var edits = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          edits[i][j] = i + j;
-          continue;
-        }
-        int substituted = edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        edits[i][j] = Math.min(substituted, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
-          edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
-        }
-      }
-    }
-    return edits[a.length()][b.length()];
+    return new DamerauLevenshteinDistance(null).apply(a, b);
   }
 }

@@ -1,7 +1,13 @@
 package spfc.cli.support;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -28,6 +34,20 @@ public record OutputName(int index, double time) {
   /** Reads the name of a file, which has an extension. */
   public static Optional<OutputName> ofFile(String file) {
     return parse(file.replaceFirst("\\.\\w+$", ""));
+  }
+
+  /** The entries of a directory whose names {@code reader} accepts; none if it is absent. */
+  public static Map<Path, OutputName> within(
+      Path directory, Function<String, Optional<OutputName>> reader) throws IOException {
+    var found = new HashMap<Path, OutputName>();
+    if (Files.isDirectory(directory)) {
+      try (var entries = Files.newDirectoryStream(directory)) {
+        for (Path entry : entries) {
+          reader.apply(entry.getFileName().toString()).ifPresent(name -> found.put(entry, name));
+        }
+      }
+    }
+    return found;
   }
 
   @Override

@@ -1,25 +1,21 @@
 package spfc.cli.sweep;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IOSupplier;
 import spfc.cli.analysis.AnalysisSeries;
 import spfc.cli.analysis.Measurement;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.SeriesRow;
 import spfc.cli.directory.SeriesSample;
-import spfc.cli.support.InputException;
+import spfc.cli.support.Failures;
 import spfc.engine.field.Grid;
 
 /** What a comparison shows of a case. A file that cannot be read contributes nothing. */
 record CaseCurves(
     Result result, Optional<Grid> grid, List<SeriesRow> series, List<Measurement> measurements) {
-
-  private interface Reading<T> {
-    T read() throws IOException;
-  }
 
   /** Keeps about {@code rows} rows of each curve. */
   static CaseCurves of(Result result, int rows) {
@@ -44,6 +40,20 @@ record CaseCurves(
     return lastMeasurement().filter(Measurement::planar).isPresent();
   }
 
+  /** Whether grains were looked for in its last measurement. */
+  boolean hasGrains() {
+    return lastMeasurement().filter(Measurement::hasGrains).isPresent();
+  }
+
+  /** The last energy over the box's volume, or NaN if either is unknown. */
+  double energyDensity() {
+    return result.progress().energy() / volume();
+  }
+
+  double volume() {
+    return grid.map(Grid::volume).orElse(Double.NaN);
+  }
+
   /** Every few rows, and the last. */
   private static <T> List<T> thin(List<T> all, int rows) {
     int stride = Math.max(1, all.size() / rows);
@@ -53,11 +63,7 @@ record CaseCurves(
         .toList();
   }
 
-  private static <T> Optional<T> attempt(Reading<T> reading) {
-    try {
-      return Optional.of(reading.read());
-    } catch (IOException | InputException _) {
-      return Optional.empty();
-    }
+  private static <T> Optional<T> attempt(IOSupplier<T> reading) {
+    return Failures.attempt(reading, _ -> {});
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -30,31 +29,26 @@ record ComparisonCharts(List<String> keys, List<CaseCurves> cases, boolean boxes
   }
 
   List<Html> overTime() {
-    Chart energy =
-        boxesDiffer()
-            ? overTime(
-                "Energy density",
-                "The boxes differ, so their energies are divided by their volumes. ")
-            : overTime("Energy", "");
-    for (CaseCurves each : cases.stream().limit(MOST_CURVES).toList()) {
+    String divided = "The boxes differ, so their energies are divided by their volumes. ";
+    Chart energy = boxesDiffer ? overTime("Energy density", divided) : overTime("Energy", "");
+    for (CaseCurves each : drawn()) {
       energy.curve(
           label(each), each.series(), SeriesRow::time, row -> row.energy() / divisor(each));
     }
-    var charts = new ArrayList<>(List.of(energy.html()));
-    var analysed =
-        cases.stream()
-            .limit(MOST_CURVES)
-            .anyMatch(each -> each.lastMeasurement().filter(Measurement::hasGrains).isPresent());
-    if (analysed) {
-      charts.add(
-          Html.element(
-              "div.columns",
-              measured("Grains", Measurement::grains),
-              cases.stream().anyMatch(CaseCurves::isPlanar)
-                  ? measured("Dislocations", row -> row.planar() ? row.dislocations() : Double.NaN)
-                  : Html.EMPTY));
+    if (drawn().stream().noneMatch(CaseCurves::hasGrains)) {
+      return List.of(energy.html());
     }
-    return charts;
+    Html dislocations =
+        cases.stream().anyMatch(CaseCurves::isPlanar)
+            ? measured("Dislocations", row -> row.planar() ? row.dislocations() : Double.NaN)
+            : Html.EMPTY;
+    return List.of(
+        energy.html(),
+        Html.element("div.columns", measured("Grains", Measurement::grains), dislocations));
+  }
+
+  private List<CaseCurves> drawn() {
+    return cases.subList(0, Math.min(MOST_CURVES, cases.size()));
   }
 
   List<Html> atTheEnd() {
@@ -69,7 +63,7 @@ record ComparisonCharts(List<String> keys, List<CaseCurves> cases, boolean boxes
   private Html measured(String title, ToDoubleFunction<Measurement> value) {
     Chart chart =
         overTime(title, "Left out while a crystal is too disordered to count. ").fromZero();
-    for (CaseCurves each : cases.stream().limit(MOST_CURVES).toList()) {
+    for (CaseCurves each : drawn()) {
       chart.curve(
           label(each), each.measurements(), Measurement::time, Measurement.ifCountable(value));
     }
@@ -101,7 +95,7 @@ record ComparisonCharts(List<String> keys, List<CaseCurves> cases, boolean boxes
   }
 
   private double divisor(CaseCurves each) {
-    return boxesDiffer ? each.grid().map(Grid::volume).orElse(Double.NaN) : 1;
+    return boxesDiffer ? each.volume() : 1;
   }
 
   private static boolean isAxis(String key, List<CaseCurves> finished) {

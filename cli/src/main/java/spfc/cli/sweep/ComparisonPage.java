@@ -1,6 +1,5 @@
 package spfc.cli.sweep;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
@@ -79,25 +78,22 @@ final class ComparisonPage {
     try (var arena = Arena.ofShared()) {
       Grid grid = each.grid().orElseThrow(() -> new IOException("config.toml cannot be read"));
       PictureLayout layout = PictureLayout.within(grid, PICTURE_SIDE);
-      var png = new ByteArrayOutputStream();
-      FieldPicture.write(
-          png, FieldFormat.NPY.map(subject.directory().finalField(), grid, 0, arena), layout);
-      FieldPicture.Range range = FieldPicture.range(png.toByteArray(), layout);
-      boolean cropped =
-          layout.panels().stream()
-              .anyMatch(panel -> panel.across().from() > 0 || panel.up().from() > 0);
+      byte[] png =
+          FieldPicture.bytes(
+              FieldFormat.NPY.map(subject.directory().finalField(), grid, 0, arena), layout);
+      FieldPicture.Range range = FieldPicture.range(png, layout);
       String note =
           "t = %s, φ from %s to %s%s"
               .formatted(
                   Units.number(each.result().progress().time(), 6),
                   Units.number(range.low(), 2),
                   Units.number(range.high(), 2),
-                  cropped ? ", middle of the box" : "");
+                  layout.isCropped() ? ", middle of the box" : "");
       return Html.fill(
           PICTURE,
           Map.of(
               "case", subject.name(),
-              "png", Base64.getEncoder().encodeToString(png.toByteArray()),
+              "png", Base64.getEncoder().encodeToString(png),
               "label", subject.shortLabel(subject.values().keySet()),
               "note", note));
     } catch (IOException _) {
@@ -126,12 +122,7 @@ final class ComparisonPage {
     cells.add(SweepStatus.time(result));
     cells.add(result.progress().steps());
     cells.add(SweepStatus.energy(result));
-    cells.add(
-        each.grid()
-            .map(grid -> result.progress().energy() / grid.volume())
-            .filter(Double::isFinite)
-            .map(density -> Units.number(density, 7))
-            .orElse(""));
+    cells.add(Double.isFinite(each.energyDensity()) ? Units.number(each.energyDensity(), 7) : "");
     return cells;
   }
 

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import spfc.cli.support.InputException;
+import spfc.cli.support.Names;
 
 /** Gathers the faults of a sweep's cases, so that one refusal names them all. */
 final class Faults {
@@ -34,20 +35,13 @@ final class Faults {
       return;
     }
     int invalid = casesByMessage.values().stream().mapToInt(List::size).sum();
-    List<String> lines =
-        casesByMessage.entrySet().stream()
-            .map(fault -> fault.getKey() + " (" + join(fault.getValue(), "; ", CASES_SHOWN) + ")")
-            .toList();
+    var lines = new ArrayList<String>();
+    casesByMessage.forEach(
+        (message, cases) ->
+            lines.add(message + " (" + Names.abridge(cases, "; ", "; ", CASES_SHOWN) + ")"));
     throw new InputException(
         "%s of %s cases are invalid, so none was started\n  ".formatted(invalid, total)
-            + join(lines, "\n  ", MESSAGES_SHOWN));
-  }
-
-  private static String join(List<String> items, String separator, int most) {
-    return items.size() <= most
-        ? String.join(separator, items)
-        : String.join(separator, items.subList(0, most))
-            + (separator + "and " + (items.size() - most) + " more");
+            + Names.abridge(lines, "\n  ", "\n  ", MESSAGES_SHOWN));
   }
 
   /** The loader takes every override for a {@code --set}. */

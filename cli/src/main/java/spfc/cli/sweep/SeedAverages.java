@@ -25,12 +25,8 @@ final class SeedAverages {
   private record Average(double time, double mean, double deviation) {
     static Average of(double time, double[] values) {
       double mean = DoubleStream.of(values).average().orElseThrow();
-      return new Average(
-          time,
-          mean,
-          Math.sqrt(
-              DoubleStream.of(values).map(value -> (value - mean) * (value - mean)).sum()
-                  / (values.length - 1)));
+      double squares = DoubleStream.of(values).map(value -> (value - mean) * (value - mean)).sum();
+      return new Average(time, mean, Math.sqrt(squares / (values.length - 1)));
     }
 
     @Override
@@ -49,11 +45,8 @@ final class SeedAverages {
     groups = new LinkedHashMap<>();
     for (CaseCurves each : cases) {
       if (each.result().isFinished() && each.grid().isPresent()) {
-        groups
-            .computeIfAbsent(
-                others.isEmpty() ? "all seeds" : each.subject().shortLabel(others),
-                _ -> new ArrayList<>())
-            .add(each);
+        String label = others.isEmpty() ? "all seeds" : each.subject().shortLabel(others);
+        groups.computeIfAbsent(label, _ -> new ArrayList<>()).add(each);
       }
     }
     groups.values().removeIf(group -> group.size() < 2);
@@ -67,27 +60,22 @@ final class SeedAverages {
     Function<CaseCurves, List<Sample>> density =
         each ->
             each.series().stream()
-                .map(
-                    row ->
-                        new Sample(row.time(), row.energy() / each.grid().orElseThrow().volume()))
+                .map(row -> new Sample(row.time(), row.energy() / each.volume()))
                 .toList();
     Function<CaseCurves, List<Sample>> grains = measured(Measurement::grains);
     Function<CaseCurves, List<Sample>> size = measured(Measurement::grainSize);
     boolean analysed =
-        groups.values().stream()
-            .flatMap(List::stream)
-            .anyMatch(each -> each.lastMeasurement().filter(Measurement::hasGrains).isPresent());
-    List<List<Object>> rows =
-        groups.entrySet().stream()
-            .map(
-                group ->
-                    List.<Object>of(
-                        group.getKey(),
-                        group.getValue().size(),
-                        last(group.getValue(), density),
-                        last(group.getValue(), grains),
-                        last(group.getValue(), size)))
-            .toList();
+        groups.values().stream().flatMap(List::stream).anyMatch(CaseCurves::hasGrains);
+    var rows = new ArrayList<List<Object>>();
+    groups.forEach(
+        (label, group) ->
+            rows.add(
+                List.of(
+                    label,
+                    group.size(),
+                    last(group, density),
+                    last(group, grains),
+                    last(group, size))));
     return Html.element(
         "section",
         Html.element("h2", "Averaged over seeds"),
@@ -106,32 +94,19 @@ final class SeedAverages {
   }
 
   private Chart chart(String title, Function<CaseCurves, List<Sample>> quantity) {
+    String cut = groups.size() > MOST_GROUPS ? " The first " + MOST_GROUPS + " groups." : "";
     Chart chart =
-        Chart.overTime(title)
-            .note(
-                "The band is one standard deviation to either side."
-                    + (groups.size() > MOST_GROUPS
-                        ? " The first " + MOST_GROUPS + " groups."
-                        : ""));
-    groups.entrySet().stream()
-        .limit(MOST_GROUPS)
-        .forEach(
-            group -> {
-              List<List<Sample>> curves = group.getValue().stream().map(quantity).toList();
-              List<Average> averages =
-                  curves.getFirst().stream()
-                      .map(
-                          sample ->
-                              Average.of(
-                                  sample.time,
-                                  curves.stream()
-                                      .mapToDouble(curve -> at(curve, sample.time))
-                                      .toArray()))
-                      .toList();
-              chart
-                  .curve(group.getKey(), averages, Average::time, Average::mean)
-                  .band(averages, Average::deviation);
-            });
+        Chart.overTime(title).note("The band is one standard deviation to either side." + cut);
+    for (var group : groups.entrySet().stream().limit(MOST_GROUPS).toList()) {
+      List<List<Sample>> curves = group.getValue().stream().map(quantity).toList();
+      var averages = new ArrayList<Average>();
+      for (Sample sample : curves.getFirst()) {
+        double[] values = curves.stream().mapToDouble(curve -> at(curve, sample.time)).toArray();
+        averages.add(Average.of(sample.time, values));
+      }
+      chart.curve(group.getKey(), averages, Average::time, Average::mean);
+      chart.band(averages, Average::deviation);
+    }
     return chart;
   }
 

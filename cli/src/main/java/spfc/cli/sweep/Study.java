@@ -94,7 +94,8 @@ public final class Study {
 
   private void conclude() {
     out.println(
-        "%s; see %s and %s".formatted(SweepStatus.totals(sweep), sweep.table(), sweep.page()));
+        "%s; see %s and %s"
+            .formatted(SweepStatus.totals(Result.of(sweep)), sweep.table(), sweep.page()));
   }
 
   private void warn(String text) {

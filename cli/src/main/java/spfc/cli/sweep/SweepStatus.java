@@ -27,11 +27,6 @@ public final class SweepStatus {
     return text.append(totals(results)).append('\n').toString();
   }
 
-  /** The totals alone: {@code 6 cases: 1 failed, 5 finished}. */
-  static String totals(Sweep sweep) {
-    return totals(Result.of(sweep));
-  }
-
   /** The members of a JSON object. A number not known is NaN. */
   public static Map<String, Object> json(Sweep sweep) {
     List<Result> results = Result.of(sweep);
@@ -67,6 +62,7 @@ public final class SweepStatus {
     return List.of("finished", "failed", "damaged").containsAll(states) ? "failed" : "stopped";
   }
 
+  /** The count of cases in each state: {@code 6 cases: 1 failed, 5 finished}. */
   static String totals(List<Result> results) {
     String cases = results.size() == 1 ? "1 case: " : results.size() + " cases: ";
     return counts(results).entrySet().stream()

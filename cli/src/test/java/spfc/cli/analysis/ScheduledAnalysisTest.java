@@ -145,7 +145,8 @@ class ScheduledAnalysisTest {
 
     Measurement scheduled = AnalysisSeries.read(run).get(5);
     assertThat(Json.read(Spfc.run("analyze", run, "--time", 50).expect(0).out()))
-        .containsAllEntriesOf(Map.of("time", scheduled.time(), "psi4", scheduled.psi4()));
+        .containsAllEntriesOf(
+            Map.of("time", scheduled.time(), "psi4", scheduled.cell("psi4").orElseThrow()));
     assertThat(Spfc.run("analyze", run, "--time", 49).expect(2).err()).contains("nearest is at 50");
     assertThat(Spfc.run("analyze", run, "--length", 9).expect(2).err()).contains("--length");
   }
@@ -159,7 +160,7 @@ class ScheduledAnalysisTest {
     List<Measurement> rows = AnalysisSeries.read(run);
     assertThat(rows).extracting(Measurement::grains).containsOnly(3);
     assertThat(rows.getLast().atoms()).isGreaterThan(2 * rows.getFirst().atoms());
-    assertThat(rows.getLast().boundaryLength()).isZero();
+    assertThat(rows.getLast().cell("boundary_length")).contains(0.0);
   }
 
   /** The matrix has 2 atoms in each of its cells. */

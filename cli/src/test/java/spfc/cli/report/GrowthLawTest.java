@@ -5,26 +5,26 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import spfc.cli.analysis.Measurement;
 
 class GrowthLawTest {
   private static Measurement row(double time, int grains, double area) {
     return new Measurement(
-        time,
-        1000,
-        1,
-        grains,
-        area,
-        0,
-        0,
-        0.9,
-        0,
-        true,
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty());
+        Map.of(
+            "time",
+            time,
+            "atoms",
+            1000,
+            "grains",
+            grains,
+            "mean_grain_area",
+            area,
+            "dislocations",
+            0,
+            "psi4",
+            0.9));
   }
 
   /**

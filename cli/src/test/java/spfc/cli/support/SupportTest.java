@@ -1,5 +1,6 @@
 package spfc.cli.support;
 
+import org.apache.commons.io.function.IOConsumer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -27,7 +28,7 @@ class SupportTest {
   void aFailedWriteLeavesTheOldFileAndNothingElse() throws IOException {
     Path file = directory.resolve("new/a.txt");
     AtomicFiles.writeString(file, "old");
-    AtomicFiles.Content<Path> failing =
+    IOConsumer<Path> failing =
         partial -> {
           assertThat(Files.writeString(partial, "half").getFileName())
               .asString()

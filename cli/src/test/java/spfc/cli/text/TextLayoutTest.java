@@ -32,7 +32,7 @@ import spfc.engine.field.Grid;
 /** One field of 12 x 10 points, or 12 x 10 x 3, in the layouts that people save. */
 class TextLayoutTest {
   private static final Grid PLANE = grid(12, 10);
-  private static final Grid SOLID = grid(12, 10, 3);
+  private static final Grid BRICK = grid(12, 10, 3);
   private static final List<Double> BOX = List.of(9.0, 7.5);
   private static final String MATRIX = lines(10, y -> row(y, " "));
   private static final String NUMBERED = lines(10, y -> y + "," + row(y, ","));
@@ -127,8 +127,8 @@ class TextLayoutTest {
     String points =
         shuffled(lines(360, at -> x(at) + " " + y(at) + " " + 0.75 * (at / 120) + " " + value(at)));
     for (String text : List.of(planes, points, "12 10 3\n" + wrapped(360, 5))) {
-      assertThat(read(FieldFile.open(write(text), SOLID), SOLID)).containsExactly(values(360));
-      assertThat(read(FieldFile.open(FieldName.of(write(text)), List.of(9.0, 7.5, 2.25)), SOLID))
+      assertThat(read(FieldFile.open(write(text), BRICK), BRICK)).containsExactly(values(360));
+      assertThat(read(FieldFile.open(FieldName.of(write(text)), List.of(9.0, 7.5, 2.25)), BRICK))
           .containsExactly(values(360));
     }
     assertThat(FieldFile.open(write(points)).box()).containsExactly(9.0, 7.5, 2.25);
