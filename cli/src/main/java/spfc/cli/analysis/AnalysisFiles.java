@@ -72,7 +72,7 @@ public final class AnalysisFiles {
     AtomicFiles.writeString(directory.resolve("analysis.json"), summary);
   }
 
-  /** Writes the atoms, the radial average, and in 2D the grains and dislocations. */
+  /** Writes the atoms, the radial average, the grains, and in 2D the dislocations. */
   static void writeTables(Path directory, Analysis analysis, DiskQueue disk) throws IOException {
     var files = new AnalysisFiles(directory, disk);
     var atoms = new AtomTable(analysis);

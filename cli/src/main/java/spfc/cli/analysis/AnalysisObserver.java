@@ -17,7 +17,7 @@ import spfc.engine.format.FieldView;
 import spfc.fft.team.Team;
 
 /**
- * Analyses the field at each time that it is shown and that the series lacks. What it writes
+ * Analyses the field at each scheduled time that the series does not have yet. What it writes
  * depends only on the times and the fields, so a resumed run ends with the bytes of an
  * uninterrupted one.
  */

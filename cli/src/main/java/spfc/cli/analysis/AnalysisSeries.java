@@ -134,7 +134,7 @@ public final class AnalysisSeries {
     return !rows.isEmpty() && rows.getLast().time() >= time;
   }
 
-  /** The row is forced to the disk in its turn, so no later checkpoint can be ahead of it. */
+  /** Appends a row. It reaches the disk before any later checkpoint, so a resume finds no gap. */
   void append(Measurement row, DiskQueue disk) throws IOException {
     disk.add(file, () -> Files.writeString(file, line(row), APPEND, SYNC));
     rows.add(row);

@@ -12,7 +12,7 @@ import spfc.engine.analysis.CubicStructure;
 import spfc.engine.analysis.Microstructure;
 import spfc.engine.field.Grid;
 
-/** One row for each atom: its position and density, and in 2D its order, orientation and grain. */
+/** One row for each atom: its position, density, local order, orientation and grain. */
 record AtomTable(Analysis analysis) {
   String csvHeader() {
     return isPlane()
@@ -69,7 +69,7 @@ record AtomTable(Analysis analysis) {
     return cells;
   }
 
-  /** The lattice of an atom's neighbours, or in a plane that of its grain. */
+  /** The lattice of an atom's neighbours in 3D, or of its grain in 2D. */
   private String structure(int atom) {
     if (isPlane()) {
       Microstructure plane = analysis.microstructure().orElseThrow();

@@ -26,7 +26,7 @@ final class ChunkArray {
   private static final long UNDEFINED = -1;
   private static final int CHECKSUM_BYTES = 4;
 
-  /** A block's signature, its version and whether its entries are filtered. */
+  /** The bytes that open a block: its signature, its version, and whether entries are filtered. */
   private static final int SIGNATURE_BYTES = 6;
 
   private final HdfBackingStorage storage;
@@ -142,7 +142,10 @@ final class ChunkArray {
     }
   }
 
-  /** An entry is an address, to which a filtered one adds a size and a mask of four bytes. */
+  /**
+   * Reads entries. Each is an address, followed in a filtered dataset by a size and a mask of four
+   * bytes.
+   */
   private void readEntries(ByteBuffer from, long first, long count) {
     for (long number = first; number < first + count; number++) {
       long address = address(from);

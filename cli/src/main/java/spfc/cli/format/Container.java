@@ -47,7 +47,7 @@ enum Container {
   }
 
   /**
-   * The array of that name, or else the only one that could be a field.
+   * Opens the array that has the given name, or without one, the only array that could be a field.
    *
    * @param rank two or three, or 0 for either
    */
@@ -103,7 +103,10 @@ enum Container {
         : exact;
   }
 
-  /** MATLAB's scalars and vectors have two axes too, so they count only where nothing else does. */
+  /**
+   * The arrays that could be a field. MATLAB gives scalars and vectors two axes too, so a vector
+   * counts only if there is no matrix, and a scalar never.
+   */
   private static List<NamedArray> candidates(List<NamedArray> all, int rank) {
     List<Integer> ranks = rank == 0 ? List.of(2, 3) : List.of(rank);
     List<NamedArray> ranked =
@@ -121,7 +124,10 @@ enum Container {
         arrays.stream().map(NamedArray::describe).toList(), ", ", " ", MOST_LISTED);
   }
 
-  /** The libraries meet damage with whatever exception or error it happens to cause. */
+  /**
+   * Does the work, and turns any failure into a refusal that names the file. On a damaged file, the
+   * libraries throw whatever exception or error the damage happens to cause.
+   */
   private static void guarded(Path file, IORunnable work) throws FormatException {
     try {
       work.run();

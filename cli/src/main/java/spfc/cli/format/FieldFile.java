@@ -91,7 +91,7 @@ public final class FieldFile {
     return open(FieldName.of(path), grid);
   }
 
-  /** The same for an array that may have a name. */
+  /** Opens a field, perhaps a named array in its file, that must have the shape of {@code grid}. */
   public static FieldFile open(FieldName name, Grid grid) {
     var file = new FieldFile(name, Expected.of(grid), grid.dimension());
     file.requireShape(grid);
@@ -113,7 +113,7 @@ public final class FieldFile {
     return notes.stream().map(note -> path + ": " + note).toList();
   }
 
-  /** The usual ending for a file of this kind. */
+  /** The usual extension for a file with this content, without its dot. */
   public static String extension(Path path) {
     try {
       String signature = signature(path);
@@ -148,7 +148,7 @@ public final class FieldFile {
     return read(grid, Share.whole(grid.shape()));
   }
 
-  /** The same for one rank's part of them. */
+  /** One rank's share of the values on {@code grid}, in a new field that the caller closes. */
   public Field read(Grid grid, Share share) {
     requireShape(grid);
     var field = Field.zeros(grid, share);
@@ -196,7 +196,10 @@ public final class FieldFile {
     }
   }
 
-  /** Refuses a foreign format only if it is no container, since HDF5 may follow anything. */
+  /**
+   * The file's container format, if it has one. A foreign signature is refused only otherwise,
+   * since an HDF5 file may begin with any bytes.
+   */
   private static Optional<Container> container(Path path, String signature) throws IOException {
     Optional<Container> container = Container.of(path, signature);
     for (var format : FOREIGN.entrySet()) {

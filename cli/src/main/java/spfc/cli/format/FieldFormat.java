@@ -49,8 +49,8 @@ public enum FieldFormat {
   }
 
   /**
-   * The same, but returns once the field is copied out. The file appears in its turn on {@code
-   * disk}.
+   * Writes the field at {@code time}, and returns without waiting for the disk. The file appears
+   * under its name when {@code disk} gets to it.
    */
   public void write(Path file, FieldView field, double time, DiskQueue disk) throws IOException {
     AtomicFiles.create(
@@ -79,7 +79,7 @@ public enum FieldFormat {
                 file + " was cut short or changed: it is not this run's field of " + grid));
   }
 
-  /** Whether {@link #write} made a file, of a field on this grid at whatever time. */
+  /** Whether {@link #write} made this file, from a field on this grid at any time. */
   public boolean wrote(Path file, Grid grid) {
     try (var in = Files.newInputStream(file)) {
       byte[] start = in.readNBytes(HEADER_BYTES);

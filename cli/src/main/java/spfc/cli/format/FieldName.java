@@ -14,7 +14,10 @@ public record FieldName(Path path, Optional<String> array) {
     return new FieldName(path, Optional.empty());
   }
 
-  /** Splits at the first colon that follows the name of a file, unless the whole is one. */
+  /**
+   * Reads {@code FILE} or {@code FILE:NAME}. Unless the whole text names a file, it is split at the
+   * first colon that follows the name of one.
+   */
   public static FieldName parse(String text, Function<String, Path> resolve) {
     for (int colon = text.indexOf(':');
         colon > 0 && !exists(text, resolve);

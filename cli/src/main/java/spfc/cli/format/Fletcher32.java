@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** HDF5's checksum of a chunk. The library's own filter neither checks nor removes it. */
+/** Checks and removes HDF5's checksum of a chunk. jHDF's filter does neither. */
 final class Fletcher32 {
   private static final int MODULUS = 65_535;
 

@@ -43,7 +43,7 @@ final class Hdf5 {
     return framing(grid, time, true);
   }
 
-  /** The files in a run directory of format 1 lack the fill value's message. */
+  /** The layout in a run directory of format 1, which lacked the message for the fill value. */
   static Framing framingOfFormat1(Grid grid, double time) {
     return framing(grid, time, false);
   }

@@ -31,8 +31,8 @@ final class Hdf5Chunks {
   private static final Map<Integer, String> NAMES = Map.of(4, "szip", 5, "nbit", 6, "scaleoffset");
 
   /**
-   * The arrays of large chunks go straight to the old generation, whose garbage would stay resident
-   * for the whole run. So that is collected after this many bytes of them.
+   * Garbage is collected after this many bytes of large chunks. Their arrays go straight to the old
+   * generation, and would otherwise stay in memory for the whole run.
    */
   private static final int BYTES_PER_COLLECTION = 1 << 23;
 
@@ -140,7 +140,7 @@ final class Hdf5Chunks {
     };
   }
 
-  /** Passes on a chunk row by row. Those at the far edges reach beyond the dataset. */
+  /** Passes on a chunk row by row, without the part that lies beyond the edges of the dataset. */
   private void pass(int[] corner, ByteBuffer bytes, StoredArray.Sink sink) throws FormatException {
     int last = sides.length - 1;
     int rowBytes = chunk[last] * values.type().bytes();

@@ -52,7 +52,10 @@ final class Hdf5Reader {
   private final long userBlock;
   private final List<NamedArray> arrays = new ArrayList<>();
 
-  /** Masks, text and records may lie beside a field, and matter only if there is none. */
+  /**
+   * The datasets of masks, text or records. They are listed only if the file has no field, so that
+   * the refusal can name them.
+   */
   private final List<NamedArray> others = new ArrayList<>();
 
   private final Set<Long> groupsSeen = new HashSet<>();
@@ -65,7 +68,10 @@ final class Hdf5Reader {
     userBlock = userBlock(file).orElse(0);
   }
 
-  /** The bytes before the signature, which may hold anything; or nothing if this is no HDF5. */
+  /**
+   * The size of the user block, which precedes the signature and may hold anything; or empty if the
+   * file is not HDF5.
+   */
   static OptionalLong userBlock(Path file) throws IOException {
     try (var channel = FileChannel.open(file)) {
       for (long at = 0; at < channel.size(); at = Math.max(SMALLEST_USER_BLOCK, 2 * at)) {
@@ -94,7 +100,7 @@ final class Hdf5Reader {
     return reader.arrays;
   }
 
-  /** What jHDF has met and does not support. It then lists nothing of that group. */
+  /** Names the feature that jHDF does not support. One such dataset hides its whole group. */
   static String describe(UnsupportedHdfException refusal) {
     String message = String.valueOf(refusal.getMessage());
     if (message.contains("Virtual storage")) {
@@ -105,7 +111,10 @@ final class Hdf5Reader {
         : "a feature of HDF5 (" + message.replaceAll("\\p{Cc}", "?") + ")";
   }
 
-  /** jHDF refuses a user block that was put before a finished file, as {@code h5jam} does. */
+  /**
+   * Opens the file. jHDF refuses a user block that was put before a finished file, as {@code h5jam}
+   * does, so it is then given only what follows the block.
+   */
   private HdfFile open() throws IOException {
     try {
       return new HdfFile(file);
@@ -122,7 +131,7 @@ final class Hdf5Reader {
 
   private void visit(Group group) {
     for (Node node : group.getChildren().values()) {
-      // MATLAB keeps the contents of its cells in a group whose name begins so.
+      // MATLAB keeps the contents of its cells in a group whose name begins with #.
       if (node.isLink() || (matlab && node.getName().startsWith("#"))) {
         continue;
       }
@@ -146,7 +155,7 @@ final class Hdf5Reader {
         || hasNamedType(dataset);
   }
 
-  /** jHDF takes the reference to such a type for a type itself. */
+  /** Whether the dataset refers to a named datatype. jHDF misreads the reference as a type. */
   private static boolean hasNamedType(Dataset dataset) {
     return ((DatasetBase) dataset)
         .getHeader()
@@ -160,7 +169,7 @@ final class Hdf5Reader {
         || dataset.getAttribute("MATLAB_object_decode") != null;
   }
 
-  /** As spfc writes it. */
+  /** The sides of the box, from the attribute {@code length} that spfc writes; or none. */
   private static List<Double> box(Dataset dataset) {
     Attribute length = dataset.getAttribute("length");
     return length != null && length.getSize() <= 3 && length.getData() instanceof double[] sides
@@ -168,7 +177,7 @@ final class Hdf5Reader {
         : List.of();
   }
 
-  /** Only the types that use all their bits in the usual way. */
+  /** The type of the values, if it is an IEEE float or an integer that uses all its bits. */
   private static Optional<NpyType> type(Dataset dataset) {
     int bytes = dataset.getDataType().getSize();
     return switch (dataset.getDataType()) {

@@ -3,19 +3,19 @@ package spfc.cli.format;
 import java.util.Arrays;
 
 /**
- * Undoes h5py's LZF compression. The library's own filter takes a chunk that has not shrunk for one
- * that was never compressed, and has no room for a checksum within.
+ * Undoes h5py's LZF compression. jHDF's filter mistakes a chunk that has not shrunk for one that
+ * was never compressed, and leaves no room for a checksum that was added before compression.
  */
 final class Lzf {
   /** A control byte below this counts literal bytes, and any other begins a repeat. */
   private static final int FIRST_REPEAT = 32;
 
-  /** This length of a repeat goes on in the next byte. */
+  /** If a repeat has this length, the next byte is added to it. */
   private static final int LONG_REPEAT = 7;
 
   private Lzf() {}
 
-  /** The third parameter is the size of a chunk. */
+  /** Expands a chunk. The third of the filter's parameters is the size of a plain chunk. */
   static byte[] decode(byte[] chunk, int[] parameters) {
     var plain = new byte[parameters[2] + Integer.BYTES];
     int size = 0;

@@ -63,7 +63,7 @@ final class MatReader implements Closeable {
           13,
           NpyType.U8);
 
-  /** What precedes an element, whose bytes are followed by padding. */
+  /** The type and size that precede an element, and the count of padding bytes after it. */
   private record Tag(int type, long bytes, int padding) {}
 
   private final Path file;
@@ -111,7 +111,10 @@ final class MatReader implements Closeable {
     return outer;
   }
 
-  /** Reads up to the values. MATLAB keeps its objects' contents in an array without a name. */
+  /**
+   * Reads the variable's class, shape and name, and stops at its values. It is empty unless they
+   * are real numbers with a name: MATLAB keeps its objects' contents in a nameless array.
+   */
   private Optional<NamedArray> describe() throws IOException {
     int flags = part().getInt();
     int kind = flags & 0xff;
@@ -157,7 +160,9 @@ final class MatReader implements Closeable {
     return read((int) tag.bytes() + tag.padding()).limit((int) tag.bytes());
   }
 
-  /** An element of up to four bytes may have its size in the upper half of its type. */
+  /**
+   * Reads a tag. An element of up to four bytes may have its size in the upper half of its type.
+   */
   private Tag tag() throws IOException {
     int word = read(Integer.BYTES).getInt();
     int small = word >>> Short.SIZE;

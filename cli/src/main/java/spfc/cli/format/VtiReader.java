@@ -38,7 +38,10 @@ final class VtiReader {
   private static final byte[] APPENDED = "<AppendedData".getBytes(US_ASCII);
   private static final Pattern TYPE = Pattern.compile("(?:Float|Int|UInt)(8|16|32|64)");
 
-  /** VTK's own arrays that mark values, with the test of a mark that says a value is no datum. */
+  /**
+   * VTK's own arrays that mark values as ghosts, hidden or invalid, each with the test for such a
+   * mark.
+   */
   private static final Map<String, DoublePredicate> MARKS =
       Map.of(
           "vtkGhostType", mark -> mark != 0,
@@ -102,7 +105,7 @@ final class VtiReader {
         .toList();
   }
 
-  /** An array under a name that no other has, and to be read only if none of it is marked. */
+  /** The array under a name that no other has. Reading it fails if any of its values is marked. */
   private NamedArray field(Listed own, boolean flatten) {
     NamedArray array = own.array;
     List<Listed> namesakes =

@@ -55,7 +55,10 @@ record VtkBlocks(ByteOrder order, boolean wide, String compressor, long bytes) {
     };
   }
 
-  /** VTK encodes the numbers and the blocks apart, so padding can come in the middle. */
+  /**
+   * Decodes Base64 text. VTK encodes the sizes and the blocks separately, so padding can come in
+   * the middle, where the JDK's decoder would stop.
+   */
   static InputStream base64(InputStream text) {
     return new Pieces() {
       @Override

@@ -15,7 +15,7 @@ public final class Jvm {
 
   private Jvm() {}
 
-  /** The words that stand for {@code spfc} in a script: the launcher, if that is what ran us. */
+  /** The words that run {@code spfc} in a script: the launcher, if that started this process. */
   public static List<String> scriptCommand() {
     String launcher = System.getProperty("spfc.launcher");
     return launcher == null ? command(List.of()) : List.of(launcher);
@@ -56,7 +56,7 @@ public final class Jvm {
         .collect(joining(File.pathSeparator));
   }
 
-  /** As the launcher does, for a parent that it did not start. Only glibc reads this. */
+  /** Asks glibc for huge pages. The launcher does so too, but may not have started this process. */
   private static void askForHugePages(Map<String, String> environment) {
     environment.merge(
         "GLIBC_TUNABLES",

@@ -56,8 +56,8 @@ final class JvmOptions {
   }
 
   /**
-   * What the user should know of the options. Ours make a JVM pass over any that it does not know,
-   * so those in {@code SPFC_JAVA_OPTIONS} are tried by themselves.
+   * Warnings about the options. spfc's own make a JVM ignore options that it does not know, so
+   * those in {@code SPFC_JAVA_OPTIONS} are tried by themselves.
    */
   static List<String> warnings() {
     var warnings = new ArrayList<String>();
@@ -98,7 +98,10 @@ final class JvmOptions {
     }
   }
 
-  /** Turns off all but the last collector, since a JVM refuses two. It reads _JAVA_OPTIONS last. */
+  /**
+   * The options that turn off every garbage collector but the last named, since a JVM refuses two.
+   * A JVM reads _JAVA_OPTIONS last.
+   */
   private static List<String> overruledCollectors(List<String> options) {
     String all = String.join(" ", Stream.concat(options.stream(), words("_JAVA_OPTIONS")).toList());
     var chosen = COLLECTOR.matcher(all).results().map(option -> option.group(1)).toList();

@@ -27,7 +27,10 @@ public final class ParentWatch {
     return "-D" + PARENT + "=" + ProcessHandle.current().pid();
   }
 
-  /** A dead parent can linger as a zombie, but it gives up its children at once. */
+  /**
+   * Halts once this process has another parent. Asking whether the parent is alive would not do,
+   * since a dead one can linger as a zombie; but it gives up its children at once.
+   */
   private static void haltWithout(long parent) {
     while (ProcessHandle.current().parent().filter(now -> now.pid() == parent).isPresent()) {
       LockSupport.parkNanos(POLL.toNanos());

@@ -55,7 +55,10 @@ public final class Verification {
     return faults;
   }
 
-  /** Spectral decay shows as an order that keeps rising, to beyond that of any usual stencil. */
+  /**
+   * What is wrong with the errors of one scheme. Spectral convergence shows as an order that keeps
+   * rising, to beyond that of any usual stencil.
+   */
   static List<String> judge(double[] inTime, double[] bandLimited, double[] analytic) {
     List<String> faults = new ArrayList<>();
     if (!IntStream.range(1, STEPS.length)

@@ -28,7 +28,7 @@ public final class WholeRunTrial {
 
   private WholeRunTrial() {}
 
-  /** The overrides that make the preset {@code polycrystal} such a run, of six steps. */
+  /** The overrides that turn the preset {@code polycrystal} into the trial run, of six steps. */
   public static List<String> overrides(List<Integer> points) {
     long size = points.stream().mapToLong(count -> count).reduce(1, Math::multiplyExact);
     return List.of(

@@ -21,7 +21,9 @@ public final class Html {
 
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
-  /** Kept apart, so that megabytes of pictures are not copied at each level of nesting. */
+  /**
+   * The markup in pieces, so that megabytes of pictures are not copied at each level of nesting.
+   */
   private final List<String> pieces;
 
   private Html(List<String> pieces) {

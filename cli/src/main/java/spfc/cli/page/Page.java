@@ -29,7 +29,9 @@ public final class Page {
     AtomicFiles.write(file, page::writeTo);
   }
 
-  /** Data for the scripts. Without a {@code <}, no string in it can end the element. */
+  /**
+   * Embeds data for the scripts. Each {@code <} is escaped, so that no string can end the element.
+   */
   static Html data(Object value) {
     String json = Json.compact(value).replace("<", "\\u003c");
     return Html.raw("<script type=\"application/json\">" + json + "</script>");

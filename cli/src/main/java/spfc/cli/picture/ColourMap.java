@@ -34,7 +34,10 @@ public enum ColourMap {
     colours = sampleEvenly(curve);
   }
 
-  /** The pixel for a position from 0 to 1 along the scale; positions beyond get the end's. */
+  /**
+   * The level, an index into the palette, for a position from 0 to 1 along the scale. A position
+   * beyond an end gets the level of that end.
+   */
   public static byte level(double position) {
     return (byte) (1 + Math.min(Math.max((int) (position * (COLOURS - 1) + 0.5), 0), COLOURS - 1));
   }

@@ -76,7 +76,7 @@ public final class FieldPicture {
     return layout.panels().stream().map(panel -> new Slice(field, panel)).toList();
   }
 
-  /** The levels of each row, for one thread. */
+  /** A source of the picture's rows, which only one thread may use. */
   static Png.Rows rows(List<Slice> slices, PictureLayout layout, Range range) {
     List<Slice.Reader> readers = slices.stream().map(Slice::reader).toList();
     int height = layout.height();

@@ -51,7 +51,7 @@ public final class Gif implements Closeable {
     writer.prepareWriteSequence(null);
   }
 
-  /** Adds a frame that stands for so many hundredths of a second. */
+  /** Adds a frame that is shown for so many hundredths of a second. */
   public void add(FieldView field, int hundredths) throws IOException {
     List<Slice> slices = FieldPicture.slices(field, layout);
     int width = image.getWidth();

@@ -41,7 +41,7 @@ public final class Png {
   /** A source of pixels, asked for consecutive rows from the top down. */
   @FunctionalInterface
   public interface Rows {
-    /** Sets the {@linkplain ColourMap#level levels} of a row, which comes transparent. */
+    /** Sets the {@linkplain ColourMap#level levels} of a row. They are all transparent at first. */
     void fill(int row, byte[] levels);
   }
 
@@ -125,7 +125,10 @@ public final class Png {
         chunk("IDAT", ByteBuffer.allocate(4).putInt((int) (sums[1] << 16 | sums[0])).array()));
   }
 
-  /** A flush ends a strip on a whole byte, so that the next can follow it in one stream. */
+  /**
+   * Compresses the rows {@code from} up to {@code to}. A flush ends them on a whole byte, so that
+   * the next strip can follow in the same stream.
+   */
   private static Strip strip(Header header, Rows rows, int from, int to) {
     byte[] filtered = filter(header.width(), rows, from, to);
     var adler = new Adler32();

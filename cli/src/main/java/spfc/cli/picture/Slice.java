@@ -46,8 +46,8 @@ final class Slice {
   }
 
   /**
-   * Only the rows of pixels from {@code first} up to {@code end}, which is all that can be read of
-   * a field that ranks share.
+   * A slice that can give only the rows of pixels from {@code first} up to {@code end}. It fetches
+   * their points beforehand, which a field that is spread over ranks requires.
    */
   Slice band(int first, int end) {
     return new Slice(field, fetch(up.taps(first, end)), across, up);
@@ -61,7 +61,7 @@ final class Slice {
     return field.fetch(indices);
   }
 
-  /** Of the grid point at or before each pixel, without repeats. */
+  /** The statistics of the grid points at or just before the pixels, each counted once. */
   DoubleSummaryStatistics statistics() {
     int[] columns = across.points();
     int[] rows = up.points();
@@ -166,7 +166,8 @@ final class Slice {
     }
 
     /**
-     * A pixel that lies on a grid point, as all do in a picture of natural size, reads only that.
+     * The value at a pixel of one grid line. A pixel that lies on a grid point, as all do in a
+     * picture of natural size, reads only that point.
      */
     double interpolate(LongToDoubleFunction field, long line, int pixel) {
       int tap = TAPS * pixel;
@@ -187,7 +188,7 @@ final class Slice {
           .toArray();
     }
 
-    /** The indices of the grid points around those of a range of pixels that exist. */
+    /** The indices of the grid points that a range of pixels reads. The range may pass the end. */
     int[] taps(int from, int to) {
       return IntStream.range(TAPS * from, TAPS * Math.min(to, first.length))
           .map(tap -> (int) (offsets[tap] / stride))

@@ -26,7 +26,7 @@ final class AtomMap {
   static final Viewer ORIENTATIONS = new Viewer(List.of("x", "y"), "degrees", ColourMap.CYCLIC);
   static final Viewer GRAINS = new Viewer(List.of("x", "y"), "", ColourMap.CYCLIC);
 
-  /** More marks than this would hide the map. */
+  /** With more dislocations than this none is marked, since the marks would hide the map. */
   static final int MOST_MARKS = 5000;
 
   static final int MOST_NUMBERS = 200;
@@ -35,16 +35,20 @@ final class AtomMap {
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   /**
-   * In wavelengths: a slice this thick to either side holds a layer of atoms at any orientation.
+   * Half the thickness of the slice that is shown in 3D, in wavelengths. It holds a layer of atoms
+   * at any orientation.
    */
   private static final double HALF_THICKNESS = 0.75;
 
   private static final int SIDE = 600;
 
-  /** In wavelengths, past the far corner of a square or a triangular lattice's cell. */
+  /**
+   * How far an atom's colour reaches, in wavelengths: past the far corner of its cell in a square
+   * or a triangular lattice.
+   */
   private static final double CELL_REACH = 0.85;
 
-  /** In wavelengths, for an atom that is in no grain. */
+  /** The radius of the dot for an atom that is in no grain, in wavelengths. */
   private static final double DOT_RADIUS = 0.25;
 
   private final Grid grid;
@@ -119,7 +123,7 @@ final class AtomMap {
         time, 1, Map.of("numbers", members.values().stream().map(map::central).toList()));
   }
 
-  /** The atom that is nearest to the others' periodic centre. */
+  /** The atom nearest to the centre of a grain, which may wrap round the periodic box. */
   private double[] central(List<double[]> atoms) {
     double x = meanPhase(atoms, 0);
     double y = meanPhase(atoms, 1);

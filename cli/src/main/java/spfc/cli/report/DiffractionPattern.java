@@ -26,7 +26,7 @@ final class DiffractionPattern {
   private static final int SIDE = 401;
   private static final int DECADES = 6;
 
-  /** In dominant wave numbers, enough for the first few rings of either lattice. */
+  /** The largest k shown, in dominant wave numbers: enough for the first few rings of a lattice. */
   private static final double REACH = 2.5;
 
   private final Grid grid;
@@ -101,7 +101,10 @@ final class DiffractionPattern {
         });
   }
 
-  /** A pixel shows the bin of its nearest mode, which is its own unless modes are the coarser. */
+  /**
+   * The bin that each pixel shows: that of its nearest mode. Where modes lie further apart than
+   * pixels, several pixels show one bin.
+   */
   private int[] binsOfPixels(int axis) {
     return IntStream.range(0, SIDE)
         .mapToDouble(pixel -> reach * ((2 * pixel + 1.0) / SIDE - 1))

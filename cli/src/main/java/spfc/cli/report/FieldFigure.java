@@ -21,7 +21,7 @@ final class FieldFigure {
   private static final long PAGE_BYTES = 13_000_000;
   private static final int MOST_FRAMES = 150;
 
-  /** Little more than a screen gives the figure, which could show no finer lattice. */
+  /** About the pixels that a screen gives the figure. More would show no finer detail. */
   private static final int MOST_FRAME_PIXELS = 640 * 640;
 
   /** A coarser grid is interpolated up to this many pixels a frame, where there is room. */

@@ -19,10 +19,10 @@ record GrowthLaw(double factor, double exponent, double from, double to) {
   /** Until the grains cover this share of their final extent, they grow into the melt instead. */
   private static final double LEAST_COVER = 0.9;
 
-  /** Coarsening has begun when the size is last within this factor of its least. */
+  /** Coarsening begins at the last time when the size is within this factor of its minimum. */
   private static final double PLATEAU = 1.1;
 
-  /** Least squares in the logarithms, if enough of the rows tell of coarsening. */
+  /** Fits by least squares in the logarithms, if enough of the rows show coarsening. */
   static Optional<GrowthLaw> fit(List<Measurement> history) {
     ToDoubleFunction<Measurement> cover = row -> row.grains() * row.meanGrainContent();
     double full = history.isEmpty() ? 0 : cover.applyAsDouble(history.getLast());

@@ -24,7 +24,7 @@ public final class Report {
     write(new RunDirectory(runDirectory), Effort.BRIEF);
   }
 
-  /** The same in about a second, for a run that was told to stop. */
+  /** Writes a smaller report in about a second, for a run that was told to stop. */
   public static void writeInHaste(Path runDirectory) throws IOException {
     write(new RunDirectory(runDirectory), Effort.HASTY);
   }

@@ -60,7 +60,7 @@ record RunFiles(
     return Failures.attempt(reading, faults::add);
   }
 
-  /** A message without the directory's own path, which is not for a colleague's eyes. */
+  /** Removes the directory's path from a message, since a report may be shared with others. */
   String withoutPath(String message) {
     String prefix = directory.path() + File.separator;
     return message

@@ -21,7 +21,10 @@ final class SeriesCharts {
     this.rows = rows;
   }
 
-  /** A rough start can have a thousand times the energy that the rest of the run spans. */
+  /**
+   * The chart of the energy. A rough start can have a thousand times the energy that the rest of
+   * the run spans, and is then left off the scale.
+   */
   Html energy() {
     Chart chart =
         Chart.overTime("Energy")
@@ -44,7 +47,7 @@ final class SeriesCharts {
     return chart.html();
   }
 
-  /** Nothing, unless the mean moves. */
+  /** The chart of the mean density, or nothing if that is constant. */
   Html mean() {
     if (rows.stream().allMatch(row -> row.mass() == rows.getFirst().mass())) {
       return Html.EMPTY;
@@ -77,7 +80,10 @@ final class SeriesCharts {
         .html();
   }
 
-  /** Rows far enough apart to average out whole counts, yet close on either kind of time axis. */
+  /**
+   * The rows between which the work is averaged. They lie far enough apart to smooth the whole
+   * numbers of evaluations, yet look close on a linear and on a logarithmic time axis.
+   */
   private List<SeriesRow> windowEnds() {
     var ends = new ArrayList<SeriesRow>();
     for (SeriesRow row : rows) {

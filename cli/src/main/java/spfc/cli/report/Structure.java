@@ -81,7 +81,9 @@ final class Structure {
         Html.element("div.columns", StructureCharts.of(history)));
   }
 
-  /** In 3D the diffraction pattern has three panels, and takes a row. */
+  /**
+   * The maps and the spectra. In 3D the diffraction pattern has three panels, and a row to itself.
+   */
   private Html maps() {
     boolean plane = grid.dimension() == 2;
     return Html.of(

@@ -25,7 +25,10 @@ public record Job(Path directory, String name, long bytes, Work work) {
   /** The name of a run in an array, and a remark on what sets it apart. */
   public record Task(String directory, String remark) {}
 
-  /** The script of a job's first array, or only one, has the number 1. */
+  /**
+   * The path of a script. They are numbered from 1, and a job has more only if it is split into
+   * several arrays.
+   */
   Path script(int number) {
     return directory.resolve(number == 1 ? "job.sh" : "job-" + number + ".sh");
   }

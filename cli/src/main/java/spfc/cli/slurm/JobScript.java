@@ -33,7 +33,10 @@ record JobScript(Path file, String text, List<String> options) {
   private static final long USUAL_WARNING_SECONDS = 120;
   private static final long LONGEST_WARNING_SECONDS = 65_535;
 
-  /** A stop writes about half of a run's memory, perhaps to a file system that takes 100 MiB/s. */
+  /**
+   * The further warning for a large run. A stop writes about half of a run's memory, perhaps to a
+   * file system that takes only 100 MiB/s.
+   */
   private static final long SECONDS_PER_GIBIBYTE = 5;
 
   /** Tasks rebuild the table once it is a minute old, plus a minute for each this many cases. */
@@ -102,7 +105,10 @@ record JobScript(Path file, String text, List<String> options) {
     return lines.stream().map(line -> "#SBATCH " + line).collect(joining("\n"));
   }
 
-  /** Time for a step and a checkpoint, but never so much that a short job gets nothing done. */
+  /**
+   * How long before the time limit Slurm is to warn the job: enough for a step and a checkpoint,
+   * but never so long that a short job gets nothing done.
+   */
   private static long warningSeconds(Job job, Request request) {
     long wanted =
         USUAL_WARNING_SECONDS
@@ -133,7 +139,7 @@ record JobScript(Path file, String text, List<String> options) {
     return "  " + Quoting.word(task.directory()) + " # " + Quoting.comment(task.remark());
   }
 
-  /** In one pass, so that no user's text is taken for a slot. */
+  /** Fills a template's slots in one pass, so that no user's text is taken for a slot. */
   private static String fill(String template, Map<String, String> slots) {
     return SLOT.matcher(Resources.text(JobScript.class, template))
         .replaceAll(

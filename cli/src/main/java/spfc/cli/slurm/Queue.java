@@ -131,7 +131,10 @@ public final class Queue {
     return commands.call("sbatch", arguments, withheld::contains);
   }
 
-  /** Slurm cannot join a further condition to a choice, which is written with question marks. */
+  /**
+   * The option that makes a job wait for job {@code id}, besides the user's own dependencies. Slurm
+   * cannot add a condition to alternatives, which have question marks, so those are dropped.
+   */
   private static String after(String id, Request request) {
     Optional<String> typed = request.value("--dependency").filter(list -> !list.contains("?"));
     return "--dependency=" + typed.map(list -> list + ",").orElse("") + "afterany:" + id;

@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Names;
 
-/** Keeps text as text for the two programs that read a job script: Bash and sbatch. */
+/** Quotes text for the two programs that read a job script: Bash and sbatch. */
 final class Quoting {
   private static final Pattern PLAIN = Pattern.compile("[\\w@%+=:,./-]+");
   private static final Pattern CONTROL = Pattern.compile("\\p{Cntrl}");
@@ -16,7 +16,9 @@ final class Quoting {
     return PLAIN.matcher(oneLine(text)).matches() ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 
-  /** The value in an #SBATCH line, where nothing is expanded but a backslash always escapes. */
+  /**
+   * Quotes a value for an #SBATCH line. There nothing is expanded, but a backslash always escapes.
+   */
   static String directive(String text) {
     return PLAIN.matcher(oneLine(text)).matches()
         ? text
@@ -33,12 +35,14 @@ final class Quoting {
     return directive(literal + "/" + pattern);
   }
 
-  /** The rest of a comment's line. */
+  /** The text with its control characters blanked, so that it cannot break out of a comment. */
   static String comment(String text) {
     return CONTROL.matcher(text).replaceAll(" ");
   }
 
-  /** sbatch goes by lines, whatever the quotes. */
+  /**
+   * Refuses control characters, since sbatch ends a directive at a line break even within quotes.
+   */
   private static String oneLine(String text) {
     if (CONTROL.matcher(text).find()) {
       throw new InputException(

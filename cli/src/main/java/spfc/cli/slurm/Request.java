@@ -53,12 +53,14 @@ public record Request(List<String> options, OptionalInt nodes) {
     value(options, "--mem").ifPresent(Request::parseMemory);
   }
 
-  /** For runs of one process each. */
+  /** A request for runs of one process each. */
   public Request(List<String> options) {
     this(options, OptionalInt.empty());
   }
 
-  /** A time limit in Slurm's notation, from that or from spfc's own, such as {@code 2h}. */
+  /**
+   * Converts a duration such as {@code 2h} to Slurm's notation, and returns other text unchanged.
+   */
   public static String time(String text) {
     if (!text.matches("\\d.*\\p{Alpha}.*")) {
       return text;
@@ -81,8 +83,8 @@ public record Request(List<String> options, OptionalInt nodes) {
   }
 
   /**
-   * The ranks of the first node, which is as full as any. There is one, unless the request says
-   * otherwise.
+   * The ranks on the first node, which has at least as many as any other. A node has one rank
+   * unless the request says otherwise.
    */
   List<Part> ranksOfFirstNode() {
     if (nodes.isEmpty()) {
@@ -149,7 +151,10 @@ public record Request(List<String> options, OptionalInt nodes) {
         .map(option -> requireNonNullElse(option.group(2), ""));
   }
 
-  /** Slurm reads M, M:S and H:M:S, but after days D-H, D-H:M and D-H:M:S. Zero is no limit. */
+  /**
+   * Reads a time limit as Slurm does: M, M:S or H:M:S, or with days, D-H, D-H:M or D-H:M:S. Zero
+   * means no limit.
+   */
   private static Duration parseTime(String text) {
     if (NO_LIMIT.contains(text.toUpperCase(Locale.ROOT))) {
       return Duration.ZERO;
@@ -165,7 +170,7 @@ public record Request(List<String> options, OptionalInt nodes) {
         : days.plusHours(number(time, 2)).plusMinutes(number(time, 3)).plusSeconds(number(time, 4));
   }
 
-  /** Mebibytes unless a unit is given. Zero is all of a node. */
+  /** Reads a size as bytes. Without a unit it is in mebibytes, and zero means all of a node. */
   private static long parseMemory(String text) {
     Matcher memory = MEMORY.matcher(text.toUpperCase(Locale.ROOT));
     if (!memory.matches()) {

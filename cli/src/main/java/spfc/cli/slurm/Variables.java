@@ -11,7 +11,10 @@ import java.util.regex.Pattern;
 final class Variables {
   private static final String PREFIX = "SBATCH_";
 
-  /** The others are named after their options, as SBATCH_OPEN_MODE is after --open-mode. */
+  /**
+   * The variables with irregular names. Every other is named after its option, as SBATCH_OPEN_MODE
+   * is after --open-mode.
+   */
   private static final Map<String, String> IRREGULAR =
       Map.of(
           "SBATCH_ARRAY_INX", "--array",
@@ -37,7 +40,7 @@ final class Variables {
 
   private Variables() {}
 
-  /** Those of the variables that would displace one of the options, which have their long names. */
+  /** The variables that would override one of the options, which are given by their long names. */
   static List<String> displacing(Collection<String> options, Set<String> variables) {
     return variables.stream()
         .filter(variable -> variable.startsWith(PREFIX) || IRREGULAR.containsKey(variable))
@@ -51,7 +54,9 @@ final class Variables {
     return IRREGULAR.getOrDefault(variable, "--" + words.replace('_', '-'));
   }
 
-  /** sbatch accepts a name that is cut short, such as --part. */
+  /**
+   * Whether a variable's option overrides a written one, which may be abbreviated, as --part is.
+   */
   private static boolean displaces(String option, String written) {
     return option.matches(Pattern.quote(written) + "[a-z]*")
         || ALTERNATIVES.stream().anyMatch(set -> set.contains(option) && set.contains(written));

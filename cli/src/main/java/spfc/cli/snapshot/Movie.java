@@ -23,7 +23,7 @@ import spfc.engine.field.Grid;
 public final class Movie {
   private static final int LONGEST_ROW = 1200;
 
-  // In hundredths of a second. Browsers slow down what is faster than 2 a frame.
+  // Durations in hundredths of a second. Browsers slow down a frame that is shorter than 2.
   private static final int WHOLE_MOVIE = 800;
   private static final int SHORTEST_FRAME = 4;
   private static final int LONGEST_FRAME = 50;
@@ -71,7 +71,8 @@ public final class Movie {
   }
 
   /**
-   * A spike at time 0 would leave all else pale, so that field counts only if it is not far wider.
+   * The range of the colours. A spike at time 0 would leave all later frames pale, so the first
+   * field is left out if its range is more than twice theirs.
    */
   private static Range range(List<Snapshot> frames, Grid grid, PictureLayout layout)
       throws IOException {

@@ -7,7 +7,7 @@ import spfc.fft.team.Team;
 
 /** Long output that is made in parallel, a block at a time, and written in order. */
 public final class Blocks {
-  /** So many for each worker are held at once. */
+  /** The blocks that are held in memory at once, for each worker. */
   private static final int BLOCKS_PER_WORKER = 16;
 
   private Blocks() {}
@@ -15,7 +15,7 @@ public final class Blocks {
   /** Prepares, on the calling thread, for the blocks from {@code first} up to {@code end}. */
   @FunctionalInterface
   public interface Batch<T> {
-    /** Returns what makes each of them. */
+    /** Returns the function that makes a block of this range from its number. */
     IntFunction<T> prepare(int first, int end);
   }
 

@@ -17,7 +17,7 @@ public final class DiskQueue implements AutoCloseable {
   /** Does each task at once, on the calling thread. */
   public static final DiskQueue IMMEDIATE = new DiskQueue(null);
 
-  /** A disk that is slower than the run must hold it up in the end. */
+  /** With more tasks waiting than this, the writer waits too, so a slow disk holds up the run. */
   private static final int MOST_WAITING = 32;
 
   private final @Nullable ExecutorService thread;
@@ -30,7 +30,7 @@ public final class DiskQueue implements AutoCloseable {
     this.thread = thread;
   }
 
-  /** A queue with a thread of its own, which one other thread feeds. */
+  /** A queue with a thread of its own. Only one other thread may add tasks and wait for them. */
   public static DiskQueue inBackground() {
     return new DiskQueue(
         Executors.newSingleThreadExecutor(
@@ -43,7 +43,8 @@ public final class DiskQueue implements AutoCloseable {
   }
 
   /**
-   * The same, and closes {@code resource} even if the task is not done. Returns its number, from 1.
+   * Adds a task, and throws the failure of any earlier one. {@code resource} is closed even if the
+   * task is skipped. Returns the task's number from 1, for {@link #awaitFirst}.
    */
   public long add(Path file, IORunnable task, Closeable resource) throws IOException {
     if (thread == null) {
@@ -83,7 +84,7 @@ public final class DiskQueue implements AutoCloseable {
     check();
   }
 
-  /** The same for every task. */
+  /** Waits for every task, and throws the failure of any. */
   public void drain() throws IOException {
     awaitFirst(added);
   }

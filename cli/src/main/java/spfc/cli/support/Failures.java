@@ -16,7 +16,7 @@ import org.apache.commons.io.function.IOSupplier;
 public final class Failures {
   private Failures() {}
 
-  /** The failure with {@code path} named, which the JDK leaves out of a failed write. */
+  /** Adds {@code path} to a failure to write, since the JDK's message leaves it out. */
   public static IOException writing(Path path, IOException failure) {
     if (failure instanceof FileSystemException) {
       return failure;
@@ -52,7 +52,7 @@ public final class Failures {
     return Optional.empty();
   }
 
-  /** What ran out, and for the heap, how to get more. */
+  /** Says which memory ran out, and if it was the heap, how to get more. */
   public static String describe(OutOfMemoryError failure) {
     String cause = String.valueOf(failure.getMessage());
     String remedy =

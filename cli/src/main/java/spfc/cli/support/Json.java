@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * JSON from and to records, maps, collections, strings, numbers and booleans. A record's components
  * are members in snake case, left out where they are empty {@link Optional}s. Doubles keep every
  * bit; those that are not finite, which JSON cannot hold, become null.
+ *
+ * <p>Jackson's databind could bind the records, but it loads some 750 more classes, which every
+ * command that touches a run would wait for.
  */
 public final class Json {
   private static final JSON COMPACT = JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES);
@@ -62,7 +65,7 @@ public final class Json {
     }
   }
 
-  /** The same for a file, which may be missing. */
+  /** The record in a file, or empty if the file is missing, unreadable or not such a record. */
   public static <R extends Record> Optional<R> read(Path file, Class<R> type) {
     try {
       return read(Files.readString(file), type);

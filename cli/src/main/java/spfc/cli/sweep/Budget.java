@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 
 /**
- * What is free of a machine. Cases side by side need no barriers between them, so they get one core
- * each, and more only where memory, the limit on cases or the end of the list leaves cores over.
+ * Shares the cores and memory of a machine among cases. Separate cases never wait for each other,
+ * as the threads of one do, so each gets one core. They get more only if memory, the limit on cases
+ * or the end of the list leaves cores idle.
  */
 final class Budget {
   private int cores;
@@ -17,14 +18,20 @@ final class Budget {
   /** A case's part of the machine. */
   record Share<T>(T holder, int threads, long bytes) {}
 
-  /** Runs {@code places} cases at most. More places than cores give each case one thread. */
+  /**
+   * A budget for at most {@code places} cases at once. If those outnumber the cores, each case
+   * still gets one thread.
+   */
   Budget(int cores, int places, long bytes) {
     this.cores = Math.max(cores, places);
     this.places = places;
     this.bytes = bytes;
   }
 
-  /** Takes shares for the cases that can start now, in order. An idle machine admits any one. */
+  /**
+   * Takes shares for the cases that can start now, in order. If nothing is running, a case starts
+   * even if it seems to need more memory than there is.
+   */
   <T> List<Share<T>> admit(List<T> waiting, ToLongFunction<T> memory) {
     var admitted = new ArrayList<T>();
     for (T candidate : waiting) {

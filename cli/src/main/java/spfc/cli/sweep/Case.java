@@ -26,7 +26,10 @@ public record Case(Path sweep, String name, Map<String, String> values) {
     return requireNonNull(values.get(key));
   }
 
-  /** For a legend: the values of some keys, named by their last words unless two share one. */
+  /**
+   * The values of some keys, for a legend. Each key is shortened to its last word, unless two would
+   * then look alike.
+   */
   String shortLabel(Collection<String> keys) {
     boolean distinct = keys.stream().map(Case::lastWord).distinct().count() == keys.size();
     return keys.stream()

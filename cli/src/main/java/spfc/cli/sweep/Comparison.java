@@ -21,7 +21,10 @@ public final class Comparison {
   private static final int FEWEST_ROWS = 30;
   private static final int MOST_ROWS = 400;
 
-  /** Several times what a rebuild takes. A lock held for longer is that of a host that is down. */
+  /**
+   * How long to wait for the lock: several times what a rebuild takes. A lock that is held for
+   * longer belongs to a host that is down.
+   */
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   private static final Duration PATIENCE_PER_CASE = Duration.ofMillis(50);
@@ -30,8 +33,8 @@ public final class Comparison {
   private Comparison() {}
 
   /**
-   * Tasks that end together on a cluster take turns here. Otherwise one that had read an older
-   * state could be the last to write.
+   * Writes the table and the page. Cluster tasks that end together take turns under a lock, or one
+   * that had read an older state could be the last to write.
    */
   public static void write(Sweep sweep) throws IOException {
     write(sweep, PATIENCE.plus(PATIENCE_PER_CASE.multipliedBy(sweep.cases().size())));

@@ -59,7 +59,10 @@ record ComparisonCharts(List<String> keys, List<CaseCurves> cases, boolean boxes
         .toList();
   }
 
-  /** Every case has a curve, if only an empty one, so that it keeps its colour across charts. */
+  /**
+   * A chart of one measured value. Every case has a curve, if only an empty one, so that it keeps
+   * its colour across charts.
+   */
   private Html measured(String title, ToDoubleFunction<Measurement> value) {
     Chart chart =
         overTime(title, "Left out while a crystal is too disordered to count. ").fromZero();
@@ -75,7 +78,9 @@ record ComparisonCharts(List<String> keys, List<CaseCurves> cases, boolean boxes
         .note(note + (cases.size() > MOST_CURVES ? "The first " + MOST_CURVES + " cases." : ""));
   }
 
-  /** A curve joins the cases that differ in {@code key} alone. */
+  /**
+   * A chart of the last energy against a key. Each curve joins cases that differ only in that key.
+   */
   private Html energyAgainst(String key, List<CaseCurves> finished) {
     String quantity = boxesDiffer() ? "energy density" : "energy";
     List<String> others = keys.stream().filter(other -> !other.equals(key)).toList();

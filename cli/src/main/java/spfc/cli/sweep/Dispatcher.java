@@ -31,10 +31,13 @@ final class Dispatcher {
   private static final Duration POLL = Duration.ofMillis(50);
   private static final Duration COMPARISON_INTERVAL = Duration.ofMinutes(1);
 
-  /** Comparing reads every case, and no case starts meanwhile, so a large sweep does it rarely. */
+  /**
+   * The time between comparisons is at least this many times what one takes. A comparison reads
+   * every case, and no case starts meanwhile.
+   */
   private static final int PAUSE_PER_COMPARISON = 50;
 
-  /** The rest is left to the system, the page cache and this process. */
+  /** The share of memory for cases. The rest is for the system, the page cache and this process. */
   private static final double USABLE_MEMORY = 0.85;
 
   private final Sweep sweep;
@@ -64,7 +67,10 @@ final class Dispatcher {
     waiting = new ArrayList<>(plan.configurations().keySet());
   }
 
-  /** Returns the exit code: a stop that left work outranks a failed case. */
+  /**
+   * Runs the cases, and returns the exit code: stopped if any case is left to do, else failed if
+   * any failed.
+   */
   int run() throws IOException {
     try (var signals = StopSignals.install()) {
       admit();

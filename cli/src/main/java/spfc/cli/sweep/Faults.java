@@ -44,7 +44,10 @@ final class Faults {
             + Names.abridge(lines, "\n  ", "\n  ", MESSAGES_SHOWN));
   }
 
-  /** The loader takes every override for a {@code --set}. */
+  /**
+   * The fault's message, with {@code --vary} for the varied keys. The configuration's loader calls
+   * every override {@code --set}.
+   */
   private static String asVaried(InputException fault, Map<String, String> values) {
     String message = String.valueOf(fault.getMessage());
     for (String key : values.keySet()) {

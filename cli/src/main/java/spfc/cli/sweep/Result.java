@@ -12,7 +12,7 @@ import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
 
 /**
- * Where a case stands, from its files. Damage to one case is its result, and spoils no other's.
+ * Where a case stands, from its files. A damaged case gets that status, and affects no other.
  *
  * @param status a run's state, or {@code damaged}
  * @param endTime the time that it is to reach, or NaN

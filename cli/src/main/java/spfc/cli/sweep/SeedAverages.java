@@ -21,7 +21,7 @@ final class SeedAverages {
   /** A value at a time. */
   private record Sample(double time, double value) {}
 
-  /** Over n values, with n − 1 in the deviation's divisor; NaN if any is. */
+  /** The mean and the sample standard deviation at a time; both are NaN if any value is. */
   private record Average(double time, double mean, double deviation) {
     static Average of(double time, double[] values) {
       double mean = DoubleStream.of(values).average().orElseThrow();
@@ -126,7 +126,10 @@ final class SeedAverages {
             .toList();
   }
 
-  /** Adaptive cases have rows at times of their own, so a curve is interpolated. */
+  /**
+   * The value of a curve at a time, interpolated, since adaptive cases have rows at their own
+   * times.
+   */
   private static double at(List<Sample> curve, double time) {
     int found =
         Collections.binarySearch(

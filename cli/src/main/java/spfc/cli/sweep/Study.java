@@ -81,7 +81,7 @@ public final class Study {
             .formatted(sweep.path(), plan.configurations().size(), sweep.cases().size()));
   }
 
-  /** A sweep has one writer at a time, by the same means as a run. */
+  /** Locks the sweep's directory as a run's is locked, so that it has one writer at a time. */
   private WriterLock lock() throws IOException {
     try {
       Files.createDirectories(sweep.path());

@@ -50,7 +50,7 @@ public final class SweepStatus {
     return json;
   }
 
-  /** The state of the whole, in the words of a run's. */
+  /** The state of the whole sweep, as one of the words for the state of a run. */
   static String overall(List<Result> results) {
     var states = counts(results).keySet();
     if (states.contains("running")) {

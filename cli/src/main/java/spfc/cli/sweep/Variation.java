@@ -20,7 +20,7 @@ import spfc.cli.support.Names;
 record Variation(String key, List<String> values) {
   static final int MAX_CASES = 10_000;
 
-  /** Short enough that decimal arithmetic on it stays cheap. */
+  /** A number with few enough digits that exact decimal arithmetic on it stays cheap. */
   static final String NUMBER =
       "([+-]?(?:\\d{1,20}(?:\\.\\d{1,20})?|\\.\\d{1,20})(?:[eE][+-]?\\d{1,2})?)";
 
@@ -78,7 +78,7 @@ record Variation(String key, List<String> values) {
     return combinations;
   }
 
-  /** The keys that change as one, each group at the place of its first. */
+  /** Groups the keys that change together. Each group takes the place of its first key. */
   private static List<List<Variation>> groups(Map<String, Variation> byKey, List<String> together) {
     var groupOf = new HashMap<String, List<Variation>>();
     for (String keys : together) {
@@ -112,7 +112,9 @@ record Variation(String key, List<String> values) {
     return groups;
   }
 
-  /** A key may repeat a value only if one that goes with it does not. */
+  /**
+   * Refuses a group that gives the same combination twice. A single key in it may repeat a value.
+   */
   private static void requireDistinct(List<Variation> group) {
     var seen = new HashSet<List<String>>();
     for (int index = 0; index < group.getFirst().values.size(); index++) {
@@ -126,7 +128,7 @@ record Variation(String key, List<String> values) {
     }
   }
 
-  /** Counts in decimals, so that 0.1..0.3:0.1 ends on 0.3 and not beside it. */
+  /** The values of a range, computed in decimals so that 0.1..0.3:0.1 ends exactly on 0.3. */
   private static List<String> expand(String argument, Matcher range) {
     var first = new BigDecimal(range.group(1));
     var last = new BigDecimal(range.group(2));

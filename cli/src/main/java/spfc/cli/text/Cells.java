@@ -32,7 +32,9 @@ final class Cells {
     return NUMBER.matcher(cell).matches() || NOT_FINITE.matcher(cell).matches();
   }
 
-  /** Whether the cell begins with a letter, as a row's name does, and stands for no number. */
+  /**
+   * Whether the cell could be a row's name: it begins with a letter, and is not a word like NaN.
+   */
   static boolean isName(String cell) {
     return !cell.isEmpty() && Character.isLetter(cell.charAt(0)) && !isNumeric(cell);
   }

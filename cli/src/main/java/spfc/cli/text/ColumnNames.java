@@ -46,7 +46,10 @@ record ColumnNames(List<String> names) {
     return Optional.empty();
   }
 
-  /** The columns of x, y and any z. Where no other column could be the value, z is that. */
+  /**
+   * The columns of x, y and any z. If no other column could hold the value, z is taken to hold it,
+   * and is not an axis.
+   */
   List<Integer> axes() {
     for (List<String> axes : AXES) {
       List<Integer> columns = axes.stream().map(names::indexOf).takeWhile(at -> at >= 0).toList();

@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
 
-/** The different numbers in a column of a text field, which may be the points along an axis. */
+/** The distinct numbers in a column of a text field, which may be the points along an axis. */
 final class Coordinates {
-  /** Numbers closer than this part of the column's span differ only by rounding. */
+  /** Numbers closer than this fraction of the column's range count as one, spoilt by rounding. */
   private static final double SAME = 2e-7;
 
   private final int column;
@@ -55,7 +55,7 @@ final class Coordinates {
     return places[index];
   }
 
-  /** The index of the place that a number of this column belongs to. */
+  /** The index along the axis of a number from this column. */
   int index(double number) {
     int found = Arrays.binarySearch(places, number + 0.0);
     return found >= 0 ? found : Math.max(0, -found - 2);

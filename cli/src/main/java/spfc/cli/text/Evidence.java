@@ -9,13 +9,13 @@ import spfc.cli.text.Margins.Side;
 enum Evidence {
   NONE,
 
-  /** Evenly spaced, but so is a slope in the field, and the numbers beside them follow. */
+  /** Evenly spaced, but the next row or column rises or falls too, as a sloping field would. */
   SLOPE,
 
   /** Evenly spaced, but so few that this may be chance. */
   SLIGHT,
 
-  /** Counting, but in size and spelling like the values. */
+  /** Consecutive whole numbers, but like the values in size and in having no decimal mark. */
   DOUBTFUL,
 
   /** Unlike the values in size or spelling, or evenly spaced like coordinates. */
@@ -24,7 +24,10 @@ enum Evidence {
   private static final int FEWEST = 3;
   private static final int FEWEST_BEYOND_CHANCE = 6;
 
-  /** Few numbers are often nearly even by chance, so they must be even to this part of a step. */
+  /**
+   * A few numbers can be nearly evenly spaced by chance, so each must lie within this fraction of a
+   * step from its place.
+   */
   private static final double EXACT = 1e-3;
 
   /** Weighs the numbers of a side at the positions {@code from} up to {@code to}. */
@@ -52,12 +55,15 @@ enum Evidence {
         : DOUBTFUL;
   }
 
-  /** Whether the column next to the first is as clearly labels. */
+  /** Whether the second column also holds labels, by their order and their size. */
   static boolean isSecondColumnLabels(Margins margins) {
     return areOutsizedLabels(margins, margins.left().inner(1));
   }
 
-  /** Whether the numbers could be labels, given another sign that they are. A few must count. */
+  /**
+   * Whether the numbers could be labels, if something else suggests it. Fewer than three must be
+   * consecutive, from 0, 1 or 2.
+   */
   static boolean couldLabel(double[] labels) {
     if (labels.length >= FEWEST) {
       return isSteady(labels);
@@ -67,7 +73,10 @@ enum Evidence {
         && labels[labels.length - 1] == labels[0] + labels.length - 1;
   }
 
-  /** Whether the numbers only rise or only fall, and are even or take no great step. */
+  /**
+   * Whether the numbers only rise or only fall, either evenly or with no step over a third of their
+   * range.
+   */
   private static boolean isSteady(double[] labels) {
     if (labels.length < FEWEST) {
       return false;
@@ -80,7 +89,10 @@ enum Evidence {
     return parts.getMin() >= 0 && (3 * parts.getMax() <= 1 || TextAxis.through(labels).isEven());
   }
 
-  /** Whether the numbers span far more than the values, and are in order or even once sorted. */
+  /**
+   * Whether the numbers span far more than the values do, and are either in order, or evenly spaced
+   * once sorted.
+   */
   private static boolean areOutsizedLabels(Margins margins, double[] labels) {
     double[] sorted = Arrays.stream(labels).sorted().toArray();
     return sorted.length >= FEWEST_BEYOND_CHANCE

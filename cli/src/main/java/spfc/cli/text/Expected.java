@@ -12,7 +12,7 @@ import spfc.engine.field.Grid;
  * @param lengths the sides of the box, or one side for all axes
  */
 public record Expected(List<Long> points, List<Double> lengths) {
-  /** All that a grid says. */
+  /** The points and the sides of a grid. */
   public static Expected of(Grid grid) {
     List<Integer> axes = IntStream.range(0, grid.dimension()).boxed().toList();
     return new Expected(

@@ -52,7 +52,10 @@ final class Labels {
     return choose(top, left);
   }
 
-  /** Strong evidence decides. Where it is weaker, the grid may. */
+  /**
+   * Leaves out the sides with strong evidence of labels. With weaker evidence, a side is left out
+   * only if the grid has exactly one row or column fewer than the table.
+   */
   private TextMatrix choose(Evidence top, Evidence left) {
     if (expected.points().size() == 2) {
       long spareRows = outline.height() - expected.points().getLast();
@@ -68,6 +71,7 @@ final class Labels {
     return without(top == STRONG, left == STRONG);
   }
 
+  /** Keeps a side as values, with a note if it may be labels; refuses it if it clearly is. */
   private void keepOrRefuse(String side, Evidence evidence) {
     if (evidence == STRONG) {
       throw table.error(
@@ -79,7 +83,7 @@ final class Labels {
     }
   }
 
-  /** Refuses what may be labels where the grid does not settle it. */
+  /** Refuses a side that may be labels or values, where the grid does not settle which. */
   private void requireSettled(String side, Evidence evidence) {
     boolean misfit = expected.hasGrid() && Wrapping.product(expected.points()) != outline.count();
     if (evidence == DOUBTFUL || (misfit && evidence != NONE && evidence != STRONG)) {
@@ -127,7 +131,10 @@ final class Labels {
     return labels;
   }
 
-  /** Weighs a side with and without the corner, which belongs to neither if both hold labels. */
+  /**
+   * Weighs a side both with and without the corner cell, since the corner is no label when the
+   * first row and the first column both hold labels.
+   */
   private Evidence weigh(Side side, Side other) {
     Evidence whole = Evidence.of(margins, side, 0, Long.MAX_VALUE);
     Evidence beyond = Evidence.of(margins, side, 1, Long.MAX_VALUE);
@@ -155,7 +162,10 @@ final class Labels {
         && margins.isSpelledApart(margins.top());
   }
 
-  /** Labels that begin again in every plane are in order only within the first. */
+  /**
+   * Whether the first column holds labels that begin again in each plane of a 3D field. Such labels
+   * are in order only within one plane, so the first plane is weighed alone.
+   */
   private boolean labelsEachPlane() {
     long rows =
         expected.points().size() == 3

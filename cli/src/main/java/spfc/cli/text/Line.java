@@ -23,7 +23,10 @@ record Line(Path file, long number, String text, String comment, boolean dropsCe
   /** Room for the longest row at full precision. */
   static final int LONGEST = 32 * Grid.MAX_POINTS;
 
-  /** A comment opens a line or follows a blank; #N/A and its kin are a spreadsheet's cells. */
+  /**
+   * Finds the start of a comment, at the start of a line or after a blank. A spreadsheet's errors,
+   * such as #N/A, are cells.
+   */
   private static final Pattern COMMENT =
       Pattern.compile("^%|(?<!\\S)(?:!|//|%\\s*+\\p{L}|#(?!N/A|DIV/0|NUM!|VALUE!|REF!|NAME\\?))");
 
@@ -47,7 +50,7 @@ record Line(Path file, long number, String text, String comment, boolean dropsCe
     if (NO_CELLS.matcher(text).matches()) {
       text = "";
     } else if (text.indexOf(';') == text.length() - 1) {
-      // MATLAB ends a row with a semicolon, whatever parts its cells.
+      // MATLAB ends a row with a semicolon, whatever separates its cells.
       text = text.substring(0, text.length() - 1).strip();
     }
     boolean dropsCell =

@@ -102,7 +102,7 @@ final class Margins {
     String cell = cells.getFirst();
     if (row == 0) {
       corner = cell;
-      // NaN may fill the corner, but in a row of them it is the first fault.
+      // Labels may have NaN in their corner. If no number follows, that NaN is refused as a value.
       boolean beforeNumber = cells.size() > 1 && Double.isFinite(Cells.parse(cells.get(1)));
       return beforeNumber || !Cells.isNumeric(cell) ? Cells.parse(cell) : line.value(cells, 0);
     }

@@ -5,7 +5,7 @@ import spfc.cli.support.InputException;
 
 /** How the cells of a text field are spread over its lines. */
 final class Outline {
-  /** Parts of a run of cells, which tell of its shape if they are all as long. */
+  /** Cuts the sequence of cells into parts. If all are equally long, they hint at its shape. */
   private static final class Parts {
     private long size;
     private long end;
@@ -67,7 +67,7 @@ final class Outline {
     return height;
   }
 
-  /** The cells in the second row, since a first row of labels may lack its corner. */
+  /** The count of cells in the second row, since a first row of labels may lack its corner. */
   int width() {
     return width;
   }
@@ -85,7 +85,7 @@ final class Outline {
     return ragged;
   }
 
-  /** Whether each row has an empty cell that is left out. A first row of labels need not. */
+  /** Whether every row, except perhaps the first, has an empty cell that is left out. */
   boolean dropsColumn() {
     return dropsColumn;
   }
@@ -96,8 +96,9 @@ final class Outline {
   }
 
   /**
-   * The cells up to each short line, which ends what one Fortran statement wrote, or 0 if they
-   * vary. Repeat counts make lines of any length, so they leave the whole file as one record.
+   * The count of cells in each Fortran record, or 0 if the counts vary. A record is what one
+   * statement wrote, and ends with a short line. Repeat counts make lines of any length, so a file
+   * that has them is taken as one record.
    */
   long recordSize() {
     if (records.equal) {
@@ -106,7 +107,10 @@ final class Outline {
     return repeats ? count : 0;
   }
 
-  /** The cells between blank or comment lines if that is always as many, or else all of them. */
+  /**
+   * The count of cells between blank or comment lines, if it is always the same; or else the count
+   * of all cells.
+   */
   long blockSize() {
     return blocks.equal && blocks.size > width ? blocks.size : count;
   }

@@ -16,7 +16,9 @@ import spfc.engine.field.Grid;
 final class PointList {
   private static final int MOST_COLUMNS = 16;
 
-  /** A matrix of small whole numbers may list fewer points by chance. */
+  /**
+   * With fewer points than this, a matrix of small whole numbers can look like a list by chance.
+   */
   private static final int FEWEST_CERTAIN = 12;
 
   private final TextTable table;
@@ -67,7 +69,10 @@ final class PointList {
     return Optional.of(list.field(values, false, expected, notes));
   }
 
-  /** The first two columns after any row labels, and a third if the points need it. */
+  /**
+   * Guesses the columns of coordinates: the first two after any row labels, and the third unless
+   * that would make far more points than there are lines.
+   */
   private static List<Coordinates> guessAxes(TextTable table) throws IOException {
     int width = table.outline().width();
     long height = table.outline().height();
@@ -93,7 +98,7 @@ final class PointList {
         && axes.stream().allMatch(axis -> axis.count() <= Grid.MAX_POINTS);
   }
 
-  /** Whether nearly every point has one line, which values would not have by chance. */
+  /** Whether nearly every point has exactly one line, which a matrix would not do by chance. */
   private boolean isCertain() {
     long faults = size() + table.outline().height() - 2L * found.cardinality();
     return size() >= FEWEST_CERTAIN && 10 * faults <= size();

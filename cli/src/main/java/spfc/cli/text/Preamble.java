@@ -83,7 +83,7 @@ record Preamble(List<Line> titles, List<String> headings, Line first, Separator 
     return width > 1 && cells.size() == width && areNumeric(cells.subList(1, width));
   }
 
-  /** Whether a title is a row with a slip in it. Passing over it would change the field. */
+  /** Whether a title is really a row with a typing error. Skipping it would change the field. */
   private static boolean resemblesRow(List<String> cells, int width) {
     long numbers = cells.stream().filter(Cells::isNumeric).count();
     return cells.size() == width ? 2 * numbers >= width : numbers >= Math.max(3, width - 1);

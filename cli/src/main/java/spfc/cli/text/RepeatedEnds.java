@@ -23,7 +23,7 @@ final class RepeatedEnds {
     points = axes.get(axis).points();
   }
 
-  /** The field without such points. */
+  /** The field without the last point of each axis that repeats its first. */
   static TextField leaveOut(TextField field, Expected expected, List<String> notes)
       throws IOException {
     TextField kept = field;
@@ -58,7 +58,10 @@ final class RepeatedEnds {
         : !axis.hasLength(expected.length(index));
   }
 
-  /** Sums the differences with scattered weights, so that neither end has to be held. */
+  /**
+   * Compares the two ends without holding either: it sums their differences with pseudo-random
+   * weights, and the sum is near zero only if they are equal.
+   */
   private void compare(long index, double value) {
     long along = index / stride % points;
     if (along == 0 || along == points - 1) {

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import spfc.engine.field.Grid;
 
-/** What parts the cells in a row of a text matrix. Within double quotes it is just a character. */
+/**
+ * What separates the cells in a row of a text matrix. Within double quotes it separates nothing.
+ */
 enum Separator {
   SEMICOLON,
   COMMA,
@@ -17,7 +19,10 @@ enum Separator {
   private static final Pattern BLANK = Pattern.compile("\\s");
   private static final Pattern COMMA_BESIDE_BLANK = Pattern.compile(",\\s|\\s,");
 
-  /** The separator of a stripped line. Commas that something else parts are decimal commas. */
+  /**
+   * The separator of a stripped line. If semicolons or blanks separate the cells, any commas are
+   * decimal marks.
+   */
   static Separator of(String line) {
     String bare = QUOTED.matcher(line).replaceAll("0");
     if (bare.contains(";")) {

@@ -12,7 +12,7 @@ import spfc.engine.field.Grid;
  * @param points the numbers as they are written
  */
 record SizeLine(List<Long> points, TextTable below) {
-  /** A row as long as the others could multiply to a smaller count by chance. */
+  /** With fewer points than this, an ordinary first row could multiply to the count by chance. */
   private static final int FEWEST_CERTAIN = 36;
 
   /** The line as counts of points, if their product is the number of values or points below. */

@@ -17,7 +17,7 @@ record TextAxis(int points, double first, double step, double error, Kind kind) 
     COORDINATES
   }
 
-  /** The part of a step by which rounding may move a coordinate. */
+  /** The fraction of a step by which rounding may move a coordinate. */
   private static final double ROUNDING = 0.1;
 
   /** Lengths that agree to about five digits are taken as equal. */
@@ -27,7 +27,10 @@ record TextAxis(int points, double first, double step, double error, Kind kind) 
     return new TextAxis(points, 0, 1, 0, Kind.UNLABELLED);
   }
 
-  /** The axis between the ends of rising or falling labels. Counting ones are taken as indices. */
+  /**
+   * The axis from the first to the last of rising or falling labels. Consecutive whole numbers are
+   * taken as indices, and any others as coordinates.
+   */
   static TextAxis through(double[] labels) {
     int last = labels.length - 1;
     double step = last == 0 ? 1 : (labels[last] - labels[0]) / last;
@@ -45,7 +48,7 @@ record TextAxis(int points, double first, double step, double error, Kind kind) 
         counts ? Kind.INDICES : Kind.COORDINATES);
   }
 
-  /** Words for the step between these labels that is furthest from the mean. */
+  /** Describes, for a message, the step between these labels that is furthest from the mean. */
   static String worstStep(double[] labels) {
     double mean = (labels[labels.length - 1] - labels[0]) / (labels.length - 1);
     int worst = 1;

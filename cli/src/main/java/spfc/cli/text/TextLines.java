@@ -109,7 +109,10 @@ public final class TextLines implements Closeable {
     return limit > 0;
   }
 
-  /** Without a mark, the zero bytes that pad ASCII characters show the width and the byte order. */
+  /**
+   * Finds the encoding from the first bytes. Without a byte-order mark, the zero bytes that pad
+   * ASCII characters show the width and the byte order.
+   */
   private static Charset encoding(byte[] sample) {
     if (sample.length < 4) {
       return UTF_8;

@@ -24,7 +24,10 @@ record TextMatrix(TextTable table, Optional<double[]> top, Optional<double[]> le
     return top.isPresent() || left.isPresent();
   }
 
-  /** The field in the shape that {@code wrapping} finds. Labels hold only for the matrix's own. */
+  /**
+   * The field in the shape that {@code wrapping} finds. The labels give the axes only if that is
+   * the shape of the matrix itself.
+   */
   TextField arrangedBy(Wrapping wrapping) {
     List<Long> points = wrapping.points(this);
     if (isLabelled() && points.equals(List.of((long) width(), height()))) {

@@ -14,15 +14,18 @@ import spfc.engine.field.Grid;
  * @param declared the counts of points on a line above the values, or none
  */
 record Wrapping(TextTable table, Expected expected, List<Long> declared, List<String> notes) {
-  /** Programs wrap at no more values than this. Wider lines of equal length are a matrix. */
+  /** The most values in a line of a wrapped row. Wider lines of equal length are a matrix. */
   private static final int WIDEST_WRAP = 16;
 
-  /** Cutting each row into n lines makes the spacing along x look n² times that along y. */
+  /**
+   * Above this ratio of the spacing along x to that along y, the rows may be wrapped. Cutting each
+   * row into n lines multiplies the ratio by n².
+   */
   private static final double SUSPECT_RATIO = 3;
 
   private static final double ABSURD_RATIO = 16;
 
-  /** Four points to the wavelength 2π. */
+  /** A spacing above this, four points to the wavelength 2π, is too coarse to be likely. */
   private static final double COARSE_SPACING = Math.PI / 2;
 
   private static final String DECLARE = "begin the file with a line of Nx Ny [Nz]";
@@ -86,7 +89,7 @@ record Wrapping(TextTable table, Expected expected, List<Long> declared, List<St
     return declared;
   }
 
-  /** Whether the breaks between the values agree with these points. */
+  /** Whether the line ends and blank lines fall where a field with these points would have them. */
   private boolean isWrapOf(TextMatrix matrix, List<Long> points) {
     Outline outline = table.outline();
     long width = matrix.width();
@@ -105,8 +108,9 @@ record Wrapping(TextTable table, Expected expected, List<Long> declared, List<St
   }
 
   /**
-   * Whether a table that does not fit is surely a field of its own shape, so that the grid may be
-   * changed to fit it. A labelled one may yet fit without its repeated end points.
+   * Whether a table that does not fit the grid is surely a 2D field of its own shape, so that it
+   * may be resampled. A labelled table with one point too many passes, since that point may repeat
+   * the first.
    */
   private static boolean isPlainMatrix(TextMatrix matrix, List<Long> grid) {
     long width = matrix.width();
