@@ -11,15 +11,9 @@ import spfc.cli.page.Chart;
 import spfc.cli.page.Html;
 
 /** The charts of {@code series.csv}. */
-final class SeriesCharts {
+record SeriesCharts(List<SeriesRow> rows) {
   /** A start's spikes and noise have decayed by this time, and the pattern has yet to grow. */
   private static final double SETTLING_TIME = 1;
-
-  private final List<SeriesRow> rows;
-
-  SeriesCharts(List<SeriesRow> rows) {
-    this.rows = rows;
-  }
 
   /**
    * The chart of the energy. A rough start can have a thousand times the energy that the rest of

@@ -124,14 +124,11 @@ record JobScript(Path file, String text, List<String> options) {
         String option = until.isPresent() ? " --until " + Units.number(until.getAsDouble()) : "";
         yield fill("single.sh", Map.of("until", option));
       }
-      case Job.Array(var tasks, _) ->
-          fill(
-              "array.sh",
-              Map.of(
-                  "runs",
-                  tasks.stream().map(JobScript::line).collect(joining("\n")),
-                  "minutes",
-                  String.valueOf(1 + cases / CASES_PER_MINUTE)));
+      case Job.Array(var tasks, _) -> {
+        String runs = tasks.stream().map(JobScript::line).collect(joining("\n"));
+        String minutes = String.valueOf(1 + cases / CASES_PER_MINUTE);
+        yield fill("array.sh", Map.of("runs", runs, "minutes", minutes));
+      }
     };
   }
 

@@ -63,15 +63,14 @@ public record Export(
   private void convert(Snapshot source, FieldFormat format) throws IOException {
     Path target = source.file(format);
     try (var arena = Arena.ofShared()) {
-      FieldView field;
-      try {
-        field = source.map(grid, arena);
-      } catch (IOException unusable) {
-        skipped.accept("cannot write " + target + ": " + Failures.describe(unusable));
-        return;
+      Optional<FieldView> field =
+          Failures.attempt(
+              () -> source.map(grid, arena),
+              why -> skipped.accept("cannot write " + target + ": " + why));
+      if (field.isPresent()) {
+        format.write(target, field.get(), source.time());
+        written.accept(target);
       }
-      format.write(target, field, source.time());
     }
-    written.accept(target);
   }
 }

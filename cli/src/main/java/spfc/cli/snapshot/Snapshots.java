@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.TreeSet;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunStatus;
 import spfc.cli.format.FieldFormat;
@@ -25,7 +25,7 @@ public final class Snapshots {
    * were edited before a resume, a time may have two indices, and the higher is taken.
    */
   public static List<Snapshot> list(Path directory) throws IOException {
-    return lastOfEachTime(byIndex(directory).stream());
+    return List.copyOf(byTime(directory).values());
   }
 
   /**
@@ -34,8 +34,9 @@ public final class Snapshots {
    */
   public static List<Snapshot> withFinalField(RunDirectory run, RunStatus status)
       throws IOException {
-    return lastOfEachTime(
-        Stream.concat(byIndex(run.snapshots()).stream(), finalField(run, status).stream()));
+    Map<Double, Snapshot> byTime = byTime(run.snapshots());
+    finalField(run, status).ifPresent(last -> byTime.put(last.time(), last));
+    return List.copyOf(byTime.values());
   }
 
   /** The field at which a run ended, if it has saved one. */
@@ -60,24 +61,25 @@ public final class Snapshots {
     }
   }
 
+  /** A snapshot for each name that has a file in a known format, by rising index. */
   private static List<Snapshot> byIndex(Path directory) throws IOException {
     Map<Path, OutputName> files = OutputName.within(directory, OutputName::ofFile);
+    var names =
+        new TreeSet<>(comparingInt(OutputName::index).thenComparingDouble(OutputName::time));
+    names.addAll(files.values());
     var snapshots = new ArrayList<Snapshot>();
-    for (OutputName name :
-        files.values().stream().distinct().sorted(comparingInt(OutputName::index)).toList()) {
+    for (OutputName name : names) {
       var all = new Snapshot(directory, name.index(), name.time(), List.of(FieldFormat.values()));
-      var saved =
-          all.formats().stream().filter(format -> files.containsKey(all.file(format))).toList();
-      if (!saved.isEmpty()) {
-        snapshots.add(new Snapshot(all.stem(), all.time(), saved));
-      }
+      var saved = all.formats().stream().filter(format -> files.containsKey(all.file(format)));
+      snapshots.add(new Snapshot(all.stem(), all.time(), saved.toList()));
     }
+    snapshots.removeIf(snapshot -> snapshot.formats().isEmpty());
     return snapshots;
   }
 
-  private static List<Snapshot> lastOfEachTime(Stream<Snapshot> snapshots) {
+  private static Map<Double, Snapshot> byTime(Path directory) throws IOException {
     var byTime = new TreeMap<Double, Snapshot>();
-    snapshots.forEachOrdered(snapshot -> byTime.put(snapshot.time(), snapshot));
-    return List.copyOf(byTime.values());
+    byIndex(directory).forEach(snapshot -> byTime.put(snapshot.time(), snapshot));
+    return byTime;
   }
 }

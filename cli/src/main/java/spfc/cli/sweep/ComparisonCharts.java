@@ -1,9 +1,8 @@
 package spfc.cli.sweep;
 
 import static java.util.Comparator.comparingDouble;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -86,16 +85,13 @@ record ComparisonCharts(List<String> keys, List<CaseCurves> cases, boolean boxes
     List<String> others = keys.stream().filter(other -> !other.equals(key)).toList();
     ToDoubleFunction<CaseCurves> x = each -> Double.parseDouble(each.subject().value(key));
     Chart chart = Chart.against(key, "Last " + quantity + " against " + key).note("Finished cases");
-    finished.stream()
-        .collect(
-            groupingBy(each -> each.subject().shortLabel(others), LinkedHashMap::new, toList()))
-        .forEach(
-            (label, curve) ->
-                chart.curve(
-                    label.isEmpty() ? quantity : label,
-                    curve.stream().sorted(comparingDouble(x)).toList(),
-                    x,
-                    each -> each.result().progress().energy() / divisor(each)));
+    var curves = new LinkedHashMap<String, List<CaseCurves>>();
+    for (CaseCurves each : finished) {
+      curves.computeIfAbsent(each.subject().shortLabel(others), _ -> new ArrayList<>()).add(each);
+    }
+    ToDoubleFunction<CaseCurves> y = each -> each.result().progress().energy() / divisor(each);
+    curves.values().forEach(curve -> curve.sort(comparingDouble(x)));
+    curves.forEach((label, curve) -> chart.curve(label.isEmpty() ? quantity : label, curve, x, y));
     return chart.html();
   }
 

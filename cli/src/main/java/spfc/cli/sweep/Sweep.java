@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import spfc.cli.support.AtomicFiles;
+import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Json;
 
@@ -38,7 +39,9 @@ public record Sweep(Path path, String name, List<String> keys, List<Case> cases)
    */
   public static Sweep open(Path path) throws IOException {
     Path file = path.resolve(MANIFEST);
-    Map<String, Object> json = parse(file);
+    String text = new String(Files.readAllBytes(file), UTF_8);
+    Map<String, Object> json =
+        Failures.attempt(() -> Json.read(text), _ -> {}).orElseThrow(() -> damaged(file));
     if (json.get("format") instanceof Number format && format.doubleValue() > FORMAT) {
       throw new InputException(file + " was written by a newer spfc; use that version");
     }
@@ -89,15 +92,6 @@ public record Sweep(Path path, String name, List<String> keys, List<Case> cases)
   /** The page that compares the cases. */
   public Path page() {
     return path.resolve("report.html");
-  }
-
-  private static Map<String, Object> parse(Path file) throws IOException {
-    byte[] bytes = Files.readAllBytes(file);
-    try {
-      return Json.read(new String(bytes, UTF_8));
-    } catch (IOException _) {
-      throw damaged(file);
-    }
   }
 
   private static Map<String, String> values(Object entry, Path file) {

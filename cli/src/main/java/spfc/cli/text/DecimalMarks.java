@@ -9,7 +9,11 @@ final class DecimalMarks {
   private @Nullable Sighting comma;
   private boolean certain;
 
-  private record Sighting(Line line, String cell) {}
+  private record Sighting(Line line, String cell) {
+    String describe() {
+      return Names.quote(cell) + " (line " + line.number() + ")";
+    }
+  }
 
   /** Semicolons between the cells leave no doubt that a comma is a decimal mark. */
   DecimalMarks(Separator separator) {
@@ -25,24 +29,19 @@ final class DecimalMarks {
     }
     if (point != null && comma != null) {
       throw line.error(
-          "both %s (line %s) and %s (line %s) occur; use one decimal mark, and do not group digits"
-              .formatted(
-                  Names.quote(point.cell()),
-                  point.line().number(),
-                  Names.quote(comma.cell()),
-                  comma.line().number()));
+          "both %s and %s occur; use one decimal mark, and do not group digits"
+              .formatted(point.describe(), comma.describe()));
     }
   }
 
   void requireCertain() {
     if (comma != null && !certain) {
-      throw comma
-          .line()
-          .error(
-              "the comma in "
-                  + Names.quote(comma.cell())
-                  + " may mark decimals or thousands; save the matrix with decimal points,"
-                  + " or with semicolons between the cells");
+      Line line = comma.line();
+      throw line.error(
+          "the comma in "
+              + Names.quote(comma.cell())
+              + " may mark decimals or thousands; save the matrix with decimal points,"
+              + " or with semicolons between the cells");
     }
   }
 }

@@ -88,14 +88,12 @@ final class Labels {
     boolean misfit = expected.hasGrid() && Wrapping.product(expected.points()) != outline.count();
     if (evidence == DOUBTFUL || (misfit && evidence != NONE && evidence != STRONG)) {
       String cause = "the first %s is evenly spaced, so it may hold labels".formatted(side);
-      throw misfit
-          ? new InputException(
-              Expected.misfit(
-                  table.file(),
-                  List.of((long) outline.width(), outline.height()),
-                  expected.points(),
-                  cause + "; delete any labels, or resample the field"))
-          : table.error(cause + " or values; " + REMEDY);
+      if (!misfit) {
+        throw table.error(cause + " or values; " + REMEDY);
+      }
+      List<Long> found = List.of((long) outline.width(), outline.height());
+      String advice = cause + "; delete any labels, or resample the field";
+      throw new InputException(Expected.misfit(table.file(), found, expected.points(), advice));
     }
     if (evidence == SLIGHT && !expected.hasGrid()) {
       keepOrRefuse(side, evidence);

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spfc.cli.support.InputException;
@@ -136,15 +136,13 @@ final class PointList {
     if (used.size() == 3 && used.getLast().count() == 1 && expected.points().size() != 3) {
       used.removeLast();
     }
+    var columns = new StringJoiner(", ");
+    for (int axis = 0; axis < used.size(); axis++) {
+      columns.add(TextAxis.name(axis) + " in column " + (used.get(axis).column() + 1));
+    }
     notes.add(
         "each line is read as a point, with %s and the value in column %s of %s"
-            .formatted(
-                IntStream.range(0, used.size())
-                    .mapToObj(
-                        axis -> TextAxis.name(axis) + " in column " + (used.get(axis).column() + 1))
-                    .collect(Collectors.joining(", ")),
-                value + 1,
-                table.outline().width()));
+            .formatted(columns, value + 1, table.outline().width()));
     return new TextField(
         used.stream().map(axis -> coordinates ? axis.axis().asCoordinates() : axis.axis()).toList(),
         sink ->
