@@ -122,7 +122,7 @@ public final class RestartCosts implements Callable<Integer> {
   /** What any start pays for its zeroed buffers, which are three times the size of the state. */
   private double allocate(Problem problem) {
     long start = System.nanoTime();
-    try (var _ = new Stepper(problem, threads)) {
+    try (var _ = Stepper.of(problem, threads)) {
       return secondsSince(start);
     }
   }

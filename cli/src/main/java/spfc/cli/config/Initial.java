@@ -44,6 +44,12 @@ public record Initial(
     return new Initial(start.flatMap(file -> other.map(file::at)), parts, crystals);
   }
 
+  /** A text that differs between two starts from one file if their fields do. */
+  public String beyondTheFile() {
+    return start.map(file -> file.name().array().orElse("") + file.tile()).orElse("")
+        + all().toList();
+  }
+
   /** The parts, and the seed or polycrystal of each crystal. */
   Stream<InitialCondition> all() {
     return Stream.concat(parts.stream(), crystals.stream().map(Crystallites::part));

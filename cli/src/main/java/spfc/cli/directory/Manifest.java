@@ -20,12 +20,15 @@ import spfc.engine.rank.Ranks;
  * @param format the version of the directory's layout
  * @param version the version of spfc that made it
  * @param startCrc32c the CRC-32C of the start field's file, if there is one
+ * @param noiseKey what makes the thermal noise of a run from a start file its own; formats 1 and 2
+ *     have none
  * @param relaxation its goal, if the directory is that of a relaxation
  */
 public record Manifest(
     long format,
     String version,
     Optional<String> startCrc32c,
+    Optional<String> noiseKey,
     Optional<RelaxationGoal> relaxation) {
   /** The format that this release writes. It reads this one and all before. */
   public static final int FORMAT = 3;
@@ -33,16 +36,25 @@ public record Manifest(
   /** The manifest of a new run. */
   public static Manifest of(Configuration configuration) throws IOException {
     Optional<Path> startField = configuration.initial().file();
+    Optional<String> checksum =
+        startField.isPresent() ? Optional.of(checksum(startField.get())) : Optional.empty();
     return new Manifest(
         FORMAT,
         Version.current(),
-        startField.isPresent() ? Optional.of(checksum(startField.get())) : Optional.empty(),
+        checksum,
+        checksum
+            .filter(_ -> configuration.problem().flow().temperature() > 0)
+            .map(
+                file ->
+                    file
+                        + HexFormat.of()
+                            .toHexDigits(configuration.initial().beyondTheFile().hashCode())),
         configuration.relaxation());
   }
 
   /** This manifest with another goal. */
   public Manifest relaxing(RelaxationGoal goal) {
-    return new Manifest(format, version, startCrc32c, Optional.of(goal));
+    return new Manifest(format, version, startCrc32c, noiseKey, Optional.of(goal));
   }
 
   /** The manifest in {@code file}; empty if it is missing or damaged. */
@@ -61,20 +73,17 @@ public record Manifest(
   }
 
   /**
-   * The configuration with the thermal noise of this run. From format 3 on, that depends on the
-   * start file too, so that a chain of runs does not meet the same noise again and again.
+   * The configuration with the thermal noise of this run, so that a chain of runs does not meet the
+   * same noise again and again.
    */
   public Configuration withOwnNoise(Configuration configuration) {
-    if (format < 3 || startCrc32c.isEmpty()) {
-      return configuration;
-    }
-    String array =
-        configuration.initial().start().flatMap(start -> start.name().array()).orElse("");
-    return configuration.withNoiseSeed(
-        (startCrc32c.get() + array)
-            .chars()
-            .asLongStream()
-            .reduce(configuration.problem().flow().seed(), SplitMix::bits));
+    long seed = configuration.problem().flow().seed();
+    return noiseKey
+        .map(
+            key ->
+                configuration.withNoiseSeed(
+                    key.chars().asLongStream().reduce(seed, SplitMix::bits)))
+        .orElse(configuration);
   }
 
   private static String checksum(Path file) throws IOException {

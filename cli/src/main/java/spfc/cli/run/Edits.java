@@ -168,7 +168,12 @@ public final class Edits {
       ConfigurationWriter.save(configuration, directory.acceptedConfig());
     }
     if (Manifest.read(directory.manifest()).isEmpty()) {
-      new Manifest(Manifest.FORMAT, Version.current(), Optional.empty(), Optional.empty())
+      new Manifest(
+              Manifest.FORMAT,
+              Version.current(),
+              Optional.empty(),
+              Optional.empty(),
+              Optional.empty())
           .write(directory.manifest());
     }
   }

@@ -107,6 +107,20 @@ public record Equation(FreeEnergy energy, Flow flow) {
     return parameters;
   }
 
+  /**
+   * About the strain that takes a wave out of the kernel's narrowest well, which makes its crystal
+   * melt or yield: ¼ for one mode at ε = ¼.
+   */
+  public double elasticRange() {
+    double h = 1e-4;
+    double curvature =
+        energy.waveNumbers().stream()
+            .mapToDouble(k -> (kernel(k * (1 + h)) - 2 * kernel(k) + kernel(k * (1 - h))) / (h * h))
+            .max()
+            .orElseThrow();
+    return Math.sqrt(2 * Math.max(energy.concavity(), 1e-3) / Math.max(curvature, 1));
+  }
+
   private double softening() {
     return energy.cubic() * shift();
   }

@@ -4,14 +4,16 @@ import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import spfc.engine.Relaxation;
-import spfc.engine.Relaxation.Box;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Equation;
 import spfc.engine.model.TrialCrystal;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.Thermodynamics;
 import spfc.engine.slab.Slab;
+import spfc.engine.stepper.Approach;
+import spfc.engine.stepper.Course;
+import spfc.engine.stepper.Minimizer;
 import spfc.fft.team.Team;
 
 /**
@@ -30,6 +32,9 @@ public final class Bicrystal implements AutoCloseable {
    * in spacings of those rows. Larger shifts repeat these.
    */
   private static final double[][] SHIFTS = {{0, 0}, {0.5, 0}, {0, 0.5}, {0.25, 0.25}};
+
+  /** A box that has grown by this factor is doing more than making room for its boundaries. */
+  private static final double RUNAWAY = 1.05;
 
   private static final double TOLERANCE = 1e-6;
   private static final int MAX_EVALUATIONS = 20_000;
@@ -102,14 +107,24 @@ public final class Bicrystal implements AutoCloseable {
     double bulkDensity =
         bulk.energyDensity()
             + (material.flow().chemicalPotential() - flow.chemicalPotential()) * bulk.mass();
+    var goal = new Course.ToMinimum(1, false, TOLERANCE, 0);
     try (Field start = start(crystal, tilt, shift);
         var relaxation =
-            Relaxation.start(material.energy(), flow, start, Team.current().workers())) {
-      boolean converged =
-          relaxation.run(Box.ALONG_X, TOLERANCE, so -> so.evaluations() < MAX_EVALUATIONS);
+            Minimizer.start(
+                new Equation(material.energy(), flow), start, Team.current().workers(), goal)) {
+      boolean unstressed = true;
+      while (!relaxation.isFinished() && relaxation.clock().evaluations() < MAX_EVALUATIONS) {
+        relaxation.step(0);
+        if (unstressed && relaxation.grid().length(0) > RUNAWAY * start.grid().length(0)) {
+          // These boundaries take in new rows freely, which lowers the density without end.
+          unstressed = false;
+          relaxation.aimAt(new Course.ToMinimum(1, false, TOLERANCE, bulkDensity, 0));
+        }
+      }
+      boolean converged = relaxation.next() == Approach.Next.CONVERGED;
       Grid grid = relaxation.grid();
       var result = Field.zeros(grid);
-      relaxation.copyField(result);
+      relaxation.space().copy(relaxation.levelBefore(0), result);
       double excess = (relaxation.energy() - bulkDensity * grid.volume()) / (2 * grid.length(1));
       Optional<String> fault = Optional.empty();
       if (!GrainCheck.holds(result, crystal, tilt.degrees() / 2)

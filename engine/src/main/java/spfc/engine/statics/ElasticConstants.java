@@ -9,7 +9,8 @@ import spfc.engine.problem.Thermodynamics;
 
 /** The derivatives of a crystal's stress by strain, with the field relaxed. */
 public record ElasticConstants(double c11, double c12, double c44) {
-  private static final double STRAIN = 2e-4;
+  /** The strain of the differences, as a share of the elastic range. */
+  private static final double STRAIN_SHARE = 5e-4;
 
   /**
    * A strained cell is still the crystal if its energy density is this near, relative to the
@@ -19,11 +20,19 @@ public record ElasticConstants(double c11, double c12, double c44) {
 
   /** Empty if a strained cell does not come to rest, or turns into another pattern. */
   static Optional<ElasticConstants> of(Cell cell, int resolution) {
-    List<Cell> stretched = List.of(cell.strained(STRAIN), cell.strained(-STRAIN));
+    double strain = STRAIN_SHARE * cell.material().equation().elasticRange();
+    // Close to its limit of stability, a crystal bears only a far smaller strain.
+    return byDifferences(cell, resolution, strain)
+        .or(() -> byDifferences(cell, resolution, strain / 30));
+  }
+
+  private static Optional<ElasticConstants> byDifferences(
+      Cell cell, int resolution, double strain) {
+    List<Cell> stretched = List.of(cell.strained(strain), cell.strained(-strain));
     Thermodynamics longer = stretched.getFirst().state();
     Thermodynamics shorter = stretched.getLast().state();
-    double c11 = (longer.stress(0, 0) - shorter.stress(0, 0)) / (2 * STRAIN);
-    double c12 = (longer.stress(1, 1) - shorter.stress(1, 1)) / (2 * STRAIN);
+    double c11 = (longer.stress(0, 0) - shorter.stress(0, 0)) / (2 * strain);
+    double c12 = (longer.stress(1, 1) - shorter.stress(1, 1)) / (2 * strain);
 
     // A box cannot shear, but one whose sides are other lattice vectors can be strained along them:
     // (1, 1) and (−1, 1) in a square cell, (2, √3) and (−3, 2√3) in a hexagonal one.
@@ -40,12 +49,12 @@ public record ElasticConstants(double c11, double c12, double c44) {
             resolution - (hexagonal ? 1 : 0),
             Box.FIXED);
     List<Cell> sheared =
-        List.of(turned.strained(STRAIN, -STRAIN), turned.strained(-STRAIN, STRAIN));
+        List.of(turned.strained(strain, -strain), turned.strained(-strain, strain));
     double response =
-        (difference(sheared.getFirst()) - difference(sheared.getLast())) / (4 * STRAIN);
+        (difference(sheared.getFirst()) - difference(sheared.getLast())) / (4 * strain);
     double allowed =
         SAME_ENERGY * cell.material().energy().concavity() * Math.pow(cell.amplitude(), 2)
-            + 4 * Math.abs(c11) * STRAIN * STRAIN;
+            + 4 * Math.abs(c11) * strain * strain;
     if (Stream.concat(stretched.stream(), sheared.stream())
         .anyMatch(
             other ->

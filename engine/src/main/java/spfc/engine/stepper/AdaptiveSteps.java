@@ -38,6 +38,9 @@ final class AdaptiveSteps {
   /** The solver's tolerance while a faint disturbance grows, which its usual error would swamp. */
   private static final double FAINT_TOLERANCE = 1e-11;
 
+  /** The solver's tolerance while the field is at rest, and might yet prove unstable. */
+  private static final double RESTING_TOLERANCE = 1e-10;
+
   /** A step whose error is below this share of the tolerance was not sized by that error. */
   private static final double SLACK_ERROR = 0.1;
 
@@ -108,10 +111,7 @@ final class AdaptiveSteps {
    * Takes a step of at most {@code room} from a level of the given energy, and returns its size.
    */
   double step(Stage.Adaptive stage, double time, double room, Energy before) {
-    double tolerance =
-        problem
-            .tolerance()
-            .orElse(hidesGrowth() ? FAINT_TOLERANCE : SOLVER_SHARE * stage.tolerance());
+    double tolerance = problem.tolerance().orElse(solverTolerance(stage));
     int degree = Math.min(order, stepper.history().depth() - 1);
     String fault = "the step fell below the rounding of the time";
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++, rejections++) {
@@ -188,9 +188,20 @@ final class AdaptiveSteps {
         / (hasWaves ? growth.largest(energy.stiffness().times(problem.freeEnergy().quartic())) : 0);
   }
 
-  /** Whether a disturbance is growing that the error estimate does not see yet. */
-  private boolean hidesGrowth() {
-    return limit.bounds().unstable() && lastError < SLACK_ERROR;
+  /**
+   * A loose solve lets the extrapolated guess amplify whatever is below its tolerance. That is
+   * harmless beside a step's own error, but would seed a disturbance that grows unseen, or that has
+   * yet to be found.
+   */
+  private double solverTolerance(Stage.Adaptive stage) {
+    if (lastError >= SLACK_ERROR) {
+      return SOLVER_SHARE * stage.tolerance();
+    }
+    if (limit.bounds().unstable()) {
+      return FAINT_TOLERANCE;
+    }
+    return Math.min(
+        SOLVER_SHARE * stage.tolerance(), limit.bounds().atRest() ? RESTING_TOLERANCE : 1);
   }
 
   /** Lands on the end of the room, and halves the way there rather than leave a sliver. */

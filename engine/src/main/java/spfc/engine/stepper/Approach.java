@@ -3,6 +3,7 @@ package spfc.engine.stepper;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Equation;
 import spfc.engine.problem.Thermodynamics;
 
 /**
@@ -37,7 +38,7 @@ public final class Approach {
 
   private final Course.ToMinimum goal;
   private final double tolerance;
-  private final StrainSearch strains = new StrainSearch();
+  private final StrainSearch strains;
   private final Patience withField = new Patience(100);
   private final Patience withBox = new Patience(30);
   private double accuracy;
@@ -47,8 +48,11 @@ public final class Approach {
 
   private Next next = Next.SEARCH;
 
-  Approach(Course.ToMinimum goal) {
+  Approach(Course.ToMinimum goal, Equation model) {
+    // A crystal that is strained by much more at once may yield or melt.
+    strains = new StrainSearch(Math.min(0.02, model.elasticRange() / 10));
     this.goal = goal;
+
     tolerance = Math.max(goal.tolerance(), LEAST_TOLERANCE);
     accuracy = goal.freeAxes() == 0 ? tolerance : Math.max(tolerance, SHARE_OF_STRESS);
   }
@@ -76,9 +80,12 @@ public final class Approach {
       }
       withField.reset();
       Thermodynamics state = field.measureStress();
+      // The derivative of (density − bulk)·volume by a strain, over the volume.
+      double excess =
+          Double.isNaN(goal.bulkDensity()) ? 0 : state.energyDensity() - goal.bulkDensity();
       double[] normal =
           IntStream.range(0, goal.freeAxes())
-              .mapToDouble(axis -> state.stress(axis, axis))
+              .mapToDouble(axis -> state.stress(axis, axis) + excess)
               .toArray();
       double[] stress = goal.uniform() ? new double[] {DoubleStream.of(normal).sum()} : normal;
       double relative =

@@ -71,10 +71,19 @@ public sealed interface Course extends Serializable permits Course.InTime, Cours
    * @param freeAxes how many sides of the box move, counted from x
    * @param uniform whether those all move by one factor
    * @param tolerance the largest residual, relative to {@code rms(φ − mean)}
+   * @param bulkDensity NaN if the box is to minimise the energy density. Otherwise it minimises its
+   *     excess of energy over a bulk phase of this density, which it could not lower by taking in
+   *     more of that phase.
    * @param earlierEvaluations the work that led to the start field, from which the count goes on
    */
-  record ToMinimum(int freeAxes, boolean uniform, double tolerance, long earlierEvaluations)
+  record ToMinimum(
+      int freeAxes, boolean uniform, double tolerance, double bulkDensity, long earlierEvaluations)
       implements Course {
+    /** To a minimum of the energy density. */
+    public ToMinimum(int freeAxes, boolean uniform, double tolerance, long earlierEvaluations) {
+      this(freeAxes, uniform, tolerance, Double.NaN, earlierEvaluations);
+    }
+
     @Override
     public Evolution start(Problem problem, Field initial, int threads) {
       return Minimizer.start(Equation.of(problem), initial, threads, this);

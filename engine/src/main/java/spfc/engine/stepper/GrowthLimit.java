@@ -53,10 +53,10 @@ final class GrowthLimit {
     double drift = Math.min(fastest, bounds.drift() + fastest * change);
     double credit = Math.min(0, bounds.credit() + CREDIT_PER_STEP);
     boolean unstable = bounds.unstable() && drift < upper;
-    bounds = new GrowthBounds(unstable, upper, drift, credit);
+    boolean atRest = change < AT_REST * tolerance;
+    bounds = new GrowthBounds(unstable, atRest, upper, drift, credit);
     boolean known =
         proposal * (upper + drift) <= GROWTH_PER_STEP || (unstable && drift < upper / 2);
-    boolean atRest = change < AT_REST * tolerance;
     if (!known && (atRest || credit == 0)) {
       test(GROWTH_PER_STEP / (FORESIGHT * proposal), energy);
     }
@@ -75,6 +75,8 @@ final class GrowthLimit {
       upper *= 2;
     }
 
-    bounds = new GrowthBounds(upper > least, upper, 0, before - stepper.descent().evaluations());
+    bounds =
+        new GrowthBounds(
+            upper > least, bounds.atRest(), upper, 0, before - stepper.descent().evaluations());
   }
 }

@@ -55,6 +55,7 @@ public record IntegratorState(
         entries.has("growth_upper")
             ? new GrowthBounds(
                 entries.count("growth_unstable", 1) == 1,
+                entries.count("growth_at_rest", 1) == 1,
                 entries.number("growth_upper"),
                 entries.number("growth_drift"),
                 entries.number("growth_credit"))
@@ -75,6 +76,7 @@ public record IntegratorState(
         .put("last_error", lastError)
         .put(ADAPTIVE_SCHEME, adaptiveScheme)
         .put("growth_unstable", growth.unstable() ? 1 : 0)
+        .put("growth_at_rest", growth.atRest() ? 1 : 0)
         .put("growth_upper", growth.upper())
         .put("growth_drift", growth.drift())
         .put("growth_credit", growth.credit());

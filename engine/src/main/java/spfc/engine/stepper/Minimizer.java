@@ -55,7 +55,7 @@ public final class Minimizer implements Evolution {
             space.evaluator,
             new StepEquation(
                 model.kernel(), model.flow().isConserved() ? term.atFixedMean() : term));
-    approach = new Approach(goal);
+    approach = new Approach(goal, space.model);
   }
 
   /** Begins from a copy of {@code field}, which takes one evaluation. */
@@ -128,7 +128,7 @@ public final class Minimizer implements Evolution {
 
   /** Goes on towards another goal. */
   public void aimAt(Course.ToMinimum goal) {
-    approach = new Approach(goal);
+    approach = new Approach(goal, space.model);
     approach.review(this, 0);
   }
 

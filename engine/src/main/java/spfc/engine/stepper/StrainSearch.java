@@ -5,10 +5,10 @@ import java.util.stream.IntStream;
 
 /** The method of Broyden, Fletcher, Goldfarb and Shanno, for the few strains of a box. */
 final class StrainSearch {
-  private static final double FIRST_STRAIN = 2e-3;
+  /** The first strain, which has no stiffness to go by, as a share of the largest. */
+  private static final double FIRST_SHARE = 0.1;
 
-  /** A crystal that is strained by much more at once may yield. */
-  private static final double LARGEST_STRAIN = 0.02;
+  private final double largest;
 
   /**
    * The inverse of the stiffness, row by row. It is empty until a step has shown a positive one.
@@ -17,6 +17,11 @@ final class StrainSearch {
 
   private double[] lastStress = {};
   private double[] lastStep = {};
+
+  /** For strains of at most {@code largest} at a time. */
+  StrainSearch(double largest) {
+    this.largest = largest;
+  }
 
   /** Chooses the strains to apply next, given the stresses that the last ones led to. */
   void choose(double[] stress) {
@@ -27,8 +32,8 @@ final class StrainSearch {
     double length = Math.sqrt(dot(step, step));
     double allowed =
         compliance.length > 0
-            ? Math.min(length, LARGEST_STRAIN)
-            : lastStep.length == 0 ? FIRST_STRAIN : LARGEST_STRAIN / 2;
+            ? Math.min(length, largest)
+            : lastStep.length == 0 ? FIRST_SHARE * largest : largest / 2;
     lastStress = stress;
     lastStep = combine(new double[step.length], -allowed / length, step);
   }

@@ -217,4 +217,40 @@ class StaticsTest {
   void theLongestWavesCountToo() {
     assertThat(crystal(Model.SPFC, 0.1739, 0, Lattice.HONEYCOMB).resistsDisturbance()).isFalse();
   }
+
+  /**
+   * Its well is so narrow that a strain of 0.2% melts it. Its energy is that of three waves, and
+   * its coexistence is NumPy's.
+   */
+  @Test
+  void aVeryStiffCrystalSurvivesTheSearchForItsCell() {
+    var energy = FreeEnergy.modes(Model.PFC, 0.3, List.of(1.0, 3.0), List.of(0.01, 0.0), 0);
+    var crystal =
+        new PerfectCrystal(new Material(energy, Flow.conserved(), -0.34, Lattice.TRIANGULAR));
+    assertThat(crystal.isStable()).isTrue();
+    assertThat(crystal.state().energyDensity()).isCloseTo(4.714177, within(1e-6));
+    assertThat(crystal.coexistence().orElseThrow().solidMean()).isCloseTo(-0.348466, within(1e-6));
+  }
+
+  /** By NumPy the second variation loses its sign at a mean of −0.0710. */
+  @Test
+  void aCrystalIsStableRightUpToItsLimit() {
+    assertThat(crystal(Model.PFC, 0.3, -0.0718, Lattice.TRIANGULAR).isStable()).isTrue();
+    assertThat(crystal(Model.PFC, 0.3, -0.0705, Lattice.TRIANGULAR).isStable()).isFalse();
+  }
+
+  /**
+   * These boundaries take in new rows freely, so a box that sought the least density would grow
+   * without end.
+   */
+  @Test
+  void theBoxOfAWeakCrystalKeepsItsSize() {
+    PerfectCrystal crystal = crystal(Model.PFC, 0.03, -0.1, Lattice.TRIANGULAR);
+    Tilt tilt = Tilt.nearest(Lattice.TRIANGULAR, 21.8);
+    try (var bicrystal = Bicrystal.relaxed(crystal, tilt)) {
+      assertThat(bicrystal.fault()).isEmpty();
+      assertThat(bicrystal.field().grid().length(0))
+          .isCloseTo(Bicrystal.grid(crystal, tilt).length(0), withinPercentage(10));
+    }
+  }
 }
