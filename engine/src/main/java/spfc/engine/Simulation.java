@@ -62,7 +62,10 @@ public final class Simulation implements AutoCloseable {
     return start(problem, Course.IN_TIME, initial, threads);
   }
 
-  /** For spfc's own use: begins either course, on the ranks that share {@code initial}. */
+  /**
+   * For spfc's own use: begins a run in time or a relaxation, on the ranks that share {@code
+   * initial}.
+   */
   @SuppressWarnings("exports")
   public static Simulation start(Problem problem, Course course, Field initial, int threads) {
     Collective<Evolution, RuntimeException> start =
@@ -130,7 +133,8 @@ public final class Simulation implements AutoCloseable {
             part.step(landing);
             return part;
           });
-      // The time of a rank's step tells of the slowest rank, and not of its own threads.
+      // On several ranks a step takes as long as the slowest rank, which says nothing about this
+      // rank's threads.
       if (ranks.isAlone()) {
         collocation
             .team()
@@ -276,7 +280,7 @@ public final class Simulation implements AutoCloseable {
         evolution);
   }
 
-  /** For spfc's own use: what takes the steps. */
+  /** For spfc's own use: the object that takes the steps. */
   @SuppressWarnings("exports")
   public Evolution evolution() {
     return evolution;

@@ -9,7 +9,10 @@ import spfc.fft.pencil.Cache;
 import spfc.fft.team.Buffers;
 import spfc.fft.team.Team;
 
-/** Runs the transforms of a transform on a team, and owns the workers' scratch space. */
+/**
+ * Runs the one-dimensional transforms along each axis of an array on a team, and owns the workers'
+ * scratch space.
+ */
 final class AxisRunner implements AutoCloseable {
   private static final Thread OTHER_THREAD = Thread.ofPlatform().unstarted(() -> {});
 
@@ -23,7 +26,10 @@ final class AxisRunner implements AutoCloseable {
   private final MemorySegment[] tiles;
   private final MemorySegment[] scratch;
 
-  /** Follows {@code rows}, which leaves {@code width} complex numbers in each, with the columns. */
+  /**
+   * A runner that transforms the rows with {@code rows}, which leaves {@code width} complex numbers
+   * in each, and then the columns.
+   */
   AxisRunner(Shape shape, AxisTransform rows, int width, int workers) {
     depth = shape.depth();
     realPlaneBytes = (long) shape.height() * shape.length() * Double.BYTES;
@@ -72,7 +78,10 @@ final class AxisRunner implements AutoCloseable {
     }
   }
 
-  /** Given planes enough to go round, a worker finishes a whole one while it is in cache. */
+  /**
+   * Transforms within each plane. If there are at least two planes for each worker, a worker
+   * finishes a whole plane while it is in cache.
+   */
   private void transformPlanes(List<AxisTransform> transforms, AxisTransform.Call call) {
     if (depth < 2 * team.workers()) {
       for (int plane = 0; plane < depth; plane++) {

@@ -28,12 +28,13 @@ final class ColumnTransform implements AxisTransform {
     transform = PencilTransform.of(height);
     matrixBytes = height * width * COMPLEX_BYTES;
     oneTileBytes = height * ELEMENT_BYTES;
-    // A matrix in memory wants long runs of a row, but the tiles must leave most of the cache to
-    // it.
+    // A matrix that is not in cache is read fastest in long runs of a row, but the tiles must leave
+    // most of the cache free.
     int tiles =
         Math.clamp(Cache.BYTES / 4 / oneTileBytes, 1, matrixBytes <= Cache.BYTES ? 2 : MAX_TILES);
     columnsPerTask = tiles * LANES;
-    // Columns too few for a tile go with the task before, whose last tile they can overlap.
+    // Left-over columns that do not fill a tile join the task before, where their tile overlaps its
+    // neighbour.
     tasks = Math.toIntExact(Math.max(1, Math.ceilDiv(width - LANES + 1, columnsPerTask)));
     last = bundle(transform, width, (int) (width - (tasks - 1L) * columnsPerTask));
     usual = tasks == 1 ? last : bundle(transform, width, columnsPerTask);

@@ -16,9 +16,9 @@ public record Difference(String key, String earlier, String later) {
   /**
    * The settings that differ, in the order of {@code keys}.
    *
-   * @param fixedStepsOnly whether the earlier ones have led to fixed steps alone. Then it makes no
-   *     difference if the defaults of fixed steps are named, or which formula adaptive steps would
-   *     have.
+   * @param fixedStepsOnly whether the run has taken only fixed steps so far. If so, naming a
+   *     default of fixed steps is no difference from leaving it unset, and the formula of adaptive
+   *     steps is ignored.
    */
   public static List<Difference> between(
       Map<String, String> earlier,
@@ -39,8 +39,8 @@ public record Difference(String key, String earlier, String later) {
   }
 
   /**
-   * What a value amounts to in fixed steps. A checkpoint writes "default" for unset, and an
-   * exponent with E.
+   * Normalises a value for a run of fixed steps, so that settings with the same effect compare
+   * equal. A checkpoint writes "default" for an unset key, and an exponent with a capital E.
    */
   private static String inFixedSteps(String key, String value, boolean noisy) {
     boolean unset = value.equals(UNSET) || value.equals("default");
@@ -55,7 +55,10 @@ public record Difference(String key, String earlier, String later) {
     };
   }
 
-  /** Whether this is the start field's file under two paths, as a run's own copy makes it. */
+  /**
+   * Whether only the path of the start field's file differs, as it does once a run has made its own
+   * copy of that file.
+   */
   public boolean isOnlyThePath() {
     return List.of("initial.file", "initial.from").contains(key)
         && !earlier.equals(UNSET)

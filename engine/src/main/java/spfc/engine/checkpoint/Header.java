@@ -18,7 +18,10 @@ import spfc.engine.stepper.Minimizer;
  * The parameters in a checkpoint's header, which keep it from being restored into another problem.
  */
 final class Header {
-  /** What the files that lack these keys were written with. */
+  /**
+   * The model's settings that older checkpoints imply, since they were written before these keys
+   * existed.
+   */
   private static final Entries EARLIER_MODEL =
       Entries.parse(
           """
@@ -41,7 +44,10 @@ final class Header {
     return entries;
   }
 
-  /** All that shapes a relaxation, whose box may move. */
+  /**
+   * The parameters of a relaxation: the model and the numbers of points. The box is left out, since
+   * it may move.
+   */
   private static Entries modelAndPoints(Problem problem) {
     var entries = new Entries();
     Equation.of(problem).parameters().forEach((key, value) -> entries.put("model." + key, value));
@@ -50,7 +56,10 @@ final class Header {
         "grid.points", IntStream.range(0, grid.dimension()).mapToObj(grid::points).toList());
   }
 
-  /** What has shaped a run up to a stage; its end and all later stages are still free. */
+  /**
+   * The parameters that have shaped a run up to a stage. The end of that stage and all later stages
+   * are left out, since a user may still change them.
+   */
   private static Entries parameters(Problem problem, int stage) {
     Grid grid = problem.grid();
     Entries entries = modelAndPoints(problem);

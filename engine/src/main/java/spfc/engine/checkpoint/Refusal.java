@@ -2,7 +2,9 @@ package spfc.engine.checkpoint;
 
 import java.io.IOException;
 
-/** Why a checkpoint cannot be restored. The message is a clause about the file. */
+/**
+ * Why a checkpoint cannot be restored. The message completes a sentence whose subject is the file.
+ */
 public final class Refusal extends IOException {
   private static final long serialVersionUID = 1;
 

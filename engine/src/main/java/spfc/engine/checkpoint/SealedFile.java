@@ -11,9 +11,9 @@ import spfc.engine.file.SharedFile;
 import spfc.engine.rank.Ranks;
 
 /**
- * What every format version shares: the magic and the version at the front, and at the end a
- * CRC-32C of all before it. So damage can always be told from a newer format. Offsets count from
- * the start of the content between them.
+ * The envelope that every version of the checkpoint format shares: a magic string and the version
+ * at the front, and at the end a CRC-32C of all before it. So a damaged file can always be told
+ * from one in a newer format. Offsets count from the start of the content inside the envelope.
  */
 final class SealedFile {
   static final int VERSION = 3;
@@ -56,7 +56,7 @@ final class SealedFile {
       write(-FRONT, MemorySegment.ofArray(MAGIC));
       writeInteger(-Integer.BYTES, VERSION);
     }
-    // A rank that has failed gives no checksum.
+    // Stop here if any rank has failed, since that rank would never send its checksum.
     ranks.agreeSoFar();
     int sum = checksum.value(ranks);
     if (ranks.isFirst()) {

@@ -22,7 +22,7 @@ public final class ParallelChecksum {
   private final long length;
   private final AtomicInteger sum = new AtomicInteger();
 
-  /** For so many bytes. */
+  /** An empty sum for a run of {@code length} bytes. */
   public ParallelChecksum(long length) {
     this.length = length;
   }

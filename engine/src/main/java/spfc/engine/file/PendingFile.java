@@ -26,7 +26,10 @@ import java.util.regex.Pattern;
 public record PendingFile(Path file, Path partial) implements Closeable {
   private static final Pattern PARTIAL = Pattern.compile("\\.(.+)\\.\\d+\\.partial");
 
-  /** With a hidden name, whose random number keeps writers apart. Missing directories are made. */
+  /**
+   * A pending file whose temporary name is hidden, and has a random number that keeps concurrent
+   * writers apart. Missing directories are made.
+   */
   public static PendingFile of(Path file) throws IOException {
     Path directory = Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
     long number = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
@@ -34,7 +37,7 @@ public record PendingFile(Path file, Path partial) implements Closeable {
         file, directory.resolve("." + file.getFileName() + "." + number + ".partial"));
   }
 
-  /** The name that a file was to get, if it is the {@linkplain #of partial} of one. */
+  /** The final name of a file, if its present name is a {@linkplain #of temporary} one. */
   public static Optional<String> intendedName(Path file) {
     Matcher partial = PARTIAL.matcher(String.valueOf(file.getFileName()));
     return partial.matches() ? Optional.of(partial.group(1)) : Optional.empty();

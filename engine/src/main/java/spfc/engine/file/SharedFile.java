@@ -45,7 +45,7 @@ public final class SharedFile implements Closeable {
   /** The work on one range of a file. */
   @FunctionalInterface
   public interface Chunk {
-    /** Does {@code bytes} from {@code offset} on. */
+    /** Processes the {@code bytes} bytes from {@code offset} on. */
     void run(long offset, int bytes, int worker);
   }
 
@@ -66,13 +66,14 @@ public final class SharedFile implements Closeable {
   }
 
   /**
-   * Writes a file on the current team, in place of any that is there. Each rank writes its own
-   * ranges, from what it holds: on the first that is {@code held}. The first rank's caller forces
-   * the file to the disk.
+   * Writes a file on the current team, replacing any that exists. Each rank writes its own ranges
+   * from its {@link Holdings}, which on the first rank are the objects {@code held}. The caller on
+   * the first rank must then force the file to the disk.
    */
   public static void create(Path path, long size, Ranks ranks, Content content, Object... held)
       throws IOException {
-    // The others only open it, so that they cannot make files of their own on disks of their own.
+    // Only the first rank creates the file. A rank that does not see the same disk then fails to
+    // open it, instead of silently writing a file of its own.
     if (ranks.isFirst()) {
       FileChannel.open(path, CREATE, TRUNCATE_EXISTING, WRITE).close();
     }
@@ -104,8 +105,9 @@ public final class SharedFile implements Closeable {
   }
 
   /**
-   * Linux's NFS client would also widen a plain write to its whole page, unless the process has
-   * locked a part of the file, any part, or writes synchronously.
+   * Opens a file that other ranks write too. Linux's NFS client widens a plain write to its whole
+   * page, which would overwrite their bytes, unless the process has locked some part of the file or
+   * writes synchronously.
    */
   private static FileChannel openAmongWriters(Path path, int rank) throws IOException {
     var channel = FileChannel.open(path, WRITE);
@@ -136,7 +138,10 @@ public final class SharedFile implements Closeable {
     forEachChunk(size, (offset, bytes, _) -> call(channel, offset, zeros.asSlice(0, bytes), true));
   }
 
-  /** Shares the first {@code bytes} of a file among the current team. */
+  /**
+   * Cuts a range of {@code bytes} bytes into chunks, and runs {@code task} on each, on the current
+   * team.
+   */
   public static void forEachChunk(long bytes, Chunk task) {
     Team.current()
         .run(
@@ -153,7 +158,8 @@ public final class SharedFile implements Closeable {
   }
 
   /**
-   * A whole file, until {@code arena} closes. Only where it cannot be mapped is it read at once.
+   * The contents of a file, valid until {@code arena} closes. The file is mapped, or read into
+   * memory where mapping is not supported.
    */
   public static MemorySegment contents(Path path, Arena arena) throws IOException {
     try (var channel = FileChannel.open(path, READ)) {

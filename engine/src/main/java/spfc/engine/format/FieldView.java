@@ -16,8 +16,8 @@ import spfc.engine.slab.Selection;
 /**
  * Read access to a field that lies in memory or in a mapped file, so that a few slices of a huge
  * snapshot can be looked at without loading it. Valid as long as that memory is, which every thread
- * must be able to reach. Of a field that ranks share, the first {@linkplain #fetch fetches} what it
- * needs.
+ * must be able to reach. If ranks share the field, the first rank must {@linkplain #fetch fetch}
+ * the values that it needs.
  */
 public final class FieldView {
   /** How every format here stores a value. */
@@ -50,12 +50,12 @@ public final class FieldView {
     return grid;
   }
 
-  /** The processes that hold it. */
+  /** The processes that hold the field. */
   public Ranks ranks() {
     return share.ranks();
   }
 
-  /** A copy of the whole in this process's memory, which the caller closes. */
+  /** A copy of the whole field in this process's memory, which the caller closes. */
   public Field load() {
     var field = Field.zeros(grid);
     if (!ranks().isAlone()) {
@@ -76,7 +76,10 @@ public final class FieldView {
     return field;
   }
 
-  /** The values by flat index, at least where these indices along each axis meet. */
+  /**
+   * A look-up of values by flat index. It is valid at least at every combination of the given
+   * indices, of which there is one list for each axis.
+   */
   public LongToDoubleFunction fetch(int[][] indices) {
     return ranks().isAlone()
         ? this::get

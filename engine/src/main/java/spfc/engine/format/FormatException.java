@@ -6,7 +6,7 @@ import java.io.IOException;
 public final class FormatException extends IOException {
   private static final long serialVersionUID = 1;
 
-  /** A fault in these words. */
+  /** An exception with the given message. */
   public FormatException(String message) {
     super(message);
   }

@@ -14,19 +14,19 @@ import spfc.engine.file.SharedFile;
  * them, at any size.
  */
 public final class Framing {
-  /** No format has the time within this many bytes of its start. */
+  /** The first bytes of a header, which in no format contain the simulated time. */
   private static final int TIMELESS_BYTES = 256;
 
   private final byte[] header;
   private final byte[] trailer;
 
-  /** The bytes before and after the values. */
+  /** A framing with the given bytes before and after the values. */
   public Framing(byte[] header, byte[] trailer) {
     this.header = header;
     this.trailer = trailer;
   }
 
-  /** For a format with nothing after the values. */
+  /** A framing with nothing after the values. */
   public Framing(byte[] header) {
     this(header, new byte[0]);
   }
@@ -64,7 +64,10 @@ public final class Framing {
         : Optional.empty();
   }
 
-  /** Whether a file begins with the part of the header that is the same at any time. */
+  /**
+   * Whether a file begins like this header, as far as the header does not depend on the simulated
+   * time.
+   */
   public boolean begins(byte[] start) {
     int length = Math.min(header.length, TIMELESS_BYTES);
     return start.length >= length && Arrays.equals(header, 0, length, start, 0, length);

@@ -20,7 +20,7 @@ public final class NpyArray implements StoredArray {
     this.size = size;
   }
 
-  /** Whether a file that begins so claims to be one. */
+  /** Whether a file that begins with {@code start} has the signature of a {@code .npy} file. */
   public static boolean hasSignature(String start) {
     return start.startsWith(NpyHeader.MAGIC);
   }
@@ -30,7 +30,7 @@ public final class NpyArray implements StoredArray {
     return new Framing(NpyHeader.of(grid));
   }
 
-  /** Reads the header of such a file from a stream, which messages call {@code name}. */
+  /** Reads the header of a {@code .npy} file from a stream, which messages call {@code name}. */
   public static PackedValues readHeader(String name, InputStream in) throws IOException {
     return NpyHeader.read(name, in).values();
   }

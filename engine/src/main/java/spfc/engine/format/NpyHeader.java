@@ -20,7 +20,7 @@ import spfc.engine.field.Grid;
  * What precedes the values in a {@code .npy} file of version 1, 2 or 3: the magic string, the
  * version, a length, and a Python dictionary of that length.
  *
- * @param bytes the size of all that
+ * @param bytes the size of the whole header
  */
 record NpyHeader(NpyType type, ByteOrder order, boolean fortran, List<Integer> shape, int bytes) {
   static final String MAGIC = "\223NUMPY";
@@ -28,7 +28,10 @@ record NpyHeader(NpyType type, ByteOrder order, boolean fortran, List<Integer> s
   private static final int LONGEST_DICTIONARY = 1 << 16;
   private static final int MOST_AXES = 64;
 
-  /** A multiple of 64, as the format asks, with room for the largest shape. */
+  /**
+   * The size of the headers that spfc writes: a multiple of 64, as the format asks, with room for
+   * the largest shape.
+   */
   private static final int WRITTEN_BYTES = 128;
 
   private static final Pattern DESCR = entry("descr", "(\\[|['\"][^'\"]{1,32}['\"])");

@@ -51,7 +51,10 @@ public enum NpyType {
     };
   }
 
-  /** Halves with a sticky low bit, so that the one rounding is the right one. */
+  /**
+   * Converts an unsigned long. A large one is halved first, keeping its lowest bit, so that the
+   * result is still rounded correctly.
+   */
   private static double unsigned(long bits) {
     return bits >= 0 ? (double) bits : 2 * (double) (bits >>> 1 | (bits & 1));
   }

@@ -30,8 +30,8 @@ public record PackedValues(NpyType type, ByteOrder order, boolean fortran, List<
   /**
    * Passes on every value of a stream.
    *
-   * @throws FormatException if the stream ends early or a value is not finite; {@code name} is
-   *     blamed
+   * @throws FormatException if the stream ends early or a value is not finite; the message calls
+   *     the source {@code name}
    */
   public void read(String name, InputStream in, StoredArray.Sink sink) throws IOException {
     for (long first = 0, size = size(); first < size; first += CHUNK_VALUES) {
@@ -47,8 +47,8 @@ public record PackedValues(NpyType type, ByteOrder order, boolean fortran, List<
   /**
    * Passes on the values that begin at an offset in a file, on the current team.
    *
-   * @throws FormatException for the first value in the file that is not finite; {@code name} is
-   *     blamed
+   * @throws FormatException for the first value in the file that is not finite; the message calls
+   *     the source {@code name}
    */
   public void read(String name, Path file, long offset, StoredArray.Sink sink) throws IOException {
     Optional<FormatException> fault;

@@ -14,14 +14,14 @@ public interface StoredArray {
     void accept(long index, double value);
 
     /**
-     * Whether it has a use for any of {@code count} values from an index on, which may else be left
-     * unread.
+     * Whether the sink needs any of the {@code count} values from an index on. If not, the reader
+     * may skip them.
      */
     default boolean wants(long index, long count) {
       return true;
     }
 
-    /** Overwrites the part of a field that this process holds. */
+    /** A sink that overwrites the part of a field that this process holds. */
     static Sink into(Field field) {
       Share share = field.share();
       return new Sink() {
@@ -49,6 +49,6 @@ public interface StoredArray {
     return List.of();
   }
 
-  /** Reads the file through. */
+  /** Reads the whole array, and passes every value to {@code sink}. */
   void forEach(Sink sink) throws IOException;
 }

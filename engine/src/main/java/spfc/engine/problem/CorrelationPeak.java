@@ -8,7 +8,7 @@ package spfc.engine.problem;
  * @param width a narrower peak makes a stiffer crystal with wider interfaces
  */
 public record CorrelationPeak(double waveNumber, double height, double width) {
-  /** Checks that all are positive and finite. */
+  /** Checks that the wave number, the height and the width are positive and finite. */
   public CorrelationPeak {
     RangeChecks.positive("wave_number", waveNumber);
     RangeChecks.positive("height", height);

@@ -37,12 +37,15 @@ public final class Flow {
     return new Flow(false, chemicalPotential, 0, 0, OptionalDouble.empty());
   }
 
-  /** With thermal noise, which is a function of the seed, the step and the mode alone. */
+  /** This flow with thermal noise, which is a function of the seed, the step and the mode alone. */
   public Flow withNoise(double temperature, long seed) {
     return new Flow(conserved, chemicalPotential, temperature, seed, cutoff);
   }
 
-  /** With noise only up to this wave number; the default is twice the model's largest. */
+  /**
+   * This flow with noise only up to the given wave number; the default is twice the model's
+   * largest.
+   */
   public Flow withNoiseCutoff(double waveNumber) {
     return new Flow(
         conserved,

@@ -32,7 +32,7 @@ public interface FreeEnergy {
   }
 
   /**
-   * Any kernel.
+   * An energy with a kernel of the caller's choice.
    *
    * @param kernel L as a function of {@code |k|}, which several threads call at once
    * @param epsilon a number such that {@code L ≥ −ε}; a simulation checks that on its grid
@@ -47,7 +47,7 @@ public interface FreeEnergy {
     return new GivenKernel(model, kernel, epsilon, waveNumbers, cubic);
   }
 
-  /** Which operator D is. */
+  /** The model, which decides the operator D in the quartic term. */
   Model model();
 
   /** L at a wave number. */
@@ -63,7 +63,10 @@ public interface FreeEnergy {
         / (12 * h);
   }
 
-  /** The coefficients of 1, k² and k⁴ if L has no others, which saves a table; else none. */
+  /**
+   * The coefficients of 1, k² and k⁴ if L is such a polynomial, which spares a simulation a table
+   * of L. Otherwise the list is empty.
+   */
   default List<Double> polynomial() {
     return List.of();
   }
@@ -71,7 +74,10 @@ public interface FreeEnergy {
   /** The undercooling: L is nowhere below −ε. */
   double epsilon();
 
-  /** Where L has its wells. Seeds, warnings and the analysis take their scale from these. */
+  /**
+   * The wave numbers at which L has its wells. Seeds, warnings and the analysis take their scale
+   * from these.
+   */
   List<Double> waveNumbers();
 
   /** The coefficient g. */

@@ -44,7 +44,10 @@ record GivenKernel(
     return parameters;
   }
 
-  /** Of samples in single precision, so that another machine's round-off gives the same. */
+  /**
+   * A hash of the kernel's values. They are rounded to single precision, so that a machine with
+   * other round-off gets the same hash.
+   */
   private String fingerprint() {
     double reach = 4 * Collections.max(waveNumbers);
     var samples = new float[SAMPLES];

@@ -22,7 +22,7 @@ public final class Problem {
     return of(FreeEnergy.of(model, epsilon), grid);
   }
 
-  /** The same for any energy. */
+  /** Begins a problem for any free energy; the builder needs at least one stage. */
   public static Builder of(FreeEnergy energy, Grid grid) {
     return new Builder(energy, grid);
   }
@@ -100,8 +100,8 @@ public final class Problem {
   }
 
   /**
-   * The same problem, going on to a later time without changing any step already taken. The last
-   * stage is lengthened if its step divides the new length; otherwise a stage is added.
+   * A copy of this problem that goes on to a later time without changing any step already taken.
+   * The last stage is lengthened if its step divides the new length; otherwise a stage is added.
    */
   public Problem extendedTo(double until) {
     if (!(until > endTime())) {

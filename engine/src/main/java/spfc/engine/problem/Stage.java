@@ -22,10 +22,13 @@ public sealed interface Stage {
    * @param dt the step asked for
    */
   record Fixed(double until, double dt) implements Stage {
-    /** How far, relative to the end time, rounding may leave a step that is meant to divide. */
+    /**
+     * A step divides a stage if a whole number of steps misses the end time by at most this share
+     * of that time.
+     */
     private static final double ROUNDING = 1e-12;
 
-    /** Checks that both are positive and finite. */
+    /** Checks that the end time and the step are positive and finite. */
     public Fixed {
       RangeChecks.positive("until", until);
       RangeChecks.positive("dt", dt);
@@ -60,7 +63,10 @@ public sealed interface Stage {
     private static final double LEAST_TOLERANCE = 1e-13;
     private static final double DEFAULT_MAX_DT = 100;
 
-    /** Checks that all are positive and finite, and that the tolerance lies between 1e-13 and 1. */
+    /**
+     * Checks that all values are positive and finite, and that the tolerance lies between 1e-13 and
+     * 1.
+     */
     public Adaptive {
       RangeChecks.positive("until", until);
       if (RangeChecks.fraction("tolerance", tolerance) < LEAST_TOLERANCE) {

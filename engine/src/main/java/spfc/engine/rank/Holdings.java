@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The objects that one rank brings to a {@link Collective}, by type. The first rank names its own
- * in each call. The others have the newest of each type that a collective has kept.
+ * The objects that one rank brings to a {@link Collective}, looked up by type. The first rank
+ * passes its objects in each call. Every other rank has the newest object of each type that an
+ * earlier collective has {@linkplain #keep kept}.
  */
 public final class Holdings {
   private final Ranks ranks;
@@ -16,7 +17,7 @@ public final class Holdings {
     this.objects = new ArrayList<>(List.of(objects));
   }
 
-  /** The ranks, of which this is one. */
+  /** The ranks that run the collective. */
   public Ranks ranks() {
     return ranks;
   }

@@ -14,7 +14,10 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Gives every rank the arrays and small objects of all, which run one build of spfc. */
+/**
+ * Gathers arrays and small serialised objects from all ranks onto every rank. All must run the same
+ * build of spfc.
+ */
 final class Parcels {
   private static final ObjectInputFilter OUR_CLASSES =
       ObjectInputFilter.Config.createFilter(
@@ -43,7 +46,7 @@ final class Parcels {
     MemorySegment.copy(all, type, 0, array, 0, length);
   }
 
-  /** What each rank gives, if anything, by rank. */
+  /** Gathers an optional value from each rank, in the order of the ranks. */
   List<Optional<Serializable>> gather(Optional<? extends Serializable> own) {
     byte[] bytes = own.map(Parcels::pack).orElse(new byte[0]);
     var sizes = new int[transport.count()];

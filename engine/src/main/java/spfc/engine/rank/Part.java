@@ -1,8 +1,11 @@
 package spfc.engine.rank;
 
-/** One of {@code count} ranks, as one that takes an even part of any number of items. */
+/**
+ * The place of one rank among {@code count}, which decides the range that it gets when items are
+ * shared out evenly.
+ */
 public record Part(int rank, int count) {
-  /** The only one. */
+  /** The part of a lone process, which gets every item. */
   public static final Part WHOLE = new Part(0, 1);
 
   /** The part of another rank. */
@@ -10,17 +13,17 @@ public record Part(int rank, int count) {
     return new Part(other, count);
   }
 
-  /** The first of its items. */
+  /** The index of this rank's first item. */
   public int first(int items) {
     return (int) ((long) items * rank / count);
   }
 
-  /** The one after its last. */
+  /** The index after this rank's last item. */
   public int end(int items) {
     return of(rank + 1).first(items);
   }
 
-  /** How many it has. */
+  /** The number of this rank's items. */
   public int size(int items) {
     return end(items) - first(items);
   }

@@ -19,20 +19,24 @@ import spfc.fft.team.Cancellation;
 import spfc.fft.team.Team;
 
 /**
- * The processes that share one field. The first runs as a lone process does, and takes every
- * decision. It does all work on the field {@linkplain #together together} with the others, which
- * {@linkplain #follow follow} it and run the same {@link Collective} on their own parts.
+ * The processes that share one field. The first rank runs the program as a lone process would, and
+ * takes every decision. For any work on the field it calls {@link #together}, which sends a {@link
+ * Collective} to the other ranks. They wait in {@link #follow}, and run each collective on their
+ * own parts.
  *
- * <p>Within a collective, all must reach the same exchanges: the methods whose names begin with
- * gather, agree or exchange. So work that can fail on some ranks alone goes through {@link #agree},
- * and any other failure ends the job, which would otherwise hang. An exchange outside a collective
- * is refused.
+ * <p>Within a collective, all ranks must reach the same exchanges: the methods whose names begin
+ * with gather, agree or exchange. So work that can fail on only some ranks goes through {@link
+ * #agree}, and any other failure ends the job, which would otherwise hang. An exchange outside a
+ * collective is refused.
  */
 public final class Ranks {
   /** A process that has the field to itself. */
   public static final Ranks ALONE = new Ranks(null);
 
-  /** Marks an exception that every rank meets at the same point, as one drawn from sums is. */
+  /**
+   * Marks an exception that every rank throws at the same point, for example because it follows
+   * from sums that all share. It need not end the job.
+   */
   public interface Unanimous {}
 
   private final @Nullable Transport transport;
@@ -40,7 +44,7 @@ public final class Ranks {
   private final Part part;
   private boolean inCollective;
 
-  /** Whether all know that the present collective has failed. */
+  /** Whether every rank knows that the present collective has failed. */
   private boolean failed;
 
   private volatile Optional<String> signal = Optional.empty();
@@ -56,17 +60,17 @@ public final class Ranks {
     part = transport == null ? Part.WHOLE : new Part(transport.rank(), transport.count());
   }
 
-  /** This process's place among them. */
+  /** This process's place among the ranks. */
   public Part part() {
     return part;
   }
 
-  /** Whether there is no other. */
+  /** Whether this process is the only rank. */
   public boolean isAlone() {
     return transport == null;
   }
 
-  /** Whether this is the one that leads. */
+  /** Whether this process is rank 0, which takes the decisions. */
   public boolean isFirst() {
     return part.rank() == 0;
   }
@@ -77,10 +81,10 @@ public final class Ranks {
   }
 
   /**
-   * Has every rank do {@code work}. Within another collective, where all are at the same call
-   * already, each does it by itself.
+   * Has every rank do {@code work}. Inside another collective all ranks reach this call by
+   * themselves, so nothing is sent.
    *
-   * @param own what this rank brings to it
+   * @param own the objects that this rank brings to the work
    */
   public <T extends @Nullable Object, X extends Throwable> T together(
       Collective<T, X> work, Object... own) throws X {
@@ -97,8 +101,9 @@ public final class Ranks {
   }
 
   /**
-   * Joins in the first rank's collectives until that {@linkplain #dismiss dismisses} the others,
-   * and tells it of any signal.
+   * On every rank but the first: runs the collectives that the first rank sends, until it
+   * {@linkplain #dismiss dismisses} the others. Any signal that this rank has received is reported
+   * to the first.
    */
   public void follow(Supplier<Optional<String>> signal) {
     var holdings = new Holdings(this, Team.of(1));
@@ -109,13 +114,13 @@ public final class Ranks {
             requireNonNull(transport),
             () -> holdings.get(Team.class).call(() -> work.run(holdings)));
       } catch (Throwable _) {
-        // The first rank knows of it, and decides what follows.
+        // The first rank knows of the failure, and decides what follows.
       }
     }
     holdings.get(Team.class).close();
   }
 
-  /** On the first rank: lets the others go. */
+  /** On the first rank: makes the other ranks return from {@link #follow}. */
   public void dismiss() {
     if (parcels != null) {
       var _ = parcels.gather(Optional.empty());
@@ -123,14 +128,17 @@ public final class Ranks {
   }
 
   /**
-   * What each rank says of itself, by rank. All call this once, before the first leads and the
-   * others follow.
+   * Gathers a value from each rank, outside any collective. All ranks call this once, at the start,
+   * before the others begin to {@link #follow} the first.
    */
   public <T extends Serializable> List<T> introduce(T own) {
     return transport == null ? List.of(own) : join(transport, () -> gather(own));
   }
 
-  /** No rank may abandon its part, so a signal waits for the end of a collective. */
+  /**
+   * Runs this rank's part of a collective. No rank may abandon its part, so cancellation is held
+   * back until the end.
+   */
   private <T extends @Nullable Object, X extends Throwable> T join(
       Transport others, CallableOp<T, X> work) throws X {
     inCollective = true;
@@ -148,8 +156,9 @@ public final class Ranks {
   }
 
   /**
-   * Does {@code work}, and then fails on every rank if it did on any. Whatever can fail within it
-   * must be followed by the end of an agreement before any other exchange.
+   * Does {@code work}, and then fails on every rank if it failed on any. Within the work, code that
+   * can fail must be followed by {@link #agreeSoFar}, or by the end of the work, before any other
+   * exchange.
    *
    * @throws RankException if it failed on others alone
    */
@@ -186,12 +195,15 @@ public final class Ranks {
         });
   }
 
-  /** Fails here too if another rank has failed within its agreement so far. */
+  /** Within {@link #agree}: throws on this rank too if another rank has failed up to this point. */
   public void agreeSoFar() {
     agreeOn(() -> {});
   }
 
-  /** The JDK leaves the cause of many failures to the class of the exception. */
+  /**
+   * A failure in words. They include the exception's class where the JDK's message alone does not
+   * give the cause.
+   */
   private static String describe(Throwable failure) {
     return switch (failure) {
       case UncheckedIOException io -> describe(requireNonNull(io.getCause()));
@@ -218,7 +230,10 @@ public final class Ranks {
     }
   }
 
-  /** Sends each other rank some native segments, and fills some from each, a pair at a time. */
+  /**
+   * Sends native segments to every other rank, and fills native segments from each. Each round has
+   * one send and one receive.
+   */
   public void exchange(
       IntFunction<List<MemorySegment>> sent, IntFunction<List<MemorySegment>> received) {
     for (int distance = 1; distance < part.count(); distance++) {

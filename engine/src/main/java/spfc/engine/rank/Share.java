@@ -22,7 +22,10 @@ public final class Share {
 
   private final int[] held;
 
-  /** For an array of this shape, slowest axis first, and the rank that owns each layer. */
+  /**
+   * The share of an array of the given shape, slowest axis first, where {@code owner} gives the
+   * rank of each layer.
+   */
   public Share(Ranks ranks, int[] shape, IntUnaryOperator owner) {
     this.ranks = ranks;
     int layers = shape[0];
@@ -37,7 +40,7 @@ public final class Share {
     held = IntStream.range(0, layers).filter(this::holds).toArray();
   }
 
-  /** All of such an array in one process. */
+  /** The share of a lone process, which holds the whole of an array of the given shape. */
   public static Share whole(int[] shape) {
     return new Share(Ranks.ALONE, shape, _ -> 0);
   }
@@ -92,7 +95,10 @@ public final class Share {
         .anyMatch(this::holds);
   }
 
-  /** How many values from {@code position} up to {@code end} are neighbours in the whole too. */
+  /**
+   * The length of the run of values that begins at {@code position}, stops by {@code end}, and is
+   * contiguous in the whole field too.
+   */
   public long run(long position, long end) {
     int layer = (int) (position / layerValues);
     while ((layer + 1) * layerValues < end && held[layer + 1] == held[layer] + 1) {
@@ -101,7 +107,10 @@ public final class Share {
     return Math.min(end, (layer + 1) * layerValues) - position;
   }
 
-  /** A number for each layer of the field, from one for each layer that is held. */
+  /**
+   * Gathers a number for every layer of the field. Each rank gives the numbers of the layers that
+   * it holds.
+   */
   public double[] gather(double[] own) {
     var byRank = new double[owners.length];
     System.arraycopy(own, 0, byRank, starts[ranks.part().rank()], held.length);

@@ -10,7 +10,9 @@ import java.lang.foreign.MemorySegment;
 public final class Staging {
   private MemorySegment buffer = Arena.ofAuto().allocate(1 << 12, Long.BYTES);
 
-  /** At least so many bytes, of any content, until the next call. */
+  /**
+   * A buffer of at least {@code bytes} bytes, with any content, which is valid until the next call.
+   */
   public MemorySegment take(long bytes) {
     if (bytes > buffer.byteSize()) {
       buffer = Arena.ofAuto().allocate(2 * bytes, Long.BYTES);

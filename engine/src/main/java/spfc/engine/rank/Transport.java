@@ -12,7 +12,7 @@ public interface Transport {
   /** The number of processes. */
   int count();
 
-  /** This one's number, from 0. */
+  /** This process's number, from 0. */
   int rank();
 
   /**

@@ -1,4 +1,7 @@
-/** The processes that share one field, and what passes between them. It knows no MPI. */
+/**
+ * The processes that share one field, and what passes between them. MPI itself is behind {@code
+ * Transport}, outside this package.
+ */
 @NullMarked
 package spfc.engine.rank;
 

@@ -8,12 +8,12 @@ import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.Sums;
 
 /**
- * Conjugate gradients that the caller takes one search at a time, on an equation with nothing on
- * its right. The iterate is the evaluator's {@linkplain Evaluator#spare spare} spectrum, and
- * between searches anyone may read it and use the passes.
+ * Conjugate gradients for an equation with no right side, which the caller advances one line search
+ * at a time. The iterate is the evaluator's {@linkplain Evaluator#spare spare} spectrum. Between
+ * searches, other code may read it and make passes of its own.
  */
 public final class ConjugateDescent {
-  /** The spectra that this takes beside the iterate. */
+  /** The number of spectra that the descent allocates beside the iterate. */
   public static final int SPECTRA = ConjugateDirections.SPECTRA + 1;
 
   /** The length of {@link #memory}. */
@@ -91,10 +91,10 @@ public final class ConjugateDescent {
   }
 
   /**
-   * Goes on from a {@link #memory} and the spectra that went with it.
+   * Goes on from a saved {@link #memory}, with the spectra that were saved with it.
    *
-   * @param withPoints whether the nonlinearity's arrays are as they were too. Searches update them
-   *     instead of transforming afresh, so the bits repeat only if they are.
+   * @param withPoints whether the nonlinearity's arrays are restored too. Searches update those
+   *     arrays instead of transforming afresh, so the bits repeat only if they are.
    */
   public void resume(double[] memory, boolean withPoints) {
     residual = memory[0];

@@ -22,7 +22,10 @@ final class Convexity {
   /** How far below one grid point's share of b the squared residual must fall. */
   private static final double SHARE = 0.1;
 
-  /** Several times what the longest steps need. It bounds the cost where A is nearly singular. */
+  /**
+   * The limit on iterations, which bounds the cost where A is nearly singular. It is several times
+   * what the longest steps need.
+   */
   private static final int MAX_ITERATIONS = 300;
 
   private final Collocation collocation;
@@ -46,7 +49,10 @@ final class Convexity {
     return iterations;
   }
 
-  /** The test, for an equation with nothing on its right. */
+  /**
+   * Whether the functional of {@code equation}, which has no right side, is convex at {@code
+   * field}.
+   */
   boolean holds(StepEquation equation, Symbol preconditioner, MemorySegment field, double cutoff) {
     Symbol mobility = equation.mobility();
     evaluator.begin(Blend.of(field), equation.nonlinear().offset());

@@ -1,9 +1,9 @@
 package spfc.engine.solver;
 
 /**
- * What an evaluation learned.
+ * The result of one evaluation of the residual.
  *
  * @param rms the root mean square of z, the residual over the preconditioner
- * @param size that of {@code φᵏ − mean}
+ * @param size the root mean square of {@code φᵏ − mean}
  */
 record Correction(double rms, double size) {}

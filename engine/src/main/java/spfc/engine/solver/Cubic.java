@@ -22,7 +22,10 @@ record Cubic(double c0, double c1, double c2, double c3) {
     return alpha;
   }
 
-  /** 0, unless the cubic has a dip to cross: then a point beyond the root. */
+  /**
+   * The first iterate of Newton's method: 0, or a point beyond the root if the cubic has a local
+   * minimum before its first positive root.
+   */
   private double start() {
     double discriminant = c2 * c2 - 3 * c1 * c3;
     if (!(discriminant > 0)) {

@@ -23,8 +23,9 @@ public final class Descent {
   private static final int STALL_EVALUATIONS = 8;
 
   /**
-   * A correction this small, relative to the field, meets a linear problem. While each is also this
-   * many times smaller than the last, the exact step is close to the whole correction, and a search
+   * A correction below this share of the field is small enough for the problem to be linear. The
+   * solver then skips the line search, as long as each correction is {@link #FAST_CONTRACTION}
+   * times smaller than the last. The exact step is then close to the whole correction, and a search
    * would double the cost of an evaluation without saving one.
    */
   private static final double LINEAR_LEVEL = 1e-5;
@@ -136,7 +137,10 @@ public final class Descent {
     return convex;
   }
 
-  /** A solve mostly goes as the one before did. */
+  /**
+   * The likely move after an evaluation, on the assumption that this solve goes as the last one
+   * did.
+   */
   private Move forecast(int evaluation) {
     if (evaluation < lastMoves.size()) {
       return lastMoves.get(evaluation);

@@ -27,7 +27,10 @@ public final class Evaluator {
   private @Nullable Blend begun;
   private long begunInPass;
 
-  /** For the nonlinearity {@code D*(‖Dφ‖²Dφ)}, with D given by {@code operand}. */
+  /**
+   * An evaluator of the nonlinearity {@code D*(‖Dφ‖²Dφ)}, with the operator D given by {@code
+   * operand}.
+   */
   public Evaluator(Collocation collocation, Operand operand) {
     this.collocation = collocation;
     this.operand = operand;
@@ -93,7 +96,8 @@ public final class Evaluator {
   }
 
   /**
-   * A pass over the modes, whose task leaves the field {@code begins}, if any, to be transformed.
+   * Makes a pass over the modes. If {@code begins} is not null, the task leaves that field in each
+   * tile's buffer, and its transform to the points is noted as begun.
    */
   void pass(Transform transform, @Nullable Blend begins, Consumer<ModeTile> task) {
     collocation.overModes(operand, transform, task);

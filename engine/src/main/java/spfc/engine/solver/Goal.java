@@ -10,7 +10,7 @@ import spfc.engine.problem.Method;
  * @param maxEvaluations the work after which the solve has failed
  */
 public record Goal(Method method, double tolerance, double reduction, int maxEvaluations) {
-  /** By the tolerance alone. */
+  /** A goal that is met by the tolerance alone. */
   public Goal(Method method, double tolerance, int maxEvaluations) {
     this(method, tolerance, 0, maxEvaluations);
   }

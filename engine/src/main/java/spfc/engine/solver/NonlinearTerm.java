@@ -16,7 +16,10 @@ import spfc.engine.model.Symbol;
  */
 public record NonlinearTerm(
     double weight, Symbol mobility, double offset, OptionalDouble uniform, double concavity) {
-  /** What μ has beside {@code K·φ}, for levels that leave out {@code mean}. */
+  /**
+   * The part of μ other than the linear term {@code K·φ}, for levels from which {@code mean} has
+   * been subtracted.
+   */
   public static NonlinearTerm of(Equation model, double mean) {
     double v = model.energy().quartic();
     return new NonlinearTerm(
@@ -28,7 +31,9 @@ public record NonlinearTerm(
     return new NonlinearTerm(dt * weight, m, offset, uniform, concavity);
   }
 
-  /** This term of μ in a functional that takes {@code ½·added·φ²} to become convex. */
+  /**
+   * This term with a concavity: adding {@code ½·added·φ²} to the energy density makes it convex.
+   */
   public NonlinearTerm withConcavity(double added) {
     return new NonlinearTerm(weight, mobility, offset, uniform, added / weight);
   }

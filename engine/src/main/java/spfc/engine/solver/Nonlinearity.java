@@ -52,7 +52,7 @@ public final class Nonlinearity {
         });
   }
 
-  /** Only keeps g. */
+  /** Ends the transform to the points and keeps g, without forming the flux. */
   void keep() {
     allocate();
     collocation.overPoints(operand, Transform.BEFORE, this::keep);
@@ -73,7 +73,10 @@ public final class Nonlinearity {
     return List.of(g);
   }
 
-  /** Not before the first step, so that the start field can be freed first. */
+  /**
+   * Allocates the arrays of g on first use, so that the start field can be freed before they take
+   * memory.
+   */
   private void allocate() {
     for (; allocated < g.length; allocated++) {
       g[allocated] = collocation.newPointArray();
@@ -114,8 +117,8 @@ public final class Nonlinearity {
   }
 
   /**
-   * The sum of g³ for a value, and for a gradient the lower triangle of {@code ‖g‖²·gᵢ·gⱼ}. No step
-   * needs them.
+   * A tile's sums for the stress: of g³ if {@code Dφ = φ}, and of the lower triangle of {@code
+   * ‖g‖²·gᵢ·gⱼ} if {@code Dφ = ∇φ}. The loop is scalar, since no step needs it.
    */
   private double[] moments(RowTile tile) {
     var moments = new double[Sums.MAX_TERMS];
@@ -170,10 +173,11 @@ public final class Nonlinearity {
   }
 
   /**
-   * A symbol that stands for G's derivative at the last flux. The Hessian {@code ‖g‖² + 2ggᵀ} of m
-   * components has the mean eigenvalue {@code (m + 2)/m·‖g‖²}. This is twice the mean of that over
-   * the box, nearer its peak: a correction that overshoots alternates in sign from step to step,
-   * and the extrapolated guess amplifies just that.
+   * A symbol that stands for G's derivative in the preconditioner, at the last field whose flux was
+   * formed. For m components the Hessian {@code ‖g‖² + 2ggᵀ} has the mean eigenvalue {@code (m +
+   * 2)/m·‖g‖²}. The symbol takes twice the mean of that over the box, which is nearer its peak. A
+   * smaller value would let corrections overshoot; their error would alternate in sign from step to
+   * step, which is just what the extrapolated guess amplifies.
    */
   Symbol derivativeBound() {
     return operand.square().times(2 * (g.length + 2.0) / g.length * sums.gatherTotal(0) / points);

@@ -10,7 +10,10 @@ import static spfc.fft.simd.Simd.VECTOR_BYTES;
 import java.lang.foreign.MemorySegment;
 import spfc.engine.spectral.RowTile;
 
-/** The loops over grid points of the energy {@code ¼‖g‖⁴}, for a vector g of one to three parts. */
+/**
+ * The loops over grid points of the energy {@code ¼‖g‖⁴}, for a vector g of one to three
+ * components.
+ */
 final class QuarticKernels {
   private QuarticKernels() {}
 

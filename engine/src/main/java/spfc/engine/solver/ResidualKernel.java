@@ -34,7 +34,7 @@ final class ResidualKernel {
   /** Each spectrum's weight in u. */
   private final double[] weights = new double[4];
 
-  /** The symbols of the first three on the equation's right side. */
+  /** The symbols by which the first three spectra are multiplied on the equation's right side. */
   private final Symbol[] known = {Symbol.ZERO, Symbol.ZERO, Symbol.ZERO};
 
   ResidualKernel(StepEquation equation, Blend u, Symbol preconditioner) {
@@ -158,7 +158,10 @@ final class ResidualKernel {
     sums.record(tile.number(), tile.partialSums());
   }
 
-  /** Apart from {@link #correct}, which has as many vector operations as C2 will inline. */
+  /**
+   * Applies Parseval's weights to the sums. This is a method of its own because {@link #correct}
+   * already has as many vector operations as C2 will inline.
+   */
   private static void weighSums(ModeTile tile) {
     var weights = fromArray(SPECIES, tile.weights(), tile.firstLane());
     fromArray(SPECIES, tile.partialSums(), 0).mul(weights).intoArray(tile.partialSums(), 0);
@@ -166,8 +169,8 @@ final class ResidualKernel {
   }
 
   /**
-   * Takes a source from the buffer, which {@link #correct} will normalise and multiply by {@code
-   * factor}.
+   * Subtracts a source from the tile's buffer. The source is first divided by the normalisation and
+   * by {@code factor}, since {@link #correct} multiplies the buffer by both.
    */
   private static void subtract(ModeTile tile, KnownTerm source, Symbol factor) {
     MemorySegment data = tile.data();

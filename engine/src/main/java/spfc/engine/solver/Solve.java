@@ -32,7 +32,10 @@ final class Solve {
 
   private Symbol preconditioner = Symbol.ONE;
 
-  /** The iterate, which is in its own spectrum once anything has moved it. */
+  /**
+   * The current iterate: at first the guess, which is a blend of levels, and after any move the
+   * spectrum {@code iterate}.
+   */
   private Blend position;
 
   private boolean gradientKept;

@@ -38,7 +38,10 @@ public record StepEquation(
     return nonlinear.mobility();
   }
 
-  /** Whether a constant field would move. */
+  /**
+   * Whether even a constant field would change: there is a source, or the flow does not conserve
+   * the mean.
+   */
   boolean isForced() {
     return !sources.isEmpty() || mobility().c0() != 0;
   }

@@ -45,7 +45,7 @@ public record Blend(List<Term> terms) {
     compute(tile, spectrum, tile.inSpectrum());
   }
 
-  /** Takes four terms at once, and then each further one. */
+  /** Sums up to four terms in one loop, and adds each further term in a loop of its own. */
   private void compute(ModeTile tile, MemorySegment target, long origin) {
     Term first = terms.getFirst();
     if (terms.size() == 1 && first.weight == 1) {

@@ -24,7 +24,7 @@ import spfc.fft.team.Team;
  *
  * <p>Each direction takes two passes, which meet in a {@link SlabExchange}. A pass over the modes
  * may finish a forward transform and begin the next inverse, and a pass over the points may finish
- * an inverse and begin a forward transform, so a whole cycle can sweep memory as few as two times.
+ * an inverse and begin a forward transform, so a whole cycle can read the memory only twice.
  */
 public final class Collocation implements AutoCloseable {
   /** Which transforms surround the task of a pass. */
@@ -35,7 +35,7 @@ public final class Collocation implements AutoCloseable {
     BEFORE(true, false),
     /** What the task writes begins a transform, which the next pass ends. */
     AFTER(false, true),
-    /** Both. */
+    /** The task reads the end of one transform, and what it writes begins the next. */
     BEFORE_AND_AFTER(true, true);
 
     final boolean before;
@@ -61,12 +61,18 @@ public final class Collocation implements AutoCloseable {
   private @Nullable DoubleUnaryOperator tabulated;
   private long passes;
 
-  /** Makes room for {@code operand}, and for {@link Operand#VALUE} in any case. */
+  /**
+   * Allocates the buffers for transforms of {@code operand}, which also serve for {@link
+   * Operand#VALUE}.
+   */
   public Collocation(Grid grid, Operand operand, Team team) {
     this(grid, operand, team, Ranks.ALONE);
   }
 
-  /** Makes room for this rank's part of {@code operand}. Every rank then makes the same passes. */
+  /**
+   * Allocates this rank's buffers for transforms of {@code operand}. Every rank must then make the
+   * same passes.
+   */
   public Collocation(Grid grid, Operand operand, Team team, Ranks ranks) {
     this.team = team;
     this.ranks = ranks;
@@ -113,10 +119,13 @@ public final class Collocation implements AutoCloseable {
     return modes.geometry.grid;
   }
 
-  /** Carries the grid's values into a box of other sides. Every spectrum stays as it is. */
+  /**
+   * Changes the sides of the box, as a strain does. The values at the grid points, and so all
+   * spectra, stay as they are.
+   */
   public void setBox(Grid grid) {
     modes.geometry = new Geometry(grid, y, last);
-    // A transform that was begun has the derivatives of the old box.
+    // Counting a pass invalidates any transform that was begun with the old box's derivatives.
     passes++;
     if (tabulated != null) {
       fillTable(tabulated);
@@ -133,12 +142,12 @@ public final class Collocation implements AutoCloseable {
     return team;
   }
 
-  /** The processes that share them. */
+  /** The processes that share the passes. */
   public Ranks ranks() {
     return ranks;
   }
 
-  /** The mode of k = 0, which the first rank holds. All ask together. */
+  /** A spectrum's mode of k = 0, which the first rank holds. All ranks must call this together. */
   public double gatherMean(MemorySegment spectrum) {
     double[] mean = {spectrum.get(JAVA_DOUBLE, 0)};
     ranks.gather(mean, rank -> Math.min(rank, 1));
@@ -150,7 +159,10 @@ public final class Collocation implements AutoCloseable {
     return Buffers.zeros(arena, team, modePasses.bundles(), modePasses::bundleStart);
   }
 
-  /** An array of zeros for one component at the points, which lives as long. */
+  /**
+   * An array of zeros for one component at the grid points, which lives as long as this
+   * collocation.
+   */
   public MemorySegment newPointArray() {
     int parts = pointPasses.parts();
     return Buffers.zeros(arena, team, parts, part -> part * (layout.pointBytes() / parts));
@@ -166,7 +178,10 @@ public final class Collocation implements AutoCloseable {
     fillTable(function);
   }
 
-  /** The function may fail at a wave number that only one rank has. */
+  /**
+   * Fills the table within an agreement, since the function may fail at a wave number that only one
+   * rank has.
+   */
   private void fillTable(DoubleUnaryOperator function) {
     Consumer<ModeTile> fill =
         tile -> {
@@ -199,7 +214,10 @@ public final class Collocation implements AutoCloseable {
     pointPasses.run(operand, transform.before, task, transform.after);
   }
 
-  /** The passes so far: while this stands, no spectrum and no work array has changed. */
+  /**
+   * The number of passes so far. As long as it stays the same, no spectrum and no work array has
+   * changed.
+   */
   public long passes() {
     return passes;
   }

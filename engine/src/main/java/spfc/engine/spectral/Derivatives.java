@@ -12,18 +12,20 @@ import static spfc.fft.simd.Simd.VECTOR_BYTES;
 import java.lang.foreign.MemorySegment;
 
 /**
- * One axis's part of the gradient and of its adjoint, just before and after the transform along it.
+ * Applies one axis's part of the gradient just before the inverse transform along that axis, and
+ * the adjoint just after the forward transform.
  *
- * <p>Going to the points, the derivative along the pencils splits off as a new component. The field
- * itself goes on, unless only x is left, when it becomes the derivative across the lanes.
+ * <p>On the way to the points, the derivative along the pencils becomes a new component. Along z
+ * the field itself is kept beside it. Along y the field is replaced by its derivative along x,
+ * since no later step needs it.
  */
 final class Derivatives {
   private final Modes modes;
   private final int axis;
 
   /**
-   * The share of the field that goes on as it is, and the share that becomes its derivative along
-   * x.
+   * The weights, 1 or 0, with which the first component is kept as it is, and is turned into its
+   * derivative along x.
    */
   private final double kept;
 

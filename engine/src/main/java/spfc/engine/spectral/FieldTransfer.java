@@ -31,7 +31,7 @@ public final class FieldTransfer {
   private final int[] rowAt;
   private final int[] planeAt;
 
-  /** Works with the passes of {@code collocation}. */
+  /** A transfer that uses the passes of {@code collocation}. */
   public FieldTransfer(Collocation collocation) {
     this.collocation = collocation;
     slots = new long[collocation.grid().points(0)];
@@ -40,7 +40,9 @@ public final class FieldTransfer {
     planeAt = collocation.layout().isThreeDimensional() ? samples(collocation.last) : new int[] {0};
   }
 
-  /** The layers that the passes over the points leave with each rank. */
+  /**
+   * Which layers of a field each rank holds: those that it works on in the passes over the points.
+   */
   public static Share share(Grid grid, Ranks ranks) {
     if (ranks.isAlone()) {
       return Share.whole(grid.shape());

@@ -14,12 +14,15 @@ final class Geometry {
   final Grid grid;
 
   /**
-   * By axis, the symbol of the first derivative over i, which is 0 for the Nyquist mode. Along x it
-   * is listed by lane of each strip, and along the others by position.
+   * By axis, the wave number that a first derivative multiplies by, which is 0 for the Nyquist
+   * mode. Along x it is listed by lane of each strip, and along the other axes by position.
    */
   final double[][] waves;
 
-  /** By axis and in the same order, the square of the true wave number. */
+  /**
+   * By axis and in the order of {@link #waves}, the square of the wave number, also for the Nyquist
+   * mode.
+   */
   final double[][] squares;
 
   /** For each lane of each tile, the part of k² that does not change along the tile. */

@@ -33,10 +33,13 @@ public final class HalfSpectrum implements AutoCloseable {
   private final Axis y;
   private final int[] positions;
 
-  /** By number, and empty where this rank lacks one. */
+  /** The tiles by number. A tile that this rank does not hold is an empty segment. */
   private final MemorySegment[] tiles;
 
-  /** Transforms on the current team. Ranks that share the field do so within an agreement. */
+  /**
+   * Transforms {@code field} on the current team. Ranks that share the field must call this within
+   * {@link Ranks#agree}.
+   */
   public HalfSpectrum(Field field) {
     ranks = field.share().ranks();
     try (var collocation =
@@ -96,7 +99,9 @@ public final class HalfSpectrum implements AutoCloseable {
     return get(tile(kx, ky), kx, k[grid.dimension() - 1], 0) / grid.size();
   }
 
-  /** Brings each rank the tiles that it needs of the others. All ask together. */
+  /**
+   * Brings each rank the tiles that it needs from the others. All ranks must call this together.
+   */
   void fetch(IntFunction<BitSet> needed) {
     if (ranks.isAlone()) {
       return;

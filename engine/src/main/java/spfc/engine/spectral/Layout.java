@@ -16,9 +16,10 @@ import spfc.fft.team.Team;
  * one for each strip and ky in 3D. A <em>work array</em> holds one component on its way to the
  * points, as {@code [plane][strip][row]}, its rows padded with zeros to whole row tiles.
  *
- * <p>Where ranks share a field, each has a range of the tiles of modes, and a range of the planes
- * in 3D or of the row tiles in 2D. Tiles keep the numbers that they have in the whole, and spectra
- * and arrays of points hold only those of {@code part}.
+ * <p>Where ranks share a field, each has a range of the tiles of modes, and a range of
+ * <em>slabs</em> of points. In this package a slab is the unit in which ranks share out the points:
+ * a plane in 3D, and a row tile in 2D. Tiles keep the numbers that they have in the whole, and
+ * spectra and arrays of points hold only those of {@code part}.
  */
 public record Layout(Grid grid, Part part) {
   /** A row tile carries one group of rows in its real parts and one in its imaginary parts. */
@@ -30,7 +31,10 @@ public record Layout(Grid grid, Part part) {
   /** No machine holds a field of so many points, and the bytes of its run might overflow a long. */
   private static final long TOO_MANY_POINTS = 1L << 47;
 
-  /** Tiles are numbered by an int, and have at least two rows or pencils each. */
+  /**
+   * A bound on the rows and on the pencils, which keeps the number of tiles within an int, since a
+   * tile has at least two.
+   */
   private static final long TOO_MANY_ROWS = 1L << 31;
 
   /** Refuses a grid that cannot be {@linkplain #canIndex indexed}. */
@@ -52,14 +56,17 @@ public record Layout(Grid grid, Part part) {
     return grid.size() < TOO_MANY_POINTS && Math.max(rows, pencils) < TOO_MANY_ROWS;
   }
 
-  /** How many of {@code threads} are worth using, and have work in some pass. */
+  /**
+   * The number of workers to use, of at most {@code threads}: no more than the grid's size is
+   * worth, or than some pass has tasks for.
+   */
   public int workers(int threads) {
     int worthwhile = Team.workersFor(grid.size() / part.count(), threads);
     int bundles = (int) bundleBounds().limit(worthwhile + 1L).count() - 1;
     return Math.min(worthwhile, Math.max(bundles, endRowTile() - firstRowTile()));
   }
 
-  /** The most ranks that have both modes and points. */
+  /** The largest number of ranks for which each still gets some modes and some points. */
   public int mostRanks() {
     return Math.min(pencilTiles(), slabs());
   }
@@ -69,7 +76,7 @@ public record Layout(Grid grid, Part part) {
     return new Layout(grid, part.of(rank));
   }
 
-  /** What the points are shared out in: planes, or in 2D row tiles. */
+  /** The number of units in which ranks share out the points: planes in 3D, and row tiles in 2D. */
   int slabs() {
     return isThreeDimensional() ? planes() : rowTilesPerPlane();
   }

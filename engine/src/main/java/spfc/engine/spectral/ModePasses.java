@@ -66,12 +66,12 @@ final class ModePasses {
     Arrays.setAll(tiles, _ -> new ModeTile(modes));
   }
 
-  /** How many this rank has. */
+  /** The number of this rank's bundles. */
   int bundles() {
     return firstTiles.length - 1;
   }
 
-  /** The byte offset of one of those in a spectrum. */
+  /** The byte offset in a spectrum of one of this rank's bundles. */
   long bundleStart(int bundle) {
     return layout.pencilBytes() * (firstTiles[bundle] - firstTiles[0]);
   }

@@ -79,7 +79,7 @@ public final class ModeTile {
     return tile * LANES;
   }
 
-  /** By lane, the rest of k². */
+  /** By lane, the part of k² that is the same for every element of a tile. */
   public double[] squaresAcross() {
     return modes.geometry.across;
   }
@@ -99,7 +99,10 @@ public final class ModeTile {
     return modes.geometry.waves[axis][modes.place(axis, tile, position, lane)];
   }
 
-  /** The square of its true wave number along an axis. */
+  /**
+   * The square of a mode's wave number along an axis. Unlike {@link #wave}, it is not 0 for the
+   * Nyquist mode.
+   */
   public double square(int axis, int position, int lane) {
     return modes.geometry.squares[axis][modes.place(axis, tile, position, lane)];
   }

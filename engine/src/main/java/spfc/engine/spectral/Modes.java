@@ -14,12 +14,13 @@ import java.util.List;
 import spfc.engine.field.Grid;
 
 /**
- * What each lane of each tile of a spectrum stands for.
+ * The weight, the scale and the wave vector of each lane of each tile of a spectrum.
  *
- * <p>Where kx is its own mirror, a half spectrum holds every mode twice. The real transform cannot
- * see a difference between the copies, so the nonlinearity never limits it, and it would grow from
- * round-off like {@code exp(t/2)}. So of two mirrored pencils one is kept, doubled, and the other
- * is zero; a pencil that is its own mirror is made exactly Hermitian at every forward transform.
+ * <p>Where kx is its own mirror (0, or the Nyquist mode), a half spectrum holds every mode twice,
+ * as k and as −k. A mismatch between the two copies has no effect on the real field, so the
+ * nonlinearity never limits it, and it would grow from round-off like {@code exp(t/2)}. So of two
+ * mirrored pencils one is kept, doubled, and the other is zero; a pencil that is its own mirror is
+ * made exactly Hermitian at every forward transform.
  */
 final class Modes {
   private static final MemorySegment NO_TABLE = Arena.global().allocate(VECTOR_BYTES, CACHE_LINE);
@@ -38,7 +39,9 @@ final class Modes {
   /** The factor from an unnormalised transform to the stored amplitudes. */
   final double[] scales;
 
-  /** See {@link ModeTile#table}. */
+  /**
+   * The table that symbols may refer to: a vector of real numbers for each element of a spectrum.
+   */
   MemorySegment table = NO_TABLE;
 
   long tableStride;

@@ -27,7 +27,10 @@ final class NoiseKernels {
   private static final long ONE = Double.doubleToLongBits(1);
   private static final long MANTISSA = (1L << 52) - 1;
 
-  /** The integers below 2⁵² are this double's last bits. */
+  /**
+   * Adding an integer below 2⁵² to this double's bits adds it to its value, which converts it
+   * without a cast.
+   */
   private static final double TWO_TO_52 = 0x1p52;
 
   private static final long TWO_TO_52_BITS = Double.doubleToLongBits(TWO_TO_52);

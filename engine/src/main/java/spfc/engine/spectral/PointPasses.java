@@ -21,7 +21,7 @@ final class PointPasses {
   /** Each of this rank's planes of each work array. */
   private final MemorySegment[][] planes;
 
-  /** For each worker, the planes that it is at. */
+  /** For each worker, the plane of each work array that it is working on. */
   private final MemorySegment[][] visits;
 
   PointPasses(
@@ -113,7 +113,7 @@ final class PointPasses {
     return takesWholePlanes() ? planes.length : layout.endRowTile() - layout.firstRowTile();
   }
 
-  /** Whether there are planes enough to go round. */
+  /** Whether there are enough planes to give each worker at least two whole ones. */
   private boolean takesWholePlanes() {
     return planes.length >= 2 * team.active();
   }

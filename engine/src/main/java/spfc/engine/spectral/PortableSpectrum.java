@@ -68,7 +68,10 @@ public final class PortableSpectrum {
         * COMPLEX_BYTES;
   }
 
-  /** As much of the worker's buffer as the lanes in use take. */
+  /**
+   * The part of the worker's buffer that holds a tile in the portable order, without its unused
+   * lanes.
+   */
   private static MemorySegment buffer(Collocation collocation, ModeTile modes) {
     Layout layout = collocation.layout();
     long lanes = Math.min(LANES, layout.halfWidth() - firstX(layout, modes));

@@ -32,7 +32,7 @@ public final class Resampling implements AutoCloseable {
   /** A pencil of the source, or for a sign of −1 its conjugate mirror, and the lane it adds to. */
   private record Pencil(int tile, int kx, int sign, double weight, int lane) {}
 
-  /** What a 2D grid has between its first and its last axis. */
+  /** Stands in for the middle axis of a 2D grid, which has none. */
   private static final Term[][] NO_AXIS = {{new Term(0, 1)}};
 
   private final HalfSpectrum spectrum;
@@ -62,7 +62,10 @@ public final class Resampling implements AutoCloseable {
     spectrum = new HalfSpectrum(field);
   }
 
-  /** How ranks hold a source: shared, or whole on each if it has too few slabs for that. */
+  /**
+   * How ranks hold a source: shared, or whole on each if it has too few planes or row tiles to give
+   * each rank some.
+   */
   public static Share share(Grid source, Ranks ranks) {
     return FieldTransfer.share(source, isShared(source, ranks.part()) ? ranks : Ranks.ALONE);
   }
@@ -71,11 +74,11 @@ public final class Resampling implements AutoCloseable {
     return part.count() <= new Layout(source).mostRanks();
   }
 
-  /** The most that a rank holds at once, its parts of the two fields included. */
+  /** The most memory that a rank holds at once, its parts of the two fields included. */
   public static long memoryBytes(Grid source, Grid target, int threads, Part part) {
     var from = new Layout(source, isShared(source, part) ? part : Part.WHOLE);
     var to = new Layout(target, part);
-    // A tile of the target draws on one of the source, but for the few with a Nyquist mode.
+    // A tile of the target needs one tile of the source, except for the few with a Nyquist mode.
     long fetched =
         from.pencilBytes()
             * Math.min(
@@ -94,7 +97,7 @@ public final class Resampling implements AutoCloseable {
     spectrum.fetch(rank -> tilesFor(ranks.part().of(rank)));
     try (var collocation =
         new Collocation(target.grid(), Operand.VALUE, Team.of(Team.current().workers()), ranks)) {
-      // A rank that has failed so far joins no pass.
+      // Stop here if any rank has failed, since that rank would never join the passes.
       ranks.agreeSoFar();
       new FieldTransfer(collocation).inverse(this::fill, spectrum.mean, field);
     }
@@ -108,7 +111,10 @@ public final class Resampling implements AutoCloseable {
     return tiles;
   }
 
-  /** A half spectrum has the waves of negative kx as the conjugates of their mirror images. */
+  /**
+   * The source's pencils that add to a tile of the target. A half spectrum holds a wave of negative
+   * kx as the conjugate of its mirror image.
+   */
   private List<Pencil> pencils(int number) {
     int firstX = number / target.pencilsPerStrip() * LANES;
     var pencils = new ArrayList<Pencil>();
@@ -148,7 +154,10 @@ public final class Resampling implements AutoCloseable {
     data.set(JAVA_DOUBLE, at, data.get(JAVA_DOUBLE, at) + value);
   }
 
-  /** The share of the variance in waves too short for the target, of a source that is whole. */
+  /**
+   * The share of the variance in waves that are too short for the target. This process must hold
+   * the whole source.
+   */
   public double lostShare() {
     int rows = spectrum.layout.pencilsPerStrip();
     List<Power> powers =
@@ -156,7 +165,8 @@ public final class Resampling implements AutoCloseable {
             .map(spectrum.layout.pencilTiles(), index -> power(index / rows * LANES, index % rows));
     double lost = powers.stream().mapToDouble(Power::lost).sum();
     double all = powers.stream().mapToDouble(Power::all).sum();
-    // Round-off is no loss, not even beside a field that is constant.
+    // A loss at the level of round-off counts as none. The mean is part of the scale, for the sake
+    // of a constant field.
     return lost <= 1e-24 * (all + Math.pow(spectrum.mean * source.size(), 2)) ? 0 : lost / all;
   }
 

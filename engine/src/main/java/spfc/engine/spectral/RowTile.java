@@ -12,7 +12,7 @@ import spfc.fft.pencil.RealPencils;
  * Points are in no useful order, and rows beyond the box are zero up to round-off.
  */
 public final class RowTile {
-  /** A row tile's own part of each strip of a work array. */
+  /** The number of elements that a row tile has in each strip of a work array. */
   private static final int RUN = Layout.ROWS_PER_TILE;
 
   private final Layout layout;
@@ -124,7 +124,10 @@ public final class RowTile {
     return component * pencils.tileBytes();
   }
 
-  /** The byte offset of the derivative along an axis. Each transform splits one off, z before y. */
+  /**
+   * The byte offset in {@link #data} of the derivative along an axis. The components are stored in
+   * the order x, z, y, in which the transforms make them.
+   */
   public long derivativeOrigin(int axis) {
     return origin(axis == 0 ? 0 : components - axis);
   }

@@ -15,7 +15,8 @@ import spfc.fft.team.Buffers;
 import spfc.fft.team.Team;
 
 /**
- * The work arrays, where the passes over the modes and those over the points meet.
+ * The work arrays, where the passes over the modes and those over the points meet, and their
+ * exchange between ranks.
  *
  * <p>A work array is a matrix whose <em>lines</em> are its planes in 3D and its strips in 2D. One
  * kind of pass needs whole lines: that over the points in 3D, and that over the modes in 2D. The
@@ -27,7 +28,10 @@ final class SlabExchange {
   /** Lines that lie at equal distances: byte c of the first is at {@code origin + c}. */
   record Run(int firstLine, int lines, long origin, long stride) {}
 
-  /** The components that cross between ranks. A third is split off on the side of the points. */
+  /**
+   * The most components that cross between ranks. A third is made after the exchange, on the way to
+   * the points, and merged before it on the way back.
+   */
   private static final int MOST_SHARED = 2;
 
   private final Layout layout;
@@ -83,12 +87,18 @@ final class SlabExchange {
     return origins[line];
   }
 
-  /** Brings this rank what the passes over the modes of all have written for it. */
+  /**
+   * Brings this rank the data that its passes over the points need, from every rank's last pass
+   * over the modes.
+   */
   void toPoints(Operand operand) {
     move(operand, layout.isThreeDimensional());
   }
 
-  /** Brings this rank what the passes over the points of all have written for it. */
+  /**
+   * Brings this rank the data that its passes over the modes need, from every rank's last pass over
+   * the points.
+   */
   void toModes(Operand operand) {
     move(operand, !layout.isThreeDimensional());
   }

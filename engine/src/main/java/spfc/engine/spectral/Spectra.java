@@ -19,7 +19,7 @@ public final class Spectra {
   private final Collocation collocation;
   private final Sums sums;
 
-  /** Works with the passes of {@code collocation}. */
+  /** Linear algebra that uses the passes of {@code collocation}. */
   public Spectra(Collocation collocation) {
     this.collocation = collocation;
     sums = Sums.overModes(collocation, 2);
@@ -68,7 +68,7 @@ public final class Spectra {
     MemorySegment u = tile.data();
     long inU = tile.origin();
     double[] along = tile.squaresAlong();
-    // Where m is k², the mode of k = 0 is 0, and so is 0 over this.
+    // Avoids 0/0 at k = 0 when m is k²: the mode there is 0, and 0 over a tiny number is 0.
     var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane()).max(Double.MIN_NORMAL);
     var moment0 = zero(SPECIES);
     var moment1 = zero(SPECIES);

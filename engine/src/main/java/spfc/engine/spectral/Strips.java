@@ -11,12 +11,15 @@ import spfc.fft.pencil.RowExchange;
 
 /** Where the strips of a plane lie in a work array, for the row tiles that cross them. */
 final class Strips {
-  /** Between a plane and the half spectra of a row tile. */
+  /** Moves data between a plane and the half spectra of a row tile. */
   final RowExchange exchange;
 
   private final long[] origins;
 
-  /** None in 3D, where the transform along y has just brought the plane into the cache. */
+  /**
+   * The runs of strips to prefetch. There are none in 3D, where the transform along y has just
+   * brought the plane into the cache.
+   */
   private final SlabExchange.Run[] fetched;
 
   Strips(Layout layout, SlabExchange slabs, RealPencils pencils) {

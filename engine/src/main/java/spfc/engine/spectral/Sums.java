@@ -59,14 +59,14 @@ public final class Sums {
     markStale();
   }
 
-  /** Only reading it, once it is set, keeps the workers from contending for its cache line. */
+  /** Sets the flag only if it is clear, so that the workers do not contend for its cache line. */
   private void markStale() {
     if (!stale) {
       stale = true;
     }
   }
 
-  /** One sum, once every tile is recorded. All ranks ask together. */
+  /** One sum, once every tile is recorded. All ranks must call this together. */
   public double gatherTotal(int term) {
     if (stale) {
       ranks.gather(byTile, rank -> firstTile.applyAsInt(rank) * terms);

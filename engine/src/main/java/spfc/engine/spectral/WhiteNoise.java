@@ -89,7 +89,10 @@ public final class WhiteNoise {
     return x * STRIDES[0] + collocation.y.signedIndex(tile.number() % pencils) * STRIDES[1];
   }
 
-  /** The first lane has a tile's least wave numbers. */
+  /**
+   * The number of a tile's positions that have a mode within the cutoff. It suffices to look at the
+   * first lane, which has the least wave numbers.
+   */
   private int positionsWithin(ModeTile tile) {
     double across = tile.squaresAcross()[tile.firstLane()];
     int count = 0;

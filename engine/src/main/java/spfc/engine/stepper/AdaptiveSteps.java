@@ -29,7 +29,7 @@ final class AdaptiveSteps {
   /** The solver's default tolerance, as a share of the step's. */
   private static final double SOLVER_SHARE = 0.03;
 
-  /** The energy's error from a solve to this tolerance is below its round-off. */
+  /** A solver tolerance so tight that the error it leaves in the energy is below round-off. */
   private static final double CLOSE_TOLERANCE = 1e-9;
 
   /** A faint growing wave may get steps this many times as long as a visible one would. */
@@ -55,7 +55,10 @@ final class AdaptiveSteps {
   private final GrowthLimit limit;
   private final int order;
 
-  /** Below the limits of zero-stability: 1 + √2 for BDF2, and 1.618 at a steady rate for BDF3. */
+  /**
+   * The largest ratio of a step to the one before. It is below the limits of zero-stability: 1 + √2
+   * for BDF2, and 1.618 at a steady rate for BDF3.
+   */
   private final double maxRatio;
 
   private double proposal;
@@ -178,8 +181,9 @@ final class AdaptiveSteps {
   }
 
   /**
-   * A wave that grows at the rate σ would, if it were visible, be held to {@code (σ·dt)⁴ ≤
-   * tolerance}.
+   * The longest step that still follows the fastest wave that could grow unseen. The error estimate
+   * would hold a visible wave of the rate σ to {@code (σ·dt)⁴ ≤ tolerance}; a faint one gets {@link
+   * #FAINT_WAVE_SLACK} times that step.
    */
   private double longestStep(Stage.Adaptive stage, Energy energy) {
     boolean hasWaves = isImplicit() && stepper.descent().size() > 0;
@@ -189,9 +193,9 @@ final class AdaptiveSteps {
   }
 
   /**
-   * A loose solve lets the extrapolated guess amplify whatever is below its tolerance. That is
-   * harmless beside a step's own error, but would seed a disturbance that grows unseen, or that has
-   * yet to be found.
+   * The solver's default tolerance for the next step. A loose solve lets the extrapolated guess
+   * amplify whatever is below its tolerance. That is harmless beside a step's own error, but would
+   * seed a disturbance that grows unseen, or that has yet to be found.
    */
   private double solverTolerance(Stage.Adaptive stage) {
     if (lastError >= SLACK_ERROR) {
@@ -204,17 +208,21 @@ final class AdaptiveSteps {
         SOLVER_SHARE * stage.tolerance(), limit.bounds().atRest() ? RESTING_TOLERANCE : 1);
   }
 
-  /** Lands on the end of the room, and halves the way there rather than leave a sliver. */
+  /**
+   * Shortens a step to fit the time that is left, {@code room}. If one step would leave only a
+   * sliver, two equal ones are taken.
+   */
   private static double fit(double dt, double room) {
     return room <= dt ? room : Math.min(dt, room / 2);
   }
 
   /**
-   * The distance from the predictor, which is of the order of the local error; and for BDF2 the
-   * stabiliser's lag, which that cannot see. Both are relative to the field.
+   * The estimate of a step's local error, relative to the field: the distance from the predictor,
+   * plus for BDF2 the lag that the stabiliser causes, which that distance does not show.
    */
   private double error(double dt) {
-    // A mean that moves may start from a field of zeros, to which no error is small.
+    // Non-conserved flow may start from a field of zeros, relative to which every error is large,
+    // so the size has a floor.
     double drift =
         problem.flow().isConserved()
             ? 0
@@ -229,7 +237,10 @@ final class AdaptiveSteps {
     return StrictMath.hypot(stepper.space().mean(), stepper.model().shift());
   }
 
-  /** Beyond round-off: the energy is a difference of terms that are each of the field's size. */
+  /**
+   * Whether the energy rose by more than round-off. The energy is a difference of terms that are
+   * each of the field's size, so the round-off scales with those.
+   */
   private boolean rose(Energy before, Energy after) {
     double size = StrictMath.hypot(stepper.descent().size(), background());
     double terms = Math.abs(after.total()) + problem.grid().volume() * size * size;

@@ -8,7 +8,7 @@ import spfc.engine.problem.Thermodynamics;
 
 /**
  * Decides what a relaxation does next on its way to one goal. While the box is under stress, the
- * field is relaxed only as closely as that stress deserves, and then the box moves.
+ * field is relaxed only to a small share of that stress, and then the box moves.
  */
 public final class Approach {
   /** What comes next. The last three end the relaxation. */
@@ -17,11 +17,11 @@ public final class Approach {
     SEARCH,
     /** A strain of the box. */
     STRETCH,
-    /** Nothing: the residual and the stresses meet the tolerance. */
+    /** The end: the residual and the stresses meet the tolerance. */
     CONVERGED,
-    /** Nothing: neither the residual, the stress nor the energy falls any more. */
+    /** The end: neither the residual, the stress nor the energy falls any more. */
     STALLED,
-    /** Nothing: the box has outgrown its grid. */
+    /** The end: the box has grown too large for its number of points. */
     TOO_COARSE
   }
 
@@ -33,7 +33,10 @@ public final class Approach {
   /** While the box moves, the field is relaxed to this share of the stress. */
   private static final double SHARE_OF_STRESS = 1e-3;
 
-  /** A stress is as uncertain as this many times the field's residual. */
+  /**
+   * A stress counts as zero below this many times the accuracy to which the field is relaxed, since
+   * it is that uncertain.
+   */
   private static final double STRESS_SLACK = 30;
 
   private final Course.ToMinimum goal;
@@ -132,7 +135,7 @@ public final class Approach {
     withBox.save(entries, "box_progress");
   }
 
-  /** Takes up what was saved, if that was on the way to the same goal, and tells whether it was. */
+  /** Restores the saved state if it was saved for the same goal, and returns whether it was. */
   boolean restore(Entries entries) {
     if (!describeGoal().equals(entries.asMap().get("goal"))) {
       return false;

@@ -11,7 +11,10 @@ import spfc.engine.rank.Ranks;
 import spfc.engine.solver.Descent;
 import spfc.engine.spectral.Layout;
 
-/** Which of the two kinds of {@link Evolution} a problem is to take, and how to make that. */
+/**
+ * The kind of {@link Evolution} that a problem is to take, steps in time or a relaxation, and the
+ * way to start or restore one.
+ */
 public sealed interface Course extends Serializable permits Course.InTime, Course.ToMinimum {
   /** Through the problem's stages. */
   Course IN_TIME = new InTime();
@@ -26,7 +29,7 @@ public sealed interface Course extends Serializable permits Course.InTime, Cours
    */
   Evolution restore(Problem problem, Entries entries, int threads, Ranks ranks);
 
-  /** The memory that one rank takes for it. */
+  /** The memory that the evolution takes on one rank. */
   long memoryBytes(Problem problem, int threads, Part part);
 
   /** Steps in time, by an {@link Integrator}. */
@@ -71,15 +74,16 @@ public sealed interface Course extends Serializable permits Course.InTime, Cours
    * @param freeAxes how many sides of the box move, counted from x
    * @param uniform whether those all move by one factor
    * @param tolerance the largest residual, relative to {@code rms(φ − mean)}
-   * @param bulkDensity NaN if the box is to minimise the energy density. Otherwise it minimises its
-   *     excess of energy over a bulk phase of this density, which it could not lower by taking in
-   *     more of that phase.
+   * @param bulkDensity NaN if the box is to minimise the energy density. Otherwise it minimises the
+   *     excess {@code (energy density − bulkDensity)·volume} over a bulk phase, as a grain boundary
+   *     needs: unlike the energy density, that excess cannot be lowered just by taking in more
+   *     bulk.
    * @param earlierEvaluations the work that led to the start field, from which the count goes on
    */
   record ToMinimum(
       int freeAxes, boolean uniform, double tolerance, double bulkDensity, long earlierEvaluations)
       implements Course {
-    /** To a minimum of the energy density. */
+    /** A relaxation to a minimum of the energy density. */
     public ToMinimum(int freeAxes, boolean uniform, double tolerance, long earlierEvaluations) {
       this(freeAxes, uniform, tolerance, Double.NaN, earlierEvaluations);
     }

@@ -105,7 +105,7 @@ public final class Discretization implements AutoCloseable {
     transfer.inverse(level::into, mean, target);
   }
 
-  /** A field in the memory of the solver's {@code Dφ}. */
+  /** A field that borrows the memory of the solver's {@code Dφ}, which the next step overwrites. */
   Field spareField() {
     return Field.over(collocation.grid(), share, evaluator.nonlinearity().arrays().getFirst());
   }

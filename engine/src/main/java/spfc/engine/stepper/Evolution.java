@@ -22,19 +22,19 @@ public interface Evolution extends AutoCloseable {
   /** The model on its grid. */
   Discretization space();
 
-  /** How far it has come. */
+  /** How far the evolution has come. */
   Clock clock();
 
   /** Whether no step is left to take. */
   boolean isFinished();
 
   /**
-   * Takes one step. An adaptive one does not pass {@code landing}, and meets it exactly.
+   * Takes one step. An adaptive step does not pass the time {@code landing}, and meets it exactly.
    *
-   * @throws SolveException if it cannot, which leaves the newest level and its energies, but no
-   *     state to go on from
-   * @throws CancellationException if it is abandoned, which leaves the last step fit for a
-   *     checkpoint
+   * @throws SolveException if the step fails. The newest level and its energies can then still be
+   *     read, but no further step can be taken.
+   * @throws CancellationException if the step is abandoned. A checkpoint of the step before can
+   *     then still be written.
    */
   void step(double landing);
 
@@ -46,7 +46,9 @@ public interface Evolution extends AutoCloseable {
     return List.of();
   }
 
-  /** Notes all else that decides how it goes on. */
+  /**
+   * Adds to {@code entries} every number that a checkpoint needs beside the spectra and the arrays.
+   */
   void save(Entries entries);
 
   /** The level at the time {@code back} before the newest, which lies within the last step. */

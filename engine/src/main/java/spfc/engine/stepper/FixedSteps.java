@@ -9,8 +9,8 @@ import spfc.engine.solver.Goal;
  * Takes constant steps, and chooses the degree of their first guess.
  *
  * <p>A high degree follows fast dynamics, but multiplies the solver's own noise by up to {@code
- * 2^(degree+1) − 1}, and late in a run that noise is all there is to predict. So now and then each
- * degree is tried against a finished step.
+ * 2^(degree+1) − 1}, and late in a run the field changes by less than that noise. So now and then
+ * each degree is tried against a finished step.
  */
 public final class FixedSteps {
   /** The solver's method where the problem names none. */

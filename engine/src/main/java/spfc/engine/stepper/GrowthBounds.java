@@ -11,6 +11,6 @@ package spfc.engine.stepper;
  */
 public record GrowthBounds(
     boolean unstable, boolean atRest, double upper, double drift, double credit) {
-  /** Before the first test. */
+  /** The bounds before the first test. */
   public static final GrowthBounds UNKNOWN = new GrowthBounds(false, false, 0, Double.MAX_VALUE, 0);
 }

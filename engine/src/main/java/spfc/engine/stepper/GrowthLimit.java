@@ -11,7 +11,7 @@ package spfc.engine.stepper;
  * work on tests.
  */
 final class GrowthLimit {
-  /** The largest {@code σ·dt}. BDF3 then errs in the rate by about 1%. */
+  /** The largest {@code σ·dt} that is allowed. BDF3 then errs in the rate by about 1%. */
   private static final double GROWTH_PER_STEP = 0.4;
 
   /** A test covers steps this many times the proposed one, so that lengthening steps need few. */
@@ -25,7 +25,10 @@ final class GrowthLimit {
 
   private final Stepper stepper;
 
-  /** No state grows faster than a melt without its nonlinear term, which is convex. */
+  /**
+   * An upper bound on σ in any state: the rate in a melt without the nonlinear term, which is
+   * convex and so only slows growth.
+   */
   private final double fastest;
 
   private GrowthBounds bounds;

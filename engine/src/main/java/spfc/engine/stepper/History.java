@@ -57,7 +57,10 @@ public final class History {
     return time;
   }
 
-  /** Where the next level is made. It holds the level that {@link #push} dropped until then. */
+  /**
+   * The spectrum in which the next level is made. Until then it holds the level that {@link #push}
+   * last dropped.
+   */
   MemorySegment next() {
     return ring[(newest + LEVELS) % ring.length];
   }

@@ -105,7 +105,8 @@ public final class Integrator implements Evolution {
   @Override
   public void step(double landing) {
     if (isStageOver() && start == Start.GHOST) {
-      // The ghost level takes the place of one that a checkpoint of the last step would need.
+      // The ghost level overwrites a level that a checkpoint of the last step would need, so this
+      // step cannot be abandoned.
       Cancellation.never(() -> advance(landing));
       return;
     }
@@ -120,10 +121,11 @@ public final class Integrator implements Evolution {
     }
   }
 
-  /** Returns the number of the step. */
+  /** Takes one step, beginning a new stage if need be, and returns the number of the step. */
   private long advance(double landing) {
     if (isStageOver()) {
-      // The new stage forgets the last step, whose energies must outlast a failure.
+      // A new stage drops the older levels, so the modified energy is computed now, in case the
+      // next step fails.
       modifiedEnergy();
       stage++;
       stageSteps = 0;
@@ -135,7 +137,8 @@ public final class Integrator implements Evolution {
         fixed.step(stageSteps, steps, time, dt);
         stepSize = dt;
         stageSteps++;
-        // Never a running sum, whose rounding would move the end of a stage.
+        // The time is a product and not a running sum, whose rounding would move the end of a
+        // stage.
         time = isStageOver() ? rule.until() : stageStart() + stageSteps * dt;
         energy = null;
       }

@@ -26,7 +26,7 @@ public record IntegratorState(
     double lastError,
     AdaptiveScheme adaptiveScheme,
     GrowthBounds growth) {
-  /** Before the first step. */
+  /** The state before the first step. */
   public static final IntegratorState START =
       new IntegratorState(0, 0, 0, 0, 0, 0, 0, 1, 0, 1, AdaptiveScheme.BDF3, GrowthBounds.UNKNOWN);
 

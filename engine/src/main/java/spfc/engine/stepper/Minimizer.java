@@ -26,7 +26,7 @@ public final class Minimizer implements Evolution {
   /** The entry that tells a relaxation's checkpoint from a run's. */
   public static final String MARK = "descent";
 
-  /** Keeps the preconditioner positive in a melt. */
+  /** Added to the concavity, to keep the preconditioner positive in a melt. */
   private static final double LEAST_STIFFNESS = 1e-3;
 
   private final Discretization space;
@@ -93,7 +93,8 @@ public final class Minimizer implements Evolution {
           minimizer.descent.resume(
               entries.numbers(MARK, length -> length == ConjugateDescent.MEMORY),
               minimizer.hasPoints);
-          // Under another goal, the approach begins anew with a search.
+          // If the goal has changed, nothing is restored, and the approach begins anew with a
+          // search.
           var _ = minimizer.approach.restore(entries);
           return minimizer;
         });
@@ -142,7 +143,7 @@ public final class Minimizer implements Evolution {
     return next() != Next.SEARCH && next() != Next.STRETCH;
   }
 
-  /** Works in place, and so is never abandoned. */
+  /** Takes one step. It changes the field in place, so it cannot be cancelled halfway. */
   @Override
   public void step(double landing) {
     Cancellation.never(

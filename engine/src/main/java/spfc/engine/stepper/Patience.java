@@ -7,7 +7,7 @@ final class Patience {
   private double gain;
   private int idle;
 
-  /** For an iteration that has stalled after {@code limit} turns without progress. */
+  /** Patience with an iteration, which has stalled after {@code limit} turns without progress. */
   Patience(int limit) {
     this.limit = limit;
   }
@@ -26,7 +26,10 @@ final class Patience {
     return ++idle > limit;
   }
 
-  /** Forgets the errors so far, since the next are of another problem. */
+  /**
+   * Forgets the least error so far, because the problem has changed and later errors are not
+   * comparable.
+   */
   void reset() {
     leastError = Double.POSITIVE_INFINITY;
   }

@@ -124,7 +124,7 @@ public final class Stepper implements AutoCloseable {
    * Solves for the level {@code dt} after {@code time}, without accepting it.
    *
    * @param euler whether to use the first-order formula; BDF2 on one level takes {@code φ⁻¹ = φ⁰}
-   * @param degree that of the extrapolation which is the first guess
+   * @param degree the degree of the extrapolation which is the first guess
    * @param repeats whether the next call will probably be for the same step again
    */
   void solve(double time, double dt, boolean euler, int degree, Goal goal, boolean repeats) {
@@ -155,7 +155,8 @@ public final class Stepper implements AutoCloseable {
    * rate}.
    */
   boolean growsSlowerThan(double rate, Energy energy) {
-    // That is so just if a backward Euler step of the length 1/rate has a convex functional.
+    // Growth is slower than the rate exactly when a backward Euler step of the length 1/rate has a
+    // convex functional.
     var equation =
         new StepEquation(
             Symbol.constant(rate).plus(model.kernel().times(model.mobility())),
@@ -208,7 +209,10 @@ public final class Stepper implements AutoCloseable {
         });
   }
 
-  /** As {@link #predictionError}, for the degree that {@link #energyOfNext} was given. */
+  /**
+   * The rms distance of the level just solved for from the extrapolation, as the last {@link
+   * #energyOfNext} measured it.
+   */
   double lastPredictionError() {
     return Math.sqrt(distances.gatherTotal(0));
   }

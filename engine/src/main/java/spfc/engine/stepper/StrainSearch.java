@@ -5,7 +5,10 @@ import java.util.stream.IntStream;
 
 /** The method of Broyden, Fletcher, Goldfarb and Shanno, for the few strains of a box. */
 final class StrainSearch {
-  /** The first strain, which has no stiffness to go by, as a share of the largest. */
+  /**
+   * The size of the first strain, as a share of the largest. It is a guess, since no stiffness is
+   * known yet.
+   */
   private static final double FIRST_SHARE = 0.1;
 
   private final double largest;
@@ -18,7 +21,7 @@ final class StrainSearch {
   private double[] lastStress = {};
   private double[] lastStep = {};
 
-  /** For strains of at most {@code largest} at a time. */
+  /** A search with strains of at most {@code largest} at a time. */
   StrainSearch(double largest) {
     this.largest = largest;
   }

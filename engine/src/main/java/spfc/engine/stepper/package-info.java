@@ -1,4 +1,7 @@
-/** BDF2 with fixed and adaptive steps. */
+/**
+ * How a field advances: fixed and adaptive steps in time, and relaxation to a minimum of the
+ * energy.
+ */
 @NullMarked
 package spfc.engine.stepper;
 

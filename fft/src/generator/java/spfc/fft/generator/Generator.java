@@ -62,7 +62,7 @@ public final class Generator {
 
   private Generator() {}
 
-  /** Takes the root of the generated sources. */
+  /** Generates the kernels under the directory that is the first argument. */
   public static void main(String[] arguments) throws IOException {
     Path directory = Files.createDirectories(Path.of(arguments[0], "spfc", "fft", "kernel"));
     Map<Path, String> sources = new HashMap<>();
@@ -105,13 +105,19 @@ public final class Generator {
     return kernels;
   }
 
-  /** A butterfly on n points whose outputs, from the {@code first} on, meet twiddle factors. */
+  /**
+   * A butterfly on n points whose outputs, from the {@code first} on, are multiplied by twiddle
+   * factors.
+   */
   private static Shape forward(int n, int first, UnaryOperator<Complex[]> butterfly) {
     return new Shape(
         n, n - first, body -> store(body, twiddle(body, butterfly.apply(load(body, n)), first, 1)));
   }
 
-  /** The adjoint: the inputs meet the conjugate factors. */
+  /**
+   * The adjoint of {@link #forward}: the inputs, from the {@code first} on, are multiplied by the
+   * conjugate twiddle factors.
+   */
   private static Shape inverse(int n, int first, UnaryOperator<Complex[]> butterfly) {
     return new Shape(
         n,

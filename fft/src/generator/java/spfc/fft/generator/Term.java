@@ -43,7 +43,10 @@ record Term(LoopBody body, int value, double scale) {
     return scale == 1 ? value : body.compute("%s.mul(" + scale + ")", value).value;
   }
 
-  /** A sum keeps the constant 1 if it can, and else the larger, which keeps the ratio below 1. */
+  /**
+   * Whether a sum with {@code other} keeps this term's constant as its own. A constant of ±1 is
+   * preferred, and else the larger one, which keeps the ratio of the two below 1.
+   */
   private boolean leads(Term other) {
     if (Math.abs(scale) == Math.abs(other.scale)) {
       return scale > other.scale;

@@ -5,8 +5,8 @@ import spfc.fft.plan.Recipe;
 
 /**
  * A recipe made ready to run. No algorithm moves data into natural order: each says at which
- * position it wants a sample and leaves a frequency, and whoever fills a tile follows that. Both
- * are in natural order unless it says otherwise.
+ * position it wants a sample and leaves a frequency, and whoever fills a tile follows that. By
+ * default both positions are those of natural order.
  */
 interface Algorithm {
   int length();
@@ -16,7 +16,7 @@ interface Algorithm {
     return index;
   }
 
-  /** The element that holds frequency {@code index} after it. */
+  /** The element that holds frequency {@code index} after the forward transform. */
   default int frequencyPosition(int index) {
     return index;
   }

@@ -31,13 +31,14 @@ final class Batch {
   }
 
   /**
-   * Cuts {@code count} consecutive blocks of {@code length} from each, from position {@code first}.
+   * The batch of {@code count} consecutive blocks of {@code length} elements within each transform
+   * of this batch, from position {@code first} on.
    */
   Batch blocks(int first, int count, int length) {
     return new Batch(spread(first, count, length), stride);
   }
 
-  /** Deals each into {@code count} interleaved transforms. */
+  /** The batch that splits each transform of this one into {@code count} interleaved transforms. */
   Batch interleaved(int count) {
     return new Batch(spread(0, count, 1), stride * count);
   }

@@ -13,7 +13,9 @@ final class ButterflyPass implements Pass {
   private final double[] twiddles;
   private final long realPart;
 
-  /** A leaf is its own adjoint once real and imaginary parts change places. */
+  /**
+   * A pass of a leaf, whose adjoint is the same kernel with the real and imaginary parts swapped.
+   */
   ButterflyPass(Kernel leaf, Batch batch) {
     this(leaf, leaf, batch, new double[0], 0);
   }

@@ -17,7 +17,10 @@ final class Roots {
     return table;
   }
 
-  /** The same powers as a kernel reads them: real part, imaginary part, and that negated. */
+  /**
+   * A table for a kernel: entry j is {@code ω^exponent(j)}, as its real part, its imaginary part,
+   * and the negated imaginary part.
+   */
   static double[] twiddles(int count, long n, IntToLongFunction exponent) {
     double[] factors = factors(count, n, exponent);
     var table = new double[3 * count];

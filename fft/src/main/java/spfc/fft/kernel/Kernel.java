@@ -20,7 +20,10 @@ public abstract class Kernel {
 
   private static final int[] NO_STARTS = {};
 
-  /** Threads may lose each other's counts, which only adds empty calls. */
+  /**
+   * The calls that {@link #callEmpty} has made. Threads may lose each other's counts, which only
+   * adds empty calls.
+   */
   private int emptyCalls;
 
   Kernel() {}
@@ -29,7 +32,8 @@ public abstract class Kernel {
    * Runs one butterfly per entry of {@code starts}.
    *
    * @param real the byte offset of the real part of element 0
-   * @param imaginary that of its imaginary part; swapping the two reverses a leaf's direction
+   * @param imaginary the byte offset of its imaginary part; swapping the two reverses a leaf's
+   *     direction
    * @param starts the first element of each butterfly
    * @param twiddles the cosine, sine and negated sine of each factor, taken in turn and cyclically
    */
@@ -44,9 +48,10 @@ public abstract class Kernel {
   abstract void run(MemorySegment tile, long real, long imaginary, int[] starts, double[] twiddles);
 
   /**
-   * HotSpot compiles a method that is called often as a whole, and one that only loops often from
-   * within its loop, which comes later and can take C2 forty times as long. So a new kernel is
-   * called more often than it loops.
+   * Calls the kernel with no work, to get it compiled sooner. HotSpot compiles a method that is
+   * called often as a whole. One that only loops often is compiled from within its loop, which
+   * comes later and can take C2 forty times as long. So a new kernel is made to be called more
+   * often than it loops.
    */
   private void callEmpty(MemorySegment tile, int calls, double[] twiddles) {
     emptyCalls += calls;

@@ -16,14 +16,15 @@ public final class Cache {
   private Cache() {}
 
   /**
-   * Reads a range in order, which the hardware prefetches at full speed. An exchange that met the
-   * same lines in its own order would wait for each. Java has no prefetch instruction.
+   * Brings a range into the cache by reading it in order, which the hardware prefetches at full
+   * speed. An exchange that read the same cache lines in its own order would wait for each. Java
+   * has no prefetch instruction.
    */
   public static void fetch(MemorySegment data, long from, long bytes) {
     fetch(data, from, bytes, 1, 0);
   }
 
-  /** The same for several ranges, {@code stride} bytes apart. */
+  /** Brings several ranges, {@code stride} bytes apart, into the cache by reading each in order. */
   public static void fetch(MemorySegment data, long from, long bytes, int ranges, long stride) {
     int seen = 0;
     int lines = (int) (bytes / CACHE_LINE);

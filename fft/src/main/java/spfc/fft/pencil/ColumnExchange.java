@@ -64,7 +64,10 @@ public final class ColumnExchange {
     }
   }
 
-  /** C2 has no shuffle of two lanes. */
+  /**
+   * Whether to move single doubles: if the columns do not fill a vector, or if a vector has two
+   * lanes, which C2 cannot shuffle.
+   */
   private boolean isScalar() {
     return LANES == 2 || width < LANES;
   }

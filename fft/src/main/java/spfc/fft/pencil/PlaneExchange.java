@@ -33,7 +33,10 @@ public record PlaneExchange(int planes, long planeBytes, long tileBytes) {
     copy(tiles, origin, tileBytes, ELEMENT_BYTES, stack, first, ELEMENT_BYTES, planeBytes, count);
   }
 
-  /** One flat loop, for C2 would spend longer preparing a short inner one than running it. */
+  /**
+   * Copies in one flat loop, since C2's code would spend longer preparing a short inner loop than
+   * running it.
+   */
   private void copy(
       MemorySegment source,
       long from,

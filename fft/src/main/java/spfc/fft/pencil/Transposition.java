@@ -37,7 +37,8 @@ final class Transposition {
   }
 
   /**
-   * The same for the first {@code width} doubles of the first {@code height} vectors of a block.
+   * Transposes as {@link #move} does, one double at a time, but only the first {@code width}
+   * doubles of the first {@code height} vectors of each block.
    */
   static void moveScalars(
       MemorySegment source,

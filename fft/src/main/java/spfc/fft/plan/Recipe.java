@@ -39,7 +39,10 @@ public sealed interface Recipe {
     }
   }
 
-  /** The same for coprime lengths, where a permutation takes the place of the twiddle factors. */
+  /**
+   * A transform for coprime lengths: {@code outer} across blocks, then {@code inner} on each block.
+   * A permutation takes the place of twiddle factors.
+   */
   record GoodThomas(Recipe outer, Recipe inner) implements Recipe {
     @Override
     public int length() {

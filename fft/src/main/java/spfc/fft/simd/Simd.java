@@ -15,7 +15,10 @@ import jdk.incubator.vector.VectorSpecies;
  * vector of real parts followed by a vector of imaginary parts.
  */
 public final class Simd {
-  /** The doubles in a vector: 2, 4 or 8. Tests ask for more than the machine has by a property. */
+  /**
+   * The doubles in a vector: 2, 4 or 8. The property {@code spfc.lanes} lets tests ask for more
+   * than the machine has.
+   */
   public static final int LANES =
       Integer.highestOneBit(
           Math.clamp(
@@ -45,13 +48,14 @@ public final class Simd {
   public static final boolean FMA = option("UseFMA").map(Boolean::parseBoolean).orElse(false);
 
   static {
-    // Kernels that are compiled while only native segments exist rely on that, and would all be
-    // compiled again when the first file is mapped or an array is wrapped.
+    // Load the other kinds of segment now. The JIT assumes that classes not yet loaded do not
+    // exist, and would compile every kernel again when the first file is mapped or an array is
+    // wrapped.
     for (String kind : List.of("MappedMemorySegmentImpl", "HeapMemorySegmentImpl$OfByte")) {
       try {
         Class.forName("jdk.internal.foreign." + kind);
       } catch (ClassNotFoundException renamed) {
-        // That only costs the second compilation.
+        // If the JDK has renamed the class, the only cost is the second compilation.
       }
     }
   }
