@@ -49,8 +49,8 @@ public final class Checkpoints {
   }
 
   /**
-   * The first half of {@link #save}: copies the state out, after which the simulation may go on.
-   * Close one draft before making the next.
+   * The first half of {@link #save}: writes the state to a temporary file, after which the
+   * simulation may go on. Close one draft before making the next.
    */
   public Draft draft(Simulation simulation) throws IOException {
     simulation.checkNotFailed();
@@ -87,7 +87,8 @@ public final class Checkpoints {
       if (simulation.ranks.isAlone()) {
         pending = new PendingFile(file(step), partial);
       } else {
-        // Another machine may remember which file had a name before, and write into that one.
+        // Ranks use a new name each time. Another machine may have cached which file a name meant,
+        // and would write into the old one.
         Files.deleteIfExists(partial);
         pending = PendingFile.of(file(step));
       }
@@ -143,7 +144,10 @@ public final class Checkpoints {
     return restore(problem, Course.IN_TIME, threads, Ranks.ALONE, damaged);
   }
 
-  /** For spfc's own use: restores either course on ranks, of which this process is the first. */
+  /**
+   * For spfc's own use: restores a run in time or a relaxation on ranks, of which this process is
+   * the first.
+   */
   @SuppressWarnings("exports")
   public Optional<Simulation> restore(
       Problem problem, Course course, int threads, Ranks ranks, Consumer<String> damaged)

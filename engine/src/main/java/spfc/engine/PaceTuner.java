@@ -40,7 +40,9 @@ final class PaceTuner {
     return settled;
   }
 
-  /** Is told the time and the work of a step, and returns the workers for the next. */
+  /**
+   * Takes note of the time and the work of a step, and returns the number of workers for the next.
+   */
   int afterStep(long stepNanos, long stepWork) {
     nanos += stepNanos;
     work += stepWork;
@@ -66,7 +68,7 @@ final class PaceTuner {
     }
   }
 
-  /** A third more or a quarter fewer. */
+  /** The number of workers to try: a third more than the present number, or a quarter fewer. */
   private int candidate() {
     return upward || settled == 1 ? Math.min(most, Math.ceilDiv(4 * settled, 3)) : 3 * settled / 4;
   }

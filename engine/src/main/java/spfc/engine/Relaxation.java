@@ -21,13 +21,13 @@ import spfc.engine.stepper.Minimizer;
 public final class Relaxation implements AutoCloseable {
   /** Which sides of the box move until their normal stress vanishes. */
   public enum Box {
-    /** None. */
+    /** No side moves. */
     FIXED,
-    /** The side along x. */
+    /** Only the side along x moves. */
     ALONG_X,
-    /** All by one factor, until the pressure vanishes. */
+    /** All sides move by one factor, until the pressure vanishes. */
     UNIFORM,
-    /** Each by itself. */
+    /** Each side moves by itself. */
     SIDES
   }
 

@@ -37,7 +37,8 @@ public final class Buffers {
   }
 
   /**
-   * Zeros, of which each tile's part is first touched by the worker that has it in its share.
+   * A buffer of zeros, in which each tile's part is first touched by the worker whose share that
+   * tile is in.
    *
    * @param start the offset of each tile, and for {@code tiles} the size of the whole
    */
@@ -53,7 +54,7 @@ public final class Buffers {
     return buffer;
   }
 
-  /** Zeros that are shared evenly among the workers. */
+  /** A buffer of zeros whose pages are spread evenly among the workers. */
   public static MemorySegment zeros(Arena arena, Team team, long bytes) {
     return zeros(
         arena,

@@ -13,7 +13,10 @@ public final class Cancellation {
 
   private Cancellation() {}
 
-  /** Does {@code work}, which throws {@link CancellationException} soon after it is requested. */
+  /**
+   * Does {@code work}, which throws {@link CancellationException} soon after {@code requested}
+   * becomes true.
+   */
   public static <T extends @Nullable Object, X extends Throwable> T when(
       BooleanSupplier requested, ScopedValue.CallableOp<T, X> work) throws X {
     return ScopedValue.where(REQUESTED, requested).call(work);

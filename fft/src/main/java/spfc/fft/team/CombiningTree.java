@@ -1,8 +1,9 @@
 package spfc.fft.team;
 
 /**
- * Tells whether something holds of every worker under a node, at a logarithmic cost for each. Node
- * n has the children 2n and 2n + 1, and of W workers, worker w is the leaf W + w.
+ * Tells whether all workers under a node of a binary tree have marked themselves, at a logarithmic
+ * cost for each worker. Node n has the children 2n and 2n + 1, and of W workers, worker w is the
+ * leaf W + w.
  */
 final class CombiningTree {
   static final int ROOT = 1;

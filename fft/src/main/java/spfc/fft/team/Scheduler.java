@@ -4,13 +4,14 @@ package spfc.fft.team;
 public interface Scheduler extends AutoCloseable {
   /** How a worker goes through its share of the tiles, which is the same in every pass. */
   enum Order {
-    /** Upward, and then it helps the others. */
+    /** In rising order, and then the worker helps the others. */
     RISING,
     /**
-     * Downward, and then it helps the others. This begins with what a rising pass left in cache.
+     * In falling order, and then the worker helps the others. This begins with the tiles that a
+     * rising pass left in cache.
      */
     FALLING,
-    /** Upward, and no other worker takes a tile from it. */
+    /** In rising order, and no worker takes a tile from another's share. */
     OWN_SHARE
   }
 

@@ -56,8 +56,8 @@ public final class Team implements AutoCloseable {
   }
 
   /**
-   * At most {@code workers} threads, the caller included: the current team's, or else new ones. At
-   * first, one for each core is active.
+   * A team of at most {@code workers} threads, the caller included. It borrows the current team's
+   * threads, or else starts its own. At first no more workers are active than there are cores.
    */
   public static Team of(int workers) {
     var team =
@@ -88,7 +88,7 @@ public final class Team implements AutoCloseable {
     return ScopedValue.where(CURRENT, this).call(work);
   }
 
-  /** The same for work without a result. */
+  /** Does {@code work}, which has no result, with this as the current team. */
   public void execute(Runnable work) {
     ScopedValue.where(CURRENT, this).run(work);
   }
@@ -113,7 +113,10 @@ public final class Team implements AutoCloseable {
     run(tiles, Order.RISING, task);
   }
 
-  /** The same in a given order. A pass within a tile of another runs on that tile's thread. */
+  /**
+   * Runs {@code task} on tiles 0 to {@code tiles − 1} in the given order, and returns when all are
+   * done. A pass that is begun within a tile of another runs on that tile's thread.
+   */
   public void run(int tiles, Order order, Task task) {
     if (owner.inPass) {
       runAlone(tiles, order, task);

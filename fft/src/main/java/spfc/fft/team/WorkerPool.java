@@ -65,7 +65,7 @@ final class WorkerPool implements Scheduler {
       for (int spins = 1; !allFinished.isMarked(ROOT, job.pass); spins++) {
         pause(spins);
       }
-      // The task may refer to much memory.
+      // Drop the reference to the task, which may keep much memory alive.
       current = idle(job.pass);
       rethrow();
     }
@@ -106,7 +106,10 @@ final class WorkerPool implements Scheduler {
     }
   }
 
-  /** Others take from the end of a share that its owner would reach last. */
+  /**
+   * Runs the unclaimed tiles of {@code owner}'s share. Any other worker takes them from the end
+   * that the owner would reach last.
+   */
   private void takeShare(Job job, int owner, int worker) {
     int first = job.firstTile(owner);
     int size = job.firstTile(owner + 1) - first;
@@ -156,7 +159,10 @@ final class WorkerPool implements Scheduler {
     }
   }
 
-  /** Its thread starts with the first pass that has a share for it. Only its parent wakes it. */
+  /**
+   * One worker other than the caller. Its thread starts with the first pass that has a share for
+   * it, and only its parent in the tree wakes it.
+   */
   private final class Helper implements Runnable {
     private final int worker;
     private boolean started;
@@ -175,7 +181,8 @@ final class WorkerPool implements Scheduler {
         pool.execute(this);
         started = true;
       } catch (RuntimeException | Error noThread) {
-        // The pass must end before the caller may free its memory.
+        // No thread could be started, so the parent takes the remaining tiles: the pass must end
+        // before the caller may free its memory.
         failure.compareAndSet(null, noThread);
         takeAllUnder(job, ROOT, (worker - 1) / 2);
       }
@@ -195,7 +202,8 @@ final class WorkerPool implements Scheduler {
           pause(spins);
         } else {
           parked = Thread.currentThread();
-          // A pass that began just now did not find this helper parked.
+          // Look again, since a pass that began just now may have missed that this helper is
+          // parking.
           if (!isNew(current, lastPass)) {
             LockSupport.park();
           }
