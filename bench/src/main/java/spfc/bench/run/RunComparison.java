@@ -86,7 +86,7 @@ public final class RunComparison implements Callable<Integer> {
         try (var scratch = new Scratch()) {
           agree &=
               compare(
-                  ConfigurationLoader.load("one-site", run.overrides),
+                  ConfigurationLoader.read("one-site", run.overrides).fitBox().run(),
                   threads,
                   scratch.path(),
                   table);

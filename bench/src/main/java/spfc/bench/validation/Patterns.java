@@ -53,7 +53,7 @@ record Patterns(Path figures, int threads, double end) {
 
   /** Runs a preset, with the observers that {@code attach} adds. */
   void run(String preset, List<String> overrides, Consumer<Simulation> attach) throws IOException {
-    Configuration configuration = ConfigurationLoader.load(preset, overrides);
+    Configuration configuration = ConfigurationLoader.read(preset, overrides).fitBox().run();
     try (Field start = configuration.initial().create(configuration.problem().grid());
         var simulation = Simulation.start(configuration.problem(), start, threads)) {
       attach.accept(simulation);

@@ -3,7 +3,6 @@ package spfc.cli.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -11,7 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.config.Draft;
 import spfc.cli.run.ExitCode;
 import spfc.cli.statics.BoundaryStudy;
 import spfc.engine.statics.Material;
@@ -43,12 +42,9 @@ public final class BoundariesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Material material =
-        ConfigurationLoader.loadMaterial(config.source, config.overrides, OptionalInt.of(2));
-    Path directory =
-        out != null
-            ? out
-            : Path.of("runs", ConfigurationLoader.name(config.source) + "-boundaries");
+    Draft draft = config.read();
+    Material material = draft.material(2);
+    Path directory = out != null ? out : Path.of("runs", draft.name() + "-boundaries");
     return threads.call(
         () -> {
           var study = new BoundaryStudy(material, angles, directory);

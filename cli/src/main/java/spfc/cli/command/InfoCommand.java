@@ -75,7 +75,8 @@ public final class InfoCommand implements Callable<Integer> {
       describeMachine();
       return ExitCode.OK;
     }
-    Configuration configuration = ConfigurationLoader.load(config, from.after(overrides));
+    Configuration configuration =
+        ConfigurationLoader.read(config, from.after(overrides)).fitBox().run();
     if (ranks != null && ranks < 1) {
       throw new InputException("--ranks must be at least 1, not " + ranks);
     }

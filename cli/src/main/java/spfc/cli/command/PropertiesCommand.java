@@ -1,14 +1,13 @@
 package spfc.cli.command;
 
 import java.io.IOException;
-import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.config.Draft;
 import spfc.cli.run.ExitCode;
 import spfc.cli.statics.CrystalProperties;
 import spfc.cli.support.Json;
@@ -31,8 +30,8 @@ public final class PropertiesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Material material =
-        ConfigurationLoader.loadMaterial(config.source, config.overrides, OptionalInt.empty());
+    Draft draft = config.read();
+    Material material = draft.material(draft.dimension());
     return threads.call(
         () -> {
           var properties = CrystalProperties.of(material);

@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import spfc.cli.config.ConfigurationLoader;
-import spfc.cli.config.RelaxationGoal;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.run.Edits;
 import spfc.cli.run.Runs;
@@ -20,7 +18,6 @@ import spfc.cli.run.Runs;
     description = "Brings the start field to the nearest minimum of its energy.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class RelaxCommand implements Callable<Integer> {
-  private static final double DEFAULT_TOLERANCE = 1e-8;
 
   @Mixin private ConfigOptions config;
 
@@ -49,17 +46,14 @@ public final class RelaxCommand implements Callable<Integer> {
 
   /** Makes the directory, or goes on in it if it holds this same relaxation. */
   private int relax(RunnerOptions.Target target) throws IOException {
-    var loaded = ConfigurationLoader.loadWithoutTime(config.source, from.after(config.overrides));
-    var goal =
-        new RelaxationGoal(
-            box, loaded.problem().tolerance().orElse(DEFAULT_TOLERANCE), maxEvaluations);
+    var asked = config.read(from).fitBox().relaxation(box, maxEvaluations);
     var directory =
-        new RunDirectory(out != null ? out : Path.of("runs", loaded.name() + "-relaxed"));
+        new RunDirectory(out != null ? out : Path.of("runs", asked.name() + "-relaxed"));
     if (!directory.holdsRun() || directory.relaxation().isEmpty()) {
-      return target.run(loaded.relaxing(goal), directory);
+      return target.run(asked, directory);
     }
-    Edits.requireSameRelaxation(loaded.relaxing(goal), RunDirectory.open(directory.path()));
-    Runs.retarget(directory, goal, target.messages()::warn);
+    Edits.requireSameRelaxation(asked, RunDirectory.open(directory.path()));
+    Runs.retarget(directory, asked.relaxation().orElseThrow(), target.messages()::warn);
     return target.resume(directory, OptionalDouble.empty());
   }
 }

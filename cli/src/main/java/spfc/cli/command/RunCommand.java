@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.directory.RunDirectory;
 
 /** {@code spfc run}. */
@@ -30,7 +29,7 @@ public final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     return where.call(
         target -> {
-          var configuration = ConfigurationLoader.load(config.source, from.after(config.overrides));
+          var configuration = config.read(from).fitBox().run();
           return target.run(
               configuration,
               new RunDirectory(out != null ? out : Path.of("runs", configuration.name())));

@@ -2,19 +2,22 @@ package spfc.cli.config;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.Problem;
 import spfc.engine.stepper.Course;
+import spfc.engine.stepper.FixedSteps;
 
 /**
  * All that a run is asked to do, checked and with every default filled in.
  *
  * @param name the preset's name, or the file's without its extension
  * @param gridPlace where {@code grid.points} was set, for a check that depends on the machine
- * @param startFindings what the start field's file holds, if it has been read
  * @param relaxation its goal, if this is a relaxation and not a run in time
  */
 public record Configuration(
@@ -25,11 +28,11 @@ public record Configuration(
     CheckpointSchedule checkpoint,
     AnalysisSchedule analysis,
     String gridPlace,
-    StartFile.Findings startFindings,
     Optional<RelaxationGoal> relaxation) {
   /** What is allowed but may not be what the user meant, a sentence each. */
   public List<String> warnings() {
-    return Stream.concat(startFindings.notes().stream(), Warnings.of(this).stream()).toList();
+    Stream<String> notes = initial.start().stream().flatMap(start -> start.notes(problem.grid()));
+    return Stream.concat(notes, Warnings.of(this).stream()).toList();
   }
 
   /**
@@ -50,15 +53,7 @@ public record Configuration(
   /** This configuration as that of a relaxation. */
   public Configuration relaxing(RelaxationGoal goal) {
     return new Configuration(
-        name,
-        problem,
-        initial,
-        output,
-        checkpoint,
-        analysis,
-        gridPlace,
-        startFindings,
-        Optional.of(goal));
+        name, problem, initial, output, checkpoint, analysis, gridPlace, Optional.of(goal));
   }
 
   /**
@@ -86,19 +81,42 @@ public record Configuration(
     return with(problem.toBuilder().flow(flow.withNoise(flow.temperature(), seed)).build());
   }
 
-  /** The same run from another start. */
+  /** This run in another box, such as the one that a relaxation has reached. */
+  public Configuration withGrid(Grid grid) {
+    return with(ProblemTables.copy(problem, grid, problem.method(), problem.tolerance()));
+  }
+
+  /** This run without the solver keys that only repeat the defaults of fixed steps. */
+  public Configuration withoutFixedStepDefaults() {
+    boolean usual = problem.tolerance().equals(OptionalDouble.of(FixedSteps.DEFAULT_TOLERANCE));
+    return with(
+        ProblemTables.copy(
+            problem,
+            problem.grid(),
+            problem.method().filter(method -> method != FixedSteps.DEFAULT_METHOD),
+            usual ? OptionalDouble.empty() : problem.tolerance()));
+  }
+
+  /** This run with the adaptive scheme of {@code other}, unless it names a scheme of its own. */
+  public Configuration withAdaptiveSchemeOf(Configuration other) {
+    AdaptiveScheme scheme = ProblemTables.adaptiveScheme(other.problem);
+    return problem.adaptiveScheme().isPresent() || scheme == ProblemTables.adaptiveScheme(problem)
+        ? this
+        : withAdaptiveScheme(scheme);
+  }
+
+  Configuration withAdaptiveScheme(AdaptiveScheme scheme) {
+    return with(problem.toBuilder().adaptiveScheme(scheme).build());
+  }
+
+  /** This run from another start field. */
   public Configuration with(Initial other) {
     return new Configuration(
-        name, problem, other, output, checkpoint, analysis, gridPlace, startFindings, relaxation);
+        name, problem, other, output, checkpoint, analysis, gridPlace, relaxation);
   }
 
-  Configuration with(Problem other) {
+  private Configuration with(Problem other) {
     return new Configuration(
-        name, other, initial, output, checkpoint, analysis, gridPlace, startFindings, relaxation);
-  }
-
-  Configuration with(StartFile.Findings findings) {
-    return new Configuration(
-        name, problem, initial, output, checkpoint, analysis, gridPlace, findings, relaxation);
+        name, other, initial, output, checkpoint, analysis, gridPlace, relaxation);
   }
 }

@@ -2,9 +2,12 @@ package spfc.cli.config;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import spfc.cli.support.Names;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.Crystal;
@@ -16,7 +19,9 @@ import spfc.engine.initial.Noise;
 import spfc.engine.initial.Nucleus;
 import spfc.engine.initial.Polycrystal;
 import spfc.engine.initial.Seed;
+import spfc.engine.model.CrystalSearch;
 import spfc.engine.model.Operand;
+import spfc.engine.model.TrialCrystal;
 import spfc.engine.problem.Problem;
 import spfc.engine.statics.PerfectCrystal;
 
@@ -41,6 +46,11 @@ final class InitialTables {
   private final long seed;
   private final boolean hasFile;
   private final Optional<PerfectCrystal> counted;
+
+  /** The crystal of least energy of each lattice, searched for once however many seeds use it. */
+  private final Map<Lattice, TrialCrystal> best = new EnumMap<>(Lattice.class);
+
+  private @Nullable Lattice modelsLattice;
 
   private InitialTables(Table initial, Problem problem, Optional<PerfectCrystal> counted) {
     this.counted = counted;
@@ -168,24 +178,35 @@ final class InitialTables {
           "in a start field needs an amplitude: its size and sign depend on that field's mean");
     }
     Crystallites crystals = replaces ? given.replacing(mean) : given;
-    return table
-        .optional("second_amplitude")
-        .map(value -> crystals.withSecondAmplitude(value.number()))
-        .orElseGet(() -> crystals.withSecondShellOf(problem.freeEnergy(), mean));
+    double ratio = best(given.crystal().lattice()).ratio();
+    return crystals.withSecondAmplitude(
+        table
+            .optional("second_amplitude")
+            .map(Value::number)
+            .orElse(ratio == 0 ? 0 : ratio * given.crystal().amplitude()));
+  }
+
+  private TrialCrystal best(Lattice lattice) {
+    return best.computeIfAbsent(
+        lattice, _ -> new CrystalSearch(problem.freeEnergy(), mean).best(lattice.reciprocal()));
+  }
+
+  private Lattice modelsLattice() {
+    if (modelsLattice == null) {
+      modelsLattice = Lattice.of(problem.freeEnergy(), grid.dimension(), mean);
+    }
+    return modelsLattice;
   }
 
   private Crystal crystal(Table table) {
-    Lattice lattice =
-        table
-            .optional("lattice")
-            .map(this::lattice)
-            .orElseGet(() -> Lattice.of(problem.freeEnergy(), grid.dimension(), mean));
-    Crystal best =
+    Lattice lattice = table.optional("lattice").map(this::lattice).orElseGet(this::modelsLattice);
+    Crystal usual =
         new Value(table.key(), table.place(), table)
-            .check(() -> Crystal.of(lattice, problem.freeEnergy(), mean));
+            .check(
+                () -> new Crystal(lattice, best(lattice).amplitude(), best(lattice).waveNumber()));
     return new Crystal(
         lattice,
-        table.optional("amplitude").map(Value::number).orElse(best.amplitude()),
+        table.optional("amplitude").map(Value::number).orElse(usual.amplitude()),
         table
             .optional("wave_number")
             .map(Value::positive)
@@ -194,7 +215,7 @@ final class InitialTables {
                     counted
                         .filter(crystal -> crystal.material().lattice() == lattice)
                         .map(PerfectCrystal::waveNumber))
-            .orElse(best.waveNumber()));
+            .orElse(usual.waveNumber()));
   }
 
   private Lattice lattice(Value value) {

@@ -1,6 +1,9 @@
 package spfc.cli.config;
 
 import static java.util.Map.entry;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
 
 import java.util.List;
 import java.util.Map;
@@ -13,31 +16,30 @@ import spfc.cli.support.Names;
 final class Keys {
   /** The names in each table; the document itself is the table with the empty key. */
   private static final Map<String, List<String>> TABLES =
-      Map.ofEntries(
-          table("", "model grid initial time solver output checkpoint analysis"),
-          table(
-              "model",
-              "kind epsilon a modes offsets cubic peak dynamics chemical_potential temperature noise_cutoff"),
-          table("model.peak", "wave_number height width"),
-          table("grid", "points length cells"),
-          table("initial", "mean noise seed file from tile nucleus crystal polycrystal"),
-          table("initial.nucleus", "at amplitude width"),
-          table(
-              "initial.crystal",
-              "lattice at radius orientation axis amplitude second_amplitude wave_number replace shape normal"),
-          table(
-              "initial.polycrystal",
-              "grains seed radius lattice amplitude second_amplitude wave_number replace"),
-          table("time", "scheme adaptive_scheme start stabilization stages"),
-          table("time.stages", "until dt adaptive tolerance max_dt"),
-          table("solver", "method tolerance"),
-          table("output", "times every per_decade first formats series_every"),
-          table("checkpoint", "every every_steps"),
-          table("analysis", "times every per_decade first atoms grain_angle"));
+      Stream.of(
+              table("", "model grid initial time solver output checkpoint analysis"),
+              ModelTable.keys(),
+              table("grid", "points length cells"),
+              table("initial", "mean noise seed file from tile nucleus crystal polycrystal"),
+              table("initial.nucleus", "at amplitude width"),
+              table(
+                  "initial.crystal",
+                  "lattice at radius orientation axis amplitude second_amplitude wave_number replace shape normal"),
+              table(
+                  "initial.polycrystal",
+                  "grains seed radius lattice amplitude second_amplitude wave_number replace"),
+              table("time", "scheme adaptive_scheme start stabilization stages"),
+              table("time.stages", "until dt adaptive tolerance max_dt"),
+              table("solver", "method tolerance"),
+              table("output", "times every per_decade first formats series_every"),
+              table("checkpoint", "every every_steps"),
+              table("analysis", "times every per_decade first atoms grain_angle"))
+          .flatMap(keys -> keys)
+          .collect(groupingBy(Keys::parent, mapping(Keys::name, toList())));
 
-  /** The tables that may be given several times. */
+  /** The tables that may be given several times, besides those within {@code model}. */
   private static final Set<String> LISTS =
-      Set.of("model.peak", "initial.nucleus", "initial.crystal", "time.stages");
+      Set.of("initial.nucleus", "initial.crystal", "time.stages");
 
   /** The paper's symbols and other codes' words, which no edit distance would find. */
   private static final Map<String, String> SYNONYMS =
@@ -58,7 +60,7 @@ final class Keys {
   /** Pairs of keys in one table that may not both be set. */
   private static final List<List<String>> RIVALS =
       List.of(
-          List.of("model.epsilon", "model.a"),
+          ModelTable.RIVALS,
           List.of("grid.length", "grid.cells"),
           List.of("checkpoint.every", "checkpoint.every_steps"));
 
@@ -71,7 +73,7 @@ final class Keys {
 
   /** Whether {@code key} holds a list of tables. */
   static boolean isList(String key) {
-    return LISTS.contains(key);
+    return LISTS.contains(key) || (key.startsWith("model.") && TABLES.containsKey(key));
   }
 
   /** Every full key, tables included, without indices. */
@@ -134,7 +136,7 @@ final class Keys {
   }
 
   private static String home(String key) {
-    String table = of(key).isEmpty() ? key.substring(0, key.lastIndexOf('.')) : key;
+    String table = of(key).isEmpty() ? parent(key) : key;
     return switch (table) {
       case "time.stages" -> "a stage, as in [time] stages = [{ until = 100.0, dt = 0.1 }]";
       default -> isList(table) ? "[[" + table + "]]" : "[" + table + "]";
@@ -155,7 +157,11 @@ final class Keys {
     return key.replaceAll("\\[\\d+]", "");
   }
 
-  private static Map.Entry<String, List<String>> table(String key, String names) {
-    return entry(key, List.of(names.split(" ")));
+  private static String parent(String key) {
+    return key.substring(0, Math.max(0, key.lastIndexOf('.')));
+  }
+
+  private static Stream<String> table(String key, String names) {
+    return Stream.of(names.split(" ")).map(name -> Table.join(key, name));
   }
 }

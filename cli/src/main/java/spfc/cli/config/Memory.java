@@ -48,8 +48,9 @@ public final class Memory {
   private static long starting(Configuration configuration, int threads, Part part) {
     Grid grid = indexed(configuration);
     return configuration
-        .startFindings()
-        .resampledFrom()
+        .initial()
+        .start()
+        .flatMap(StartFile::resampledFrom)
         .map(source -> Resampling.memoryBytes(source, grid, threads, part) + RUNTIME_BYTES)
         .orElse(0L);
   }

@@ -1,10 +1,14 @@
 package spfc.cli.config;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import spfc.cli.support.Names;
 import spfc.engine.model.Equation;
 import spfc.engine.problem.CorrelationPeak;
 import spfc.engine.problem.Flow;
@@ -12,7 +16,10 @@ import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Model;
 import spfc.engine.problem.Problem;
 
-/** The table {@code model}: an energy and a flow. */
+/**
+ * The table {@code model}: an energy and a flow. To add a kind of model, give it a constant in
+ * {@code Kind} and a case in {@link #energy}.
+ */
 final class ModelTable {
   /** Far beyond any physics; it keeps the powers of a parameter in the defaults finite. */
   private static final double LARGEST = 1e6;
@@ -20,10 +27,34 @@ final class ModelTable {
   private static final String PEAK_EXAMPLE =
       "[{ wave_number = 10.8828, height = 1.0, width = 1.0 }]";
 
+  /** Two keys that say the same thing, and so may not both be set. */
+  static final List<String> RIVALS = List.of("model.epsilon", "model.a");
+
+  private static final String FLOW_KEYS = "dynamics chemical_potential temperature noise_cutoff";
+  private static final String MODE_KEYS = "epsilon a modes offsets cubic";
+  private static final String USE_MODES = "belongs to %1$s; set kind = \"%1$s\", or use modes";
+
   private enum Kind {
-    SPFC,
-    PFC,
-    XPFC
+    SPFC(MODE_KEYS, USE_MODES),
+    PFC(MODE_KEYS, USE_MODES),
+    XPFC(
+        "peak peak.wave_number peak.height peak.width",
+        "has no use in xpfc, whose peaks decide the energy; remove it");
+
+    /** The keys of its energy, between spaces. With {@code a.b}, {@code a} is a list of tables. */
+    private final String keys;
+
+    /** What to say of a key that it lacks; {@code %s} stands for a kind that has the key. */
+    private final String refusal;
+
+    Kind(String keys, String refusal) {
+      this.keys = keys;
+      this.refusal = refusal;
+    }
+
+    List<String> keys() {
+      return List.of(keys.split(" "));
+    }
   }
 
   private enum Dynamics {
@@ -33,11 +64,22 @@ final class ModelTable {
 
   private ModelTable() {}
 
+  /** The full name of every key in and below the table, of all kinds. */
+  static Stream<String> keys() {
+    String ofKinds = Stream.of(Kind.values()).map(kind -> kind.keys).collect(joining(" "));
+    return Stream.of(String.join(" ", "kind", ofKinds, FLOW_KEYS).split(" "))
+        .distinct()
+        .map(key -> "model." + key);
+  }
+
   static FreeEnergy energy(Table model) {
-    return switch (model
-        .optional("kind")
-        .map(value -> value.choice(Kind.class))
-        .orElse(Kind.SPFC)) {
+    Kind kind = model.optional("kind").map(value -> value.choice(Kind.class)).orElse(Kind.SPFC);
+    for (Kind other : Kind.values()) {
+      other.keys().stream()
+          .filter(key -> !key.contains(".") && !kind.keys().contains(key))
+          .forEach(key -> model.refuse(key, kind.refusal.formatted(Names.of(other))));
+    }
+    return switch (kind) {
       case SPFC -> modes(Model.SPFC, model);
       case PFC -> modes(Model.PFC, model);
       case XPFC -> xpfc(model);
@@ -73,7 +115,7 @@ final class ModelTable {
   }
 
   private static FreeEnergy modes(Model kind, Table model) {
-    model.refuse("peak", "belongs to xpfc; set kind = \"xpfc\", or use modes");
+
     double epsilon = epsilon(model);
     List<Double> modes =
         model
@@ -106,9 +148,7 @@ final class ModelTable {
   }
 
   private static FreeEnergy xpfc(Table model) {
-    for (String name : List.of("epsilon", "a", "modes", "offsets", "cubic")) {
-      model.refuse(name, "has no use in xpfc, whose peaks decide the energy; remove it");
-    }
+
     return FreeEnergy.xpfc(
         nonEmpty(model.required("peak", PEAK_EXAMPLE), PEAK_EXAMPLE).stream()
             .map(Value::table)

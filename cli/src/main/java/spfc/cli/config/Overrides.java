@@ -1,6 +1,5 @@
 package spfc.cli.config;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,10 +62,8 @@ public final class Overrides {
 
   /** How a message names an override. */
   static Place place(String override) {
-    return new Place(
-        override.startsWith(FROM + '"') ? "--from" : "--set " + Names.shorten(override),
-        0,
-        Path.of(""));
+    return Place.of(
+        override.startsWith(FROM + '"') ? "--from" : "--set " + Names.shorten(override));
   }
 
   /** The document with one override made. */

@@ -11,6 +11,11 @@ import spfc.cli.support.InputException;
  * @param directory what a relative path there is relative to
  */
 record Place(String source, int line, Path directory) {
+  /** A source that is no file, so that its paths are relative to the current directory. */
+  static Place of(String source) {
+    return new Place(source, 0, Path.of(""));
+  }
+
   Place atLine(int other) {
     return new Place(source, other, directory);
   }

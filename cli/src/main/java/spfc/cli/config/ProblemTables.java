@@ -2,8 +2,9 @@ package spfc.cli.config;
 
 import static spfc.cli.config.TomlWriter.literal;
 
-import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
@@ -22,13 +23,17 @@ final class ProblemTables {
 
   private static final String STAGES_EXAMPLE = "[{ until = 100.0, dt = 0.1 }]";
 
+  /**
+   * A problem must have a stage, so a relaxation that was given none has this one, and ignores it.
+   */
+  private static final Stage UNUSED_STAGE = Stage.fixed(1, 1);
+
   private ProblemTables() {}
 
-  static Problem read(Table document) {
-    Table model = document.table("model");
-    var problem =
-        Problem.of(ModelTable.energy(model), grid(document.table("grid")))
-            .flow(ModelTable.flow(model, InitialTables.seed(document.table("initial"))));
+  /** Completes a problem that has only its energy and its grid. */
+  static Problem read(Table document, Problem.Builder problem, boolean needsStages) {
+    problem.flow(
+        ModelTable.flow(document.table("model"), InitialTables.seed(document.table("initial"))));
 
     Table time = document.table("time");
     time.optional("scheme").ifPresent(value -> scheme(value, problem));
@@ -36,12 +41,35 @@ final class ProblemTables {
         .ifPresent(value -> problem.adaptiveScheme(value.choice(AdaptiveScheme.class)));
     time.optional("start").ifPresent(value -> problem.start(value.choice(Start.class)));
     time.optional("stabilization").ifPresent(value -> problem.stabilization(value.nonNegative()));
-    stages(time.required("stages", STAGES_EXAMPLE), problem);
+    if (needsStages || time.optional("stages").isPresent()) {
+      stages(time.required("stages", STAGES_EXAMPLE), problem);
+    } else {
+      problem.stage(UNUSED_STAGE);
+    }
 
     Table solver = document.table("solver");
     solver.optional("method").ifPresent(value -> problem.method(value.choice(Method.class)));
     solver.optional("tolerance").ifPresent(value -> problem.tolerance(value.tolerance()));
     return problem.build();
+  }
+
+  /**
+   * A problem with another grid, method and tolerance, which {@link Problem#toBuilder} cannot
+   * change or unset. Every other setting must be copied here.
+   */
+  static Problem copy(
+      Problem problem, Grid grid, Optional<Method> method, OptionalDouble tolerance) {
+    var copy =
+        Problem.of(problem.freeEnergy(), grid)
+            .flow(problem.flow())
+            .scheme(problem.scheme())
+            .start(problem.start())
+            .stabilization(problem.stabilization());
+    problem.adaptiveScheme().ifPresent(copy::adaptiveScheme);
+    problem.stages().forEach(copy::stage);
+    method.ifPresent(copy::method);
+    tolerance.ifPresent(copy::tolerance);
+    return copy.build();
   }
 
   static void writeModelAndGrid(Problem problem, TomlWriter toml) {
@@ -99,9 +127,7 @@ final class ProblemTables {
     };
   }
 
-  static Grid grid(Table grid) {
-    Value points = grid.required("points", "[243, 243]");
-    Value length = grid.required("length", "[100.0, 100.0]");
+  static Grid grid(Value points, Value length) {
     for (Value value : List.of(points, length)) {
       if (value.isList() && value.items().size() != 2 && value.items().size() != 3) {
         throw value.mustBe("[x, y], [x, y, z] or one number for every axis");
@@ -112,14 +138,8 @@ final class ProblemTables {
       throw length.mustBe("a list of " + dimension + ", like grid.points");
     }
     return Grid.of(
-        perAxis(points, dimension).stream()
-            .mapToInt(value -> (int) value.integer(1, Grid.MAX_POINTS))
-            .toArray(),
-        perAxis(length, dimension).stream().mapToDouble(Value::positive).toArray());
-  }
-
-  static List<Value> perAxis(Value value, int dimension) {
-    return value.isList() ? value.items() : Collections.nCopies(dimension, value);
+        points.counts(dimension, Grid.MAX_POINTS).stream().mapToInt(Integer::intValue).toArray(),
+        length.perAxis(dimension).stream().mapToDouble(Value::positive).toArray());
   }
 
   private static void scheme(Value value, Problem.Builder problem) {
@@ -155,13 +175,5 @@ final class ProblemTables {
     stage.refuse("tolerance", "needs adaptive = true; the solver's own is solver.tolerance");
     stage.refuse("max_dt", "needs adaptive = true; a fixed stage takes dt");
     return Stage.fixed(until, stage.required("dt", "0.1, or adaptive = true").positive());
-  }
-
-  /** A whole number for each axis, from one for all or a list. */
-  static List<Integer> counts(Value value, int dimension, int most) {
-    if (value.isList() && value.items().size() != dimension) {
-      throw value.mustBe("one number, or a list of " + dimension);
-    }
-    return perAxis(value, dimension).stream().map(count -> (int) count.integer(1, most)).toList();
   }
 }

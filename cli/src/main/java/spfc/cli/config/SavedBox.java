@@ -30,7 +30,8 @@ public final class SavedBox {
       return file.box();
     }
     try {
-      Grid grid = ProblemTables.grid(TomlReader.read(run.resolve("config.toml")).table("grid"));
+      Table table = TomlReader.read(run.resolve("config.toml")).table("grid");
+      Grid grid = ProblemTables.grid(table.required("points", ""), table.required("length", ""));
       return Arrays.equals(grid.shape(), file.shape())
           ? IntStream.range(0, grid.dimension()).mapToObj(grid::length).toList()
           : List.of();

@@ -1,21 +1,12 @@
 package spfc.cli.config;
 
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
-import spfc.cli.support.Names;
 import spfc.cli.support.Units;
 import spfc.engine.checkpoint.Difference;
-import spfc.engine.field.Grid;
-import spfc.engine.problem.AdaptiveScheme;
-import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
-import spfc.engine.stepper.FixedSteps;
 
 /**
  * Compares configurations by what they mean, so that neither spelling nor a newer default counts.
@@ -38,48 +29,12 @@ public final class Settings {
     return configuration.problem().stages().stream().allMatch(Stage.Fixed.class::isInstance);
   }
 
-  /** The configuration without the solver keys that only repeat the defaults of fixed steps. */
-  public static Configuration withoutFixedStepDefaults(Configuration configuration) {
-    Problem problem = configuration.problem();
-    Table document = document(configuration);
-    if (problem.method().equals(Optional.of(FixedSteps.DEFAULT_METHOD))) {
-      document = Overrides.apply(document, "solver.method=");
-    }
-    if (problem.tolerance().equals(OptionalDouble.of(FixedSteps.DEFAULT_TOLERANCE))) {
-      document = Overrides.apply(document, "solver.tolerance=");
-    }
-    return configuration.with(ProblemTables.read(document));
-  }
-
-  /** The configuration with the other's formula of adaptive steps, unless it names its own. */
-  public static Configuration withAdaptiveSchemeOf(
-      Configuration other, Configuration configuration) {
-    Problem problem = configuration.problem();
-    AdaptiveScheme scheme = ProblemTables.adaptiveScheme(other.problem());
-    if (problem.adaptiveScheme().isPresent() || scheme == ProblemTables.adaptiveScheme(problem)) {
-      return configuration;
-    }
-    return configuration.with(
-        ProblemTables.read(
-            Overrides.apply(document(configuration), "time.adaptive_scheme=" + Names.of(scheme))));
-  }
-
-  /** The configuration in another box of the same points. */
-  public static Configuration withBox(Configuration configuration, Grid grid) {
-    List<Double> sides = IntStream.range(0, grid.dimension()).mapToObj(grid::length).toList();
-    return configuration.with(
-        ProblemTables.read(
-            Overrides.apply(document(configuration), "grid.length=" + TomlWriter.literal(sides))));
-  }
-
-  private static Table document(Configuration configuration) {
-    return TomlReader.document(
-        ConfigurationWriter.toToml(configuration), new Place(configuration.name(), 0, Path.of("")));
-  }
-
   private static Map<String, String> flatten(Configuration configuration) {
     var settings = new HashMap<String, String>();
-    document(configuration).entries().values().forEach(value -> flatten(value, settings));
+    TomlReader.document(ConfigurationWriter.toToml(configuration), Place.of(configuration.name()))
+        .entries()
+        .values()
+        .forEach(value -> flatten(value, settings));
     configuration
         .initial()
         .start()

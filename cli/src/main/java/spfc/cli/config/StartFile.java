@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,24 +36,6 @@ public final class StartFile {
   /** A loss below this share of the variance is not worth a word. */
   private static final double NOTICEABLE_LOSS = 1e-6;
 
-  /**
-   * What reading a file through has shown.
-   *
-   * @param known what the user should know of it, a sentence each
-   * @param loss tells of the power that a coarser grid drops, which may take a transform
-   * @param resampledFrom its own grid, if it has to be resampled
-   */
-  record Findings(
-      List<String> known, Supplier<Optional<String>> loss, Optional<Grid> resampledFrom) {
-    /** Of no file, or of one that has not been read. */
-    static final Findings NONE = new Findings(List.of(), Optional::empty, Optional.empty());
-
-    /** All that the user should know, a sentence each. */
-    List<String> notes() {
-      return Stream.concat(known.stream(), loss.get().stream()).toList();
-    }
-  }
-
   private final FieldName name;
   private final boolean resampled;
   private final List<Integer> tile;
@@ -64,6 +45,12 @@ public final class StartFile {
 
   /** The share of the variance that each coarser grid drops, once that is measured. */
   private final Map<Grid, Double> lostShares = new HashMap<>();
+
+  /** What {@link #check} has found that the user should know, a sentence each. */
+  private final List<String> notes = new ArrayList<>();
+
+  /** The file's own grid, if {@link #check} has found that it must be resampled. */
+  private Optional<Grid> resampledFrom = Optional.empty();
 
   StartFile(FieldName name, boolean resampled, List<Integer> tile) {
     this.name = name;
@@ -119,12 +106,12 @@ public final class StartFile {
     }
   }
 
-  /** Reads the file through. */
-  Findings check(Grid grid) {
+  /** Reads the whole file, to refuse a bad one before a run begins, and returns this. */
+  StartFile check(Grid grid) {
     FieldFile file = opened.computeIfAbsent(grid, this::open);
     Grid own = ownGrid(file);
     requirePlausible(own);
-    var notes = new ArrayList<>(file.notes());
+    notes.addAll(file.notes());
     List<Double> box = SavedBox.of(name.path(), file);
     List<Integer> axes = IntStream.range(0, grid.dimension()).boxed().toList();
     if (SavedBox.contradicts(
@@ -147,10 +134,25 @@ public final class StartFile {
               .formatted(name, sides(axes, own::points), sides(axes, grid::points)));
     }
     file.checked();
-    return new Findings(
-        notes,
-        isCoarser(grid, own) ? () -> loss(file, grid) : Optional::empty,
-        fits ? Optional.empty() : Optional.of(own));
+    resampledFrom = fits ? Optional.empty() : Optional.of(own);
+    return this;
+  }
+
+  /** The file's own grid, if the file has been checked and must be resampled. */
+  Optional<Grid> resampledFrom() {
+    return resampledFrom;
+  }
+
+  /**
+   * What the user should know of a checked file. Measuring what a coarser grid drops may take a
+   * transform.
+   */
+  Stream<String> notes(Grid grid) {
+    Optional<String> loss =
+        resampledFrom
+            .filter(own -> isCoarser(grid, own))
+            .flatMap(_ -> loss(opened.computeIfAbsent(grid, this::open), grid));
+    return Stream.concat(notes.stream(), loss.stream());
   }
 
   private boolean isCoarser(Grid grid, Grid own) {

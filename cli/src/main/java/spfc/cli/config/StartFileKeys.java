@@ -63,37 +63,25 @@ final class StartFileKeys {
     }
   }
 
-  /** The document with the grid's missing keys taken from the file, as far as that has them. */
-  static Table withGridOfFile(Table document) {
-    Table grid = document.table("grid");
-    boolean hasPoints = grid.optional("points").isPresent();
-    boolean hasBox = grid.optional("length").or(() -> grid.optional("cells")).isPresent();
-    Optional<Value> source = source(document.table("initial"));
-    if (source.isEmpty() || (hasPoints && hasBox) || !Files.exists(name(source.get()).path())) {
-      return document;
+  /**
+   * The points and the sides of the tiled start field, x first. Each is empty if it is not known.
+   */
+  record Extent(List<Long> points, List<Double> sides) {}
+
+  /** Opens the file that {@code source} names, if it exists, to learn its extent. */
+  static Extent extent(Value source, Table initial) {
+    FieldName name = name(source);
+    if (!Files.exists(name.path())) {
+      return new Extent(List.of(), List.of());
     }
-    FieldName name = name(source.get());
-    FieldFile file = source.get().check(() -> FieldFile.open(name, List.of()));
-    List<Integer> tile = tile(document.table("initial"), file.shape().length);
+    FieldFile file = source.check(() -> FieldFile.open(name, List.of()));
+    List<Integer> tile = tile(initial, file.shape().length);
     List<Double> box = SavedBox.of(name.path(), file);
-    Table filled =
-        hasPoints
-            ? document
-            : Overrides.apply(
-                document,
-                "grid.points="
-                    + IntStream.range(0, tile.size())
-                        .mapToObj(axis -> tile.get(axis) * file.points().get(axis))
-                        .toList());
-    return hasBox || box.isEmpty()
-        ? filled
-        : Overrides.apply(
-            filled,
-            "grid.length="
-                + TomlWriter.literal(
-                    IntStream.range(0, tile.size())
-                        .mapToObj(axis -> tile.get(axis) * box.get(axis))
-                        .toList()));
+    return new Extent(
+        IntStream.range(0, tile.size())
+            .mapToObj(axis -> (long) tile.get(axis) * file.points().get(axis))
+            .toList(),
+        IntStream.range(0, box.size()).mapToObj(axis -> tile.get(axis) * box.get(axis)).toList());
   }
 
   private static FieldName name(Value value) {
@@ -113,7 +101,7 @@ final class StartFileKeys {
   private static List<Integer> tile(Table initial, int dimension) {
     return initial
         .optional("tile")
-        .map(value -> ProblemTables.counts(value, dimension, Grid.MAX_POINTS))
+        .map(value -> value.counts(dimension, Grid.MAX_POINTS))
         .orElse(Collections.nCopies(dimension, 1));
   }
 }

@@ -31,8 +31,10 @@ final class TomlReader {
 
   private static final int MAX_DEPTH = 16;
 
-  static final String TOO_LONG_REMEDY =
-      "; put a detailed start in initial.file, and use every in place of a long list of times";
+  static final String TOO_LONG =
+      "over the limit of "
+          + MAX_CHARACTERS
+          + " characters; put a detailed start in initial.file, and use every in place of a long list of times";
 
   private static final TomlParseOptions OPTIONS =
       TomlParseOptions.sourceless().withMaxNestingDepth(MAX_DEPTH);
@@ -58,7 +60,7 @@ final class TomlReader {
     Path directory = Objects.requireNonNull(file.toAbsolutePath().getParent());
     var place = new Place(file.toString(), 0, directory);
     if (text.length() > MAX_CHARACTERS) {
-      throw place.error("over the limit of " + MAX_CHARACTERS + " characters" + TOO_LONG_REMEDY);
+      throw place.error(TOO_LONG);
     }
     return document(text.toString(), place);
   }

@@ -2,6 +2,7 @@ package spfc.cli.config;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
@@ -25,6 +26,12 @@ record Value(String key, Place place, Object content) {
 
   /** Past this, a double no longer holds every whole number. */
   private static final double EXACT_INTEGERS = 0x1p53;
+
+  /** A list of numbers that were worked out from what was written at {@code place}. */
+  static Value list(String key, Place place, List<? extends Number> numbers) {
+    return new Value(
+        key, place, numbers.stream().map(number -> new Value(key, place, number)).toList());
+  }
 
   /** A finite number. A string may hold one, or a fraction such as "1/6". */
   double number() {
@@ -127,6 +134,21 @@ record Value(String key, Place place, Object content) {
     return content instanceof List<?> items
         ? items.stream().map(Value.class::cast).toList()
         : List.of(this);
+  }
+
+  /** A value for each axis, from a list of them or from one for all. */
+  List<Value> perAxis(int dimension) {
+    return isList() ? items() : Collections.nCopies(dimension, this);
+  }
+
+  /**
+   * A whole number from 1 to {@code most} for each axis, from a list of them or from one for all.
+   */
+  List<Integer> counts(int dimension, int most) {
+    if (isList() && items().size() != dimension) {
+      throw mustBe("one number, or a list of " + dimension);
+    }
+    return perAxis(dimension).stream().map(count -> (int) count.integer(1, most)).toList();
   }
 
   List<Double> numbers() {

@@ -45,7 +45,7 @@ public final class WholeRunTrial {
   /** Tells {@code results} of each thread count, after one unrecorded run that warms the JVM. */
   public static void run(int side, int maxThreads, Consumer<Result> results) throws IOException {
     List<Integer> points = List.of(side, side);
-    var configuration = ConfigurationLoader.load("polycrystal", overrides(points));
+    var configuration = ConfigurationLoader.read("polycrystal", overrides(points)).fitBox().run();
     var _ = seconds(configuration, maxThreads);
     double alone = 0;
     for (int threads : SpeedTrial.threadCounts(maxThreads)) {

@@ -120,7 +120,7 @@ public final class Edits {
         Manifest.read(directory.manifest()).filter(manifest -> manifest.format() == 1).isPresent()
             && accepted.filter(Settings::hasFixedStepsOnly).isPresent()
             && !Settings.hasFixedStepsOnly(edited);
-    return inherits ? Settings.withoutFixedStepDefaults(edited) : edited;
+    return inherits ? edited.withoutFixedStepDefaults() : edited;
   }
 
   /** Whether the stages are as they were, or only go on further. */

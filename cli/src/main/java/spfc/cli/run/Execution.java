@@ -8,7 +8,6 @@ import spfc.cli.config.AnalysisSchedule;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationWriter;
 import spfc.cli.config.Output;
-import spfc.cli.config.Settings;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunState;
 import spfc.cli.directory.SeriesRow;
@@ -227,8 +226,7 @@ final class Execution {
               Field field = simulation.lendField(simulation.time());
               FieldFormat.NPY.write(directory.finalField(), FieldView.of(field), last.time());
               if (!field.grid().equals(configuration.problem().grid())) {
-                ConfigurationWriter.save(
-                    Settings.withBox(configuration, field.grid()), directory.config());
+                ConfigurationWriter.save(configuration.withGrid(field.grid()), directory.config());
               }
             });
     Optional<String> error =

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
-import spfc.cli.config.Settings;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.run.Runs;
 import spfc.cli.support.InputException;
@@ -54,7 +53,7 @@ public record Plan(Sweep sweep, Map<Case, Configuration> configurations) {
     RunDirectory first = sweep.cases().getFirst().directory();
     if (first.holdsRun()) {
       Configuration begun = ConfigurationLoader.load(first.config());
-      loaded.replaceAll((_, wanted) -> Settings.withAdaptiveSchemeOf(begun, wanted));
+      loaded.replaceAll((_, wanted) -> wanted.withAdaptiveSchemeOf(begun));
     }
     for (Case each : sweep.cases()) {
       Configuration wanted = loaded.get(each.values());
@@ -127,7 +126,8 @@ public record Plan(Sweep sweep, Map<Case, Configuration> configurations) {
     for (Map<String, String> values : combinations) {
       var all = new ArrayList<>(overrides);
       values.forEach((key, value) -> all.add(key + "=" + value));
-      faults.check(values, () -> loaded.put(values, ConfigurationLoader.load(source, all)));
+      faults.check(
+          values, () -> loaded.put(values, ConfigurationLoader.read(source, all).fitBox().run()));
     }
     if (!faults.isEmpty()) {
       loaded.forEach(

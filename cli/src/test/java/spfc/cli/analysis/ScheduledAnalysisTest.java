@@ -34,13 +34,15 @@ import spfc.engine.initial.Noise;
 class ScheduledAnalysisTest {
   /** Most times of its schedule fall between two steps. */
   private static final Configuration SMALL =
-      ConfigurationLoader.load(
-          "polycrystal",
-          List.of(
-              "grid.points=63",
-              "grid.length=60",
-              "time.stages=[{ until = 2, dt = 0.2 }]",
-              "analysis.every=0.3"));
+      ConfigurationLoader.read(
+              "polycrystal",
+              List.of(
+                  "grid.points=63",
+                  "grid.length=60",
+                  "time.stages=[{ until = 2, dt = 0.2 }]",
+                  "analysis.every=0.3"))
+          .fitBox()
+          .run();
 
   @TempDir Path directory;
 

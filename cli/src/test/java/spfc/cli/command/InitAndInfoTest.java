@@ -22,8 +22,12 @@ class InitAndInfoTest {
     String printed = Spfc.run("init", "One-Site").expect(0).out();
     Path file = Files.writeString(directory.resolve("my.toml"), printed);
     assertThat(printed).startsWith("# ");
-    assertThat(ConfigurationWriter.toToml(ConfigurationLoader.load(file.toString(), List.of())))
-        .isEqualTo(ConfigurationWriter.toToml(ConfigurationLoader.load("one-site", List.of())));
+    assertThat(
+            ConfigurationWriter.toToml(
+                ConfigurationLoader.read(file.toString(), List.of()).fitBox().run()))
+        .isEqualTo(
+            ConfigurationWriter.toToml(
+                ConfigurationLoader.read("one-site", List.of()).fitBox().run()));
   }
 
   @Test

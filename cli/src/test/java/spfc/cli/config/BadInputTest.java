@@ -180,9 +180,15 @@ class BadInputTest {
 
   @Test
   void anUnknownSourceGetsTheNearestName() {
-    assertRefused(() -> ConfigurationLoader.load("onesite", List.of()), "did you mean one-site?");
-    assertRefused(() -> ConfigurationLoader.load("x.toml", List.of()), "the presets are quick, ");
-    assertRefused(() -> ConfigurationLoader.load(directory.toString(), List.of()), "a directory");
+    assertRefused(
+        () -> ConfigurationLoader.read("onesite", List.of()).fitBox().run(),
+        "did you mean one-site?");
+    assertRefused(
+        () -> ConfigurationLoader.read("x.toml", List.of()).fitBox().run(),
+        "the presets are quick, ");
+    assertRefused(
+        () -> ConfigurationLoader.read(directory.toString(), List.of()).fitBox().run(),
+        "a directory");
   }
 
   @Test
@@ -239,7 +245,7 @@ class BadInputTest {
   private boolean isRefused(Path file, String... overrides) throws IOException {
     Configuration configuration;
     try {
-      configuration = ConfigurationLoader.load(file.toString(), List.of(overrides));
+      configuration = ConfigurationLoader.read(file.toString(), List.of(overrides)).fitBox().run();
     } catch (InputException e) {
       assertThat(e.getMessage()).containsAnyOf("my.toml", "--set ").doesNotContain("\n");
       return true;

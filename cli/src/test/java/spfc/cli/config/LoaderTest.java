@@ -59,7 +59,7 @@ class LoaderTest {
     for (String comment : List.of("", "# Größe … 密度表 \"\n")) {
       for (var bytes : Encodings.of(comment + Sample.TOML + comment).entrySet()) {
         Path file = Files.write(directory.resolve("saved.toml"), bytes.getValue());
-        assertThat(toToml(ConfigurationLoader.load(file.toString(), List.of())))
+        assertThat(toToml(ConfigurationLoader.read(file.toString(), List.of()).fitBox().run()))
             .as(bytes.getKey())
             .isEqualTo(clean);
       }

@@ -27,10 +27,11 @@ class ManualTest {
 
   @Test
   void itsOverridesEachChangeTheRun() throws IOException {
-    String plain = ConfigurationWriter.toToml(ConfigurationLoader.load("one-site", List.of()));
+    String plain =
+        ConfigurationWriter.toToml(ConfigurationLoader.read("one-site", List.of()).fitBox().run());
     assertThat(find("(?m)^\\| `--set '?(.*?)'?` \\|"))
         .hasSizeGreaterThanOrEqualTo(6)
-        .map(override -> ConfigurationLoader.load("one-site", List.of(override)))
+        .map(override -> ConfigurationLoader.read("one-site", List.of(override)).fitBox().run())
         .map(ConfigurationWriter::toToml)
         .doesNotContain(plain);
   }

@@ -30,6 +30,6 @@ final class Sample {
 
   static Configuration load(Path directory, String toml, String... overrides) throws IOException {
     Path file = Files.writeString(directory.resolve("my.toml"), toml);
-    return ConfigurationLoader.load(file.toString(), List.of(overrides));
+    return ConfigurationLoader.read(file.toString(), List.of(overrides)).fitBox().run();
   }
 }

@@ -30,7 +30,10 @@ class StartWarningsTest {
       })
   void aSeedThatMeltsAndABoxThatHoldsNoneAreNamed(String override, String expected) {
     var warnings =
-        ConfigurationLoader.load("hexagonal", List.of("initial.crystal=[{}]", override)).warnings();
+        ConfigurationLoader.read("hexagonal", List.of("initial.crystal=[{}]", override))
+            .fitBox()
+            .run()
+            .warnings();
 
     assertThat(warnings)
         .hasSize(expected == null ? 0 : 1)
@@ -92,7 +95,7 @@ class StartWarningsTest {
       String mean, String crystal, String advice) {
     var overrides = List.of("initial.mean=" + mean, "initial.crystal=[" + crystal + "]");
 
-    assertThat(ConfigurationLoader.load("hexagonal", overrides).warnings())
+    assertThat(ConfigurationLoader.read("hexagonal", overrides).fitBox().run().warnings())
         .singleElement()
         .asString()
         .endsWith("; " + advice);
@@ -102,7 +105,8 @@ class StartWarningsTest {
   void everyPresetFollowsItsSeedOrSaysThatNothingIsRandom() {
     var unseeded = new ArrayList<String>();
     for (String name : Presets.NAMES) {
-      Configuration seeded = ConfigurationLoader.load(name, List.of("initial.seed=2"));
+      Configuration seeded =
+          ConfigurationLoader.read(name, List.of("initial.seed=2")).fitBox().run();
       assertThat(ConfigurationWriter.toToml(seeded)).as(name).doesNotContain("seed = 1");
       if (seeded.warnings().toString().contains("initial.seed has no effect")) {
         unseeded.add(name);
@@ -110,8 +114,10 @@ class StartWarningsTest {
     }
     assertThat(unseeded).containsExactly("cube", "bicrystal", "two-mode", "fcc", "embedded");
     assertThat(
-            ConfigurationLoader.load(
+            ConfigurationLoader.read(
                     "polycrystal", List.of("initial.seed=2", "initial.polycrystal.seed=3"))
+                .fitBox()
+                .run()
                 .warnings())
         .anyMatch(text -> text.startsWith("initial.seed has no effect"));
   }
@@ -119,10 +125,12 @@ class StartWarningsTest {
   @Test
   void noPresetWarns() {
     Presets.NAMES.forEach(
-        name -> assertThat(ConfigurationLoader.load(name, List.of()).warnings()).isEmpty());
+        name ->
+            assertThat(ConfigurationLoader.read(name, List.of()).fitBox().run().warnings())
+                .isEmpty());
   }
 
   private static List<String> warnings(String... overrides) {
-    return ConfigurationLoader.load("quick", List.of(overrides)).warnings();
+    return ConfigurationLoader.read("quick", List.of(overrides)).fitBox().run().warnings();
   }
 }

@@ -24,7 +24,7 @@ class WriterTest {
   @ParameterizedTest
   @FieldSource("spfc.cli.config.Presets#NAMES")
   void everyPresetLoadsWithoutAWarningAndReloads(String preset) throws IOException {
-    Configuration configuration = ConfigurationLoader.load(preset, List.of());
+    Configuration configuration = ConfigurationLoader.read(preset, List.of()).fitBox().run();
     assertThat(configuration.warnings()).isEmpty();
     assertReloads(configuration);
   }

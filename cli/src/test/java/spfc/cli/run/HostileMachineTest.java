@@ -91,17 +91,19 @@ class HostileMachineTest {
   void anAnalysisWithoutHeapLeavesACheckpointAndTheEstimateSuffices() throws IOException {
     var run = new RunDirectory(scratch.resolve("run"));
     var configuration =
-        ConfigurationLoader.load(
-            "polycrystal",
-            List.of(
-                "model.kind=pfc",
-                "initial.mean=-0.25",
-                "model.epsilon=0.25",
-                "grid={points=1215,length=1900}",
-                "time.stages=[{until=0.1,dt=0.1}]",
-                "solver.tolerance=1e-2",
-                "output={}",
-                "analysis={times=[0.1]}"));
+        ConfigurationLoader.read(
+                "polycrystal",
+                List.of(
+                    "model.kind=pfc",
+                    "initial.mean=-0.25",
+                    "model.epsilon=0.25",
+                    "grid={points=1215,length=1900}",
+                    "time.stages=[{until=0.1,dt=0.1}]",
+                    "solver.tolerance=1e-2",
+                    "output={}",
+                    "analysis={times=[0.1]}"))
+            .fitBox()
+            .run();
     Runs.create(configuration, run);
 
     var starved = Tools.run(Spfc.command(List.of("-Xmx24m"), "resume", run.path()));

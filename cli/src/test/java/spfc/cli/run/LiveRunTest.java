@@ -103,7 +103,7 @@ class LiveRunTest {
 
   private RunDirectory endless() throws IOException {
     var run = new RunDirectory(scratch.resolve("run"));
-    Runs.create(ConfigurationLoader.load(FIXED.toString(), List.of(to(5e4))), run);
+    Runs.create(ConfigurationLoader.read(FIXED.toString(), List.of(to(5e4))).fitBox().run(), run);
     return run;
   }
 

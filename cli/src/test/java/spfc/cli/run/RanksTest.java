@@ -256,8 +256,11 @@ class RanksTest {
   }
 
   private static Configuration configuration(String... overrides) {
-    return ConfigurationLoader.load(
-        Scenarios.FIXED.toString(), Stream.concat(Stream.of(SHORT), Stream.of(overrides)).toList());
+    return ConfigurationLoader.read(
+            Scenarios.FIXED.toString(),
+            Stream.concat(Stream.of(SHORT), Stream.of(overrides)).toList())
+        .fitBox()
+        .run();
   }
 
   private RunDirectory run(int count, Configuration configuration, String name) throws Exception {

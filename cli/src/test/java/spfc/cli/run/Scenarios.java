@@ -42,7 +42,8 @@ final class Scenarios {
 
   /** A run that is never interrupted. */
   static RunDirectory whole(Path config, Path out, String... overrides) throws IOException {
-    var configuration = ConfigurationLoader.load(config.toString(), List.of(overrides));
+    var configuration =
+        ConfigurationLoader.read(config.toString(), List.of(overrides)).fitBox().run();
     var directory = new RunDirectory(out);
     assertThat(runner(1, Optional.empty()).run(configuration, directory))
         .isEqualTo(ExitCode.FINISHED);
@@ -52,7 +53,8 @@ final class Scenarios {
   /** A run that has been stopped at each of its first steps, from step 0 to {@code step}. */
   static RunDirectory stoppedAt(int step, Path config, Path out, String... overrides)
       throws IOException {
-    var configuration = ConfigurationLoader.load(config.toString(), List.of(overrides));
+    var configuration =
+        ConfigurationLoader.read(config.toString(), List.of(overrides)).fitBox().run();
     var directory = new RunDirectory(out);
     assertThat(runner(1, Optional.of(Duration.ZERO)).run(configuration, directory))
         .isEqualTo(ExitCode.STOPPED);

@@ -1,0 +1,127 @@
+package spfc.cli.config;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import spfc.cli.support.Names;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.Problem;
+import spfc.engine.statics.Material;
+import spfc.engine.statics.PerfectCrystal;
+
+/** A {@link Draft} whose grid has been decided, so that the rest of it can be read. */
+public final class FittedDraft {
+  private static final int MOST_CELLS = 1_000_000;
+  private static final double RELAXATION_TOLERANCE = 1e-8;
+
+  private final Draft draft;
+  private final Grid grid;
+  private final Place pointsPlace;
+
+  /** The relaxed crystal whose unit cells {@code grid.cells} counts, if that key is set. */
+  private final Optional<PerfectCrystal> counted;
+
+  /** Takes what the table {@code grid} lacks from the file that {@code start} names, if any. */
+  FittedDraft(Draft draft, Optional<Value> start) {
+    this.draft = draft;
+    Table table = draft.document.table("grid");
+    Optional<Value> points = table.optional("points");
+    Optional<Value> length = table.optional("length");
+    Optional<Value> cells = table.optional("cells");
+
+    boolean lacksBox = length.isEmpty() && cells.isEmpty();
+    if (start.isPresent() && (points.isEmpty() || lacksBox)) {
+      var saved = StartFileKeys.extent(start.get(), draft.document.table("initial"));
+      if (points.isEmpty() && !saved.points().isEmpty()) {
+        points = Optional.of(Value.list("grid.points", start.get().place(), saved.points()));
+      }
+      if (lacksBox && !saved.sides().isEmpty()) {
+        length = Optional.of(Value.list("grid.length", start.get().place(), saved.sides()));
+      }
+    }
+    if (cells.isPresent()) {
+      int axes =
+          points
+              .filter(Value::isList)
+              .map(list -> Math.clamp(list.items().size(), 2, 3))
+              .orElseGet(draft::dimension);
+      List<Integer> counts = cells.get().counts(axes, MOST_CELLS);
+      PerfectCrystal crystal = relax(draft.material(axes), cells.get());
+      List<Double> sides =
+          IntStream.range(0, axes)
+              .mapToObj(axis -> counts.get(axis) * crystal.sides().get(axis))
+              .toList();
+      length = Optional.of(Value.list("grid.length", cells.get().place(), sides));
+      counted = Optional.of(crystal);
+    } else {
+      counted = Optional.empty();
+    }
+    Value allPoints = points.orElseGet(() -> table.required("points", "[243, 243]"));
+    pointsPlace = allPoints.place();
+    grid =
+        ProblemTables.grid(
+            allPoints, length.orElseGet(() -> table.required("length", "[100.0, 100.0]")));
+  }
+
+  /** The run in time. All but its {@link Memory} is checked, and the start file is read through. */
+  public Configuration run() {
+    return checked(read(true));
+  }
+
+  /** The relaxation, which is checked like a {@link #run} but needs no {@code time.stages}. */
+  public Configuration relaxation(boolean box, long maxEvaluations) {
+    Configuration configuration = checked(read(false));
+    double tolerance = configuration.problem().tolerance().orElse(RELAXATION_TOLERANCE);
+    return configuration.relaxing(new RelaxationGoal(box, tolerance, maxEvaluations));
+  }
+
+  /** Reads the remaining tables, without opening the start file. */
+  Configuration read(boolean needsStages) {
+    Table document = draft.document;
+    Problem problem = ProblemTables.read(document, Problem.of(draft.energy, grid), needsStages);
+    return new Configuration(
+        draft.name,
+        problem,
+        InitialTables.read(
+            StartFileKeys.withoutReplacedParts(document.table("initial")), problem, counted),
+        Output.read(document.table("output"), problem),
+        CheckpointTable.read(document.table("checkpoint")),
+        AnalysisSchedule.read(document.table("analysis"), problem.endTime()),
+        pointsPlace.toString(),
+        Optional.empty());
+  }
+
+  private Configuration checked(Configuration configuration) {
+    Table initial = draft.document.table("initial");
+    StartFileKeys.requireEffect(initial, draft.overrides);
+    if (ConfigurationWriter.toToml(configuration).length() > TomlReader.MAX_CHARACTERS) {
+      // The run's own config.toml could not be read again, so the run could not be resumed.
+      throw draft.document.place().error("with its defaults filled in, " + TomlReader.TOO_LONG);
+    }
+    configuration
+        .initial()
+        .start()
+        .ifPresent(start -> check(start, StartFileKeys.source(initial).orElseThrow()));
+    return configuration;
+  }
+
+  private void check(StartFile start, Value source) {
+    if (!Files.exists(start.name().path())) {
+      throw source.error(
+          "names %s, which does not exist; a path is relative to the configuration, or in --set to the current directory"
+              .formatted(start.name().path()));
+    }
+    source.check(() -> start.check(grid));
+  }
+
+  private static PerfectCrystal relax(Material material, Value cells) {
+    var crystal = new PerfectCrystal(material);
+    if (!crystal.exists()) {
+      throw cells.error(
+          "has no cell to count: the %s crystal %s here; change the model, initial.mean or the seed's lattice, or give grid.length"
+              .formatted(Names.of(material.lattice()), crystal.melts() ? "melts" : "is unstable"));
+    }
+    return crystal;
+  }
+}
