@@ -99,8 +99,8 @@ public final class Main {
   }
 
   /**
-   * The model of the subcommand that the arguments name, or else of them all. Picocli builds it by
-   * reflection, which every start would pay for each subcommand.
+   * The parser for the subcommand that the arguments name, or for all if they name none. Picocli
+   * builds each by reflection, so building them all would slow every start.
    */
   public static CommandLine commandLine(String... arguments) {
     String first = arguments.length == 0 ? "" : arguments[0];
@@ -114,7 +114,10 @@ public final class Main {
     return commandLine;
   }
 
-  /** A launcher ends all ranks once one has failed, perhaps before the first has said why. */
+  /**
+   * Whether this is an MPI rank that should leave bad input for the first rank to report. If it
+   * failed too, the launcher might end the first rank before that had printed the error.
+   */
   private static boolean defers(String[] arguments) {
     return Launch.current().defersToFirst(List.of(arguments));
   }
@@ -132,7 +135,10 @@ public final class Main {
     return ExitCode.BAD_INPUT;
   }
 
-  /** Any other exception is a bug in spfc, and keeps its stack trace. */
+  /**
+   * Prints an expected fault and returns its exit code. Any other exception is a bug in spfc, and
+   * is thrown on with its stack trace.
+   */
   private static int report(Exception fault, PrintWriter err) throws Exception {
     String message =
         switch (fault) {

@@ -6,14 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import spfc.cli.analysis.AnalysisFiles;
 import spfc.cli.analysis.AnalysisInput;
 import spfc.cli.directory.RunDirectory;
@@ -27,9 +23,7 @@ import spfc.engine.analysis.Analysis;
     name = "analyze",
     description = "Counts the atoms, grains and dislocations of a field, and prints them as JSON.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-public final class AnalyzeCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+public final class AnalyzeCommand extends ParallelCommand {
   @Parameters(
       paramLabel = "FIELD|DIR",
       description = "A field's file, with :NAME to choose an array, or a run for its last field.")
@@ -62,14 +56,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
           "The least misorientation that parts two grains. The default is the run's, or 5.")
   private @Nullable Double grainAngle;
 
-  @Mixin private ThreadsOption threads;
-
   @Override
-  public Integer call() throws IOException {
-    return threads.call(this::analyze);
-  }
-
-  private int analyze() throws IOException {
+  int work() throws IOException {
     if (out != null && Files.exists(out) && !Files.isDirectory(out)) {
       throw new InputException("--out: " + out + " is a file; name a directory");
     }
@@ -82,7 +70,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
       if (out != null) {
         AnalysisFiles.writeAll(out, analysis, summary);
       }
-      spec.commandLine().getOut().print(summary);
+      out().print(summary);
     }
     return ExitCode.FINISHED;
   }
@@ -93,8 +81,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
       if (time != null) {
         throw new InputException("--time picks a snapshot of a run directory; leave it out here");
       }
-      return AnalysisInput.ofFile(
-          name, lengths, note -> spec.commandLine().getErr().println("warning: " + note));
+      return AnalysisInput.ofFile(name, lengths, this::warn);
     }
     var run = RunDirectory.open(name.path());
     if (!lengths.isEmpty()) {

@@ -6,13 +6,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import spfc.cli.machine.SpeedTrial;
 import spfc.cli.machine.WholeRunTrial;
 import spfc.cli.run.ExitCode;
@@ -27,11 +24,9 @@ import spfc.fft.Transforms;
     description =
         "Measures this machine's speed and thread scaling, of steps and of a whole run, in a minute.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-public final class BenchCommand implements Callable<Integer> {
+public final class BenchCommand extends Subcommand {
   /** With less time than this, the whole run gets a smaller grid. */
   private static final int BRIEF_SECONDS = 10;
-
-  @Spec private CommandSpec spec;
 
   @Option(names = "--json", description = "Print one JSON object instead of a table.")
   private boolean json;
@@ -60,7 +55,7 @@ public final class BenchCommand implements Callable<Integer> {
       throw new InputException("--seconds must be at least 1, not " + seconds);
     }
     int side = seconds < BRIEF_SECONDS ? 405 : 2025;
-    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter out = out();
     if (json) {
       var results = new ArrayList<SpeedTrial.Result>();
       SpeedTrial.run(threads, Duration.ofSeconds(seconds), results::add);

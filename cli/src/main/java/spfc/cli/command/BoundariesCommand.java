@@ -3,13 +3,10 @@ package spfc.cli.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import spfc.cli.config.Draft;
 import spfc.cli.run.ExitCode;
 import spfc.cli.statics.BoundaryStudy;
@@ -20,8 +17,7 @@ import spfc.engine.statics.Material;
     name = "boundaries",
     description = "Gives the energies of symmetric tilt boundaries in 2D, and a page of them.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-public final class BoundariesCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class BoundariesCommand extends ParallelCommand {
   @Mixin private ConfigOptions config;
 
   @Option(
@@ -38,19 +34,15 @@ public final class BoundariesCommand implements Callable<Integer> {
       description = "The directory to write. The default is runs/NAME-boundaries.")
   private @Nullable Path out;
 
-  @Mixin private ThreadsOption threads;
-
   @Override
-  public Integer call() throws IOException {
+  int work() throws IOException {
     Draft draft = config.read();
     Material material = draft.material(2);
     Path directory = out != null ? out : Path.of("runs", draft.name() + "-boundaries");
-    return threads.call(
-        () -> {
-          var study = new BoundaryStudy(material, angles, directory);
-          boolean whole = study.run(spec.commandLine().getErr()::println);
-          spec.commandLine().getOut().println(study.page());
-          return whole ? ExitCode.FINISHED : ExitCode.FAILED;
-        });
+
+    var study = new BoundaryStudy(material, angles, directory);
+    boolean whole = study.run(err()::println);
+    out().println(study.page());
+    return whole ? ExitCode.FINISHED : ExitCode.FAILED;
   }
 }

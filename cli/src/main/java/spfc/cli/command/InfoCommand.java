@@ -4,7 +4,6 @@ import static spfc.cli.support.Units.number;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -12,10 +11,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.Memory;
@@ -37,12 +34,10 @@ import spfc.fft.Transforms;
     name = "info",
     description = "Describes this machine and, without running it, checks a configuration.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-public final class InfoCommand implements Callable<Integer> {
+public final class InfoCommand extends Subcommand {
   private static final int SIZES_EACH_WAY = 2;
 
   private final int threads = Runtime.getRuntime().availableProcessors();
-
-  @Spec private CommandSpec spec;
 
   @Parameters(
       arity = "0..1",
@@ -82,11 +77,9 @@ public final class InfoCommand implements Callable<Integer> {
     }
     Memory.checkRanks(configuration, ranks != null ? ranks : 1);
     describeMachine();
-    spec.commandLine().getOut().println();
+    out().println();
     describe(configuration);
-    configuration
-        .warnings()
-        .forEach(text -> spec.commandLine().getErr().println("warning: " + text));
+    configuration.warnings().forEach(this::warn);
     if (ranks == null) {
       Memory.check(configuration, threads);
     }
@@ -182,6 +175,6 @@ public final class InfoCommand implements Callable<Integer> {
   }
 
   private void row(String label, Object value) {
-    spec.commandLine().getOut().printf("%-15s%s%n", label, value);
+    out().printf("%-15s%s%n", label, value);
   }
 }

@@ -3,6 +3,7 @@ package spfc.cli.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -15,7 +16,7 @@ import spfc.cli.run.ExitCode;
 import spfc.cli.run.StopSignals;
 import spfc.cli.support.InputException;
 
-/** The option of the commands whose field may be shared among ranks. */
+/** The options that share a field among MPI ranks. */
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class MpiOption {
   /** What a lone process or the first rank does. */
@@ -36,7 +37,35 @@ final class MpiOption {
   @Option(names = "--while-exists", hidden = true)
   private @Nullable Path permit;
 
-  /** Leaves {@code work} to the first rank, whose exit code is the job's. */
+  @Option(
+      names = "--nodes",
+      paramLabel = "N",
+      description = "With --slurm: share the field among this many nodes, on MPI.")
+  private @Nullable Integer nodes;
+
+  /** The nodes that a Slurm job is to start ranks on, if it is to use MPI. */
+  OptionalInt nodes() {
+    boolean slurm = spec.commandLine().getParseResult().hasMatchedOption("--slurm");
+    if (nodes == null) {
+      if (slurm && mpi) {
+        throw new InputException("--mpi with --slurm needs --nodes N");
+      }
+      return OptionalInt.empty();
+    }
+    if (!slurm) {
+      throw new InputException(
+          "--nodes needs --slurm; without Slurm, start `mpirun -n N spfc ... --mpi`");
+    }
+    if (nodes < 1) {
+      throw new InputException("--nodes must be at least 1, not " + nodes);
+    }
+    return OptionalInt.of(nodes);
+  }
+
+  /**
+   * Does {@code work} in a lone process or on the first rank, while the other ranks follow it. The
+   * first rank's exit code is the job's.
+   */
   int call(Work work) throws IOException {
     var launch = Launch.current();
     ParseResult parsed = spec.commandLine().getParseResult();
@@ -47,7 +76,8 @@ final class MpiOption {
     try {
       transport = MpiTransport.open(launch);
     } catch (InputException missing) {
-      // The first rank may be on a machine that has the library.
+      // Main leaves bad input for the first rank to report, but that rank's machine may have the
+      // library. So one rank on each machine reports this itself.
       if (launch.localRank() > 0) {
         throw missing;
       }
@@ -80,7 +110,8 @@ final class MpiOption {
     try {
       return work.in(World.ALONE);
     } catch (InputException refusal) {
-      // Behind a script it is the run's directory that turns away all ranks but one.
+      // Ranks that a script started cannot be detected above. All but one are refused by the run's
+      // directory, so that refusal gets the hint.
       throw launch.count() == 1
           ? refusal
           : new InputException(

@@ -1,12 +1,9 @@
 package spfc.cli.command;
 
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import spfc.cli.config.Draft;
 import spfc.cli.run.ExitCode;
 import spfc.cli.statics.CrystalProperties;
@@ -19,24 +16,19 @@ import spfc.engine.statics.Material;
     description =
         "Gives a model's perfect crystal: lattice constant, energy, stiffness and melting.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-public final class PropertiesCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+public final class PropertiesCommand extends ParallelCommand {
   @Mixin private ConfigOptions config;
 
   @Option(names = "--json", description = "Prints one JSON object.")
   private boolean json;
 
-  @Mixin private ThreadsOption threads;
-
   @Override
-  public Integer call() throws IOException {
+  int work() throws IOException {
     Draft draft = config.read();
     Material material = draft.material(draft.dimension());
-    return threads.call(
-        () -> {
-          var properties = CrystalProperties.of(material);
-          spec.commandLine().getOut().print(json ? Json.write(properties) : properties.text());
-          return ExitCode.FINISHED;
-        });
+
+    var properties = CrystalProperties.of(material);
+    out().print(json ? Json.write(properties) : properties.text());
+    return ExitCode.FINISHED;
   }
 }

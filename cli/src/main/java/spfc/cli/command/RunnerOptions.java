@@ -24,7 +24,10 @@ final class RunnerOptions {
     int on(Target target) throws IOException;
   }
 
-  /** What takes a run, and returns the exit code. Its wall limit counts from when this was made. */
+  /**
+   * Where a run goes: to Slurm if there is a submitter, and otherwise to the runner, whose wall
+   * limit is already counting. Both methods return the exit code.
+   */
   record Target(Runner runner, Optional<Submitter> submitter, Messages messages) {
     int run(Configuration configuration, RunDirectory directory) throws IOException {
       return submitter.isPresent()
@@ -45,14 +48,13 @@ final class RunnerOptions {
   @Mixin private WorkOptions work;
   @Mixin private MpiOption mpi;
   @Mixin private SlurmOptions slurm;
-  @Mixin private NodesOption nodes;
 
   int call(Work command) throws IOException {
     return mpi.call(
         world -> {
           var messages =
               Messages.standard(spec.commandLine().getOut(), spec.commandLine().getErr());
-          Optional<Submitter> submitter = slurm.submitter(nodes.count());
+          Optional<Submitter> submitter = slurm.submitter(mpi.nodes());
           return command.on(
               new Target(new Runner(work.toRunOptions(world), messages), submitter, messages));
         });

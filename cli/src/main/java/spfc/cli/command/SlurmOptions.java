@@ -16,8 +16,15 @@ import spfc.cli.support.InputException;
 /** The options of every command that can leave its steps to Slurm. */
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class SlurmOptions {
-  private static final List<String> PASSED_ON =
-      List.of("--partition", "--account", "--time", "--mem", "--cpus-per-task");
+  private static final List<String> ONLY_WITH_SLURM =
+      List.of(
+          "--dry-run",
+          "--sbatch",
+          "--partition",
+          "--account",
+          "--time",
+          "--mem",
+          "--cpus-per-task");
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
@@ -64,12 +71,13 @@ final class SlurmOptions {
           "With --slurm: any other option of sbatch, as in --sbatch=--qos=long. May be repeated.")
   private List<String> further = new ArrayList<>();
 
-  /** The way to Slurm, if that was asked for. Options that would have no effect are refused. */
+  /**
+   * What submits the job, if {@code --slurm} was given. Options that would have no effect are
+   * refused.
+   */
   Optional<Submitter> submitter(OptionalInt nodes) {
     if (!slurm) {
-      refuse("--dry-run", "needs --slurm");
-      refuse("--sbatch", "needs --slurm");
-      PASSED_ON.forEach(name -> refuse(name, "needs --slurm"));
+      ONLY_WITH_SLURM.forEach(name -> refuse(name, "needs --slurm"));
       return Optional.empty();
     }
     refuse("--threads", "is the allocation's under --slurm; use --cpus-per-task");

@@ -2,12 +2,9 @@ package spfc.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.run.ExitCode;
 import spfc.cli.run.LiveStatus;
@@ -21,9 +18,7 @@ import spfc.cli.sweep.SweepStatus;
     name = "status",
     description = "Shows how far a run or a sweep has come, and whether it is alive.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-public final class StatusCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+public final class StatusCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "A run's or a sweep's directory.")
   private Path directory;
 
@@ -32,13 +27,12 @@ public final class StatusCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    var out = spec.commandLine().getOut();
     if (Sweep.isAt(directory)) {
       var sweep = Sweep.open(directory);
-      out.print(json ? Json.write(SweepStatus.json(sweep)) : SweepStatus.text(sweep));
+      out().print(json ? Json.write(SweepStatus.json(sweep)) : SweepStatus.text(sweep));
     } else {
       var status = LiveStatus.of(RunDirectory.open(directory));
-      out.print(json ? Json.write(status) : StatusFormat.text(status));
+      out().print(json ? Json.write(status) : StatusFormat.text(status));
     }
     return ExitCode.FINISHED;
   }

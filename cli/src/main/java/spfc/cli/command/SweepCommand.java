@@ -6,17 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.Memory;
+import spfc.cli.mpi.World;
 import spfc.cli.run.RunOptions;
 import spfc.cli.slurm.Submitter;
 import spfc.cli.support.InputException;
@@ -29,9 +27,7 @@ import spfc.cli.sweep.Sweep;
     name = "sweep",
     description = "Makes one run for each combination of values, here or on Slurm.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-public final class SweepCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+public final class SweepCommand extends Subcommand {
   @Parameters(
       paramLabel = "CONFIG",
       description = "A configuration file, a preset's name, or the directory of a sweep to finish.")
@@ -77,14 +73,14 @@ public final class SweepCommand implements Callable<Integer> {
     if (jobs != null && jobs < 1) {
       throw new InputException("--jobs must be at least 1, not " + jobs);
     }
-    RunOptions options = work.toRunOptions();
+    RunOptions options = work.toRunOptions(World.ALONE);
     Optional<Submitter> submitter = slurm.submitter(OptionalInt.empty());
     var limit = jobs == null ? OptionalInt.empty() : OptionalInt.of(jobs);
     Consumer<Configuration> check =
         submitter.isPresent()
             ? submitter.get()::check
             : configuration -> Memory.check(configuration, options.threads());
-    var study = new Study(plan(check), spec.commandLine().getOut(), spec.commandLine().getErr());
+    var study = new Study(plan(check), out(), err());
     return submitter.isPresent() ? study.submit(submitter.get(), limit) : study.run(options, limit);
   }
 

@@ -1,10 +1,8 @@
 package spfc.cli.command;
 
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import spfc.cli.support.InputException;
-import spfc.fft.team.Team;
 
 /** The option of every command that works in parallel. */
 final class ThreadsOption {
@@ -28,12 +26,5 @@ final class ThreadsOption {
           "--threads must lie between 1 and " + MAX_THREADS + ", not " + threads);
     }
     return threads;
-  }
-
-  /** Does a command's work on that many threads, and returns its exit code. */
-  int call(ScopedValue.CallableOp<Integer, IOException> work) throws IOException {
-    try (var team = Team.of(count())) {
-      return team.call(work);
-    }
   }
 }

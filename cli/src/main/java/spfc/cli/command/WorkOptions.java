@@ -20,10 +20,6 @@ final class WorkOptions {
       description = "Stop with a checkpoint and exit 75 after this long, such as 2h or 1h30m.")
   private @Nullable String wallLimit;
 
-  RunOptions toRunOptions() {
-    return toRunOptions(World.ALONE);
-  }
-
   RunOptions toRunOptions(World world) {
     int count = threads.countOr(world.cores());
     try {

@@ -36,7 +36,7 @@ public record Configuration(
   }
 
   /**
-   * How the field advances.
+   * How the field advances: in time, or downhill to a minimum.
    *
    * @param earlierEvaluations for a relaxation, the work that led to its start field
    */
@@ -50,14 +50,14 @@ public record Configuration(
         .orElse(Course.IN_TIME);
   }
 
-  /** This configuration as that of a relaxation. */
+  /** This configuration as a relaxation towards {@code goal}, in place of a run in time. */
   public Configuration relaxing(RelaxationGoal goal) {
     return new Configuration(
         name, problem, initial, output, checkpoint, analysis, gridPlace, Optional.of(goal));
   }
 
   /**
-   * The same run, going on to a later time.
+   * This run, extended to a later end time.
    *
    * @throws InputException unless {@code until} is past the end, and within the limits on steps and
    *     output times
@@ -75,7 +75,7 @@ public record Configuration(
     }
   }
 
-  /** This run with another seed for its thermal noise than that of its start field. */
+  /** This run with its own seed for the thermal noise. The start field keeps its seed. */
   public Configuration withNoiseSeed(long seed) {
     Flow flow = problem.flow();
     return with(problem.toBuilder().flow(flow.withNoise(flow.temperature(), seed)).build());

@@ -51,7 +51,7 @@ public final class ConfigurationLoader {
   }
 
   private static Configuration saved(String name, Table document) {
-    return new FittedDraft(new Draft(name, document, List.of()), Optional.empty()).read(true);
+    return new FittedDraft(new Draft(name, document, List.of()), document.table("grid")).read(true);
   }
 
   private static String preset(String source, Path file) {

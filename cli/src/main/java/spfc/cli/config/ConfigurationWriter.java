@@ -3,7 +3,6 @@ package spfc.cli.config;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import spfc.cli.format.FieldFile;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.InputException;
@@ -13,16 +12,15 @@ public final class ConfigurationWriter {
   private ConfigurationWriter() {}
 
   /**
-   * Writes {@code file}, after copying any start field beside it as {@code start.npy} or {@code
-   * start.txt}. The two then stand alone, and can be moved together.
+   * Writes {@code file}, after copying any start file beside it as {@code start.npy}, {@code
+   * start.txt} and so on. The two files then need no others, and can be moved together.
    */
   public static void save(Configuration configuration, Path file) throws IOException {
     Initial initial = configuration.initial();
-    Optional<Path> copy = Optional.empty();
     if (initial.file().isPresent()) {
-      copy = Optional.of(copyBeside(initial.file().get(), file.toAbsolutePath()));
+      initial = initial.withFileAt(copyBeside(initial.file().get(), file.toAbsolutePath()));
     }
-    AtomicFiles.writeString(file, toToml(configuration.with(initial.with(copy))));
+    AtomicFiles.writeString(file, toToml(configuration.with(initial)));
   }
 
   /** The configuration as TOML, naming the start field where it is now. */

@@ -37,12 +37,16 @@ public final class Draft {
    * {@code grid.cells} becomes lengths by relaxing the crystal's unit cell, which can take seconds.
    */
   public FittedDraft fitBox() {
-    return new FittedDraft(this, StartFileKeys.source(document.table("initial")));
+    return new FittedDraft(
+        this, StartFileKeys.completeGrid(document.table("grid"), document.table("initial")));
   }
 
   /** Three if a key of {@code grid} or the first seed's lattice says so, else two. */
   public int dimension() {
-    Table grid = document.table("grid");
+    return dimension(document.table("grid"));
+  }
+
+  int dimension(Table grid) {
     return Stream.of("points", "cells", "length")
         .flatMap(key -> grid.optional(key).stream())
         .filter(Value::isList)

@@ -3,7 +3,6 @@ package spfc.cli.config;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import spfc.cli.support.Names;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.Problem;
@@ -22,46 +21,26 @@ public final class FittedDraft {
   /** The relaxed crystal whose unit cells {@code grid.cells} counts, if that key is set. */
   private final Optional<PerfectCrystal> counted;
 
-  /** Takes what the table {@code grid} lacks from the file that {@code start} names, if any. */
-  FittedDraft(Draft draft, Optional<Value> start) {
+  /** Makes the grid from {@code table}, which is the draft's {@code grid} with any additions. */
+  FittedDraft(Draft draft, Table table) {
     this.draft = draft;
-    Table table = draft.document.table("grid");
-    Optional<Value> points = table.optional("points");
-    Optional<Value> length = table.optional("length");
     Optional<Value> cells = table.optional("cells");
-
-    boolean lacksBox = length.isEmpty() && cells.isEmpty();
-    if (start.isPresent() && (points.isEmpty() || lacksBox)) {
-      var saved = StartFileKeys.extent(start.get(), draft.document.table("initial"));
-      if (points.isEmpty() && !saved.points().isEmpty()) {
-        points = Optional.of(Value.list("grid.points", start.get().place(), saved.points()));
-      }
-      if (lacksBox && !saved.sides().isEmpty()) {
-        length = Optional.of(Value.list("grid.length", start.get().place(), saved.sides()));
-      }
-    }
     if (cells.isPresent()) {
-      int axes =
-          points
-              .filter(Value::isList)
-              .map(list -> Math.clamp(list.items().size(), 2, 3))
-              .orElseGet(draft::dimension);
-      List<Integer> counts = cells.get().counts(axes, MOST_CELLS);
-      PerfectCrystal crystal = relax(draft.material(axes), cells.get());
-      List<Double> sides =
-          IntStream.range(0, axes)
-              .mapToObj(axis -> counts.get(axis) * crystal.sides().get(axis))
-              .toList();
-      length = Optional.of(Value.list("grid.length", cells.get().place(), sides));
+      int dimension = draft.dimension(table);
+      List<Integer> counts = cells.get().counts(dimension, MOST_CELLS);
+      PerfectCrystal crystal = relax(draft.material(dimension), cells.get());
+      table =
+          table.withPerAxis(
+              "length",
+              cells.get().place(),
+              dimension,
+              axis -> counts.get(axis) * crystal.sides().get(axis));
       counted = Optional.of(crystal);
     } else {
       counted = Optional.empty();
     }
-    Value allPoints = points.orElseGet(() -> table.required("points", "[243, 243]"));
-    pointsPlace = allPoints.place();
-    grid =
-        ProblemTables.grid(
-            allPoints, length.orElseGet(() -> table.required("length", "[100.0, 100.0]")));
+    grid = ProblemTables.grid(table);
+    pointsPlace = table.optional("points").orElseThrow().place();
   }
 
   /** The run in time. All but its {@link Memory} is checked, and the start file is read through. */

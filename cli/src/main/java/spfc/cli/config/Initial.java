@@ -25,7 +25,7 @@ public record Initial(
     crystals = List.copyOf(crystals);
   }
 
-  /** A start that is a saved field as it is. */
+  /** A start that consists of a saved field, with nothing added. */
   public static Initial saved(Path file, Grid grid) {
     return new Initial(
         Optional.of(
@@ -40,11 +40,14 @@ public record Initial(
   }
 
   /** This start, with its file at another path. */
-  Initial with(Optional<Path> other) {
-    return new Initial(start.flatMap(file -> other.map(file::at)), parts, crystals);
+  Initial withFileAt(Path other) {
+    return new Initial(start.map(file -> file.at(other)), parts, crystals);
   }
 
-  /** A text that differs between two starts from one file if their fields do. */
+  /**
+   * Describes all that decides the start field apart from the file's bytes: the array's name, the
+   * tiling and the added parts.
+   */
   public String beyondTheFile() {
     return start.map(file -> file.name().array().orElse("") + file.tile()).orElse("")
         + all().toList();
@@ -82,7 +85,7 @@ public record Initial(
     }
   }
 
-  /** Makes a field of zeros the start field. */
+  /** Writes the start field into {@code field}, which must hold zeros. */
   public void fill(Field field) {
     start.ifPresent(file -> file.readInto(field));
     double ofFile =

@@ -65,7 +65,10 @@ final class InitialTables {
     return initial.optional("seed").map(Value::integer).orElse(DEFAULT_SEED);
   }
 
-  /** Seeds of the crystal whose cells are {@code counted} by the box get its wave number. */
+  /**
+   * Reads the table. If {@code grid.cells} has fitted the box to the crystal {@code counted}, seeds
+   * of that lattice get its wave number by default.
+   */
   static Initial read(Table initial, Problem problem, Optional<PerfectCrystal> counted) {
     var tables = new InitialTables(initial, problem, counted);
     var parts = new ArrayList<InitialCondition>();
@@ -81,7 +84,10 @@ final class InitialTables {
     return new Initial(StartFileKeys.read(initial, problem.grid().dimension()), parts, crystals);
   }
 
-  /** Relies on the order that {@link #read} gives the parts: plain keys come before tables. */
+  /**
+   * Writes the table. TOML needs plain keys before tables, which is the order in which {@link
+   * #read} lists the parts.
+   */
   static void write(Initial initial, TomlWriter toml) {
     toml.table("initial");
     initial.start().ifPresent(start -> StartFileKeys.write(start, toml));
@@ -255,7 +261,7 @@ final class InitialTables {
     return axis;
   }
 
-  /** The one key that may be infinite, which fills the box. */
+  /** The radius, if it is given. Unlike any other number it may be infinite, to fill the box. */
   private static Optional<Double> radius(Table table) {
     Double infinity = Double.POSITIVE_INFINITY;
     return table

@@ -14,8 +14,8 @@ import spfc.cli.support.Names;
 
 /** Every key that a configuration may have, and the advice for one that it may not. */
 final class Keys {
-  /** The names in each table; the document itself is the table with the empty key. */
-  private static final Map<String, List<String>> TABLES =
+  /** The full name of every key and table, without indices. */
+  static final List<String> ALL =
       Stream.of(
               table("", "model grid initial time solver output checkpoint analysis"),
               ModelTable.keys(),
@@ -35,13 +35,20 @@ final class Keys {
               table("checkpoint", "every every_steps"),
               table("analysis", "times every per_decade first atoms grain_angle"))
           .flatMap(keys -> keys)
-          .collect(groupingBy(Keys::parent, mapping(Keys::name, toList())));
+          .toList();
+
+  /** The names in each table; the document itself is the table with the empty key. */
+  private static final Map<String, List<String>> TABLES =
+      ALL.stream().collect(groupingBy(Keys::parent, mapping(Keys::name, toList())));
 
   /** The tables that may be given several times, besides those within {@code model}. */
   private static final Set<String> LISTS =
       Set.of("initial.nucleus", "initial.crystal", "time.stages");
 
-  /** The paper's symbols and other codes' words, which no edit distance would find. */
+  /**
+   * The keys that are meant by the paper's symbols and by other codes' words. A search for a
+   * similar spelling would not find these.
+   */
   private static final Map<String, String> SYNONYMS =
       Map.ofEntries(
           entry("A", "time.stabilization"),
@@ -76,12 +83,9 @@ final class Keys {
     return LISTS.contains(key) || (key.startsWith("model.") && TABLES.containsKey(key));
   }
 
-  /** Every full key, tables included, without indices. */
-  static List<String> all() {
-    return below("").toList();
-  }
-
-  /** The name in the same table that says the same thing as {@code key} in another way. */
+  /**
+   * The name that may not be set beside {@code key}, because it says the same thing in another way.
+   */
   static Optional<String> rival(String key) {
     return RIVALS.stream()
         .filter(pair -> pair.contains(key))
@@ -117,7 +121,7 @@ final class Keys {
 
   private static String advice(String table, String name) {
     String prefix = Table.join(withoutIndices(table), "");
-    List<String> namesakes = all().stream().filter(key -> name(key).equals(name)).toList();
+    List<String> namesakes = ALL.stream().filter(key -> name(key).equals(name)).toList();
     List<String> deeper = namesakes.stream().filter(key -> key.startsWith(prefix)).toList();
     Optional<String> nearest = Names.nearest(name, of(table));
     if (SYNONYMS.containsKey(name)) {
@@ -141,12 +145,6 @@ final class Keys {
       case "time.stages" -> "a stage, as in [time] stages = [{ until = 100.0, dt = 0.1 }]";
       default -> isList(table) ? "[[" + table + "]]" : "[" + table + "]";
     };
-  }
-
-  private static Stream<String> below(String table) {
-    return of(table).stream()
-        .map(name -> Table.join(table, name))
-        .flatMap(key -> Stream.concat(Stream.of(key), below(key)));
   }
 
   private static String name(String key) {

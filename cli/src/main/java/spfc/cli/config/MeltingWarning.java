@@ -14,7 +14,7 @@ import spfc.engine.model.TrialCrystal;
 import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Problem;
 
-/** Tells of a seed that will probably melt, and of what would keep it. */
+/** Warns that a seed will probably melt, and says what would prevent that. */
 final class MeltingWarning {
   private final Crystallites crystals;
   private final Crystal given;
@@ -30,7 +30,10 @@ final class MeltingWarning {
     lattice = given.lattice().reciprocal();
   }
 
-  /** Empty under a flow that moves the mean, where the start's says little of the seed's fate. */
+  /**
+   * The warning, if the seed will probably melt. There is none under non-conserved flow, where the
+   * mean moves and its first value predicts little.
+   */
   static Optional<String> of(String key, Crystallites crystals, Problem problem, double mean) {
     return problem.flow().isConserved()
         ? new MeltingWarning(crystals, problem.freeEnergy(), mean)
@@ -75,7 +78,8 @@ final class MeltingWarning {
     if (crystals.secondAmplitude() != best.ratio() * given.amplitude()) {
       keys.add("second_amplitude");
     }
-    // A box that counts cells gives a default of its own, so a small difference proves nothing.
+    // With grid.cells the default wave number differs slightly from the best one. So the key is
+    // blamed only if its value is enough to melt the best crystal.
     if (melts(best.amplitude(), given.waveNumber(), best.ratio())) {
       keys.add("wave_number");
     }

@@ -44,7 +44,10 @@ public final class Memory {
     return Math.max(running(configuration, threads, part), starting(configuration, threads, part));
   }
 
-  /** Only a start that is resampled can take more than the run. */
+  /**
+   * The bytes that resampling the start file takes, or 0. No other start needs more than the run
+   * itself.
+   */
   private static long starting(Configuration configuration, int threads, Part part) {
     Grid grid = indexed(configuration);
     return configuration
@@ -62,7 +65,10 @@ public final class Memory {
         + RUNTIME_BYTES;
   }
 
-  /** The first rank also holds the whole field while it analyses that. */
+  /**
+   * The bytes that scheduled analysis takes on a rank. The first rank does it all, and needs a copy
+   * of the whole field if there are others.
+   */
   private static long analysis(Configuration configuration, Part part) {
     Problem problem = configuration.problem();
     return configuration.analysis().isEmpty()
@@ -145,8 +151,8 @@ public final class Memory {
   }
 
   /**
-   * Refuses a relaxation that is too large beside three fields of its grid, and blames {@code
-   * place}.
+   * Refuses a relaxation that does not fit in memory together with three more fields of its grid.
+   * The error begins with {@code place}.
    */
   public static void checkRelaxation(String place, FreeEnergy energy, Grid grid, int threads) {
     long needed = Relaxation.memoryBytes(energy, indexed(place, grid), threads);

@@ -19,7 +19,8 @@ public final class ModelSummary {
   private ModelSummary() {}
 
   /**
-   * The keys and values, but for the kind and for those that are as in the plain model of one mode.
+   * The model's keys and values. Left out are the kind, and every value but epsilon that equals its
+   * default in the model of one mode.
    */
   public static SequencedMap<String, String> of(Equation equation) {
     var plain = new Equation(FreeEnergy.of(Model.PFC, 0), Flow.conserved()).parameters();
@@ -35,7 +36,7 @@ public final class ModelSummary {
     return found;
   }
 
-  /** The same on one line, after the kind. */
+  /** The model's kind and the values from {@link #of}, on one line. */
   public static String line(Equation equation) {
     var line = new StringBuilder().append(equation.energy().parameters().get("kind"));
     of(equation).forEach((key, value) -> line.append(", ").append(key).append(" = ").append(value));

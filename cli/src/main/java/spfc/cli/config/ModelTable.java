@@ -21,7 +21,10 @@ import spfc.engine.problem.Problem;
  * {@code Kind} and a case in {@link #energy}.
  */
 final class ModelTable {
-  /** Far beyond any physics; it keeps the powers of a parameter in the defaults finite. */
+  /**
+   * The limit on a parameter's size. It is far beyond any physical value, and keeps the defaults
+   * finite, some of which are powers of a parameter.
+   */
   private static final double LARGEST = 1e6;
 
   private static final String PEAK_EXAMPLE =

@@ -24,7 +24,7 @@ public record Output(Schedule schedule, List<FieldFormat> formats, double series
   private static final int MOST_DEFAULT_ROWS = 5000;
   private static final int STEPS_PER_ROW = 20;
 
-  /** Past this, a timetable could not tell neighbouring times from rounding. */
+  /** With more rows than this, neighbouring times would differ by no more than round-off. */
   private static final double MAX_SERIES_TIMES = 1e12;
 
   /** Sorts the formats and drops repeats. */
@@ -70,7 +70,10 @@ public record Output(Schedule schedule, List<FieldFormat> formats, double series
     return value.items().stream().map(item -> item.choice(FieldFormat.class)).toList();
   }
 
-  /** A row costs nearly as much as a fixed step; an adaptive step knows its energy anyway. */
+  /**
+   * How many rows the series has by default. Fixed steps get fewer, since a row costs nearly as
+   * much as a step; an adaptive step computes its energy anyway.
+   */
   private static long defaultRows(Problem problem) {
     long steps = 0;
     double from = 0;

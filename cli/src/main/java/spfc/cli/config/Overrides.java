@@ -40,7 +40,7 @@ public final class Overrides {
         index += quote == '"' && next == '\\' ? 1 : 0;
         quote = next == quote ? 0 : quote;
       } else if (next == '"' || next == '\'') {
-        // An apostrophe within a bare word opens nothing.
+        // An apostrophe inside an unquoted word, as in it's, does not begin a string.
         quote = depth > 0 || values.substring(start, index).isBlank() ? next : 0;
       } else if (next == '[' || next == '{') {
         depth++;
@@ -55,18 +55,18 @@ public final class Overrides {
     return parts;
   }
 
-  /** The override that {@code --from} stands for. */
+  /** The override that {@code --from source} stands for. */
   public static String from(String source) {
     return FROM + TomlWriter.literal(source);
   }
 
-  /** How a message names an override. */
+  /** The place that an error message gives for an override. */
   static Place place(String override) {
     return Place.of(
         override.startsWith(FROM + '"') ? "--from" : "--set " + Names.shorten(override));
   }
 
-  /** The document with one override made. */
+  /** The document with one of the user's overrides applied. */
   static Table apply(Table document, String override) {
     Place place = place(override);
     String[] sides = override.split("=", 2);
@@ -81,7 +81,10 @@ public final class Overrides {
     return STEP.matcher(override.split("=", 2)[0]).results().map(MatchResult::group).toList();
   }
 
-  /** What becomes of the value at {@code key} when the steps below it are followed. */
+  /**
+   * The new value at {@code key}, or empty if it is removed. {@code steps} are the names and
+   * indices that lead from there to the overridden key.
+   */
   private Optional<Value> replace(String key, Optional<Value> old, List<String> steps) {
     if (steps.isEmpty()) {
       return text.isEmpty() ? Optional.empty() : Optional.of(parse(key));
@@ -139,7 +142,7 @@ public final class Overrides {
     return items;
   }
 
-  /** The names in {@code table} that cannot stand beside the new value, and so give way to it. */
+  /** The names to remove from {@code table} because they conflict with the new value. */
   private static List<String> displaced(Table table, String name, Value value) {
     if (!table.key().startsWith("time.stages")) {
       return Keys.rival(value.key()).stream().toList();

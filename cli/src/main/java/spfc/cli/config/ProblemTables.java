@@ -113,7 +113,9 @@ final class ProblemTables {
                                 : "a share of the step's error in adaptive ones")));
   }
 
-  /** The formula of adaptive steps in a run from time 0. */
+  /**
+   * The formula that adaptive steps use in a run from time 0: the named one, or else the default.
+   */
   static AdaptiveScheme adaptiveScheme(Problem problem) {
     return problem.adaptiveScheme().orElse(IntegratorState.START.adaptiveScheme());
   }
@@ -127,7 +129,9 @@ final class ProblemTables {
     };
   }
 
-  static Grid grid(Value points, Value length) {
+  static Grid grid(Table grid) {
+    Value points = grid.required("points", "[243, 243]");
+    Value length = grid.required("length", "[100.0, 100.0]");
     for (Value value : List.of(points, length)) {
       if (value.isList() && value.items().size() != 2 && value.items().size() != 3) {
         throw value.mustBe("[x, y], [x, y, z] or one number for every axis");

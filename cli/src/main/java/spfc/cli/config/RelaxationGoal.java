@@ -6,7 +6,7 @@ import spfc.cli.support.InputException;
  * What {@code spfc relax} was asked for.
  *
  * @param box whether the sides relax too
- * @param maxEvaluations the work of one process after which it has failed
+ * @param maxEvaluations how many evaluations one process may make before the relaxation fails
  */
 public record RelaxationGoal(boolean box, double tolerance, long maxEvaluations) {
   /** Refuses a limit below 1. */

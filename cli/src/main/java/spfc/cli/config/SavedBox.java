@@ -16,8 +16,8 @@ public final class SavedBox {
   private SavedBox() {}
 
   /**
-   * Its sides, x first, from the file or else from the run whose last field or snapshot it is; or
-   * none.
+   * The sides of a saved field's box, x first. They come from the file or, if it is a run's last
+   * field or snapshot, from that run's configuration. Empty if neither gives them.
    */
   public static List<Double> of(Path path, FieldFile file) {
     Path folder = path.toAbsolutePath().resolveSibling("");
@@ -30,8 +30,7 @@ public final class SavedBox {
       return file.box();
     }
     try {
-      Table table = TomlReader.read(run.resolve("config.toml")).table("grid");
-      Grid grid = ProblemTables.grid(table.required("points", ""), table.required("length", ""));
+      Grid grid = ProblemTables.grid(TomlReader.read(run.resolve("config.toml")).table("grid"));
       return Arrays.equals(grid.shape(), file.shape())
           ? IntStream.range(0, grid.dimension()).mapToObj(grid::length).toList()
           : List.of();
@@ -41,8 +40,8 @@ public final class SavedBox {
   }
 
   /**
-   * Whether to warn that a file's box has other sides than those in use, by more than users round
-   * them and files their spacings. The reader of text has said so itself.
+   * Whether to warn that a file's box differs from the one in use by more than rounding explains.
+   * Always false for a text file, whose reader gives its own warning.
    */
   public static boolean contradicts(Path path, List<Double> box, IntToDoubleFunction side) {
     return IntStream.range(0, box.size())

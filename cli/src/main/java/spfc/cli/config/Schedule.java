@@ -8,14 +8,15 @@ import spfc.cli.support.Units;
 import spfc.engine.Timetable;
 
 /**
- * The keys {@code times} and {@code every} of a table.
+ * The times that a table asks for, with its keys {@code times}, {@code every}, {@code per_decade}
+ * and {@code first}.
  *
  * @param times sorted, each once; some may lie past the end, for a run that is extended
  */
 public record Schedule(List<Double> times, Optional<Double> every, Optional<Decades> decades) {
   /** The times {@code 10^(j/count)}, for whole j, from {@code first} on. */
   public record Decades(int count, double first) {
-    /** Beyond this a time no longer has room for steps. */
+    /** The times end at ten to this power, beyond which a double cannot resolve a step. */
     private static final int LAST_EXPONENT = 16;
 
     private DoubleStream times() {
@@ -31,7 +32,7 @@ public record Schedule(List<Double> times, Optional<Double> every, Optional<Deca
 
   private static final int MOST_PER_DECADE = 1000;
 
-  /** The most multiples of {@code every} in a run. Each makes files. */
+  /** The most multiples of {@code every} in a run, since files are written at each. */
   static final int MAX_MULTIPLES = 500_000;
 
   /** Sorts the times and drops repeats. */
@@ -44,7 +45,10 @@ public record Schedule(List<Double> times, Optional<Double> every, Optional<Deca
     return times.isEmpty() && every.isEmpty() && decades.isEmpty();
   }
 
-  /** The listed times and every multiple of the interval, from 0. */
+  /**
+   * All the times: those listed, those spaced by decades, and every multiple of the interval from
+   * 0.
+   */
   public Timetable timetable() {
     var listed =
         Timetable.at(
@@ -65,7 +69,10 @@ public record Schedule(List<Double> times, Optional<Double> every, Optional<Deca
     return every.map(value -> value.check(() -> schedule.requireWithinLimit(end))).orElse(schedule);
   }
 
-  /** By default they begin at 1, or earlier in a run that would have less than two decades. */
+  /**
+   * The times of {@code per_decade}. By default they begin at 1, or earlier if the run would
+   * otherwise span less than two decades.
+   */
   private static Optional<Decades> decades(Table table, double end) {
     if (table.optional("per_decade").isEmpty()) {
       table.refuse("first", "needs per_decade");

@@ -9,7 +9,8 @@ import spfc.engine.checkpoint.Difference;
 import spfc.engine.problem.Stage;
 
 /**
- * Compares configurations by what they mean, so that neither spelling nor a newer default counts.
+ * Compares configurations by their values with all defaults filled in, so that the way they were
+ * written does not matter.
  */
 public final class Settings {
 

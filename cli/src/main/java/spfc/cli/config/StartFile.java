@@ -29,11 +29,11 @@ import spfc.engine.spectral.Resampling;
 import spfc.fft.team.Team;
 
 /**
- * A saved field that begins a run. It keeps what it has learnt of its file, so that checking it and
- * starting from it find the layout once, and resample once. Not for several threads at once.
+ * A saved field that a run starts from. It remembers what it has learnt of its file, so that the
+ * layout is worked out once and the field resampled once. Not thread-safe.
  */
 public final class StartFile {
-  /** A loss below this share of the variance is not worth a word. */
+  /** Resampling that drops less than this share of the variance gives no warning. */
   private static final double NOTICEABLE_LOSS = 1e-6;
 
   private final FieldName name;
@@ -63,7 +63,9 @@ public final class StartFile {
     return name;
   }
 
-  /** Whether it may have any grid, as with {@code initial.from}. */
+  /**
+   * Whether the file may have any grid and is resampled to the run's, as with {@code initial.from}.
+   */
   public boolean resampled() {
     return resampled;
   }
@@ -78,7 +80,7 @@ public final class StartFile {
     return new StartFile(new FieldName(path, name.array()), resampled, tile);
   }
 
-  /** Overwrites a field. */
+  /** Overwrites {@code field} with the file's values, tiled and resampled as needed. */
   void readInto(Field field) {
     Grid grid = field.grid();
     FieldFile file = opened.computeIfAbsent(grid, this::open);
@@ -160,7 +162,10 @@ public final class StartFile {
         .anyMatch(axis -> (long) own.points(axis) * tile.get(axis) > grid.points(axis));
   }
 
-  /** Ranks can resample a field that is too large to be measured here. */
+  /**
+   * The warning of what a coarser grid drops. It has no figure if the field is too large to
+   * resample in this process alone.
+   */
   private Optional<String> loss(FieldFile file, Grid grid) {
     String note = "the grid is coarser than that of %s, and drops %s; raise grid.points to keep it";
     if (!lostShares.containsKey(grid) && !canResampleHere(ownGrid(file), grid)) {
@@ -186,7 +191,10 @@ public final class StartFile {
             <= Memory.available();
   }
 
-  /** Text may need the grid to tell its shape, so that is tried first. */
+  /**
+   * Opens the file. The run's grid is tried first, since a text file may not show its shape
+   * otherwise.
+   */
   private FieldFile open(Grid grid) {
     List<Integer> axes = IntStream.range(0, grid.dimension()).boxed().toList();
     List<Double> lengths = axes.stream().map(axis -> grid.length(axis) / tile.get(axis)).toList();
@@ -216,7 +224,10 @@ public final class StartFile {
     return file;
   }
 
-  /** A compressed file can declare any size, and reading it through might take hours. */
+  /**
+   * Refuses a file that declares more values than fit in memory. A small compressed file can
+   * declare any number, and reading them all might take hours.
+   */
   private void requirePlausible(Grid own) {
     long bytes = Double.BYTES * own.size();
     if (!Layout.canIndex(own)

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import spfc.cli.format.FieldFile;
 import spfc.cli.format.FieldName;
 import spfc.engine.field.Grid;
@@ -37,7 +36,7 @@ final class StartFileKeys {
         .set("tile", start.tile());
   }
 
-  /** The table without the parts that {@code from} takes the place of. */
+  /** The table without the keys that are ignored when {@code from} gives the whole start field. */
   static Table withoutReplacedParts(Table initial) {
     var entries = new LinkedHashMap<>(initial.entries());
     if (initial.optional("from").isPresent()) {
@@ -46,7 +45,7 @@ final class StartFileKeys {
     return new Table(initial.key(), initial.place(), entries);
   }
 
-  /** Refuses an override of a part that {@code from} takes the place of, as it would do nothing. */
+  /** Refuses an override of a key that is ignored because {@code from} is set. */
   static void requireEffect(Table initial, List<String> overrides) {
     Table kept = withoutReplacedParts(initial);
     for (String override : overrides) {
@@ -63,25 +62,30 @@ final class StartFileKeys {
     }
   }
 
-  /**
-   * The points and the sides of the tiled start field, x first. Each is empty if it is not known.
-   */
-  record Extent(List<Long> points, List<Double> sides) {}
-
-  /** Opens the file that {@code source} names, if it exists, to learn its extent. */
-  static Extent extent(Value source, Table initial) {
-    FieldName name = name(source);
-    if (!Files.exists(name.path())) {
-      return new Extent(List.of(), List.of());
+  /** The table {@code grid} with its missing keys taken from the start file, if that has them. */
+  static Table completeGrid(Table grid, Table initial) {
+    boolean hasPoints = grid.optional("points").isPresent();
+    boolean hasBox = grid.optional("length").or(() -> grid.optional("cells")).isPresent();
+    Value source = source(initial).orElse(null);
+    if (source == null || (hasPoints && hasBox) || !Files.exists(name(source).path())) {
+      return grid;
     }
+    FieldName name = name(source);
     FieldFile file = source.check(() -> FieldFile.open(name, List.of()));
     List<Integer> tile = tile(initial, file.shape().length);
     List<Double> box = SavedBox.of(name.path(), file);
-    return new Extent(
-        IntStream.range(0, tile.size())
-            .mapToObj(axis -> (long) tile.get(axis) * file.points().get(axis))
-            .toList(),
-        IntStream.range(0, box.size()).mapToObj(axis -> tile.get(axis) * box.get(axis)).toList());
+    Table filled =
+        hasPoints
+            ? grid
+            : grid.withPerAxis(
+                "points",
+                source.place(),
+                tile.size(),
+                axis -> tile.get(axis) * file.points().get(axis));
+    return hasBox || box.isEmpty()
+        ? filled
+        : filled.withPerAxis(
+            "length", source.place(), tile.size(), axis -> tile.get(axis) * box.get(axis));
   }
 
   private static FieldName name(Value value) {

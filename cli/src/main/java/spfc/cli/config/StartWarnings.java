@@ -19,7 +19,10 @@ import spfc.engine.model.Operand;
 
 /** Finds the parts of a start field that are allowed but may not do what the user meant. */
 public final class StartWarnings {
-  /** The melt and the crystal of the classical model coexist over a few hundredths of the mean. */
+  /**
+   * The least shift of the mean that gets a warning. In the classical model, melt and crystal
+   * coexist over only a few hundredths of the mean.
+   */
   private static final double NOTICEABLE_SHIFT = 1e-3;
 
   private StartWarnings() {}
@@ -111,7 +114,10 @@ public final class StartWarnings {
                 number(2 * mean(initial) - actual, 5)));
   }
 
-  /** A sweep over such a seed would repeat one run, and report that it has no spread. */
+  /**
+   * Whether {@code initial.seed} is set but affects nothing. A sweep over it would repeat one run,
+   * and report that the results have no spread.
+   */
   private static boolean hasUnusedSeed(Configuration configuration) {
     Initial initial = configuration.initial();
     return configuration.problem().flow().temperature() == 0

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import spfc.cli.support.InputException;
 
 /**
@@ -44,6 +46,18 @@ record Table(String key, Place place, Map<String, Value> entries) {
   /** The items of the list of that name, which is empty if it was left out. */
   List<Value> items(String name) {
     return optional(name).map(Value::items).orElse(List.of());
+  }
+
+  /** This table with a number for each axis, worked out from what was written at {@code source}. */
+  Table withPerAxis(String name, Place source, int dimension, IntFunction<Number> number) {
+    String full = join(key, name);
+    List<Value> items =
+        IntStream.range(0, dimension)
+            .mapToObj(axis -> new Value(full, source, number.apply(axis)))
+            .toList();
+    var more = new LinkedHashMap<>(entries);
+    more.put(name, new Value(full, source, items));
+    return new Table(key, place, more);
   }
 
   /** Refuses a key that has no use here. */

@@ -39,7 +39,10 @@ final class TomlReader {
   private static final TomlParseOptions OPTIONS =
       TomlParseOptions.sourceless().withMaxNestingDepth(MAX_DEPTH);
 
-  /** Strings, so as to pass over them, then all that {@link #mend} changes. */
+  /**
+   * Matches all that {@link #mend} changes. It matches strings first, so that their contents are
+   * left alone.
+   */
   private static final Pattern TOKEN =
       Pattern.compile(
           "(?s:\"\"\".*?(?:\"\"\"|\\z)|'''.*?(?:'''|\\z))|\"(?:[^\"\\\\\n]++|\\\\.)*+\"?|'[^'\n]*+'?"
@@ -87,8 +90,8 @@ final class TomlReader {
   }
 
   /**
-   * Takes out what TOML forbids though its meaning is plain: odd characters in comments, True for
-   * true, and the no-break spaces of text copied from a page. Lines keep their numbers.
+   * Corrects what TOML forbids though its meaning is plain: odd characters in comments, True for
+   * true, and the no-break spaces of text copied from a web page. Lines keep their numbers.
    */
   private static String mend(String text) {
     return TOKEN.matcher(text).replaceAll(TomlReader::mendToken);

@@ -27,12 +27,6 @@ record Value(String key, Place place, Object content) {
   /** Past this, a double no longer holds every whole number. */
   private static final double EXACT_INTEGERS = 0x1p53;
 
-  /** A list of numbers that were worked out from what was written at {@code place}. */
-  static Value list(String key, Place place, List<? extends Number> numbers) {
-    return new Value(
-        key, place, numbers.stream().map(number -> new Value(key, place, number)).toList());
-  }
-
   /** A finite number. A string may hold one, or a fraction such as "1/6". */
   double number() {
     double number =
@@ -163,7 +157,10 @@ record Value(String key, Place place, Object content) {
         isList() ? "one table, headed [" + key + "]" : "a table of " + Names.or(Keys.of(key)));
   }
 
-  /** Runs a step that makes its own checks, and blames this value for a refusal. */
+  /**
+   * Runs a step that makes its own checks. If it refuses, the error gets this value's place and
+   * key.
+   */
   <T> T check(Supplier<T> step) {
     try {
       return step.get();

@@ -19,10 +19,15 @@ final class Warnings {
   /** With this many points to its wavelength, the first mode's third harmonic is just resolved. */
   private static final double POINTS_PER_WAVELENGTH = 6;
 
-  /** With this many, the last mode's second harmonic is. */
+  /**
+   * With this many points to the shortest mode's wavelength, its second harmonic is just resolved.
+   */
   private static final double POINTS_PER_SHORTEST_WAVELENGTH = 4;
 
-  /** Users write 6.28 for 2π. */
+  /**
+   * The shortest side that holds a crystal, in wavelengths. It is just under 1 because users write
+   * 6.28 for 2π.
+   */
   private static final double SHORTEST_SIDE = 0.999;
 
   /** A bound that is met in decimal may be missed by this much in binary. */
@@ -58,7 +63,10 @@ final class Warnings {
     return List.copyOf(warnings.found);
   }
 
-  /** An axis of one point is how a lower dimension is asked for, so it is never too coarse. */
+  /**
+   * Warns of a coarse grid. An axis of one point is exempt, since that is how a lower dimension is
+   * asked for.
+   */
   private void checkSpacing() {
     Grid grid = problem.grid();
     double shortest = 2 * Math.PI / Collections.max(problem.freeEnergy().waveNumbers());
@@ -164,7 +172,8 @@ final class Warnings {
   }
 
   /**
-   * Between noisy steps the field is interpolated, which averages some of its fluctuations away.
+   * Warns of an output time between two noisy steps. The field is interpolated there, which
+   * averages some of its fluctuations away.
    */
   private void checkNoisyTimes(String table, Schedule schedule) {
     if (problem.flow().temperature() == 0) {

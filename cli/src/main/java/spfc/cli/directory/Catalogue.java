@@ -145,7 +145,7 @@ public final class Catalogue implements Closeable {
     }
   }
 
-  /** Closing the query releases the lock. */
+  /** Takes a lock of a query, or throws if it is stale. Closing the query releases it. */
   private static void lock(InterProcessLock lock) throws IOException {
     try {
       if (lock.tryLock(STALE_SECONDS, TimeUnit.SECONDS)) {

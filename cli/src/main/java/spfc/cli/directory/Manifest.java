@@ -20,8 +20,8 @@ import spfc.engine.rank.Ranks;
  * @param format the version of the directory's layout
  * @param version the version of spfc that made it
  * @param startCrc32c the CRC-32C of the start field's file, if there is one
- * @param noiseKey what makes the thermal noise of a run from a start file its own; formats 1 and 2
- *     have none
+ * @param noiseKey a digest of the start field that is mixed into the seed of the thermal noise;
+ *     formats 1 and 2 have none
  * @param relaxation its goal, if the directory is that of a relaxation
  */
 public record Manifest(
@@ -73,8 +73,8 @@ public record Manifest(
   }
 
   /**
-   * The configuration with the thermal noise of this run, so that a chain of runs does not meet the
-   * same noise again and again.
+   * The configuration with a noise seed that depends on its start file too. Otherwise each run in a
+   * chain, started from the one before, would repeat the same thermal noise.
    */
   public Configuration withOwnNoise(Configuration configuration) {
     long seed = configuration.problem().flow().seed();

@@ -70,7 +70,7 @@ public record RunDirectory(Path path) {
     return Manifest.read(manifest()).flatMap(Manifest::relaxation);
   }
 
-  /** See {@link RelaxationRow}. */
+  /** A relaxation's table of progress; see {@link RelaxationRow}. */
   public Path relaxationSeries() {
     return path.resolve("relaxation.csv");
   }
@@ -80,7 +80,7 @@ public record RunDirectory(Path path) {
     return path.resolve("config.toml");
   }
 
-  /** See {@link Manifest}. */
+  /** What was fixed when the directory was made; see {@link Manifest}. */
   public Path manifest() {
     return path.resolve("run.json");
   }
@@ -95,12 +95,12 @@ public record RunDirectory(Path path) {
     return path.resolve("final.npy");
   }
 
-  /** See {@link Series}. */
+  /** The table of the energy over time; see {@link Series}. */
   public Path series() {
     return path.resolve("series.csv");
   }
 
-  /** See {@link Summary}. */
+  /** How the run last ended; see {@link Summary}. */
   public Path summary() {
     return path.resolve("summary.json");
   }
@@ -115,7 +115,7 @@ public record RunDirectory(Path path) {
     return path.resolve("analysis.csv");
   }
 
-  /** The directory of their atoms, grains and dislocations. */
+  /** The directory of the atoms, grains and dislocations that scheduled analyses find. */
   public Path analysisTables() {
     return path.resolve("analysis");
   }
@@ -137,23 +137,22 @@ public record RunDirectory(Path path) {
     return path.resolve(".catalogue");
   }
 
-  /** See {@link WriterLock}. */
+  /** The file that a writing process locks; see {@link WriterLock}. */
   public Path lock() {
     return path.resolve(".lock");
   }
 
-  /** Deletes what killed processes left of their writes, and no file of anyone else's. */
+  /**
+   * Deletes the half-written files that killed processes left. Only names that spfc writes are
+   * touched.
+   */
   public void deletePartials() throws IOException {
     AtomicFiles.deletePartials(path, OWN_FILE.asMatchPredicate());
     AtomicFiles.deletePartials(checkpoints(), name -> name.matches("step-\\d+\\.ckpt"));
     AtomicFiles.deletePartials(
         snapshots(), name -> name.equals("index.pvd") || OutputName.ofFile(name).isPresent());
-    if (Files.isDirectory(analysisTables())) {
-      try (var times = Files.newDirectoryStream(analysisTables(), "[0-9]*_t[0-9]*")) {
-        for (Path time : times) {
-          AtomicFiles.deletePartials(time, ANALYSIS_TABLE.asMatchPredicate());
-        }
-      }
+    for (Path time : OutputName.within(analysisTables(), OutputName::parse).keySet()) {
+      AtomicFiles.deletePartials(time, ANALYSIS_TABLE.asMatchPredicate());
     }
   }
 }

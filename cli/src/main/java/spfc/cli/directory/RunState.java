@@ -2,7 +2,10 @@ package spfc.cli.directory;
 
 import spfc.cli.support.Names;
 
-/** Where a run stands. A summary records only the last three. */
+/**
+ * Where a run stands. A summary records only {@link #STOPPED}, {@link #FINISHED} or {@link
+ * #FAILED}.
+ */
 public enum RunState {
   /** It has been made, as for a job in a queue, and no process has begun it. */
   PENDING,

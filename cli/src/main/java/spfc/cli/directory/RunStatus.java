@@ -43,7 +43,8 @@ public record RunStatus(
     long lastStep = lastStep(directory);
     Optional<Summary> summary =
         Summary.read(directory.summary()).filter(ended -> ended.steps() >= lastStep);
-    // A process at work, or dead at it, has not yet written all the files that go with a summary.
+    // A summary counts only if no process is at work or died at work, since the files that go with
+    // it may be missing otherwise.
     Optional<Summary> atRest = summary.filter(_ -> !lock.held() && lock.writer().isEmpty());
     Optional<String> noted = lock.writer().flatMap(Writer::error).filter(_ -> !lock.held());
     return new RunStatus(
@@ -75,7 +76,10 @@ public record RunStatus(
     return begun ? RunState.INTERRUPTED : RunState.PENDING;
   }
 
-  /** A failure may have been in writing the field, which leaves that of an earlier stop. */
+  /**
+   * Whether {@code final.npy} is the field that the summary describes. If the run failed while
+   * writing it, the file is still from an earlier stop.
+   */
   private static boolean hasFinalField(RunDirectory directory, Summary summary) {
     File field = directory.finalField().toFile();
     return field.exists()

@@ -1,15 +1,11 @@
 package spfc.cli.directory;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import spfc.cli.support.InputException;
 
 /**
@@ -27,32 +23,27 @@ public final class Series {
   /** All the rows, in order. */
   public static List<SeriesRow> read(Path file) throws IOException {
     var rows = new ArrayList<SeriesRow>();
-    forEach(file, rows::add);
+    scan(file, (row, _) -> rows.add(row));
     return rows;
-  }
-
-  /** Passes on the rows in order, in constant memory. */
-  public static void forEach(Path file, Consumer<SeriesRow> action) throws IOException {
-    scan(
-        file,
-        (row, _) -> {
-          action.accept(row);
-          return true;
-        });
   }
 
   /** How far the rows go, up to any damage. */
   public static Progress progress(Path file) throws IOException {
-    var reached = new AtomicReference<>(Progress.NONE);
+    Progress[] reached = {Progress.NONE};
     try {
-      forEach(file, row -> reached.set(row.progress()));
+      scan(
+          file,
+          (row, _) -> {
+            reached[0] = row.progress();
+            return true;
+          });
     } catch (InputException _) {
       // A power cut can garble the rows after the last checkpoint, which a resume writes again.
     }
-    return requireNonNull(reached.get());
+    return reached[0];
   }
 
-  /** Is shown each row and the offset just past its line, and says whether to go on. */
+  /** Receives each row with the file offset just past its line, and returns whether to go on. */
   interface Visitor {
     boolean visit(SeriesRow row, long end);
   }
@@ -75,9 +66,11 @@ public final class Series {
         }
         String text = line.toString();
         try {
-          if (number == 1) {
-            checkHeader(text);
-          } else if (!text.isBlank() && !visitor.visit(SeriesRow.parse(text), offset)) {
+          // The header may follow a byte-order mark.
+          if (number == 1 && !text.strip().endsWith(HEADER)) {
+            throw damaged(file, number);
+          }
+          if (number > 1 && !text.isBlank() && !visitor.visit(SeriesRow.parse(text), offset)) {
             return;
           }
         } catch (IllegalArgumentException _) {
@@ -86,7 +79,8 @@ public final class Series {
         line.setLength(0);
         number++;
       }
-      // No torn write leaves a carriage return: such a file was saved with other line ends.
+      // An interrupted write never leaves a carriage return, so this file was saved again with
+      // other line ends.
       if (line.indexOf("\r") >= 0) {
         throw damaged(file, number);
       }
@@ -98,12 +92,5 @@ public final class Series {
     return new InputException(
         "%s:%s: expected %s, as spfc writes it; restore the file, or move it away"
             .formatted(file, line, expected));
-  }
-
-  /** Lets a byte-order mark pass. */
-  private static void checkHeader(String line) {
-    if (!line.strip().endsWith(HEADER)) {
-      throw new IllegalArgumentException(line);
-    }
   }
 }

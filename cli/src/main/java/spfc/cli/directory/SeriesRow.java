@@ -1,7 +1,7 @@
 package spfc.cli.directory;
 
 import java.util.List;
-import java.util.StringJoiner;
+import spfc.cli.support.Csv;
 import spfc.engine.Simulation;
 
 /**
@@ -65,10 +65,6 @@ public record SeriesRow(
 
   /** The shortest decimals that read back to the same bits, in any locale, and a line end. */
   String line() {
-    var line = new StringJoiner(",", "", "\n");
-    for (Number cell : List.<Number>of(step, time, dt, energy, modifiedEnergy, mass, evaluations)) {
-      line.add(cell.toString());
-    }
-    return line.toString();
+    return Csv.line(List.of(step, time, dt, energy, modifiedEnergy, mass, evaluations));
   }
 }

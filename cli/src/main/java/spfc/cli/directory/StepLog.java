@@ -10,8 +10,8 @@ import spfc.engine.Observer;
  */
 public interface StepLog extends Observer, Closeable {
   /**
-   * Makes the rows outlast a power cut, as they must before a checkpoint stands for them. Any
-   * thread may ask.
+   * Forces the rows to the disk, which must happen before a checkpoint of a later step is
+   * committed. Any thread may call this.
    */
   void force() throws IOException;
 

@@ -25,13 +25,15 @@ import spfc.fft.Transforms;
  * @param mass the mean of the field
  * @param wallSeconds the wall-clock time of the first run and all its resumes
  * @param version the version of spfc that wrote this
- * @param jdk the version of Java under it
+ * @param jdk the version of Java that ran it
  * @param threads the threads at work
  * @param vectorWidth the doubles in a SIMD vector
- * @param energyDensity as in {@link Thermodynamics}, like the next two; format 1 lacks them
+ * @param energyDensity the energy per volume, as in {@link Thermodynamics}; format 1 lacks it
+ * @param chemicalPotential the mean of μ; format 1 lacks it
+ * @param stress the stress tensor, by rows; format 1 lacks it
  * @param length the sides of the box, after a relaxation
  * @param residual the rms of μ less its mean, after a relaxation
- * @param converged whether that met the tolerance
+ * @param converged whether a relaxation met its tolerance
  */
 public record Summary(
     RunState status,
@@ -89,17 +91,20 @@ public record Summary(
     return Json.read(file, Summary.class);
   }
 
-  /** The status for a run that is now to end at {@code endTime}, which may have been put off. */
+  /**
+   * The status, given that the run is now to end at {@code endTime}. A finished run that has since
+   * been extended counts as stopped.
+   */
   public RunState stateAgainst(double endTime) {
     return status == RunState.FINISHED && time < endTime ? RunState.STOPPED : status;
   }
 
-  /** The same summary with the status stopped. */
+  /** This summary with the status stopped. */
   public Summary stopped() {
     return with(RunState.STOPPED, length, residual, converged.map(_ -> false));
   }
 
-  /** The same summary, of a relaxation. */
+  /** This summary with what a relaxation adds: its box, its residual and whether it converged. */
   public Summary relaxed(Grid grid, double lastResidual) {
     return with(
         status,

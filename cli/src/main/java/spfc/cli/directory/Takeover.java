@@ -17,12 +17,16 @@ import spfc.cli.support.Units;
 
 /**
  * Passes a directory from one attempt of a Slurm job to the next. An NFSv3 server keeps the locks
- * of a host that is down, so the lock file may have to be replaced. But Slurm also requeues the
- * jobs of a host that is only cut off from it. So the later attempt first leaves a notice, which
- * halts the earlier one if that still runs.
+ * of a host that is down, so the later attempt may have to replace the lock file. But the earlier
+ * attempt may still be running, since Slurm also requeues the jobs of a host that it merely cannot
+ * reach. So the later attempt first leaves a notice file, and the earlier one halts when it sees
+ * that.
  */
 public final class Takeover {
-  /** An NFS client may take a minute to see a new file. */
+  /**
+   * How long the earlier attempt is given to see its notice. An NFS client may take a minute to see
+   * a new file.
+   */
   private static final Duration NOTICE = Duration.ofSeconds(90);
 
   private static final Duration POLL = Duration.ofSeconds(1);
@@ -89,14 +93,20 @@ public final class Takeover {
         .filter(writer -> lock.held() && writer.attempt().filter(later::follows).isPresent());
   }
 
-  /** A frozen process sees no notice, but on its own host it can be seen. */
+  /**
+   * Whether the writer is another process that still exists on this host. It may be frozen, and so
+   * have missed its notice.
+   */
   private static boolean isAliveHere(Writer writer) {
     return writer.isLocal()
         && writer.pid() != ProcessHandle.current().pid()
         && ProcessHandle.of(writer.pid()).isPresent();
   }
 
-  /** It is never deleted, since the process that it is for may look at any later time. */
+  /**
+   * The file that tells a process to halt. It is never deleted, since that process may look for it
+   * at any later time.
+   */
   private static Path notice(RunDirectory directory, Attempt attempt, long pid) {
     String name = ".lock-revoked-" + attempt.job() + "-" + attempt.restarts() + "-" + pid;
     return directory.path().resolve(name);

@@ -48,12 +48,14 @@ public record Writer(
     return describe(host, pid);
   }
 
-  /** The same from its parts. */
+  /** Names a process for a message, as in {@code process 4711 on node12}. */
   public static String describe(String host, long pid) {
     return "process " + pid + " on " + host;
   }
 
-  /** Not by {@code InetAddress}, which may ask a name server. */
+  /**
+   * The name of this machine, found without {@code InetAddress}, which may wait for a name server.
+   */
   private static String hostName() {
     try {
       return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();

@@ -139,7 +139,10 @@ public final class WriterLock implements Closeable {
     }
   }
 
-  /** A requeued job could otherwise mistake this process's lock for that of its earlier start. */
+  /**
+   * Removes the Slurm attempt from an earlier writer's note. A requeued job could otherwise mistake
+   * this process's lock for that of its own earlier attempt.
+   */
   private void disownNote() throws IOException {
     try {
       Optional<Writer> earlier = writer().filter(writer -> writer.attempt().isPresent());
@@ -166,7 +169,10 @@ public final class WriterLock implements Closeable {
     }
   }
 
-  /** A shared lock is only someone's glance at the state, and is waited out. */
+  /**
+   * Takes the lock, unless another writer has it. A shared lock is waited out, since {@link
+   * #inspect} holds one only for a moment.
+   */
   private boolean take() throws IOException {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       if (channel.tryLock(LOCKED_BYTE, 1, false) != null) {

@@ -18,12 +18,15 @@ public record Launch(
     int rank, int count, boolean isCountExact, int localRank, List<String> libraries) {
   private static final String LAUNCHERS = "(mpirun|mpiexec|orterun|prterun|srun)(\\..*)?";
 
-  /** That of this process. */
+  /** The launch of this process. */
   public static Launch current() {
     return of(System.getenv());
   }
 
-  /** An mpirun within a Slurm job passes Slurm's variables on too, so those come last. */
+  /**
+   * Reads a launch from environment variables. Slurm's are tried last, since an mpirun within a
+   * Slurm job passes those on too.
+   */
   static Launch of(Map<String, String> variables) {
     int localRank =
         first(variables, 0, "OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID", "SLURM_LOCALID");
@@ -54,14 +57,17 @@ public record Launch(
     return (isCountExact ? "" : "at least ") + count + " ranks";
   }
 
-  /** Whether the first rank meets the same bad input as this one, and is left to tell of it. */
+  /**
+   * Whether this rank should keep quiet about bad input, because the first rank has the same
+   * arguments and will report it.
+   */
   public boolean defersToFirst(List<String> arguments) {
     return rank > 0 && count > 1 && (arguments.contains("--mpi") || isRepeated(arguments));
   }
 
   /**
-   * Whether every rank is known to have these arguments, because the launcher has them. Ranks that
-   * a script gives runs of their own do not.
+   * Whether every rank is known to have these arguments, because the launcher's own command line
+   * ends with them. False for ranks that a script gives runs of their own.
    */
   public boolean isRepeated(List<String> arguments) {
     return count > 1

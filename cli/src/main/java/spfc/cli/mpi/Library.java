@@ -25,7 +25,10 @@ import spfc.cli.support.InputException;
  */
 @SuppressWarnings("restricted")
 final class Library {
-  /** MPI libraries would take over the signals that the JVM needs, or that stop a run. */
+  /**
+   * The environment variables that keep MPI libraries from taking over the signals that the JVM
+   * needs, or that stop a run.
+   */
   private static final Map<String, String> WITHOUT_SIGNALS =
       Map.of(
           "UCX_ERROR_SIGNALS", "",
@@ -72,7 +75,7 @@ final class Library {
       try {
         return new Library(name, SymbolLookup.libraryLookup(name, Arena.global()));
       } catch (IllegalArgumentException _) {
-        // The next may be there.
+        // The system lacks this library, so try the next.
       }
     }
     throw new InputException(
@@ -80,7 +83,10 @@ final class Library {
             .formatted(Writer.THIS_HOST, String.join(" or ", names)));
   }
 
-  /** Some libraries read these as they load. What the user has set stays. */
+  /**
+   * Sets the environment variables that keep MPI from taking over signals, before a library reads
+   * them as it loads. A variable that the user has set is left alone.
+   */
   private static void keepSignals() {
     Linker.nativeLinker()
         .defaultLookup()
@@ -88,7 +94,7 @@ final class Library {
         .map(address -> bind("setenv", address, JAVA_LONG, JAVA_LONG, JAVA_INT))
         .ifPresent(
             setenv -> {
-              // Not a confined one, for the reason that Staging gives.
+              // A confined arena's segments would pollute the type profile that the kernels share.
               try (var arena = Arena.ofShared()) {
                 WITHOUT_SIGNALS.forEach(
                     (key, value) ->

@@ -12,7 +12,10 @@ import java.util.stream.Stream;
 final class LibraryNames {
   private static final List<String> OPEN_MPI = List.of("libmpi.so.40");
 
-  /** Debian's own name comes last, since a site that installs another MPI means it to be used. */
+  /**
+   * The names of MPICH's library. Debian's own comes last, since a site that installs another MPI
+   * means that one to be used.
+   */
   private static final List<String> MPICH =
       List.of("libmpi.so.12", "libmpi_cray.so.12", "libmpich.so.12");
 

@@ -22,7 +22,10 @@ public final class MpiTransport implements Transport, AutoCloseable {
   /** Counts have 32 bits, so longer segments go in pieces. */
   private static final long PIECE_BYTES = 1 << 30;
 
-  /** A wait that has lasted this long is for the first rank's own work, or for a disk. */
+  /**
+   * After this long a wait sleeps between polls, since it is probably for the first rank's own work
+   * or for a disk.
+   */
   private static final long EAGER_NANOS = 50_000_000;
 
   private static final long NAP_NANOS = 200_000;
@@ -109,12 +112,11 @@ public final class MpiTransport implements Transport, AutoCloseable {
     long first = requests.take((pieces + 2) * library.handle.byteSize()).address();
     // Sends go first: a receive may copy at once, and the other rank would wait for that.
     post(receive, received, from, post(send, sent, to, first));
-    // The bytes move only while both sides ask, so this takes no naps.
+    // The bytes move only while both sides poll, so this wait never sleeps.
     await(pieces, first, Long.MAX_VALUE);
-    // Open MPI can finish a receive with its reply still queued, and send that only in the next
-    // call.
-    // The sender would wait through this rank's whole pass, so this one waits until the sender is
-    // done.
+    // Open MPI can finish a receive with its reply still queued, and send the reply only in the
+    // next call. The sender would then wait through this rank's whole pass. An exchange of empty
+    // messages keeps this rank here until the sender is done.
     send.call(0, 0, library.bytes, to, 0, library.world, first);
     receive.call(0, 0, library.bytes, from, 0, library.world, first + library.handle.byteSize());
     await(2, first, Long.MAX_VALUE);
@@ -143,7 +145,10 @@ public final class MpiTransport implements Transport, AutoCloseable {
     return request;
   }
 
-  /** Yielding lets the awaited rank run when ranks outnumber cores. */
+  /**
+   * Waits for requests to complete. It yields between polls, so that the awaited rank can run when
+   * ranks outnumber cores.
+   */
   @SuppressWarnings("ThreadPriorityCheck")
   private void await(long pending, long first, long eagerNanos) {
     long began = System.nanoTime();
@@ -160,7 +165,10 @@ public final class MpiTransport implements Transport, AutoCloseable {
     }
   }
 
-  /** Should even this fail, the launcher ends the others when this process is gone. */
+  /**
+   * Ends all ranks after a failure. If MPI cannot do so, the launcher ends the others once this
+   * process is gone.
+   */
   @Override
   public void abort(Throwable failure) {
     try {

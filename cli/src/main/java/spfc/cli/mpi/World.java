@@ -37,7 +37,8 @@ public record World(Ranks ranks, List<Member> members) implements AutoCloseable 
    *
    * @param cores those that it may run on, as the system lists them
    * @param memory the bytes of its machine, or of its job there
-   * @param arithmetic all that its bits and its tiles depend on
+   * @param arithmetic the release, the vector width and the use of FMA, which must be equal on all
+   *     ranks
    */
   public record Member(String host, String cores, long memory, String arithmetic)
       implements Serializable {
@@ -63,13 +64,16 @@ public record World(Ranks ranks, List<Member> members) implements AutoCloseable 
     }
   }
 
-  /** Every rank calls this. */
+  /** Joins the ranks into a world. This is collective: every rank must call it. */
   public static World join(Transport transport, Member own) {
     Ranks ranks = Ranks.on(transport);
     return new World(ranks, ranks.introduce(own));
   }
 
-  /** The first rank's part of the cores that it may run on, since others may run on them too. */
+  /**
+   * The number of cores for the first rank: those that it may run on, divided among the ranks that
+   * may run on the same ones.
+   */
   public int cores() {
     long sharing =
         members.stream()
@@ -81,7 +85,9 @@ public record World(Ranks ranks, List<Member> members) implements AutoCloseable 
     return Math.max(1, Runtime.getRuntime().availableProcessors() / (int) Math.max(1, sharing));
   }
 
-  /** Refuses a run that these ranks cannot take, and else tells the others of it. */
+  /**
+   * Checks that these ranks can take a run, and then sends its configuration to the other ranks.
+   */
   public void admit(Configuration configuration, int threads) {
     if (ranks.isAlone()) {
       Memory.check(configuration, threads);
@@ -120,7 +126,10 @@ public record World(Ranks ranks, List<Member> members) implements AutoCloseable 
                 .agree(() -> own.ranks().isFirst() ? own : configure(own, text, seed, threads)));
   }
 
-  /** Gives a following rank what the first has from its own configuration. */
+  /**
+   * Builds, on a rank other than the first, the objects that the first rank has from its
+   * configuration.
+   */
   private static Holdings configure(Holdings own, String text, long noiseSeed, int threads) {
     Configuration configuration = ConfigurationLoader.parse(text).withNoiseSeed(noiseSeed);
     own.keep(configuration.initial());
@@ -148,7 +157,7 @@ public record World(Ranks ranks, List<Member> members) implements AutoCloseable 
     return path;
   }
 
-  /** The first rank lets the others go. */
+  /** On the first rank, tells the other ranks to end. */
   @Override
   public void close() {
     if (ranks.isFirst()) {

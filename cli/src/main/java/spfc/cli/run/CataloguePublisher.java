@@ -17,20 +17,29 @@ import spfc.cli.support.Failures;
  * of its own, which the run never waits for.
  */
 final class CataloguePublisher implements AutoCloseable {
-  /** Opening takes about two seconds of a core, which only a run this long does not feel. */
+  /**
+   * A run gets a catalogue after this long. Opening one takes about two seconds of a core, which
+   * would slow a shorter run noticeably.
+   */
   private static final double LONG_RUN_SECONDS = 120;
 
-  /** A run that expects to take this long need not wait to prove itself long. */
+  /** A run that has this long left gets its catalogue at once. */
   private static final double SURELY_LONG_SECONDS = 600;
 
-  /** Until both have passed, the JVM is compiling: it needs the cores, and the pace misleads. */
+  /**
+   * The time left is trusted only after this time and {@link #WARM_UP_STEPS} steps. Until then the
+   * JVM is compiling, which takes cores and distorts the pace.
+   */
   private static final double WARM_UP_SECONDS = 5;
 
   private static final long WARM_UP_STEPS = 1000;
 
   private static final long PAUSE_NANOS = 500_000_000;
 
-  /** Listing a great many snapshots is slow, and must stay a small share of the time. */
+  /**
+   * The pause after listing the snapshots, as a multiple of the time that the listing took. It
+   * keeps a run with very many snapshots from being slowed.
+   */
   private static final int PAUSE_PER_SURVEY = 100;
 
   private static final long LONGEST_SURVEY_PAUSE_NANOS = 60_000_000_000L;
@@ -59,12 +68,10 @@ final class CataloguePublisher implements AutoCloseable {
   /** Publishes this progress next, and starts the thread the first time, if the JDK allows. */
   void offer(Progress progress) {
     this.progress = progress;
-    if (!started) {
-      started = true;
-      if (Catalogue.isSupported()) {
-        Thread.ofPlatform().daemon().name("spfc-catalogue").start(this::publish);
-      }
+    if (!started && Catalogue.isSupported()) {
+      Thread.ofPlatform().daemon().name("spfc-catalogue").start(this::publish);
     }
+    started = true;
   }
 
   /** Removes the catalogue, since the files now tell all. */
@@ -100,7 +107,10 @@ final class CataloguePublisher implements AutoCloseable {
     discard(directory);
   }
 
-  /** Touching a mapping whose file was cut short, or whose disk is full, can crash the JVM. */
+  /**
+   * Publishes until the file is replaced or cut short, or the disk fills. Each is checked before a
+   * write, since touching the mapping then can crash the JVM.
+   */
   private void publishWhileInPlace(Catalogue catalogue) throws IOException {
     Path file = directory.catalogue();
     var opened = Files.readAttributes(file, BasicFileAttributes.class);
@@ -132,7 +142,9 @@ final class CataloguePublisher implements AutoCloseable {
     return Catalogue.replace(directory.catalogue());
   }
 
-  /** A file system that reports no size at all gets the benefit of the doubt. */
+  /**
+   * Throws if the disk is nearly full. A file system that reports no size is assumed to have room.
+   */
   private void requireRoom() throws IOException {
     var disk = directory.path().toFile();
     if (disk.getUsableSpace() < SPARE_BYTES && disk.getTotalSpace() > 0) {

@@ -11,7 +11,10 @@ import spfc.engine.Simulation;
  * outputs to make up.
  */
 final class CheckpointObserver implements Observer {
-  /** From this interval on, a schedule is stretched where the saves would cost 1% or more. */
+  /**
+   * An interval of this length or more is lengthened if saving would otherwise take about 1% of the
+   * time or more.
+   */
   private static final Duration STRETCHABLE = Duration.ofMinutes(5);
 
   private static final int WORK_PER_SAVE = 128;

@@ -22,7 +22,8 @@ import spfc.engine.file.PendingFile;
  *
  * @param run the run
  * @param config the file of the configuration that the results came from
- * @param analysis the run's schedule. Without one, files of its names may be the user's own
+ * @param analysis the run's schedule of analyses. If it is empty, analysis files are left alone,
+ *     since they may be the user's own
  */
 record EarlierResults(RunDirectory run, Path config, AnalysisSchedule analysis) {
   /** Moves all the results of a run that must begin again. Returns where to, if there were any. */
@@ -54,7 +55,8 @@ record EarlierResults(RunDirectory run, Path config, AnalysisSchedule analysis) 
   }
 
   /**
-   * The summary comes first, so that a run which is killed amid the move is not called finished.
+   * The files with which a run ends. The summary is listed first, and so moved first, lest a run
+   * that is killed during the move look finished.
    */
   private List<Path> lastFiles() {
     return List.of(run.summary(), run.finalField(), run.report());

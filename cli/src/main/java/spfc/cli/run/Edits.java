@@ -20,8 +20,9 @@ import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 
 /**
- * Judges the edits made to a run's directory since it last ran, so that its configuration always
- * describes its results. A checkpoint guards only the problem, and only once there is one.
+ * Checks the edits made to a run's directory since it last ran, so that its configuration always
+ * describes its results. A checkpoint cannot do this alone: it records only the problem, and a run
+ * may not have one yet.
  */
 public final class Edits {
   /** The tables that decide the trajectory. The others say what to write, and may change. */
@@ -29,8 +30,8 @@ public final class Edits {
       List.of("model", "grid", "initial", "time", "solver");
 
   /**
-   * The keys that decide where a relaxation goes. Its box may move, and its goal is in the
-   * manifest.
+   * The keys that may not change in a relaxation. The box's lengths are not among them, since
+   * {@code --box} moves those.
    */
   private static final Pattern FIXED_IN_RELAXATION = Pattern.compile("model|grid.points|initial");
 
@@ -86,7 +87,7 @@ public final class Edits {
       throw new InputException(
           directory.path() + " holds the relaxation of another start field; choose another --out");
     }
-    // The model comes before the defaults in the other tables that follow from it.
+    // In reverse order, so that a changed model is named before the defaults that changed with it.
     for (var difference :
         Settings.differences(ConfigurationLoader.load(directory.acceptedConfig()), asked)
             .reversed()) {
@@ -112,8 +113,9 @@ public final class Edits {
   }
 
   /**
-   * The configuration to go on with. A directory of format 1 names the solver's defaults for fixed
-   * steps as if the user had, and a first adaptive stage must not inherit them.
+   * The configuration to go on with. Format 1 wrote the solver's defaults for fixed steps into
+   * {@code config.toml}. They are dropped when an edit adds the first adaptive stage, which has
+   * defaults of its own.
    */
   Configuration migrated() {
     boolean inherits =
@@ -131,7 +133,7 @@ public final class Edits {
   }
 
   /**
-   * Checks the rest, for a run that has no checkpoint and so begins again.
+   * Checks the stages and the start file, for a run that has no checkpoint and so begins again.
    *
    * @throws InputException if the stages or the start field differ
    */
@@ -163,7 +165,8 @@ public final class Edits {
     if (!ConfigurationWriter.toToml(configuration).equals(ConfigurationWriter.toToml(edited))) {
       ConfigurationWriter.save(configuration, directory.config());
     }
-    // A relaxation is always judged against its first box.
+    // A relaxation keeps its first accepted file, so that a repeated command is compared with the
+    // box that it began in.
     if (!lastRan(configuration) && (configuration.relaxation().isEmpty() || accepted.isEmpty())) {
       ConfigurationWriter.save(configuration, directory.acceptedConfig());
     }

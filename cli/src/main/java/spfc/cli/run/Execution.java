@@ -34,9 +34,9 @@ import spfc.engine.stepper.Integrator;
 import spfc.fft.team.Cancellation;
 
 /**
- * The stretch of a run or a relaxation that one process does: from time 0 or a checkpoint to the
- * end, a stop or a failure. The process may die at any moment: the outputs of the steps before a
- * checkpoint's own are on disk before it, and a resume writes all others that are missing or later.
+ * The part of a run or a relaxation that one process does: from time 0 or a checkpoint to the end,
+ * a stop or a failure. The process may die at any moment without loss. The outputs of earlier steps
+ * reach the disk before a checkpoint does, and a resume writes all the others.
  */
 final class Execution {
   private final Configuration configuration;
@@ -53,7 +53,10 @@ final class Execution {
   /** Whether a signal came before the last step's outputs were written. */
   private boolean cutShort;
 
-  /** The last checkpoint's place in the queue. Two drafts would share one name. */
+  /**
+   * The last checkpoint's place in the disk queue. The next one waits for it, since both drafts
+   * would have the same file name.
+   */
   private long lastCheckpoint;
 
   /** How an execution ended, and whether the directory's summary says so too. */
@@ -101,8 +104,9 @@ final class Execution {
         var _ = attempt(disk::drain);
         return conclude(series, Optional.of(String.valueOf(failure.getMessage())));
       }
-      // Before all else, and also after an error, for the state itself is sound. But once a queued
-      // write has failed, the queue drops this too: a checkpoint vouches for all outputs before it.
+      // The checkpoint is saved first, and even after an error, since the field itself is sound. If
+      // a queued write has failed, though, the queue drops the checkpoint, which would imply that
+      // all earlier outputs exist.
       Optional<String> saveError =
           attempt(
               () -> {
@@ -180,7 +184,10 @@ final class Execution {
     }
   }
 
-  /** A checkpoint may have come before the outputs of its own step, so those are shown again. */
+  /**
+   * Attaches an observer. It is first shown the output times within the restored step, since the
+   * checkpoint may have been saved before their files were.
+   */
   private void observe(Timetable times, Observer observer, double restoredTo) throws IOException {
     double stepStart = simulation.steps() == 0 ? -1 : simulation.time() - simulation.stepSize();
     for (double time = times.nextAfter(stepStart);
@@ -191,7 +198,10 @@ final class Execution {
     simulation.observe(times, observer);
   }
 
-  /** Returns once the state is copied out. The series and the outputs reach the disk before it. */
+  /**
+   * Saves a checkpoint, and returns once the state has been copied. The checkpoint is committed in
+   * the background, after the series and the queued outputs.
+   */
   private void checkpoint(StepLog series) throws IOException {
     disk.awaitFirst(lastCheckpoint);
     Checkpoints.Draft draft = Cancellation.never(() -> draft(series));

@@ -11,7 +11,8 @@ import spfc.engine.Simulation;
 import spfc.engine.field.Grid;
 
 /**
- * What a run keeps of its growing tables. Finding that changes no file.
+ * The rows of {@code series.csv}, {@code relaxation.csv} and {@code analysis.csv} that a run keeps
+ * as it begins or resumes. Making this changes no file.
  *
  * @param restored whether the run goes on from a checkpoint
  * @param analyses empty if the run has no schedule for them

@@ -45,7 +45,9 @@ public record LiveStatus(
     Optional<RelaxationRow> relaxation) {
   private static final Duration CATALOGUE_PATIENCE = Duration.ofSeconds(10);
 
-  /** Takes seconds if a live run on this machine has a catalogue. */
+  /**
+   * The status of a run. This takes seconds if the run is live on this machine and has a catalogue.
+   */
   public static LiveStatus of(RunDirectory directory) throws IOException {
     var lock = WriterLock.inspect(directory);
     Optional<Catalogue.Contents> live =
@@ -73,7 +75,7 @@ public record LiveStatus(
         RelaxationRow.read(directory.relaxationSeries()).reversed().stream().findFirst());
   }
 
-  /** What the catalogue is built from. */
+  /** Lists a run's snapshots and checkpoints from its files, as the catalogue holds them. */
   static Catalogue.Contents survey(RunDirectory directory, Progress progress) throws IOException {
     return new Catalogue.Contents(
         progress,

@@ -79,7 +79,10 @@ public final class Messages {
     writer.flush();
   }
 
-  /** {@code System.console} knows only of input and output, so it is the second choice. */
+  /**
+   * Asks Linux's {@code /proc} first, since {@code System.console} tells only of standard input and
+   * output.
+   */
   private static boolean standardErrorIsTerminal() {
     if (System.getenv().getOrDefault("TERM", "dumb").equals("dumb")) {
       return false;

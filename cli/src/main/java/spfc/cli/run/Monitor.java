@@ -2,8 +2,7 @@ package spfc.cli.run;
 
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import spfc.cli.directory.Progress;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.SeriesRow;
@@ -19,7 +18,7 @@ final class Monitor implements Observer, AutoCloseable {
   private static final Duration TICK = Duration.ofMillis(200);
 
   private final Stopwatch stopwatch = new Stopwatch();
-  private final CountDownLatch closed = new CountDownLatch(1);
+
   private final SeriesWriter series;
   private final Messages messages;
   private final Pace pace;
@@ -27,6 +26,7 @@ final class Monitor implements Observer, AutoCloseable {
   private final CataloguePublisher catalogue;
   private final long firstStep;
   private boolean publishing;
+  private volatile boolean closed;
 
   private volatile long steps;
   private volatile double time;
@@ -61,23 +61,20 @@ final class Monitor implements Observer, AutoCloseable {
   /** Nothing is shown after this returns. */
   @Override
   public synchronized void close() {
-    closed.countDown();
+    closed = true;
     catalogue.close();
     messages.eraseLiveLine();
   }
 
   private void watch() {
-    try {
-      while (!closed.await(TICK.toMillis(), TimeUnit.MILLISECONDS)) {
-        tick();
-      }
-    } catch (InterruptedException _) {
-      Thread.currentThread().interrupt();
+    while (!closed) {
+      LockSupport.parkNanos(TICK.toNanos());
+      tick();
     }
   }
 
   private synchronized void tick() {
-    if (closed.getCount() > 0) {
+    if (!closed) {
       double seconds = stopwatch.seconds();
       double now = time;
       Optional<SeriesRow> row = series.last();

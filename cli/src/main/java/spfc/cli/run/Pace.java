@@ -10,7 +10,10 @@ import spfc.engine.problem.Stage;
 final class Pace {
   private static final double SHORTEST_WINDOW_SECONDS = 1;
 
-  /** The window's share of the time worked so far is between this and about twice this. */
+  /**
+   * The pace is measured over the most recent part of the time worked: from this share of it to
+   * about twice this share.
+   */
   private static final double WINDOW_SHARE = 0.125;
 
   private final Problem problem;

@@ -9,7 +9,10 @@ import spfc.cli.support.Units;
 
 /** Shows progress: as a bar on a terminal, and in a log as a line for each tenth of the work. */
 final class ProgressDisplay {
-  /** One short of the usual terminal's, whose last column would wrap the cursor. */
+  /**
+   * The widest line. It is one under the usual 80 columns, since writing in the last would wrap the
+   * cursor.
+   */
   private static final int COLUMNS = 79;
 
   private static final int BAR_WIDTH = 10;
@@ -46,7 +49,10 @@ final class ProgressDisplay {
     }
   }
 
-  /** The energy is that of the series' newest row, so it comes with its own time. */
+  /**
+   * The line of progress. The energy comes from the newest row of the series, so its time is shown
+   * if that is not the current one.
+   */
   private String describe(double fraction, Progress progress, Optional<SeriesRow> row) {
     String now = Units.number(progress.time(), 5);
     String reached =

@@ -19,7 +19,10 @@ import spfc.engine.stepper.Minimizer;
  * rows of an unbroken relaxation.
  */
 final class RelaxationLog implements StepLog {
-  /** A row costs half an evaluation, so rows are this many apart, and further later on. */
+  /**
+   * The fewest evaluations between rows, each of which costs half an evaluation. The gap grows as
+   * the work does.
+   */
   private static final int LEAST_GAP = 10;
 
   private static final int GAPS_IN_ALL = 50;
@@ -79,7 +82,8 @@ final class RelaxationLog implements StepLog {
   }
 
   /**
-   * A log gets ever fewer lines. Each comes with the file's newest rows, for {@code spfc status}.
+   * Shows a row: always on a terminal, and at growing intervals in a log. The file is rewritten at
+   * those intervals too, for {@code spfc status}.
    */
   private void show(RelaxationRow row) throws IOException {
     boolean due = stopwatch.seconds() >= LOG_SECONDS + saidSeconds + Math.min(saidSeconds / 5, 60);

@@ -10,7 +10,10 @@ import spfc.cli.support.Failures;
 final class Reports {
   private Reports() {}
 
-  /** The results stand without it, and {@code spfc report} can try again. */
+  /**
+   * Writes the report. A failure is only a warning, since the results are safe and {@code spfc
+   * report} can try again.
+   */
   static void write(RunDirectory directory, StopRequests stops, Messages messages) {
     try {
       stops.untilNextSignal(

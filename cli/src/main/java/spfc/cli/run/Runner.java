@@ -32,9 +32,9 @@ import spfc.engine.stepper.Integrator;
 import spfc.fft.team.Team;
 
 /**
- * Begins or resumes a run, in time or as a relaxation, and returns its {@link ExitCode}. Bad input
- * is an {@link InputException}, thrown before any file is changed. Only whether other ranks can see
- * a new run is not known until that is made.
+ * Begins or resumes a run or a relaxation, and returns its {@link ExitCode}. Bad input is an {@link
+ * InputException}, thrown before any file is changed. The one exception is a new directory that
+ * other ranks cannot see, which shows only once it has been made.
  */
 public final class Runner {
   private final int threads;
@@ -61,7 +61,7 @@ public final class Runner {
       return team.call(() -> begin(configuration, directory));
     } catch (CancellationException _) {
       Runs.create(configuration, directory);
-      return stoppedUnchanged(directory);
+      return stopped(directory, "before its first step");
     }
   }
 
@@ -89,15 +89,15 @@ public final class Runner {
       configuration.warnings().forEach(messages::warn);
       return team.call(() -> leave(directory, lock, takeUp(configuration, directory, lock, edits)));
     } catch (CancellationException _) {
-      return stoppedUnchanged(directory);
+      return stopped(directory, "before its first step");
     }
   }
 
   private int begin(Configuration configuration, RunDirectory directory) throws IOException {
     WriterLock lock;
     Execution.Ending ending;
-    // The start comes first, so that a refused one leaves no directory, and its memory is freed
-    // before the report needs some.
+    // The simulation is made before the directory, so that a refused start leaves nothing behind.
+    // It is closed before the report is written, which needs memory too.
     try (var simulation =
         start(configuration, 0, () -> configuration.warnings().forEach(messages::warn))) {
       lock = Runs.createLocked(configuration, directory, messages::warn);
@@ -117,7 +117,10 @@ public final class Runner {
     }
   }
 
-  /** Every refusal comes before the first change to the directory. */
+  /**
+   * Restores or restarts the simulation, and runs it on. All checks come before the first change to
+   * the directory.
+   */
   private Execution.Ending takeUp(
       Configuration configuration, RunDirectory directory, WriterLock lock, Edits edits)
       throws IOException {
@@ -140,7 +143,10 @@ public final class Runner {
     }
   }
 
-  /** Outputs past the checkpoint stay only if the run is sure to write the same ones again. */
+  /**
+   * Moves aside the outputs that are later than the checkpoint, unless the run is sure to write
+   * identical ones again.
+   */
   private void keepEarlierResults(
       Configuration configuration,
       RunDirectory directory,
@@ -190,8 +196,8 @@ public final class Runner {
   }
 
   /**
-   * Without a checkpoint, as in format 2, a relaxation goes on from its last field, in the box of
-   * its configuration.
+   * Starts a run that has no checkpoint. A relaxation goes on from its last field if it has one, as
+   * those of format 2 do, in the box that its configuration gives.
    */
   private Simulation startAgain(Configuration configuration, RunDirectory directory)
       throws IOException {
@@ -206,7 +212,10 @@ public final class Runner {
     return start(last, rows.isEmpty() ? 0 : rows.getLast().evaluations(), () -> {});
   }
 
-  /** Calls {@code warn} once the field is made, since resampling measures what it drops. */
+  /**
+   * Makes the start field and the simulation. {@code warn} is called between the two, because
+   * resampling the field measures the loss that a warning reports.
+   */
   private Simulation start(Configuration configuration, long earlierEvaluations, Runnable warn)
       throws IOException {
     Problem problem = configuration.problem();
@@ -227,16 +236,15 @@ public final class Runner {
     }
   }
 
-  /** A run that finished or stopped had a checkpoint of its last step. */
+  /**
+   * Whether the summary is of a later step than the restored one. A run that finished or stopped
+   * saved its last step, so that checkpoint must have been lost.
+   */
   private static boolean hasLostItsLastCheckpoint(RunDirectory directory, Simulation restored) {
     return Summary.read(directory.summary())
         .filter(
             summary -> summary.status() != RunState.FAILED && summary.steps() > restored.steps())
         .isPresent();
-  }
-
-  private int stoppedUnchanged(RunDirectory directory) {
-    return stopped(directory, "before its first step");
   }
 
   private int stopped(RunDirectory directory, String when) {

@@ -67,7 +67,8 @@ public final class Runs {
         requireAbsent(directory.analysisTables());
       }
     }
-    // A run that was killed while it was being made has written its manifest first.
+    // With a manifest, these files are left from a run that was killed while it was being made, and
+    // may be replaced.
     if (Manifest.read(directory.manifest()).isEmpty()) {
       List.of(directory.manifest(), directory.acceptedConfig(), directory.catalogue())
           .forEach(Runs::requireAbsent);
@@ -99,7 +100,10 @@ public final class Runs {
     }
   }
 
-  /** The configuration comes last, so a kill leaves either a whole run or a vacant directory. */
+  /**
+   * Makes a run and returns its lock. {@code config.toml} is written last, so a kill leaves either
+   * a whole run or a directory that counts as vacant.
+   */
   static WriterLock createLocked(
       Configuration configuration, RunDirectory directory, Consumer<String> warnings)
       throws IOException {

@@ -11,7 +11,7 @@ import spfc.cli.support.Units;
 public final class StatusFormat {
   private StatusFormat() {}
 
-  /** A fact a line. */
+  /** The status as text, with one fact on each line. */
   public static String text(LiveStatus status) {
 
     var lines = new LinkedHashMap<String, String>();

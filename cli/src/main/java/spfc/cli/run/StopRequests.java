@@ -9,9 +9,9 @@ import spfc.engine.rank.Ranks;
 import spfc.fft.team.Cancellation;
 
 /**
- * Stops a simulation after the step in which a signal comes or the wall-clock limit passes, so a
- * resumed run gains a step however short its limit. A signal does not wait long for that: whoever
- * sent it may follow it with a kill.
+ * Stops a simulation at the end of the step in which a signal comes or the wall-clock limit passes,
+ * so even the shortest limit lets a run gain a step. After a signal, a step that takes long is
+ * abandoned, since the sender may follow with a kill.
  */
 final class StopRequests implements Observer {
   /** Work that is still under way this long after a signal is abandoned. */
@@ -48,7 +48,7 @@ final class StopRequests implements Observer {
     return Cancellation.when(() -> signals.nanosSince(0) > PATIENCE_NANOS, work);
   }
 
-  /** The same for the signals that are still to come. */
+  /** Does work that only a signal from now on ends, with a {@link CancellationException}. */
   <T> T untilNextSignal(ScopedValue.CallableOp<T, IOException> work) throws IOException {
     int earlier = signals.count();
     return Cancellation.when(() -> signals.nanosSince(earlier) > PATIENCE_NANOS, work);

@@ -80,12 +80,17 @@ public final class StopSignals implements AutoCloseable {
     return arrivals.size();
   }
 
-  /** The time since a signal, counted from 0, or 0 if so many have not come. */
+  /**
+   * The time since the signal of this index came, counting signals from 0; or 0 if it has not come.
+   */
   long nanosSince(int signal) {
     return signal < arrivals.size() ? arrivals.get(signal).nanos() : 0;
   }
 
-  /** After a signal the handlers stay, so that a repeat cannot change the exit code. */
+  /**
+   * Restores the earlier handlers, unless a signal has come: a second one must not then change the
+   * exit code.
+   */
   @Override
   public void close() {
     if (received.isEmpty()) {
@@ -93,7 +98,10 @@ public final class StopSignals implements AutoCloseable {
     }
   }
 
-  /** Opens the file, since an NFS client answers a mere look from its cache. */
+  /**
+   * Whether the file has been deleted. It is opened to find out, since an NFS client may answer
+   * {@code Files.exists} from its cache.
+   */
   private static boolean isGone(Path file) {
     try (var _ = FileChannel.open(file)) {
       return false;

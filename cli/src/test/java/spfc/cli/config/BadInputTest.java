@@ -226,7 +226,7 @@ class BadInputTest {
   void anyValueOfAnyKeyGivesAConfigurationThatReloadsOrARefusal() throws IOException {
     Path file = Files.writeString(directory.resolve("my.toml"), Sample.TOML);
     int refused = 0;
-    for (String key : Keys.all()) {
+    for (String key : Keys.ALL) {
       for (String value : AWKWARD_VALUES) {
         String[] overrides = {
           "model.kind=pfc",
@@ -239,7 +239,7 @@ class BadInputTest {
         refused += isRefused(file, overrides) ? 1 : 0;
       }
     }
-    assertThat(refused).isBetween(500, Keys.all().size() * AWKWARD_VALUES.size() - 100);
+    assertThat(refused).isBetween(500, Keys.ALL.size() * AWKWARD_VALUES.size() - 100);
   }
 
   private boolean isRefused(Path file, String... overrides) throws IOException {

@@ -2,6 +2,7 @@ package spfc.cli.config;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static spfc.cli.config.ConfigurationWriter.toToml;
 
@@ -231,5 +232,29 @@ class LoaderTest {
 
   private Configuration load(String... overrides) throws IOException {
     return Sample.load(directory, Sample.TOML, overrides);
+  }
+
+  @Test
+  void onlyFittingTheBoxFindsThatTheCrystalMelts() {
+    Draft draft =
+        ConfigurationLoader.read("hexagonal", List.of("initial.mean=0.9", "grid.cells=4"));
+    assertThatThrownBy(draft::fitBox).hasMessageContaining("grid.cells has no cell to count");
+  }
+
+  @Test
+  void anotherGridKeepsEveryOtherSetting() throws IOException {
+    String[] settings = {
+      "time.adaptive_scheme=bdf2",
+      "time.stabilization=0.3",
+      "time.scheme=1",
+      "time.start=ghost",
+      "solver.method=psd",
+      "solver.tolerance=1e-7",
+      "grid.length=[12.0,8.0]"
+    };
+    Configuration first = Sample.load(directory, Sample.TOML, settings);
+    settings[settings.length - 1] = "grid.length=[13.0,7.0]";
+    Configuration second = Sample.load(directory, Sample.TOML, settings);
+    assertThat(toToml(first.withGrid(second.problem().grid()))).isEqualTo(toToml(second));
   }
 }

@@ -40,7 +40,7 @@ class ManualTest {
   void itHasARowForEveryKeyAndNoOther() throws IOException {
     assertThat(find("(?m)^\\| `(\\w+\\.[\\w.]+)` \\|"))
         .containsExactlyInAnyOrderElementsOf(
-            Keys.all().stream()
+            Keys.ALL.stream()
                 .filter(key -> Keys.of(key).isEmpty() || key.equals("time.stages"))
                 .toList());
   }
