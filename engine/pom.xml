@@ -20,6 +20,32 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>single-precision-twins</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>java</executable>
+              <arguments>
+                <argument>-cp</argument>
+                <argument>../fft/target/generator-classes</argument>
+                <argument>spfc.fft.generator.Twins</argument>
+                <argument>target/generated-sources/twins</argument>
+                <argument>spfc/engine</argument>
+                <argument>../fft/src/main/java</argument>
+                <argument>src/main/java</argument>
+              </arguments>
+              <sourceRoot>${project.build.directory}/generated-sources/twins</sourceRoot>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The layout depends on the vector width, so the tests that see it run at the others too. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -56,6 +56,26 @@
               <sourceRoot>${generated.kernels}</sourceRoot>
             </configuration>
           </execution>
+          <execution>
+            <id>single-precision-twins</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>java</executable>
+              <arguments>
+                <argument>-cp</argument>
+                <argument>${generator.classes}</argument>
+                <argument>spfc.fft.generator.Twins</argument>
+                <argument>target/generated-sources/twins</argument>
+                <argument>spfc/fft</argument>
+                <argument>src/main/java</argument>
+                <argument>${generated.kernels}</argument>
+              </arguments>
+              <sourceRoot>${project.build.directory}/generated-sources/twins</sourceRoot>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

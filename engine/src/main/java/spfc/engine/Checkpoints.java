@@ -58,8 +58,6 @@ public final class Checkpoints {
     try {
       simulation
           .evolution
-          .space()
-          .collocation()
           .team()
           .call(
               () -> {

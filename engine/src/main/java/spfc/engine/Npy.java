@@ -7,6 +7,7 @@ import spfc.engine.field.Field;
 import spfc.engine.file.PendingFile;
 import spfc.engine.format.FieldView;
 import spfc.engine.format.NpyArray;
+import spfc.engine.problem.Precision;
 
 /**
  * Fields in NumPy's {@code .npy} format, with the shape {@code (Ny, Nx)} or {@code (Nz, Ny, Nx)}.
@@ -17,7 +18,8 @@ public final class Npy {
   /** Writes little-endian float64 in C order. The file appears whole or not at all. */
   public static void write(Path file, Field field) throws IOException {
     try (var pending = PendingFile.of(file)) {
-      NpyArray.framing(field.grid()).write(pending.partial(), FieldView.of(field));
+      NpyArray.framing(field.grid(), Precision.DOUBLE)
+          .write(pending.partial(), FieldView.of(field));
       pending.commit();
     }
   }

@@ -6,12 +6,14 @@ import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.FreeEnergy;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Thermodynamics;
 import spfc.engine.solver.SolveException;
 import spfc.engine.spectral.Layout;
-import spfc.engine.stepper.Approach;
+import spfc.engine.stepper.Arithmetic;
 import spfc.engine.stepper.Course;
 import spfc.engine.stepper.Minimizer;
+import spfc.engine.stepper.Relaxing;
 
 /**
  * A field being brought to the nearest minimum of its energy by preconditioned conjugate gradients:
@@ -31,9 +33,9 @@ public final class Relaxation implements AutoCloseable {
     SIDES
   }
 
-  private final Minimizer minimizer;
+  private final Relaxing minimizer;
 
-  private Relaxation(Minimizer minimizer) {
+  private Relaxation(Relaxing minimizer) {
     this.minimizer = minimizer;
   }
 
@@ -43,9 +45,21 @@ public final class Relaxation implements AutoCloseable {
    * @throws IllegalArgumentException if the field is not finite, or the energy has no minimum
    */
   public static Relaxation start(FreeEnergy energy, Flow flow, Field field, int threads) {
+    return start(energy, flow, field, threads, Precision.DOUBLE);
+  }
+
+  /**
+   * Begins from a copy of {@code field}, in the given precision. In single precision a tolerance
+   * below 2e-6 counts as that.
+   *
+   * @throws IllegalArgumentException if the field is not finite, or the energy has no minimum
+   */
+  public static Relaxation start(
+      FreeEnergy energy, Flow flow, Field field, int threads, Precision precision) {
     return new Relaxation(
-        Minimizer.start(
-            new Equation(energy, flow), field, threads, new Course.ToMinimum(0, false, 0, 0)));
+        Arithmetic.of(precision)
+            .relax(
+                new Equation(energy, flow), new Course.ToMinimum(0, false, 0, 0), field, threads));
   }
 
   /** The memory that a relaxation takes, not counting the caller's fields. */
@@ -78,7 +92,7 @@ public final class Relaxation implements AutoCloseable {
     } catch (SolveException failure) {
       throw new SimulationException("the relaxation failed: " + failure.getMessage(), failure);
     }
-    return minimizer.next() == Approach.Next.CONVERGED;
+    return minimizer.next() == Relaxing.Next.CONVERGED;
   }
 
   /**
@@ -86,7 +100,7 @@ public final class Relaxation implements AutoCloseable {
    * fell any more.
    */
   public boolean hasStalled() {
-    return minimizer.next() == Approach.Next.STALLED;
+    return minimizer.next() == Relaxing.Next.STALLED;
   }
 
   /**
@@ -124,7 +138,7 @@ public final class Relaxation implements AutoCloseable {
 
   /** Writes the current field to {@code target}, which must be on the current {@link #grid}. */
   public void copyField(Field target) {
-    minimizer.space().copy(minimizer.levelBefore(0), target);
+    minimizer.copyField(0, target);
   }
 
   /** Frees the memory and the threads. */

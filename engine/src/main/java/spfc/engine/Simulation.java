@@ -11,13 +11,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import spfc.engine.field.Field;
 import spfc.engine.format.FieldView;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Thermodynamics;
 import spfc.engine.rank.Collective;
 import spfc.engine.rank.Part;
 import spfc.engine.rank.Ranks;
 import spfc.engine.solver.SolveException;
-import spfc.engine.spectral.Collocation;
+import spfc.engine.stepper.Arithmetic;
 import spfc.engine.stepper.Course;
 import spfc.engine.stepper.Evolution;
 import spfc.engine.stepper.Integrator;
@@ -47,8 +48,8 @@ public final class Simulation implements AutoCloseable {
     this.problem = problem;
     this.evolution = evolution;
     this.observed = observed;
-    ranks = evolution.space().collocation().ranks();
-    Team team = evolution.space().collocation().team();
+    ranks = evolution.ranks();
+    Team team = evolution.team();
     tuner = new PaceTuner(team.workers(), team.active());
   }
 
@@ -73,7 +74,9 @@ public final class Simulation implements AutoCloseable {
           Field part = own.get(Field.class);
           // The first rank's caller frees its own part.
           try (var _ = own.ranks().isFirst() ? null : part) {
-            return own.keep(course.start(own.get(Problem.class), part, threads));
+            Problem ownProblem = own.get(Problem.class);
+            return own.keep(
+                Arithmetic.of(ownProblem.precision()).start(ownProblem, course, part, threads));
           }
         };
     try {
@@ -86,7 +89,8 @@ public final class Simulation implements AutoCloseable {
 
   /** The memory that a simulation takes, not counting the caller's fields. */
   public static long memoryBytes(Problem problem, int threads) {
-    return Course.IN_TIME.memoryBytes(problem, threads, Part.WHOLE);
+    return Arithmetic.of(problem.precision())
+        .memoryBytes(problem, Course.IN_TIME, threads, Part.WHOLE);
   }
 
   /**
@@ -124,8 +128,7 @@ public final class Simulation implements AutoCloseable {
 
   private void step() {
     double landing = nextLanding();
-    Collocation collocation = evolution.space().collocation();
-    long passes = collocation.passes();
+    long passes = evolution.passes();
     long start = System.nanoTime();
     try {
       together(
@@ -136,9 +139,9 @@ public final class Simulation implements AutoCloseable {
       // On several ranks a step takes as long as the slowest rank, which says nothing about this
       // rank's threads.
       if (ranks.isAlone()) {
-        collocation
+        evolution
             .team()
-            .activate(tuner.afterStep(System.nanoTime() - start, collocation.passes() - passes));
+            .activate(tuner.afterStep(System.nanoTime() - start, evolution.passes() - passes));
       }
     } catch (SolveException failure) {
       failed = true;
@@ -231,7 +234,7 @@ public final class Simulation implements AutoCloseable {
 
   /** The mean of the field. */
   public double mass() {
-    return together(part -> part.space().mass(part.spectra().getFirst()));
+    return together(Evolution::mass);
   }
 
   /**
@@ -243,12 +246,12 @@ public final class Simulation implements AutoCloseable {
 
   /** Writes the current field to {@code target}. */
   public void copyField(Field target) {
-    evolution.space().copy(evolution.levelBefore(0), target);
+    evolution.copyField(0, target);
   }
 
   /** Writes the field at a time within the last step, interpolated to second order or better. */
   public void copyField(double time, Field target) {
-    evolution.space().copy(evolution.levelBefore(timeBefore(time)), target);
+    evolution.copyField(timeBefore(time), target);
   }
 
   /** How long before the newest level a time is. */
@@ -269,12 +272,13 @@ public final class Simulation implements AutoCloseable {
    */
   public Field lendField(double time) {
     double back = time == time() ? 0 : timeBefore(time);
+    Precision precision = problem.precision();
     return ranks.together(
         own -> {
           Evolution part = own.get(Evolution.class);
           Field field = own.keep(part.spareField());
-          own.keep(FieldView.of(field));
-          part.space().copy(part.levelBefore(back), field);
+          own.keep(FieldView.of(field, precision));
+          part.copyField(back, field);
           return field;
         },
         evolution);

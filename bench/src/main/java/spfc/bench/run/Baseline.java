@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
-import spfc.engine.stepper.FixedSteps;
 
 /** The same scheme in C on FFTW, built for this machine. */
 final class Baseline {
@@ -19,11 +19,14 @@ final class Baseline {
   static Outcome run(Problem problem, Path start, String mode, int threads, Path scratch)
       throws IOException, InterruptedException {
     Grid grid = problem.grid();
+    boolean single = problem.precision() == Precision.SINGLE;
     Path program = scratch.resolve("fftw_spfc");
     Programs.run(
         Map.of(),
         "gcc",
         "-DDIM=" + grid.dimension(),
+        single ? "-DSINGLE" : "-DDOUBLE",
+        single ? "-fsingle-precision-constant" : "-fno-single-precision-constant",
         "-O3",
         "-march=native",
         "-ffast-math",
@@ -31,8 +34,8 @@ final class Baseline {
         "bench/src/main/c/fftw_spfc.c",
         "-o",
         program,
-        "-lfftw3_omp",
-        "-lfftw3",
+        single ? "-lfftw3f_omp" : "-lfftw3_omp",
+        single ? "-lfftw3f" : "-lfftw3",
         "-lm");
     var total = new Outcome(0, 0, Double.NaN);
     Path field = start;
@@ -50,7 +53,7 @@ final class Baseline {
               problem.epsilon(),
               fixed.stepSize(from),
               fixed.steps(from),
-              problem.tolerance().orElse(FixedSteps.DEFAULT_TOLERANCE),
+              problem.tolerance().orElse(problem.precision().defaultTolerance()),
               mode,
               next);
       total = total.followedBy(Outcome.of(Outcome.number(json, "seconds").doubleValue(), json));

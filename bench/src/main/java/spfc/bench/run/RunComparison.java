@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -17,12 +18,12 @@ import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.config.ConfigurationWriter;
 import spfc.engine.Npy;
 import spfc.engine.field.Field;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 
 /** Times {@code spfc run}, from launch to exit, and then the C baseline from the same field. */
 @Command(name = "bench/run runs", mixinStandardHelpOptions = true, showDefaultValues = true)
 public final class RunComparison implements Callable<Integer> {
-  private static final double ENERGY_AGREEMENT = 1e-6;
 
   /** The one-site preset with all its output, and the same start in larger boxes. */
   private enum Case {
@@ -56,7 +57,16 @@ public final class RunComparison implements Callable<Integer> {
   @Option(names = "--mode", description = "The baseline's: tuned or published.")
   private String mode = "tuned";
 
+  @Option(
+      names = "--precision",
+      description = "That of spfc and of the baseline: double or single.")
+  private Precision precision = Precision.DOUBLE;
+
   private RunComparison() {}
+
+  private double energyAgreement() {
+    return precision == Precision.DOUBLE ? 1e-6 : 1e-4;
+  }
 
   /** Starts the tool. */
   public static void main(String[] arguments) {
@@ -86,7 +96,14 @@ public final class RunComparison implements Callable<Integer> {
         try (var scratch = new Scratch()) {
           agree &=
               compare(
-                  ConfigurationLoader.read("one-site", run.overrides).fitBox().run(),
+                  ConfigurationLoader.read(
+                          "one-site",
+                          Stream.concat(
+                                  run.overrides.stream(),
+                                  Stream.of("solver.precision=" + precision))
+                              .toList())
+                      .fitBox()
+                      .run(),
                   threads,
                   scratch.path(),
                   table);
@@ -94,7 +111,7 @@ public final class RunComparison implements Callable<Integer> {
       }
     }
     if (!agree) {
-      System.err.println("error: the final energies differ by more than " + ENERGY_AGREEMENT);
+      System.err.println("error: the final energies differ by more than " + energyAgreement());
     }
     return agree ? 0 : 1;
   }
@@ -125,6 +142,6 @@ public final class RunComparison implements Callable<Integer> {
         theirs.evaluations(),
         theirs.seconds() / ours.seconds(),
         difference);
-    return difference <= ENERGY_AGREEMENT;
+    return difference <= energyAgreement();
   }
 }

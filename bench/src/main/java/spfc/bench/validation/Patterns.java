@@ -82,7 +82,7 @@ record Patterns(Path figures, int threads, double end) {
           totals.atoms(),
           totals.grains(),
           totals.dislocations(),
-          MarkdownTable.fixed(totals.psi4(), 2));
+          MarkdownTable.fixed(totals.cell("psi4").orElseThrow().doubleValue(), 2));
     }
   }
 }

@@ -16,6 +16,7 @@ import spfc.cli.run.ExitCode;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Json;
 import spfc.cli.support.Version;
+import spfc.engine.problem.Precision;
 import spfc.fft.Transforms;
 
 /** {@code spfc bench}. */
@@ -37,7 +38,7 @@ public final class BenchCommand extends Subcommand {
       names = "--seconds",
       paramLabel = "S",
       description = "About how long to measure the steps. The default is ${DEFAULT-VALUE}.")
-  private int seconds = 30;
+  private int seconds = 40;
 
   /** What {@code --json} prints. */
   public record Document(
@@ -46,7 +47,8 @@ public final class BenchCommand extends Subcommand {
       int vectorWidth,
       boolean fma,
       List<SpeedTrial.Result> results,
-      List<WholeRunTrial.Result> wholeRuns) {}
+      List<WholeRunTrial.Result> wholeRuns,
+      List<SpeedTrial.Result> singlePrecision) {}
 
   @Override
   public Integer call() throws IOException {
@@ -56,9 +58,12 @@ public final class BenchCommand extends Subcommand {
     }
     int side = seconds < BRIEF_SECONDS ? 405 : 2025;
     PrintWriter out = out();
+    Duration half = Duration.ofSeconds(seconds).dividedBy(2);
     if (json) {
       var results = new ArrayList<SpeedTrial.Result>();
-      SpeedTrial.run(threads, Duration.ofSeconds(seconds), results::add);
+      SpeedTrial.run(Precision.DOUBLE, threads, half, results::add);
+      var inSingle = new ArrayList<SpeedTrial.Result>();
+      SpeedTrial.run(Precision.SINGLE, threads, half, inSingle::add);
       var wholeRuns = new ArrayList<WholeRunTrial.Result>();
       WholeRunTrial.run(side, threads, wholeRuns::add);
       out.print(
@@ -69,7 +74,8 @@ public final class BenchCommand extends Subcommand {
                   Transforms.lanes(),
                   Transforms.usesFma(),
                   results,
-                  wholeRuns)));
+                  wholeRuns,
+                  inSingle)));
     } else {
       out.printf(
           Locale.ROOT,
@@ -79,7 +85,9 @@ public final class BenchCommand extends Subcommand {
           Transforms.lanes(),
           Transforms.usesFma() ? "with" : "without");
       out.println("grid         threads    steps/s  evaluations/s  ns/point  speedup");
-      SpeedTrial.run(threads, Duration.ofSeconds(seconds), result -> printRow(out, result));
+      SpeedTrial.run(Precision.DOUBLE, threads, half, result -> printRow(out, result));
+      out.printf("%nin single precision%n");
+      SpeedTrial.run(Precision.SINGLE, threads, half, result -> printRow(out, result));
       out.printf("%nwhole run    threads    seconds  speedup%n");
       WholeRunTrial.run(
           side,

@@ -26,7 +26,7 @@ import spfc.engine.model.Equation;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 import spfc.engine.rank.Part;
-import spfc.engine.spectral.Layout;
+import spfc.engine.stepper.Arithmetic;
 import spfc.fft.Transforms;
 
 /** {@code spfc info}. */
@@ -121,8 +121,9 @@ public final class InfoCommand extends Subcommand {
           "t = " + number(from) + " to " + number(stage.until()) + ": " + steps(stage, from));
       from = stage.until();
     }
+    row("precision", Names.of(problem.precision()));
     row("memory needed", Units.bytes(Memory.needed(configuration, threads)));
-    int most = new Layout(grid).mostRanks();
+    int most = Arithmetic.of(problem.precision()).mostRanks(grid);
     row("MPI ranks", "at most " + most);
     (ranks != null
             ? IntStream.of(ranks)

@@ -53,7 +53,13 @@ public final class RelaxCommand implements Callable<Integer> {
       return target.run(asked, directory);
     }
     Edits.requireSameRelaxation(asked, RunDirectory.open(directory.path()));
-    Runs.retarget(directory, asked.relaxation().orElseThrow(), target.messages()::warn);
+    Runs.change(
+        directory,
+        saved ->
+            saved
+                .withSolver(asked.problem().precision(), asked.problem().tolerance())
+                .relaxing(asked.relaxation().orElseThrow()),
+        target.messages()::warn);
     return target.resume(directory, OptionalDouble.empty());
   }
 }

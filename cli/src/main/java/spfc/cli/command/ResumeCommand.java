@@ -10,11 +10,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import spfc.cli.config.Configuration;
 import spfc.cli.config.RelaxationGoal;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.run.Runs;
 import spfc.cli.support.InputException;
+import spfc.cli.support.Names;
 import spfc.cli.sweep.Sweep;
+import spfc.engine.problem.Precision;
 
 /** {@code spfc resume}. */
 @Command(name = "resume", description = "Continues a run from its newest good checkpoint.")
@@ -37,6 +40,12 @@ public final class ResumeCommand implements Callable<Integer> {
           "For a relaxation: gives up after this many more. The default is its last limit.")
   private @Nullable Long maxEvaluations;
 
+  @Option(
+      names = "--precision",
+      paramLabel = "single|double",
+      description = "Goes on in this precision, and notes it in config.toml.")
+  private @Nullable String precision;
+
   @Mixin private RunnerOptions where;
 
   @Override
@@ -54,13 +63,25 @@ public final class ResumeCommand implements Callable<Integer> {
     if (goal.isPresent() && until != null) {
       throw new InputException(directory + " is a relaxation, which has no time for --until");
     }
-    if (maxEvaluations != null) {
-      if (goal.isEmpty()) {
-        throw new InputException(
-            directory + " is a run in time, and --max-evaluations is for a relaxation");
-      }
-      Runs.retarget(run, goal.get().limitedTo(maxEvaluations), target.messages()::warn);
+    if (goal.isEmpty() && maxEvaluations != null) {
+      throw new InputException(
+          directory + " is a run in time, and --max-evaluations is for a relaxation");
+    }
+    if (maxEvaluations != null || precision != null) {
+      Runs.change(run, this::asAsked, target.messages()::warn);
     }
     return target.resume(run, until == null ? OptionalDouble.empty() : OptionalDouble.of(until));
+  }
+
+  private Configuration asAsked(Configuration saved) {
+    Configuration changed =
+        precision == null
+            ? saved
+            : saved.withSolver(
+                Names.parse("--precision", precision, Precision.class),
+                saved.problem().tolerance());
+    return maxEvaluations == null
+        ? changed
+        : changed.relaxing(changed.relaxation().orElseThrow().limitedTo(maxEvaluations));
   }
 }

@@ -9,9 +9,11 @@ import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Flow;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.stepper.Course;
 import spfc.engine.stepper.FixedSteps;
+import spfc.engine.stepper.Relaxing;
 
 /**
  * All that a run is asked to do, checked and with every default filled in.
@@ -52,6 +54,12 @@ public record Configuration(
 
   /** This configuration as a relaxation towards {@code goal}, in place of a run in time. */
   public Configuration relaxing(RelaxationGoal goal) {
+    double least = Relaxing.leastTolerance(problem.precision());
+    if (problem.precision() == Precision.SINGLE && goal.tolerance() < least) {
+      throw new InputException(
+          "a relaxation in single precision cannot reach a tolerance of %s, and the least that it can is %s; raise solver.tolerance, or use double precision"
+              .formatted(Units.number(goal.tolerance()), Units.number(least)));
+    }
     return new Configuration(
         name, problem, initial, output, checkpoint, analysis, gridPlace, Optional.of(goal));
   }
@@ -86,9 +94,40 @@ public record Configuration(
     return with(ProblemTables.copy(problem, grid, problem.method(), problem.tolerance()));
   }
 
+  /** The tolerance that this configuration asks of a relaxation. */
+  double relaxationTolerance() {
+    return problem.tolerance().orElse(problem.precision() == Precision.DOUBLE ? 1e-8 : 1e-5);
+  }
+
+  /**
+   * This run in a precision and with a solver tolerance. A relaxation's goal follows them.
+   *
+   * @throws InputException if single precision cannot reach one of its tolerances
+   */
+  public Configuration withSolver(Precision precision, OptionalDouble tolerance) {
+    try {
+      var builder =
+          ProblemTables.copy(problem, problem.grid(), problem.method(), OptionalDouble.empty())
+              .toBuilder()
+              .precision(precision);
+      tolerance.ifPresent(builder::tolerance);
+      Configuration changed = with(builder.build());
+      return relaxation
+          .map(
+              goal ->
+                  changed.relaxing(
+                      new RelaxationGoal(
+                          goal.box(), changed.relaxationTolerance(), goal.maxEvaluations())))
+          .orElse(changed);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
   /** This run without the solver keys that only repeat the defaults of fixed steps. */
   public Configuration withoutFixedStepDefaults() {
-    boolean usual = problem.tolerance().equals(OptionalDouble.of(FixedSteps.DEFAULT_TOLERANCE));
+    boolean usual =
+        problem.tolerance().equals(OptionalDouble.of(Precision.DOUBLE.defaultTolerance()));
     return with(
         ProblemTables.copy(
             problem,

@@ -12,7 +12,6 @@ import spfc.engine.statics.PerfectCrystal;
 /** A {@link Draft} whose grid has been decided, so that the rest of it can be read. */
 public final class FittedDraft {
   private static final int MOST_CELLS = 1_000_000;
-  private static final double RELAXATION_TOLERANCE = 1e-8;
 
   private final Draft draft;
   private final Grid grid;
@@ -51,7 +50,7 @@ public final class FittedDraft {
   /** The relaxation, which is checked like a {@link #run} but needs no {@code time.stages}. */
   public Configuration relaxation(boolean box, long maxEvaluations) {
     Configuration configuration = checked(read(false));
-    double tolerance = configuration.problem().tolerance().orElse(RELAXATION_TOLERANCE);
+    double tolerance = configuration.relaxationTolerance();
     return configuration.relaxing(new RelaxationGoal(box, tolerance, maxEvaluations));
   }
 

@@ -30,7 +30,7 @@ final class Keys {
                   "grains seed radius lattice amplitude second_amplitude wave_number replace"),
               table("time", "scheme adaptive_scheme start stabilization stages"),
               table("time.stages", "until dt adaptive tolerance max_dt"),
-              table("solver", "method tolerance"),
+              table("solver", "method tolerance precision"),
               table("output", "times every per_decade first formats series_every"),
               table("checkpoint", "every every_steps"),
               table("analysis", "times every per_decade first atoms grain_angle"))

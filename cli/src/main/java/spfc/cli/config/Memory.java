@@ -14,6 +14,7 @@ import spfc.engine.problem.Problem;
 import spfc.engine.rank.Part;
 import spfc.engine.spectral.Layout;
 import spfc.engine.spectral.Resampling;
+import spfc.engine.stepper.Arithmetic;
 
 /**
  * Whether a run fits in memory. Fields are off the heap, where nothing but the kernel's
@@ -60,7 +61,8 @@ public final class Memory {
 
   private static long running(Configuration configuration, int threads, Part part) {
     indexed(configuration);
-    return configuration.course(0).memoryBytes(configuration.problem(), threads, part)
+    return Arithmetic.of(configuration.problem().precision())
+            .memoryBytes(configuration.problem(), configuration.course(0), threads, part)
         + analysis(configuration, part)
         + RUNTIME_BYTES;
   }
@@ -82,7 +84,7 @@ public final class Memory {
   /** Refuses more ranks than the grid can be cut for. */
   public static void checkRanks(Configuration configuration, int ranks) {
     Grid grid = indexed(configuration);
-    int most = new Layout(grid).mostRanks();
+    int most = Arithmetic.of(configuration.problem().precision()).mostRanks(grid);
     if (ranks > most) {
       throw new InputException(
           "%s: grid.points: %s make %s, too few for %s ranks; start at most %s, with more threads each"

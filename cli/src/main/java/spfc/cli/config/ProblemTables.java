@@ -11,6 +11,7 @@ import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Method;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Scheme;
 import spfc.engine.problem.Stage;
@@ -35,6 +36,11 @@ final class ProblemTables {
     problem.flow(
         ModelTable.flow(document.table("model"), InitialTables.seed(document.table("initial"))));
 
+    Table solver = document.table("solver");
+    // This comes first, so that a tolerance which it cannot reach is refused at its own line.
+    solver
+        .optional("precision")
+        .ifPresent(value -> problem.precision(value.choice(Precision.class)));
     Table time = document.table("time");
     time.optional("scheme").ifPresent(value -> scheme(value, problem));
     time.optional("adaptive_scheme")
@@ -46,10 +52,14 @@ final class ProblemTables {
     } else {
       problem.stage(UNUSED_STAGE);
     }
-
-    Table solver = document.table("solver");
     solver.optional("method").ifPresent(value -> problem.method(value.choice(Method.class)));
-    solver.optional("tolerance").ifPresent(value -> problem.tolerance(value.tolerance()));
+    solver
+        .optional("tolerance")
+        .ifPresent(
+            value -> {
+              double tolerance = value.tolerance();
+              value.check(() -> problem.tolerance(tolerance));
+            });
     return problem.build();
   }
 
@@ -64,6 +74,7 @@ final class ProblemTables {
             .flow(problem.flow())
             .scheme(problem.scheme())
             .start(problem.start())
+            .precision(problem.precision())
             .stabilization(problem.stabilization());
     problem.adaptiveScheme().ifPresent(copy::adaptiveScheme);
     problem.stages().forEach(copy::stage);
@@ -107,10 +118,11 @@ final class ProblemTables {
                 toml.comment(
                     "tolerance is unset: %s in fixed stages, %s."
                         .formatted(
-                            literal(FixedSteps.DEFAULT_TOLERANCE),
+                            literal(problem.precision().defaultTolerance()),
                             problem.flow().temperature() > 0
                                 ? "or a thousandth of the step's noise"
                                 : "a share of the step's error in adaptive ones")));
+    toml.set("precision", problem.precision());
   }
 
   /**

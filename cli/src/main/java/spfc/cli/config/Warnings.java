@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import spfc.engine.Timetable;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
+import spfc.engine.problem.FreeEnergy;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 import spfc.engine.problem.Start;
@@ -33,6 +35,9 @@ final class Warnings {
   /** A bound that is met in decimal may be missed by this much in binary. */
   private static final double ROUNDING = 1e-12;
 
+  /** The share of a field by which a step must be able to change it, in single precision. */
+  private static final double LEAST_CHANGE = 1e-4;
+
   private final List<String> found = new ArrayList<>();
   private final Problem problem;
 
@@ -54,6 +59,7 @@ final class Warnings {
     warnings.checkStabilization();
     warnings.checkFlow();
     warnings.checkSteps();
+    warnings.checkPrecision();
     warnings.found.addAll(StartWarnings.of(configuration));
     warnings.checkTimes("output", configuration.output().schedule());
     warnings.checkTimes("analysis", configuration.analysis().schedule());
@@ -131,6 +137,30 @@ final class Warnings {
       add(
           "model.noise_cutoff = %s is below the crystal's wave number, %s, so the noise misses it; raise it, or remove it"
               .formatted(number(cutoff), number(2 * Math.PI / wavelength(), 4)));
+    }
+  }
+
+  /** A crystal grows and settles at a rate of about {@code m·C}, and a float has seven digits. */
+  private void checkPrecision() {
+    FreeEnergy energy = problem.freeEnergy();
+    double rate =
+        Equation.of(problem).mobility().at(Collections.min(energy.waveNumbers()))
+            * energy.concavity();
+    for (int index = 0;
+        problem.precision() == Precision.SINGLE && index < problem.stages().size();
+        index++) {
+      double longest =
+          switch (problem.stages().get(index)) {
+            case Stage.Fixed fixed -> fixed.dt();
+            case Stage.Adaptive adaptive -> adaptive.maxDt();
+          };
+      // However long the step, the kernel itself is rounded to those digits.
+      if (rate > 0 && rate * Math.min(longest, 1) < LEAST_CHANGE) {
+        add(
+            "time.stages[%s]: with steps of %s this model changes by about %s of itself in a step, too little for single precision to follow; use solver.precision = \"double\""
+                .formatted(index, number(longest), number(rate * Math.min(longest, 1), 2)));
+        return;
+      }
     }
   }
 

@@ -9,6 +9,7 @@ import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Json;
 import spfc.cli.support.Version;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Thermodynamics;
 import spfc.fft.Transforms;
 
@@ -34,6 +35,7 @@ import spfc.fft.Transforms;
  * @param length the sides of the box, after a relaxation
  * @param residual the rms of μ less its mean, after a relaxation
  * @param converged whether a relaxation met its tolerance
+ * @param precision that of the last steps; formats 1 and 2 lack it, and are double
  */
 public record Summary(
     RunState status,
@@ -54,7 +56,8 @@ public record Summary(
     Optional<List<List<Double>>> stress,
     Optional<List<Double>> length,
     Optional<Double> residual,
-    Optional<Boolean> converged) {
+    Optional<Boolean> converged,
+    Optional<Precision> precision) {
   /** The summary of this process's work, which has come as far as {@code last}. */
   public static Summary of(
       RunState status,
@@ -63,7 +66,8 @@ public record Summary(
       long rejections,
       Thermodynamics state,
       double wallSeconds,
-      int threads) {
+      int threads,
+      Precision precision) {
     return new Summary(
         error.isPresent() ? RunState.FAILED : status,
         error,
@@ -83,7 +87,8 @@ public record Summary(
         Optional.of(state.stress()),
         Optional.empty(),
         Optional.empty(),
-        Optional.empty());
+        Optional.empty(),
+        Optional.of(precision));
   }
 
   /** The summary in {@code file}; empty if it is missing or damaged, as a resume rewrites it. */
@@ -137,7 +142,8 @@ public record Summary(
         stress,
         sides,
         lastResidual,
-        met);
+        met,
+        precision);
   }
 
   /** How far the run had come. */

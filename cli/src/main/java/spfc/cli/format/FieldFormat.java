@@ -6,6 +6,7 @@ import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
 import spfc.cli.picture.FieldPicture;
 import spfc.cli.picture.PictureLayout;
 import spfc.cli.support.AtomicFiles;
@@ -16,6 +17,7 @@ import spfc.engine.file.SharedFile;
 import spfc.engine.format.FieldView;
 import spfc.engine.format.Framing;
 import spfc.engine.format.NpyArray;
+import spfc.engine.problem.Precision;
 
 /** A file format for one field. Every writer streams, so none limits the size of a field. */
 public enum FieldFormat {
@@ -56,7 +58,7 @@ public enum FieldFormat {
     AtomicFiles.create(
         file,
         isLossless()
-            ? partial -> framing(field.grid(), time).write(partial, field)
+            ? partial -> framing(field.grid(), time, field.precision()).write(partial, field)
             : AtomicFiles.streamed(
                 out -> FieldPicture.write(out, field, PictureLayout.whole(field.grid()))),
         disk);
@@ -69,9 +71,14 @@ public enum FieldFormat {
    */
   public FieldView map(Path file, Grid grid, double time, Arena arena) throws IOException {
     MemorySegment contents = SharedFile.contents(file, arena);
-    Optional<FieldView> field = framing(grid, time).open(contents, grid);
+    Optional<FieldView> field =
+        Stream.of(Precision.values())
+            .flatMap(
+                precision ->
+                    framing(grid, time, precision).open(contents, grid, precision).stream())
+            .findFirst();
     if (field.isEmpty() && this == H5) {
-      field = Hdf5.framingOfFormat1(grid, time).open(contents, grid);
+      field = Hdf5.framingOfFormat1(grid, time).open(contents, grid, Precision.DOUBLE);
     }
     return field.orElseThrow(
         () ->
@@ -84,7 +91,8 @@ public enum FieldFormat {
     try (var in = Files.newInputStream(file)) {
       byte[] start = in.readNBytes(HEADER_BYTES);
       if (isLossless()) {
-        return framing(grid, 0).begins(start);
+        return Stream.of(Precision.values())
+            .anyMatch(precision -> framing(grid, 0, precision).begins(start));
       }
       var _ = FieldPicture.range(start, PictureLayout.whole(grid));
       return true;
@@ -93,11 +101,11 @@ public enum FieldFormat {
     }
   }
 
-  private Framing framing(Grid grid, double time) {
+  private Framing framing(Grid grid, double time, Precision precision) {
     return switch (this) {
-      case NPY -> NpyArray.framing(grid);
-      case VTI -> Vtk.framing(grid, time);
-      case H5 -> Hdf5.framing(grid, time);
+      case NPY -> NpyArray.framing(grid, precision);
+      case VTI -> Vtk.framing(grid, time, precision);
+      case H5 -> Hdf5.framing(grid, time, precision);
       case PNG -> throw new IllegalStateException("a picture does not hold the field's values");
     };
   }

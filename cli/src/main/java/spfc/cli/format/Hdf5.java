@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
 import spfc.engine.format.Framing;
+import spfc.engine.problem.Precision;
 
 /**
  * An HDF5 file with one contiguous dataset, {@code /phi}, whose attributes are {@code time}, {@code
@@ -39,24 +40,24 @@ final class Hdf5 {
 
   private Hdf5() {}
 
-  static Framing framing(Grid grid, double time) {
-    return framing(grid, time, true);
+  static Framing framing(Grid grid, double time, Precision precision) {
+    return framing(grid, time, precision, true);
   }
 
   /** The layout in a run directory of format 1, which lacked the message for the fill value. */
   static Framing framingOfFormat1(Grid grid, double time) {
-    return framing(grid, time, false);
+    return framing(grid, time, Precision.DOUBLE, false);
   }
 
-  private static Framing framing(Grid grid, double time, boolean fillValue) {
-    long valueBytes = grid.size() * Double.BYTES;
+  private static Framing framing(Grid grid, double time, Precision precision, boolean fillValue) {
+    long valueBytes = grid.size() * precision.bytes();
     return new Framing(
         new Bytes()
             .add(superblock(VALUES_ADDRESS + valueBytes))
             .padTo(ROOT_ADDRESS)
             .add(rootGroup())
             .padTo(DATASET_ADDRESS)
-            .add(dataset(grid, time, valueBytes, fillValue))
+            .add(dataset(grid, time, precision, fillValue))
             .padTo(VALUES_ADDRESS)
             .toArray());
   }
@@ -81,12 +82,15 @@ final class Hdf5 {
         message(LINK, new Bytes().int8(1, 0, name.length).add(name).int64(DATASET_ADDRESS)));
   }
 
-  private static Bytes dataset(Grid grid, double time, long valueBytes, boolean fillValue) {
+  private static Bytes dataset(Grid grid, double time, Precision precision, boolean fillValue) {
     Bytes axes = dataspace(grid.dimension());
-    Bytes contiguous = new Bytes().int8(3, 1).int64(VALUES_ADDRESS, valueBytes);
+    Bytes contiguous =
+        new Bytes().int8(3, 1).int64(VALUES_ADDRESS, grid.size() * precision.bytes());
     var messages =
         new ArrayList<>(
-            List.of(message(DATASPACE, dataspace(grid.shape())), message(DATATYPE, float64())));
+            List.of(
+                message(DATASPACE, dataspace(grid.shape())),
+                message(DATATYPE, datatype(precision))));
     if (fillValue) {
       // Version 2, allocated early, filled only if a value is set, and the default value: no bytes.
       messages.add(message(FILL_VALUE, new Bytes().int8(2, 1, 2, 1).int32(0)));
@@ -115,7 +119,7 @@ final class Hdf5 {
 
   private static Bytes attribute(String name, Bytes dataspace, double... values) {
     byte[] terminated = (name + '\0').getBytes(ISO_8859_1);
-    Bytes datatype = float64();
+    Bytes datatype = datatype(Precision.DOUBLE);
     var body = new Bytes().int8(1, 0).int16(terminated.length, datatype.size(), dataspace.size());
     body.add(terminated).align().add(datatype).align().add(dataspace).align();
     body.int64(Arrays.stream(values).mapToLong(Double::doubleToLongBits).toArray());
@@ -128,13 +132,20 @@ final class Hdf5 {
     return new Bytes().int8(1, shape.length).align().int64(sizes);
   }
 
-  private static Bytes float64() {
+  private static Bytes datatype(Precision precision) {
+    int bits = Byte.SIZE * precision.bytes();
+    int mantissa = (precision == Precision.DOUBLE ? Double.PRECISION : Float.PRECISION) - 1;
+    int exponent = bits - 1 - mantissa;
     return new Bytes()
-        .int8(0x11, 0x20, 63, 0) // floating point, little-endian, implied leading bit, sign at 63
-        .int32(Double.BYTES)
-        .int16(0, Double.SIZE) // bit offset and precision
-        .int8(52, 11, 0, 52) // position and size of the exponent, then of the mantissa
-        .int32(Double.MAX_EXPONENT); // the exponent's bias
+        .int8(
+            0x11, 0x20, bits - 1,
+            0) // floating point, little-endian, implied leading bit, sign last
+        .int32(precision.bytes())
+        .int16(0, bits) // bit offset and precision
+        .int8(
+            mantissa, exponent, 0,
+            mantissa) // position and size of the exponent, then of the mantissa
+        .int32((1 << (exponent - 1)) - 1); // the exponent's bias
   }
 
   /** A little-endian record under construction. */

@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.util.SortedMap;
 import spfc.engine.field.Grid;
 import spfc.engine.format.Framing;
+import spfc.engine.problem.Precision;
 
 /** VTK's XML formats: a field as image data, and ParaView's index of a series of them. */
 public final class Vtk {
@@ -35,7 +36,7 @@ public final class Vtk {
         .formatted(time, name);
   }
 
-  static Framing framing(Grid grid, double time) {
+  static Framing framing(Grid grid, double time, Precision precision) {
     boolean flat = grid.dimension() == 2;
     String extent =
         "0 %s 0 %s 0 %s"
@@ -54,17 +55,17 @@ public final class Vtk {
           </FieldData>
           <Piece Extent="%1$s">
             <PointData Scalars="phi">
-              <DataArray type="Float64" Name="phi" format="appended" offset="0"/>
+              <DataArray type="Float%4$s" Name="phi" format="appended" offset="0"/>
             </PointData>
           </Piece>
         </ImageData>
         <AppendedData encoding="raw">
           _\
       """
-            .formatted(extent, spacing, time)
+            .formatted(extent, spacing, time, Byte.SIZE * precision.bytes())
             .getBytes(US_ASCII);
     var header = ByteBuffer.allocate(head.length + Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    header.put(head).putLong(grid.size() * Double.BYTES);
+    header.put(head).putLong(grid.size() * precision.bytes());
     return new Framing(header.array(), "\n  </AppendedData>\n</VTKFile>\n".getBytes(US_ASCII));
   }
 }

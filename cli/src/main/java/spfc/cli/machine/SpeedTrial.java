@@ -10,6 +10,7 @@ import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.Noise;
 import spfc.engine.problem.Model;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 
@@ -37,17 +38,23 @@ public final class SpeedTrial {
   private SpeedTrial() {}
 
   /** Spends about {@code budget} in all, and tells {@code results} of each as it comes. */
-  public static void run(int maxThreads, Duration budget, Consumer<Result> results)
+  public static void run(
+      Precision precision, int maxThreads, Duration budget, Consumer<Result> results)
       throws IOException {
     int[] counts = threadCounts(maxThreads);
     // Each grid has one more slice, unrecorded, in which its kernels are compiled.
     long slice = budget.toNanos() / GRIDS.size() / (counts.length + 1);
     for (Grid grid : GRIDS) {
-      measure(grid, 1, slice);
+      Problem problem =
+          Problem.of(Model.SPFC, 0.5, grid)
+              .precision(precision)
+              .stage(Stage.fixed(1e9, 0.05))
+              .build();
+      measure(problem, 1, slice);
       double alone = 0;
       int used = 0;
       for (int threads : counts) {
-        Rate rate = measure(grid, threads, slice);
+        Rate rate = measure(problem, threads, slice);
         alone = threads == 1 ? rate.evaluations : alone;
         if (rate.threads > used) {
           used = rate.threads;
@@ -72,9 +79,8 @@ public final class SpeedTrial {
         .toArray();
   }
 
-  private static Rate measure(Grid grid, int threads, long nanos) throws IOException {
-    Problem problem = Problem.of(Model.SPFC, 0.5, grid).stage(Stage.fixed(1e9, 0.05)).build();
-    try (Field field = Field.zeros(grid)) {
+  private static Rate measure(Problem problem, int threads, long nanos) throws IOException {
+    try (Field field = Field.zeros(problem.grid())) {
       new Noise(0.05, 1).addTo(field);
       try (var simulation = Simulation.start(problem, field, threads)) {
         long start = System.nanoTime();

@@ -1,11 +1,15 @@
 package spfc.cli.machine;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import spfc.cli.support.Names;
+import spfc.engine.field.Grid;
+import spfc.engine.problem.Model;
 import spfc.engine.problem.Scheme;
 import spfc.engine.verification.Solution;
 import spfc.engine.verification.Studies;
@@ -18,10 +22,13 @@ public final class Verification {
   private static final double ORDER_SLACK = 0.05;
   private static final double ROUND_OFF = 1e-13;
 
+  /** Ten times what a few adaptive steps that fall differently can cause. */
+  private static final double SINGLE_ERROR = 1e-3;
+
   private Verification() {}
 
   /** Runs the studies, and returns what is wrong with their results. */
-  public static List<String> run(PrintWriter out) {
+  public static List<String> run(PrintWriter out) throws IOException {
     List<String> faults = new ArrayList<>();
     for (Scheme scheme : Scheme.values()) {
       String name = scheme == Scheme.ONE ? "scheme 1" : "scheme 2";
@@ -49,8 +56,21 @@ public final class Verification {
       print(out, "");
       judge(inTime, bandLimited, analytic).forEach(fault -> faults.add(name + " " + fault));
     }
+    print(out, "Single precision against double, from noise to t = 50");
+    print(out, "%7s%12s%12s", "model", "dimensions", "l2 error");
+    for (Model model : Model.values()) {
+      for (Grid grid : List.of(Grid.square(16, 15), Grid.cube(16, 15))) {
+        double error = Studies.errorOfSinglePrecision(model, grid);
+        print(out, "%7s%12d%12.3e", Names.of(model), grid.dimension(), error);
+        if (!(error < SINGLE_ERROR)) {
+          faults.add("single precision strays from double in " + Names.of(model));
+        }
+      }
+    }
+    print(out, "");
     if (faults.isEmpty()) {
       print(out, "Both schemes are second order in time and spectral in space.");
+      print(out, "Single precision follows double.");
     }
     return faults;
   }

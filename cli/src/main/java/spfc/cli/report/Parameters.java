@@ -97,6 +97,7 @@ final class Parameters {
     facts.put("First step", Names.of(problem.start()));
     facts.put("Stabilization A", number(problem.stabilization()));
     facts.put("Stages", stages(problem.stages()));
+    facts.put("Precision", Names.of(problem.precision()));
     problem.method().ifPresent(method -> facts.put("Solver", method.name()));
     problem.tolerance().ifPresent(tolerance -> facts.put("Solver tolerance", number(tolerance)));
     return facts;

@@ -63,11 +63,17 @@ public final class Edits {
               .formatted(directory.acceptedConfig()));
     }
     var edits = new Edits(directory, edited, accepted);
+    // Another precision may need another tolerance.
+    boolean newPrecision =
+        accepted
+            .filter(before -> before.problem().precision() != edited.problem().precision())
+            .isPresent();
     edits.requireSame(
         key ->
             edited.relaxation().isPresent()
                 ? FIXED_IN_RELAXATION.matcher(key).lookingAt()
-                : !key.startsWith(STAGES));
+                : !key.startsWith(STAGES)
+                    && !(newPrecision && key.matches("solver.(precision|tolerance)")));
     return edits;
   }
 
@@ -139,7 +145,7 @@ public final class Edits {
    */
   void requireSameBeginning() throws IOException {
     if (!keepStages()) {
-      requireSame(_ -> true);
+      requireSame(key -> key.startsWith(STAGES));
     }
     if (!hasOwnStartFile(edited, directory)) {
       throw new InputException(

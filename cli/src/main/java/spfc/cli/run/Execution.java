@@ -133,7 +133,7 @@ final class Execution {
             .formatted(
                 directory.path(),
                 relaxes
-                    ? "relaxing " + simulation.evolution().space().collocation().grid()
+                    ? "relaxing " + simulation.evolution().grid()
                     : "%s, t = %s to %s"
                         .formatted(
                             simulation.problem().grid(),
@@ -154,6 +154,7 @@ final class Execution {
             simulation.observeSteps(series);
             if (monitor != null) {
               observeOutputs(kept);
+              simulation.observeSteps(new RoundOffWatch(messages));
             }
             simulation.observeSteps((_, _) -> disk.check());
             simulation.observeSteps(stops);
@@ -234,7 +235,10 @@ final class Execution {
             () -> {
               series.conclude(last);
               Field field = simulation.lendField(simulation.time());
-              FieldFormat.NPY.write(directory.finalField(), FieldView.of(field), last.time());
+              FieldFormat.NPY.write(
+                  directory.finalField(),
+                  FieldView.of(field, simulation.problem().precision()),
+                  last.time());
               if (!field.grid().equals(configuration.problem().grid())) {
                 ConfigurationWriter.save(configuration.withGrid(field.grid()), directory.config());
               }
@@ -262,7 +266,8 @@ final class Execution {
             simulation.rejections(),
             state,
             wallSeconds(),
-            simulation.threads());
+            simulation.threads(),
+            simulation.problem().precision());
     return series instanceof RelaxationLog log ? log.complete(summary) : summary;
   }
 

@@ -11,7 +11,7 @@ import spfc.cli.directory.SeriesRow;
 import spfc.cli.directory.StepLog;
 import spfc.cli.directory.Summary;
 import spfc.engine.Simulation;
-import spfc.engine.stepper.Minimizer;
+import spfc.engine.stepper.Relaxing;
 
 /**
  * Follows a relaxation: it writes {@code relaxation.csv}, shows the progress, and stops at the
@@ -28,7 +28,7 @@ final class RelaxationLog implements StepLog {
   private static final int GAPS_IN_ALL = 50;
   private static final double LOG_SECONDS = 5;
 
-  private final Minimizer minimizer;
+  private final Relaxing relaxation;
   private final RelaxationGoal goal;
   private final Path file;
   private final Messages messages;
@@ -42,7 +42,7 @@ final class RelaxationLog implements StepLog {
    */
   RelaxationLog(Simulation simulation, RelaxationGoal goal, Path file, Messages messages)
       throws IOException {
-    minimizer = (Minimizer) simulation.evolution();
+    relaxation = (Relaxing) simulation.evolution();
     this.goal = goal;
     this.file = file;
     this.messages = messages;
@@ -76,9 +76,9 @@ final class RelaxationLog implements StepLog {
   private void add(double energy) {
     rows.add(
         new RelaxationRow(
-            minimizer.clock().evaluations(),
-            energy / minimizer.grid().volume(),
-            minimizer.residual()));
+            relaxation.clock().evaluations(),
+            energy / relaxation.grid().volume(),
+            relaxation.residual()));
   }
 
   /**
@@ -100,7 +100,7 @@ final class RelaxationLog implements StepLog {
 
   /** Why the relaxation has ended without converging, unless it was only stopped. */
   Optional<String> fault() {
-    return switch (minimizer.next()) {
+    return switch (relaxation.next()) {
       case CONVERGED -> Optional.empty();
       case TOO_COARSE ->
           Optional.of(
@@ -113,13 +113,13 @@ final class RelaxationLog implements StepLog {
           Optional.of(
                   "did not converge in %s evaluations; `spfc resume` goes on from here, and takes a higher --max-evaluations"
                       .formatted(goal.maxEvaluations()))
-              .filter(_ -> minimizer.clock().evaluations() >= limit);
+              .filter(_ -> relaxation.clock().evaluations() >= limit);
     };
   }
 
   /** A run's summary with what a relaxation adds to it. */
   Summary complete(Summary summary) {
-    return summary.relaxed(minimizer.grid(), minimizer.residual());
+    return summary.relaxed(relaxation.grid(), relaxation.residual());
   }
 
   @Override

@@ -21,11 +21,13 @@ import spfc.cli.directory.Summary;
 import spfc.cli.directory.WriterLock;
 import spfc.cli.mpi.World;
 import spfc.cli.support.InputException;
+import spfc.cli.support.Names;
 import spfc.cli.support.Units;
 import spfc.engine.CheckpointException;
 import spfc.engine.Checkpoints;
 import spfc.engine.Simulation;
 import spfc.engine.field.Field;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.rank.RankException;
 import spfc.engine.stepper.Integrator;
@@ -139,6 +141,15 @@ public final class Runner {
         keepEarlierResults(configuration, directory, edits, restored);
       }
       edits.accept(configuration);
+      Precision precision = configuration.problem().precision();
+      if (simulation.evolution().origin() != precision) {
+        messages.warn(
+            "%s goes on in %s precision from a checkpoint in %s, so its bits change: they are those of neither precision alone"
+                .formatted(
+                    directory.path(),
+                    Names.of(precision),
+                    Names.of(simulation.evolution().origin())));
+      }
       return execution.run(kept);
     }
   }

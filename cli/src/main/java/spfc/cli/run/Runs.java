@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationWriter;
 import spfc.cli.config.RelaxationGoal;
@@ -79,24 +80,38 @@ public final class Runs {
   }
 
   /**
-   * Gives a relaxation another goal. One that had converged is then unfinished, unless only its
-   * limit changes.
+   * Makes the change to a run's solver or to a relaxation's goal that a command asks for. A
+   * relaxation that had converged is then unfinished, unless only its limit changes.
    */
-  public static void retarget(
-      RunDirectory directory, RelaxationGoal goal, Consumer<String> warnings) throws IOException {
-    Manifest manifest = Manifest.read(directory.manifest()).orElseThrow();
-    RelaxationGoal earlier = manifest.relaxation().orElseThrow();
-    if (goal.equals(earlier)) {
+  public static void change(
+      RunDirectory directory, UnaryOperator<Configuration> change, Consumer<String> warnings)
+      throws IOException {
+    Configuration saved = directory.configuration();
+    Configuration wanted = change.apply(saved);
+    boolean edited = !ConfigurationWriter.toToml(wanted).equals(ConfigurationWriter.toToml(saved));
+    if (!edited && wanted.relaxation().equals(saved.relaxation())) {
       return;
     }
     try (var _ = WriterLock.acquire(directory, warnings)) {
-      Optional<Summary> finished =
-          Summary.read(directory.summary())
-              .filter(summary -> summary.status() == RunState.FINISHED);
-      if (finished.isPresent() && !goal.equals(earlier.limitedTo(goal.maxEvaluations()))) {
-        finished.get().stopped().write(directory.summary());
+      if (wanted.relaxation().isPresent()) {
+        RelaxationGoal goal = wanted.relaxation().get();
+        Optional<Summary> finished =
+            Summary.read(directory.summary())
+                .filter(summary -> summary.status() == RunState.FINISHED);
+        if (finished.isPresent()
+            && (edited
+                || !goal.equals(
+                    saved.relaxation().orElseThrow().limitedTo(goal.maxEvaluations())))) {
+          finished.get().stopped().write(directory.summary());
+        }
+        Manifest.read(directory.manifest())
+            .orElseThrow()
+            .relaxing(goal)
+            .write(directory.manifest());
       }
-      manifest.relaxing(goal).write(directory.manifest());
+      if (edited) {
+        ConfigurationWriter.save(wanted, directory.config());
+      }
     }
   }
 

@@ -59,7 +59,7 @@ public final class SnapshotObserver implements Observer {
             .filter(format -> time > written || !Files.isRegularFile(snapshot.file(format)))
             .toList();
     if (!missing.isEmpty()) {
-      FieldView field = FieldView.of(simulation.lendField(time));
+      FieldView field = FieldView.of(simulation.lendField(time), simulation.problem().precision());
       for (FieldFormat format : missing) {
         format.write(snapshot.file(format), field, time, disk);
       }

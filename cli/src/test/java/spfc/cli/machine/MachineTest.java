@@ -15,7 +15,14 @@ class MachineTest {
   void verifyPrintsTheReferenceErrors() {
     var outcome = Spfc.run("verify");
     assertThat(outcome.exitCode()).isZero();
-    assertThat(outcome.out()).contains("5.209e-09", "1.302e-09", "1.033e-10", "2.589e-11", "2.00");
+    assertThat(outcome.out())
+        .contains(
+            "5.209e-09",
+            "1.302e-09",
+            "1.033e-10",
+            "2.589e-11",
+            "2.00",
+            "Single precision follows double");
   }
 
   @Test
@@ -34,6 +41,7 @@ class MachineTest {
         .allSatisfy(
             result ->
                 assertThat((Double) ((Map<?, ?>) result).get("steps_per_second")).isPositive());
+    assertThat((List<?>) Json.read(outcome.out()).get("single_precision")).hasSize(3);
     assertThat((List<?>) Json.read(outcome.out()).get("whole_runs"))
         .singleElement()
         .matches(run -> (Double) ((Map<?, ?>) run).get("seconds") > 0);

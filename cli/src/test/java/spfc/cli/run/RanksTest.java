@@ -74,6 +74,15 @@ class RanksTest {
             "time.start=ghost",
             "initial={mean=0.2,nucleus=[{at=[7,5,4],amplitude=0.1,width=3}]}"),
         List.of(
+            "grid={points=[135,150],length=70.0}",
+            "solver.precision=single",
+            "initial.polycrystal={grains=3}"),
+        List.of(
+            SPACE,
+            "solver.precision=single",
+            "model.temperature=1e-4",
+            "time.stages=[{until=0.8,dt=0.1}]"),
+        List.of(
             "grid={points=[80,81],length=[20.0,20.0]}",
             "model={kind='xpfc',peak=[{wave_number=2.0,height=1.05,width=0.2}]}"));
   }
@@ -140,7 +149,7 @@ class RanksTest {
       assertThat(code).isEqualTo(ExitCode.FAILED);
       code = on(count, runner -> runner.resume(broken, OptionalDouble.empty()));
     }
-    Runs.retarget(broken, goal, _ -> {});
+    Runs.change(broken, saved -> saved.relaxing(goal), _ -> {});
     assertThat(on(2, runner -> runner.resume(broken, OptionalDouble.empty()))).isZero();
 
     assertThat(broken.finalField()).hasSameBinaryContentAs(alone.finalField());

@@ -8,12 +8,13 @@ import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import spfc.engine.field.Grid;
 import spfc.engine.file.SharedFile;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.rank.RankException;
 import spfc.engine.rank.Ranks;
-import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.Layout;
 import spfc.engine.spectral.PortableSpectrum;
+import spfc.engine.stepper.Arithmetic;
 import spfc.engine.stepper.Course;
 import spfc.engine.stepper.Entries;
 import spfc.engine.stepper.Evolution;
@@ -28,58 +29,32 @@ public final class CheckpointFile {
 
   /** Writes {@code path}, which the caller forces to the disk. */
   public static void write(Path path, Problem problem, Evolution evolution) throws IOException {
-    Grid grid = problem.grid();
-    long pointBytes = evolution.pointArrays().size() * new Layout(grid).pointBytes();
-    Entries entries = Header.of(problem, evolution).put("levels", evolution.spectra().size());
-    if (pointBytes > 0) {
-      entries.put("point_bytes", pointBytes);
-    }
+    Entries entries = Header.of(problem, evolution);
+    Precision precision = problem.precision();
     byte[] header = entries.text().getBytes(US_ASCII);
     long first = Integer.BYTES + (long) header.length;
     SharedFile.create(
         path,
-        SealedFile.bytes(
-            first + evolution.spectra().size() * PortableSpectrum.bytes(grid) + pointBytes),
-        evolution.space().collocation().ranks(),
+        SealedFile.bytes(first + stateBytes(entries, problem.grid())),
+        evolution.ranks(),
         (shared, own) -> {
           var file = new SealedFile(shared, own.ranks());
           if (own.ranks().isFirst()) {
             file.writeInteger(0, header.length);
             file.write(Integer.BYTES, MemorySegment.ofArray(header));
           }
-          move(own.get(Evolution.class), first, true, file::write);
+          own.get(Evolution.class)
+              .transfer(true, precision, (offset, memory) -> file.write(first + offset, memory));
           file.seal();
         },
         evolution);
   }
 
-  /**
-   * Writes or reads this rank's part of the spectra and arrays, which begin at the offset {@code
-   * first}.
-   */
-  private static void move(
-      Evolution evolution, long first, boolean write, PortableSpectrum.Transfer file) {
-    Collocation collocation = evolution.space().collocation();
-    long next = first;
-    for (MemorySegment spectrum : evolution.spectra()) {
-      long origin = next;
-      PortableSpectrum.move(
-          collocation, spectrum, write, (offset, tile) -> file.move(origin + offset, tile));
-      next += PortableSpectrum.bytes(collocation.grid());
-    }
-    Layout layout = collocation.layout();
-    for (MemorySegment array : evolution.pointArrays()) {
-      long origin = next + layout.pointOrigin();
-      collocation
-          .team()
-          .execute(
-              () ->
-                  SharedFile.forEachChunk(
-                      layout.pointBytes(),
-                      (offset, bytes, _) ->
-                          file.move(origin + offset, array.asSlice(offset, bytes))));
-      next += new Layout(collocation.grid()).pointBytes();
-    }
+  /** The size of the spectra and arrays that follow a header. */
+  private static long stateBytes(Entries entries, Grid grid) {
+    return entries.count("levels", History.LEVELS)
+            * PortableSpectrum.bytes(grid, entries.precision())
+        + (entries.has("point_bytes") ? entries.count("point_bytes", Long.MAX_VALUE / 2) : 0);
   }
 
   /**
@@ -124,22 +99,21 @@ public final class CheckpointFile {
       var entries = Entries.parse(new String(file.read(Integer.BYTES, length), US_ASCII));
       Header.checkFits(entries, problem, course);
       long first = Integer.BYTES + (long) length;
-      long pointBytes =
-          entries.has("point_bytes") ? entries.count("point_bytes", Long.MAX_VALUE) : 0;
-      if (file.contentBytes() - first - pointBytes
-          != entries.count("levels", History.LEVELS) * PortableSpectrum.bytes(problem.grid())) {
+      if (file.contentBytes() - first != stateBytes(entries, problem.grid())) {
         throw Refusal.damaged("does not hold the levels that its header names");
       }
-      Evolution evolution = course.restore(problem, entries, threads, ranks);
-      return evolution
-          .space()
-          .closingOnFailure(
-              () -> {
-                move(evolution, first, false, file::read);
-                // Here, so that the memory is freed if another rank has failed.
-                ranks.agreeSoFar();
-                return evolution;
-              });
+      Evolution evolution =
+          Arithmetic.of(problem.precision()).restore(problem, course, entries, threads, ranks);
+      try {
+        evolution.transfer(
+            false, entries.precision(), (offset, memory) -> file.read(first + offset, memory));
+        // Here, so that the memory is freed if another rank has failed.
+        ranks.agreeSoFar();
+        return evolution;
+      } catch (RuntimeException | Error failure) {
+        evolution.close();
+        throw failure;
+      }
     } catch (Entries.Invalid entry) {
       throw Refusal.damaged("has no valid " + entry.getMessage());
     } catch (InternalError | UncheckedIOException fault) {

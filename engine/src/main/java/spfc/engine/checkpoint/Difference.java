@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
+import spfc.engine.problem.Precision;
 import spfc.engine.stepper.FixedSteps;
 import spfc.engine.stepper.IntegratorState;
 
@@ -49,7 +50,7 @@ public record Difference(String key, String earlier, String later) {
       case "solver.method" ->
           unset ? FixedSteps.DEFAULT_METHOD.name().toLowerCase(Locale.ROOT) : value;
       case "solver.tolerance" ->
-          (unset && !noisy ? String.valueOf(FixedSteps.DEFAULT_TOLERANCE) : value)
+          (unset && !noisy ? String.valueOf(Precision.DOUBLE.defaultTolerance()) : value)
               .replace(".0E", "e");
       default -> value;
     };

@@ -1,5 +1,7 @@
 package spfc.engine.checkpoint;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
@@ -10,9 +12,8 @@ import spfc.engine.problem.Stage;
 import spfc.engine.stepper.Course;
 import spfc.engine.stepper.Entries;
 import spfc.engine.stepper.Evolution;
-import spfc.engine.stepper.Integrator;
 import spfc.engine.stepper.IntegratorState;
-import spfc.engine.stepper.Minimizer;
+import spfc.engine.stepper.Relaxing;
 
 /**
  * The parameters in a checkpoint's header, which keep it from being restored into another problem.
@@ -36,11 +37,13 @@ final class Header {
 
   /** The parameters that have shaped an evolution so far, and then its own entries. */
   static Entries of(Problem problem, Evolution evolution) {
+    var own = new Entries();
+    evolution.save(own);
     Entries entries =
-        evolution instanceof Integrator integrator
-            ? parameters(problem, integrator.state().stage())
-            : modelAndPoints(problem);
-    evolution.save(entries);
+        evolution instanceof Relaxing
+            ? modelAndPoints(problem)
+            : parameters(problem, IntegratorState.read(own).stage());
+    own.asMap().forEach(entries::put);
     return entries;
   }
 
@@ -92,9 +95,9 @@ final class Header {
 
   /** Refuses a problem and a course that would not have led to a checkpoint with these entries. */
   static void checkFits(Entries recorded, Problem problem, Course course) throws Refusal {
-    if (recorded.has(Minimizer.MARK) != course instanceof Course.ToMinimum) {
+    if (recorded.has(Relaxing.MARK) != course instanceof Course.ToMinimum) {
       throw Refusal.unfit(
-          recorded.has(Minimizer.MARK) ? "is that of a relaxation" : "is that of a run in time");
+          recorded.has(Relaxing.MARK) ? "is that of a relaxation" : "is that of a run in time");
     }
     if (course instanceof Course.ToMinimum) {
       requireSame(recorded, modelAndPoints(problem), false);
@@ -106,12 +109,16 @@ final class Header {
       throw Refusal.unfit(
           "is in stage %s, but there are now only %s".formatted(state.stage() + 1L, stages.size()));
     }
+    Entries expected = parameters(problem, state.stage());
+    if (recorded.precision() != problem.precision()) {
+      // The bits change anyway, and the other precision may need another tolerance.
+      recorded.put("solver.tolerance", requireNonNull(expected.asMap().get("solver.tolerance")));
+    }
     requireSame(
         recorded.put(IntegratorState.ADAPTIVE_SCHEME, state.adaptiveScheme()),
-        parameters(problem, state.stage())
-            .put(
-                IntegratorState.ADAPTIVE_SCHEME,
-                problem.adaptiveScheme().orElse(state.adaptiveScheme())),
+        expected.put(
+            IntegratorState.ADAPTIVE_SCHEME,
+            problem.adaptiveScheme().orElse(state.adaptiveScheme())),
         stages.subList(0, state.stage() + 1).stream().allMatch(Stage.Fixed.class::isInstance));
     double until = stages.get(state.stage()).until();
     if (state.time() > until * (1 + 1e-12)) {

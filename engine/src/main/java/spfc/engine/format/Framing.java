@@ -7,10 +7,11 @@ import java.util.Arrays;
 import java.util.Optional;
 import spfc.engine.field.Grid;
 import spfc.engine.file.SharedFile;
+import spfc.engine.problem.Precision;
 
 /**
  * The bytes that a lossless format puts around a field's values. The values themselves are the same
- * in each, little-endian doubles with x fastest, so one writer copies them and one reader maps
+ * in each, little-endian numbers with x fastest, so one writer copies them and one reader maps
  * them, at any size.
  */
 public final class Framing {
@@ -33,7 +34,7 @@ public final class Framing {
 
   /** Writes a field on the current team of each rank. The caller forces the file to the disk. */
   public void write(Path path, FieldView field) throws IOException {
-    long valueBytes = field.grid().size() * Double.BYTES;
+    long valueBytes = field.grid().size() * field.precision().bytes();
     byte[] before = header;
     byte[] after = trailer;
     SharedFile.create(
@@ -54,13 +55,13 @@ public final class Framing {
   }
 
   /** The values of a file that has exactly this framing. */
-  public Optional<FieldView> open(MemorySegment file, Grid grid) {
-    long valueBytes = grid.size() * Double.BYTES;
+  public Optional<FieldView> open(MemorySegment file, Grid grid, Precision precision) {
+    long valueBytes = grid.size() * precision.bytes();
     boolean matches =
         file.byteSize() == header.length + valueBytes + trailer.length
             && file.asSlice(0, header.length).mismatch(MemorySegment.ofArray(header)) < 0;
     return matches
-        ? Optional.of(FieldView.ofStored(grid, file.asSlice(header.length, valueBytes)))
+        ? Optional.of(FieldView.ofStored(grid, file.asSlice(header.length, valueBytes), precision))
         : Optional.empty();
   }
 

@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.Precision;
 
 /** An array as {@code numpy.save} writes it. */
 public final class NpyArray implements StoredArray {
@@ -26,8 +27,8 @@ public final class NpyArray implements StoredArray {
   }
 
   /** The framing in which spfc writes a field. */
-  public static Framing framing(Grid grid) {
-    return new Framing(NpyHeader.of(grid));
+  public static Framing framing(Grid grid, Precision precision) {
+    return new Framing(NpyHeader.of(grid, precision));
   }
 
   /** Reads the header of a {@code .npy} file from a stream, which messages call {@code name}. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.Precision;
 
 /**
  * What precedes the values in a {@code .npy} file of version 1, 2 or 3: the magic string, the
@@ -79,9 +80,14 @@ record NpyHeader(NpyType type, ByteOrder order, boolean fortran, List<Integer> s
   }
 
   /** A header of version 1 for little-endian float64 in C order. */
-  static byte[] of(Grid grid) {
+  static byte[] of(Grid grid, Precision precision) {
     String shape = Arrays.stream(grid.shape()).mapToObj(String::valueOf).collect(joining(", "));
-    String dictionary = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + shape + "), }";
+    String dictionary =
+        "{'descr': '<f"
+            + precision.bytes()
+            + "', 'fortran_order': False, 'shape': ("
+            + shape
+            + "), }";
     var header = ByteBuffer.allocate(WRITTEN_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     header.put((MAGIC + "\1\0").getBytes(ISO_8859_1));
     header.putShort((short) (header.remaining() - Short.BYTES));

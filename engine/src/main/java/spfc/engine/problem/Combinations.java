@@ -1,6 +1,7 @@
 package spfc.engine.problem;
 
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** Refuses settings that make no sense together, and says what would. */
 final class Combinations {
@@ -21,6 +22,25 @@ final class Combinations {
           "scheme 1 needs %s below 1, not %s; scheme 2 takes any"
               .formatted(
                   energy.cubic() == 0 ? "epsilon" : "epsilon + cubic^2/3", energy.concavity()));
+    }
+  }
+
+  /** Refuses a tolerance that round-off would keep single precision from meeting. */
+  private static void check(Precision precision, String name, double tolerance, double least) {
+    if (precision == Precision.SINGLE && tolerance < least) {
+      throw new IllegalArgumentException(
+          "single precision cannot reach %s of %s, and the least that it can is %s; raise it, remove it, or use double precision"
+              .formatted(name, tolerance, least)
+              .replace(".0E", "e"));
+    }
+  }
+
+  static void check(Precision precision, OptionalDouble solverTolerance, List<Stage> stages) {
+    solverTolerance.ifPresent(tolerance -> check(precision, "a solver tolerance", tolerance, 2e-7));
+    for (Stage stage : stages) {
+      if (stage instanceof Stage.Adaptive adaptive) {
+        check(precision, "an adaptive stage's tolerance", adaptive.tolerance(), 1e-5);
+      }
     }
   }
 

@@ -91,12 +91,17 @@ public final class Problem {
   }
 
   /**
-   * The solver's tolerance, or empty for the default: 1e-10 in fixed stages, and a share of the
-   * step's error in adaptive ones. With noise a solve also ends at a thousandth of its first
-   * correction.
+   * The solver's tolerance, or empty for the default: {@link Precision#defaultTolerance} in fixed
+   * stages, and a share of the step's error in adaptive ones. With noise a solve also ends at a
+   * thousandth of its first correction.
    */
   public OptionalDouble tolerance() {
     return settings.tolerance;
+  }
+
+  /** The precision of the steps. */
+  public Precision precision() {
+    return settings.precision;
   }
 
   /**
@@ -144,6 +149,7 @@ public final class Problem {
     private double stabilization;
     private Optional<Method> method = Optional.empty();
     private OptionalDouble tolerance = OptionalDouble.empty();
+    private Precision precision = Precision.DOUBLE;
 
     private Builder(FreeEnergy energy, Grid grid) {
       RangeChecks.cubic(energy.model(), energy.cubic());
@@ -169,6 +175,7 @@ public final class Problem {
             key + " = " + largest + " is too small to reach " + stage.until());
       }
       Combinations.check(flow, stage);
+      Combinations.check(precision, tolerance, List.of(stage));
       stages.add(stage);
       return this;
     }
@@ -216,7 +223,19 @@ public final class Problem {
 
     /** Ends each solve when its correction is below {@code tolerance · rms(φ − mean)}. */
     public Builder tolerance(double tolerance) {
-      this.tolerance = OptionalDouble.of(RangeChecks.fraction("tolerance", tolerance));
+      var checked = OptionalDouble.of(RangeChecks.fraction("tolerance", tolerance));
+      Combinations.check(precision, checked, List.of());
+      this.tolerance = checked;
+      return this;
+    }
+
+    /**
+     * Sets the precision; the default is {@link Precision#DOUBLE}. Single precision refuses
+     * tolerances that it cannot reach.
+     */
+    public Builder precision(Precision precision) {
+      Combinations.check(precision, tolerance, stages);
+      this.precision = precision;
       return this;
     }
 
@@ -242,6 +261,7 @@ public final class Problem {
       copy.stabilization = stabilization;
       copy.method = method;
       copy.tolerance = tolerance;
+      copy.precision = precision;
       return copy;
     }
   }

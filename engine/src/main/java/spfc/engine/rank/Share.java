@@ -1,9 +1,14 @@
 package spfc.engine.rank;
 
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import spfc.fft.team.Team;
 
 /**
  * Which <em>layers</em> of a field each rank holds: its planes in 3D, or its rows in 2D. A rank
@@ -122,5 +127,34 @@ public final class Share {
 
   private boolean holds(int layer) {
     return owners[layer] == ranks.part().rank();
+  }
+
+  /**
+   * Moves a field of doubles from this sharing of its layers into another. All ranks call this
+   * together.
+   */
+  public void exchangeInto(Share other, MemorySegment values, MemorySegment target) {
+    int own = ranks.part().rank();
+    IntFunction<List<MemorySegment>> sent =
+        rank -> layers(values, layer -> other.owners[layer] == rank);
+    IntFunction<List<MemorySegment>> received =
+        rank -> other.layers(target, layer -> owners[layer] == rank);
+    List<MemorySegment> from = sent.apply(own);
+    List<MemorySegment> to = received.apply(own);
+    Team.current().forEach(from.size(), layer -> to.get(layer).copyFrom(from.get(layer)));
+    ranks.exchange(sent, received);
+  }
+
+  /** Whether each rank holds the same layers in both. */
+  public boolean matches(Share other) {
+    return Arrays.equals(owners, other.owners);
+  }
+
+  private List<MemorySegment> layers(MemorySegment values, IntPredicate wanted) {
+    long bytes = layerValues * Double.BYTES;
+    return IntStream.of(held)
+        .filter(wanted)
+        .mapToObj(layer -> values.asSlice(positions[layer] * bytes, bytes))
+        .toList();
   }
 }

@@ -1,5 +1,7 @@
 package spfc.engine.solver;
 
+import static spfc.fft.simd.Simd.byPrecision;
+
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,10 +17,13 @@ import spfc.engine.spectral.Spectra;
 /** Solves a step's equation by preconditioned descent with an exact line search. */
 public final class Descent {
   /** A correction this small, relative to the field, changes nothing but its last bits. */
-  private static final double ROUND_OFF = 0x1p-52;
+  private static final double ROUND_OFF = byPrecision(0x1p-52, 0x1p-23);
+
+  /** A correction of floats this small is near the step to which they are rounded. */
+  private static final double NEGLIGIBLE = byPrecision(0, 1e-14);
 
   /** Below this, a correction that has stopped shrinking is the transforms' round-off. */
-  private static final double STALL_LEVEL = 1e-12;
+  private static final double STALL_LEVEL = byPrecision(1e-12, 1e-5);
 
   private static final int STALL_EVALUATIONS = 8;
 
@@ -94,7 +99,8 @@ public final class Descent {
     double scale = StrictMath.hypot(extent, equation.nonlinear().offset());
     double enough =
         Math.max(
-            Math.max(goal.tolerance() * extent, goal.reduction() * z.rms()), ROUND_OFF * scale);
+            Math.max(goal.tolerance() * extent, goal.reduction() * z.rms()),
+            Math.max(ROUND_OFF * scale, NEGLIGIBLE));
     double least = z.rms();
     List<Move> moves = new ArrayList<>();
     boolean fast = steepest;

@@ -1,9 +1,11 @@
 package spfc.engine.solver;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.SCALAR;
+import static spfc.fft.simd.Simd.SCALAR_BYTES;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.List;
 import spfc.engine.model.Operand;
 import spfc.engine.model.Symbol;
@@ -25,7 +27,7 @@ public final class Nonlinearity {
   private final MemorySegment[] g;
   private final Sums sums;
   private final double points;
-  private int allocated;
+  private MemorySegment block = MemorySegment.NULL;
 
   Nonlinearity(Collocation collocation, Operand operand) {
     this.collocation = collocation;
@@ -73,13 +75,21 @@ public final class Nonlinearity {
     return List.of(g);
   }
 
+  /** The memory of the arrays of g, which has room for a field. */
+  public MemorySegment block() {
+    allocate();
+    return block;
+  }
+
   /**
    * Allocates the arrays of g on first use, so that the start field can be freed before they take
    * memory.
    */
   private void allocate() {
-    for (; allocated < g.length; allocated++) {
-      g[allocated] = collocation.newPointArray();
+    if (block.byteSize() == 0) {
+      block = collocation.newPointArrays(g.length);
+      long bytes = collocation.layout().pointBytes();
+      Arrays.setAll(g, component -> block.asSlice(component * bytes, bytes));
     }
   }
 
@@ -126,7 +136,7 @@ public final class Nonlinearity {
     for (long index = 0; index < 2L * LANES * tile.elements(); index++) {
       double square = 0;
       for (int axis = 0; axis < at.length; axis++) {
-        at[axis] = tile.data().get(JAVA_DOUBLE, tile.derivativeOrigin(axis) + index * Double.BYTES);
+        at[axis] = tile.data().get(SCALAR, tile.derivativeOrigin(axis) + index * SCALAR_BYTES);
         square += at[axis] * at[axis];
       }
       for (int row = 0, term = 0; row < at.length; row++) {

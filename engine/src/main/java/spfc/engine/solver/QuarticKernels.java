@@ -4,17 +4,26 @@ import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.DoubleVector.zero;
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.ORDER;
+import static spfc.fft.simd.Simd.SINGLE;
 import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.MemorySegment;
 import spfc.engine.spectral.RowTile;
+import spfc.fft.simd.Real;
 
 /**
  * The loops over grid points of the energy {@code ¼‖g‖⁴}, for a vector g of one to three
  * components.
  */
 final class QuarticKernels {
+  /**
+   * Added to squares of floats, this keeps the fourth powers of a faint field from being subnormal,
+   * and changes no other.
+   */
+  private static final @Real double FLOOR = 0x1p-56f;
+
   private QuarticKernels() {}
 
   /** Replaces g by the flux {@code ‖g‖²g}, and sums {@code ‖g‖²} and {@code ‖g‖⁴}. */
@@ -28,7 +37,7 @@ final class QuarticKernels {
     for (int index = 0, vectors = 2 * points.elements(); index < vectors; index++) {
       long at = index * VECTOR_BYTES;
       var gx = fromMemorySegment(SPECIES, g, at, ORDER);
-      var gg = gx.mul(gx);
+      var gg = SINGLE ? gx.mul(gx).add(FLOOR) : gx.mul(gx);
       if (components > 1) {
         var gy = fromMemorySegment(SPECIES, g, y + at, ORDER);
         gg = gg.add(gy.mul(gy));
@@ -68,7 +77,7 @@ final class QuarticKernels {
       var ex = fromMemorySegment(SPECIES, e, at, ORDER);
       var gg = gx.mul(gx);
       var ge = gx.mul(ex);
-      var ee = ex.mul(ex);
+      var ee = SINGLE ? ex.mul(ex).add(FLOOR) : ex.mul(ex);
       if (g.length > 1) {
         var gy = fromMemorySegment(SPECIES, ofY, inG + at, ORDER);
         var ey = fromMemorySegment(SPECIES, e, y + at, ORDER);
@@ -101,7 +110,7 @@ final class QuarticKernels {
       long at = index * VECTOR_BYTES;
       var moved =
           fromMemorySegment(SPECIES, e, inE + at, ORDER)
-              .mul(alpha)
+              .mul(rounded(alpha))
               .add(fromMemorySegment(SPECIES, g, inG + at, ORDER));
       moved.intoMemorySegment(g, inG + at, ORDER);
       moved.intoMemorySegment(e, inE + at, ORDER);

@@ -7,8 +7,10 @@ import static jdk.incubator.vector.DoubleVector.zero;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.ORDER;
+import static spfc.fft.simd.Simd.SINGLE;
 import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -17,6 +19,7 @@ import spfc.engine.model.Symbol;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.ModeTile;
 import spfc.engine.spectral.Sums;
+import spfc.fft.simd.Real;
 
 /**
  * The loop over modes that turns a forward transform of {@code G(u)} into {@code u + z}, where z is
@@ -26,6 +29,12 @@ import spfc.engine.spectral.Sums;
  * iterate u. A place that is not needed repeats the first spectrum, with no weight.
  */
 final class ResidualKernel {
+  /**
+   * Adding and subtracting this rounds a correction to a multiple of 2⁻⁶⁰. So no decaying mode, nor
+   * its square, becomes a subnormal float, which some processors take a hundred times longer over.
+   */
+  private static final @Real double QUANTIZER = 0x1.8p-37f;
+
   private final StepEquation equation;
   private final Symbol factor;
   private final Symbol preconditioner;
@@ -83,33 +92,33 @@ final class ResidualKernel {
     MemorySegment fourth = spectra[3];
     long inSpectrum = tile.inSpectrum();
     long toBuffer = tile.origin() - inSpectrum;
-    var a = broadcast(SPECIES, weights[0]);
-    var b = broadcast(SPECIES, weights[1]);
-    var c = broadcast(SPECIES, weights[2]);
-    var d = broadcast(SPECIES, weights[3]);
-    double[] along = tile.squaresAlong();
-    double t0 = preconditioner.t0();
-    double t1 = preconditioner.t1();
+    var a = broadcast(SPECIES, rounded(weights[0]));
+    var b = broadcast(SPECIES, rounded(weights[1]));
+    var c = broadcast(SPECIES, rounded(weights[2]));
+    var d = broadcast(SPECIES, rounded(weights[3]));
+    @Real double[] along = tile.squaresAlong();
+    var t0 = rounded(preconditioner.t0());
+    var t1 = rounded(preconditioner.t1());
     Symbol left = equation.implicit();
-    var m0 = broadcast(SPECIES, left.c0());
-    var m1 = broadcast(SPECIES, left.c1());
-    var m2 = broadcast(SPECIES, left.c2());
-    var m3 = broadcast(SPECIES, left.c3());
-    var n0 = broadcast(SPECIES, preconditioner.c0());
-    var n1 = broadcast(SPECIES, preconditioner.c1());
-    var n2 = broadcast(SPECIES, preconditioner.c2());
-    var n3 = broadcast(SPECIES, preconditioner.c3());
-    var p0 = broadcast(SPECIES, known[0].c0());
-    var p1 = broadcast(SPECIES, known[0].c1());
-    var p2 = broadcast(SPECIES, known[0].c2());
-    var q0 = broadcast(SPECIES, known[1].c0());
-    var q1 = broadcast(SPECIES, known[1].c1());
-    var q2 = broadcast(SPECIES, known[1].c2());
+    var m0 = broadcast(SPECIES, rounded(left.c0()));
+    var m1 = broadcast(SPECIES, rounded(left.c1()));
+    var m2 = broadcast(SPECIES, rounded(left.c2()));
+    var m3 = broadcast(SPECIES, rounded(left.c3()));
+    var n0 = broadcast(SPECIES, rounded(preconditioner.c0()));
+    var n1 = broadcast(SPECIES, rounded(preconditioner.c1()));
+    var n2 = broadcast(SPECIES, rounded(preconditioner.c2()));
+    var n3 = broadcast(SPECIES, rounded(preconditioner.c3()));
+    var p0 = broadcast(SPECIES, rounded(known[0].c0()));
+    var p1 = broadcast(SPECIES, rounded(known[0].c1()));
+    var p2 = broadcast(SPECIES, rounded(known[0].c2()));
+    var q0 = broadcast(SPECIES, rounded(known[1].c0()));
+    var q1 = broadcast(SPECIES, rounded(known[1].c1()));
+    var q2 = broadcast(SPECIES, rounded(known[1].c2()));
 
     MemorySegment table = tile.table();
     long inTable = tile.inTable();
     long tableStride = tile.tableStride();
-    var ofThird = broadcast(SPECIES, known[2].c0());
+    var ofThird = broadcast(SPECIES, rounded(known[2].c0()));
     var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane());
     var scale = fromArray(SPECIES, tile.scales(), tile.firstLane());
     Symbol mobility = factor;
@@ -119,15 +128,15 @@ final class ResidualKernel {
     for (int position = 0; position < along.length; position++) {
       var k2 = across.add(along[position]);
       var entry = fromMemorySegment(SPECIES, table, inTable + position * tableStride, ORDER);
-      var tabulated = k2.mul(left.t1()).add(left.t0()).mul(entry);
+      var tabulated = k2.mul(rounded(left.t1())).add(rounded(left.t0())).mul(entry);
       var implicit = k2.mul(m3).add(m2).mul(k2).add(m1).mul(k2).add(m0).add(tabulated);
       var metric =
           k2.mul(n3).add(n2).mul(k2).add(n1).mul(k2).add(n0).add(k2.mul(t1).add(t0).mul(entry));
       var ofCurrent = k2.mul(p2).add(p1).mul(k2).add(p0);
       var ofPrevious = k2.mul(q2).add(q1).mul(k2).add(q0);
-      var ofNonlinear = k2.mul(mobility.c1()).add(mobility.c0()).mul(scale);
+      var ofNonlinear = k2.mul(rounded(mobility.c1())).add(rounded(mobility.c0())).mul(scale);
 
-      var inverse = broadcast(SPECIES, 1.0).div(metric);
+      var inverse = broadcast(SPECIES, rounded(1.0)).div(metric);
       for (int part = 0; part < 2; part++) {
         long at = inSpectrum + position * ELEMENT_BYTES + part * VECTOR_BYTES;
         var newest = fromMemorySegment(SPECIES, current, at, ORDER);
@@ -147,6 +156,9 @@ final class ResidualKernel {
                 .sub(iterate.mul(implicit))
                 .sub(fromMemorySegment(SPECIES, nonlinear, toBuffer + at, ORDER).mul(ofNonlinear))
                 .mul(inverse);
+        if (SINGLE) {
+          z = z.add(QUANTIZER).sub(QUANTIZER);
+        }
         iterate.add(z).intoMemorySegment(result, at, ORDER);
         corrections = corrections.add(z.mul(z));
         sizes = sizes.add(newest.mul(newest));
@@ -175,18 +187,18 @@ final class ResidualKernel {
   private static void subtract(ModeTile tile, KnownTerm source, Symbol factor) {
     MemorySegment data = tile.data();
     Symbol symbol = source.symbol();
-    double[] along = tile.squaresAlong();
+    @Real double[] along = tile.squaresAlong();
     var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane());
     var scale = fromArray(SPECIES, tile.scales(), tile.firstLane());
     for (int position = 0; position < along.length; position++) {
       var k2 = across.add(along[position]);
-      var multiplier = k2.mul(factor.c1()).add(factor.c0()).mul(scale);
+      var multiplier = k2.mul(rounded(factor.c1())).add(rounded(factor.c0())).mul(scale);
       // Unused lanes, and k = 0 in conserved flow, have no multiplier and no source.
       var ratio =
-          k2.mul(symbol.c2())
-              .add(symbol.c1())
+          k2.mul(rounded(symbol.c2()))
+              .add(rounded(symbol.c1()))
               .mul(k2)
-              .add(symbol.c0())
+              .add(rounded(symbol.c0()))
               .div(multiplier)
               .blend(0, multiplier.eq(0));
       for (int part = 0; part < 2; part++) {

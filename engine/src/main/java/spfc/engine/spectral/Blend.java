@@ -4,6 +4,7 @@ import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static spfc.fft.simd.Simd.ORDER;
 import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -90,8 +91,8 @@ public record Blend(List<Term> terms) {
     for (int index = 0, vectors = 2 * tile.elements(); index < vectors; index++) {
       long at = index * VECTOR_BYTES;
       fromMemorySegment(SPECIES, source, inSource + at, ORDER)
-          .mul(weight)
-          .add(fromMemorySegment(SPECIES, other, inSpectrum + at, ORDER).mul(otherWeight))
+          .mul(rounded(weight))
+          .add(fromMemorySegment(SPECIES, other, inSpectrum + at, ORDER).mul(rounded(otherWeight)))
           .intoMemorySegment(target, origin + at, ORDER);
     }
   }
@@ -106,10 +107,10 @@ public record Blend(List<Term> terms) {
     for (int index = 0, vectors = 2 * tile.elements(); index < vectors; index++) {
       long offset = inSpectrum + index * VECTOR_BYTES;
       fromMemorySegment(SPECIES, a.spectrum, offset, ORDER)
-          .mul(a.weight)
-          .add(fromMemorySegment(SPECIES, b.spectrum, offset, ORDER).mul(b.weight))
-          .add(fromMemorySegment(SPECIES, c.spectrum, offset, ORDER).mul(c.weight))
-          .add(fromMemorySegment(SPECIES, d.spectrum, offset, ORDER).mul(fourthWeight))
+          .mul(rounded(a.weight))
+          .add(fromMemorySegment(SPECIES, b.spectrum, offset, ORDER).mul(rounded(b.weight)))
+          .add(fromMemorySegment(SPECIES, c.spectrum, offset, ORDER).mul(rounded(c.weight)))
+          .add(fromMemorySegment(SPECIES, d.spectrum, offset, ORDER).mul(rounded(fourthWeight)))
           .intoMemorySegment(target, origin + index * VECTOR_BYTES, ORDER);
     }
   }

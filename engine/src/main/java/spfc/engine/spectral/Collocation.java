@@ -1,9 +1,11 @@
 package spfc.engine.spectral;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.SCALAR;
+import static spfc.fft.simd.Simd.SCALAR_BYTES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -17,6 +19,7 @@ import spfc.engine.model.Operand;
 import spfc.engine.rank.Ranks;
 import spfc.fft.pencil.RealPencils;
 import spfc.fft.team.Buffers;
+import spfc.fft.team.Scheduler;
 import spfc.fft.team.Team;
 
 /**
@@ -149,7 +152,7 @@ public final class Collocation implements AutoCloseable {
 
   /** A spectrum's mode of k = 0, which the first rank holds. All ranks must call this together. */
   public double gatherMean(MemorySegment spectrum) {
-    double[] mean = {spectrum.get(JAVA_DOUBLE, 0)};
+    double[] mean = {spectrum.get(SCALAR, 0)};
     ranks.gather(mean, rank -> Math.min(rank, 1));
     return mean[0];
   }
@@ -160,12 +163,28 @@ public final class Collocation implements AutoCloseable {
   }
 
   /**
-   * An array of zeros for one component at the grid points, which lives as long as this
-   * collocation.
+   * One block, which lives as long as this collocation, of so many arrays of zeros at the points.
+   * It has room for a {@link spfc.engine.field.Field} in any case, but takes memory for that only
+   * once one is written.
    */
-  public MemorySegment newPointArray() {
+  public MemorySegment newPointArrays(int count) {
+    long bytes = layout.pointBytes();
+    MemorySegment block = Buffers.untouched(arena, pointArrays(count) * bytes);
     int parts = pointPasses.parts();
-    return Buffers.zeros(arena, team, parts, part -> part * (layout.pointBytes() / parts));
+    team.run(
+        parts,
+        Scheduler.Order.OWN_SHARE,
+        (part, _) -> {
+          for (int array = 0; array < count; array++) {
+            block.asSlice(array * bytes + part * (bytes / parts), bytes / parts).fill((byte) 0);
+          }
+        });
+    return block;
+  }
+
+  /** The size of a block of {@link #newPointArrays}, in arrays. */
+  public static long pointArrays(int count) {
+    return Math.max(count, Double.BYTES / SCALAR_BYTES);
   }
 
   /** Fills the table that symbols may refer to, from a function of {@code |k|}. */
@@ -188,9 +207,9 @@ public final class Collocation implements AutoCloseable {
           for (int index = 0; index < last.points * LANES; index++) {
             tile.table()
                 .setAtIndex(
-                    JAVA_DOUBLE,
-                    tile.inTable() / Double.BYTES + index,
-                    function.applyAsDouble(tile.waveNumber(index / LANES, index % LANES)));
+                    SCALAR,
+                    tile.inTable() / SCALAR_BYTES + index,
+                    rounded(function.applyAsDouble(tile.waveNumber(index / LANES, index % LANES))));
           }
         };
     ranks.agreeOn(() -> overModes(Operand.VALUE, Transform.NONE, fill));

@@ -10,6 +10,7 @@ import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.MemorySegment;
+import spfc.fft.simd.Real;
 
 /**
  * Applies one axis's part of the gradient just before the inverse transform along that axis, and
@@ -27,9 +28,9 @@ final class Derivatives {
    * The weights, 1 or 0, with which the first component is kept as it is, and is turned into its
    * derivative along x.
    */
-  private final double kept;
+  private final @Real double kept;
 
-  private final double turned;
+  private final @Real double turned;
 
   /** Along z this is {@code φ → (φ, ∂φ/∂z)}, and along y {@code φ → (∂φ/∂x, ∂φ/∂y)}. */
   Derivatives(Modes modes, int axis) {
@@ -40,7 +41,7 @@ final class Derivatives {
   }
 
   void split(int strip, MemorySegment field, MemorySegment derivative, long origin) {
-    double[] along = modes.geometry.waves[axis];
+    @Real double[] along = modes.geometry.waves[axis];
     var kx = fromArray(SPECIES, modes.geometry.waves[0], strip * LANES).mul(turned);
     var keep = broadcast(SPECIES, kept);
     for (int position = 0; position < along.length; position++) {
@@ -58,7 +59,7 @@ final class Derivatives {
 
   /** The adjoint of {@link #split}, into {@code field}. */
   void merge(int strip, MemorySegment field, MemorySegment derivative, long origin) {
-    double[] along = modes.geometry.waves[axis];
+    @Real double[] along = modes.geometry.waves[axis];
     var kx = fromArray(SPECIES, modes.geometry.waves[0], strip * LANES).mul(turned);
     var keep = broadcast(SPECIES, kept);
     for (int position = 0; position < along.length; position++) {

@@ -1,11 +1,13 @@
 package spfc.engine.spectral;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static spfc.fft.simd.Simd.ORDER;
+import static spfc.fft.simd.Simd.SCALAR;
+import static spfc.fft.simd.Simd.SCALAR_BYTES;
 import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -120,11 +122,11 @@ public final class FieldTransfer {
       long first =
           field.share().position((plane * rowAt.length + rowAt[firstRow + row]) * slots.length);
       for (int x = 0; x < slots.length; x++) {
-        long slot = slots[x] + (long) row * Double.BYTES;
+        long slot = slots[x] + row * SCALAR_BYTES;
         if (load) {
-          points.data().set(JAVA_DOUBLE, slot, field.get(first + x) - mean);
+          points.data().set(SCALAR, slot, rounded(field.get(first + x) - mean));
         } else {
-          field.set(first + x, points.data().get(JAVA_DOUBLE, slot) + mean);
+          field.set(first + x, rounded(points.data().get(SCALAR, slot) + mean));
         }
       }
     }

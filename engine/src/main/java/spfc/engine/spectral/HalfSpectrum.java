@@ -1,8 +1,9 @@
 package spfc.engine.spectral;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.SCALAR;
+import static spfc.fft.simd.Simd.SCALAR_BYTES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.Arena;
@@ -76,10 +77,10 @@ public final class HalfSpectrum implements AutoCloseable {
   /** The real (0) or imaginary (1) part of a mode in a tile, by its frequency on the last axis. */
   double get(int tile, int kx, int last, int part) {
     return tiles[tile].get(
-        JAVA_DOUBLE,
+        SCALAR,
         positions[Math.floorMod(last, positions.length)] * ELEMENT_BYTES
             + part * VECTOR_BYTES
-            + (long) (kx % LANES) * Double.BYTES);
+            + (kx % LANES) * SCALAR_BYTES);
   }
 
   /**

@@ -1,19 +1,22 @@
 package spfc.engine.spectral;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.SCALAR;
+import static spfc.fft.simd.Simd.SCALAR_BYTES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.MemorySegment;
 import spfc.fft.kernel.Elements;
+import spfc.fft.simd.Real;
 
 /**
  * A worker's current tile of modes: a buffer in cache, and the place of those modes in a spectrum.
  */
 public final class ModeTile {
   private final Modes modes;
-  private final double[] partialSums = new double[Sums.MAX_TERMS * LANES];
+  private final @Real double[] partialSums = new @Real double[Sums.MAX_TERMS * LANES];
   private int tile;
   private MemorySegment data = MemorySegment.NULL;
   private long origin;
@@ -70,7 +73,7 @@ public final class ModeTile {
   }
 
   /** For each element, the part of k² that the lanes share. */
-  public double[] squaresAlong() {
+  public @Real double[] squaresAlong() {
     return modes.geometry.along();
   }
 
@@ -80,17 +83,17 @@ public final class ModeTile {
   }
 
   /** By lane, the part of k² that is the same for every element of a tile. */
-  public double[] squaresAcross() {
+  public @Real double[] squaresAcross() {
     return modes.geometry.across;
   }
 
   /** By lane, the weights that make {@code Σ weight·|amplitude|²} the mean square. */
-  public double[] weights() {
+  public @Real double[] weights() {
     return modes.weights;
   }
 
   /** By lane, the factors that turn a fresh forward transform into amplitudes. */
-  public double[] scales() {
+  public @Real double[] scales() {
     return modes.scales;
   }
 
@@ -114,28 +117,28 @@ public final class ModeTile {
 
   /** The share of the mean square that a mode of the buffer has, together with its mirror image. */
   public double power(int position, int lane) {
-    long at = origin + position * ELEMENT_BYTES + (long) lane * Double.BYTES;
-    double re = data.get(JAVA_DOUBLE, at);
-    double im = data.get(JAVA_DOUBLE, at + VECTOR_BYTES);
+    long at = origin + position * ELEMENT_BYTES + lane * SCALAR_BYTES;
+    double re = data.get(SCALAR, at);
+    double im = data.get(SCALAR, at + VECTOR_BYTES);
     return weights()[firstLane() + lane] * (re * re + im * im);
   }
 
   /** Where a kernel leaves its sums, a vector for each, for {@link Sums#record}. */
-  public double[] partialSums() {
+  public @Real double[] partialSums() {
     return partialSums;
   }
 
   /** Adds to the buffer's mode of k = 0. */
   public void addToMean(double value) {
     if (tile == 0) {
-      data.set(JAVA_DOUBLE, origin, data.get(JAVA_DOUBLE, origin) + value);
+      data.set(SCALAR, origin, rounded(data.get(SCALAR, origin) + value));
     }
   }
 
   /** Sets the buffer's mode of k = 0 to 0. */
   public void clearMean() {
     if (tile == 0) {
-      data.set(JAVA_DOUBLE, origin, 0);
+      data.set(SCALAR, origin, 0);
     }
   }
 

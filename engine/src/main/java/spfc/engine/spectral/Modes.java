@@ -1,10 +1,12 @@
 package spfc.engine.spectral;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static spfc.fft.simd.Simd.CACHE_LINE;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.SCALAR;
+import static spfc.fft.simd.Simd.SCALAR_BYTES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import spfc.engine.field.Grid;
+import spfc.fft.simd.Real;
 
 /**
  * The weight, the scale and the wave vector of each lane of each tile of a spectrum.
@@ -34,10 +37,10 @@ final class Modes {
   Geometry geometry;
 
   /** Parseval's weight of the stored amplitudes. */
-  final double[] weights;
+  final @Real double[] weights;
 
   /** The factor from an unnormalised transform to the stored amplitudes. */
-  final double[] scales;
+  final @Real double[] scales;
 
   /**
    * The table that symbols may refer to: a vector of real numbers for each element of a spectrum.
@@ -59,8 +62,8 @@ final class Modes {
     geometry = new Geometry(grid, y, along);
     pencilsPerStrip = layout.pencilsPerStrip();
     lastAxis = grid.dimension() - 1;
-    weights = new double[geometry.across.length];
-    scales = new double[weights.length];
+    weights = new @Real double[geometry.across.length];
+    scales = new @Real double[weights.length];
     List<Integer> hermitian = new ArrayList<>();
     for (int x = 0; x < layout.halfWidth(); x++) {
 
@@ -69,14 +72,14 @@ final class Modes {
       for (int row = 0; row < layout.pencilsPerStrip(); row++) {
         int lane = (x / LANES * layout.pencilsPerStrip() + row) * LANES + x % LANES;
 
-        scales[lane] = 1.0 / grid.size();
+        scales[lane] = rounded(1.0 / grid.size());
         if (!twice) {
           weights[lane] = 2;
         } else if (Axis.isOwnMirror(y.indices[row], y.points)) {
           weights[lane] = 1;
           hermitian.add(lane);
         } else {
-          weights[lane] = 0.5;
+          weights[lane] = rounded(0.5);
           scales[lane] *= 2 * y.indices[row] < y.points ? 2 : 0;
         }
       }
@@ -102,7 +105,7 @@ final class Modes {
   void symmetrizeNoise(ModeTile tile, MemorySegment spectrum) {
     for (int lane : hermitianLanes) {
       if (lane / LANES == tile.number()) {
-        long origin = tile.inSpectrum() + (long) (lane % LANES) * Double.BYTES;
+        long origin = tile.inSpectrum() + (lane % LANES) * SCALAR_BYTES;
         for (int position = 0; position < mirrors.length; position++) {
           if (position <= mirrors[position]) {
             mix(
@@ -120,10 +123,10 @@ final class Modes {
       long offset = part * VECTOR_BYTES;
       int sign = 1 - 2 * part;
       double mixed =
-          (data.get(JAVA_DOUBLE, mode + offset) + sign * data.get(JAVA_DOUBLE, mirror + offset))
+          (data.get(SCALAR, mode + offset) + sign * data.get(SCALAR, mirror + offset))
               / Math.sqrt(2);
-      data.set(JAVA_DOUBLE, mode + offset, mixed);
-      data.set(JAVA_DOUBLE, mirror + offset, sign * mixed);
+      data.set(SCALAR, mode + offset, rounded(mixed));
+      data.set(SCALAR, mirror + offset, rounded(sign * mixed));
     }
   }
 
@@ -131,7 +134,7 @@ final class Modes {
   void symmetrize(ModeTile tile) {
     for (int lane : hermitianLanes) {
       if (lane / LANES == tile.number()) {
-        symmetrize(tile.data(), tile.origin() + (long) (lane % LANES) * Double.BYTES);
+        symmetrize(tile.data(), tile.origin() + (lane % LANES) * SCALAR_BYTES);
       }
     }
   }
@@ -141,10 +144,10 @@ final class Modes {
       long mode = origin + position * ELEMENT_BYTES;
       long mirror = origin + mirrors[position] * ELEMENT_BYTES;
       if (mode < mirror) {
-        data.set(JAVA_DOUBLE, mirror, data.get(JAVA_DOUBLE, mode));
-        data.set(JAVA_DOUBLE, mirror + VECTOR_BYTES, -data.get(JAVA_DOUBLE, mode + VECTOR_BYTES));
+        data.set(SCALAR, mirror, data.get(SCALAR, mode));
+        data.set(SCALAR, mirror + VECTOR_BYTES, -data.get(SCALAR, mode + VECTOR_BYTES));
       } else if (mode == mirror) {
-        data.set(JAVA_DOUBLE, mode + VECTOR_BYTES, 0);
+        data.set(SCALAR, mode + VECTOR_BYTES, 0);
       }
     }
   }

@@ -1,9 +1,11 @@
 package spfc.engine.spectral;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.SCALAR;
+import static spfc.fft.simd.Simd.SCALAR_BYTES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -134,7 +136,7 @@ public final class Resampling implements AutoCloseable {
   private void fill(ModeTile modes) {
     Elements.clear(modes.data(), modes.origin(), alongLast.length);
     for (Pencil pencil : pencils(modes.number())) {
-      long at = modes.origin() + (long) pencil.lane * Double.BYTES;
+      long at = modes.origin() + pencil.lane * SCALAR_BYTES;
       for (Term[] terms : alongLast) {
         for (Term term : terms) {
           int frequency = pencil.sign * term.frequency;
@@ -151,7 +153,7 @@ public final class Resampling implements AutoCloseable {
   }
 
   private static void add(MemorySegment data, long at, double value) {
-    data.set(JAVA_DOUBLE, at, data.get(JAVA_DOUBLE, at) + value);
+    data.set(SCALAR, at, rounded(data.get(SCALAR, at) + value));
   }
 
   /**

@@ -6,6 +6,7 @@ import static spfc.fft.simd.Simd.LANES;
 import java.lang.foreign.MemorySegment;
 import spfc.fft.kernel.Elements;
 import spfc.fft.pencil.RealPencils;
+import spfc.fft.simd.Real;
 
 /**
  * A worker's current tile of grid points: up to {@code 2·LANES} rows of every component, in cache.
@@ -22,7 +23,7 @@ public final class RowTile {
 
   private final MemorySegment buffer;
   private final MemorySegment scratch;
-  private final double[] partialSums = new double[Sums.MAX_TERMS * LANES];
+  private final @Real double[] partialSums = new @Real double[Sums.MAX_TERMS * LANES];
   private MemorySegment[] work = {};
   private int tile;
   private int components;
@@ -138,7 +139,7 @@ public final class RowTile {
   }
 
   /** Where a kernel leaves its sums, a vector for each, for {@link Sums#record}. */
-  public double[] partialSums() {
+  public @Real double[] partialSums() {
     return partialSums;
   }
 }

@@ -8,11 +8,13 @@ import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.ORDER;
 import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.MemorySegment;
 import spfc.engine.model.Operand;
 import spfc.engine.model.Symbol;
 import spfc.engine.spectral.Collocation.Transform;
+import spfc.fft.simd.Real;
 
 /** Linear algebra on whole spectra. Inner products are means over the box. */
 public final class Spectra {
@@ -67,9 +69,9 @@ public final class Spectra {
     long tableStride = tile.tableStride();
     MemorySegment u = tile.data();
     long inU = tile.origin();
-    double[] along = tile.squaresAlong();
+    @Real double[] along = tile.squaresAlong();
     // Avoids 0/0 at k = 0 when m is k²: the mode there is 0, and 0 over a tiny number is 0.
-    var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane()).max(Double.MIN_NORMAL);
+    var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane()).max(Float.MIN_NORMAL);
     var moment0 = zero(SPECIES);
     var moment1 = zero(SPECIES);
     var moment2 = zero(SPECIES);
@@ -86,7 +88,7 @@ public final class Spectra {
               .add(
                   fromMemorySegment(SPECIES, u, inU + im, ORDER)
                       .mul(fromMemorySegment(SPECIES, v, inV + im, ORDER)));
-      var divisor = k2.mul(m.c1()).add(m.c0());
+      var divisor = k2.mul(rounded(m.c1())).add(rounded(m.c0()));
       var lowered = product.div(divisor);
       var level = product.mul(k2.div(divisor));
       var raised = level.mul(k2);
@@ -98,7 +100,7 @@ public final class Spectra {
       moment2 = moment2.add(raised);
       moment3 = moment3.add(raised.mul(k2));
     }
-    double[] sums = tile.partialSums();
+    @Real double[] sums = tile.partialSums();
     moment0.intoArray(sums, 0);
     moment1.intoArray(sums, LANES);
     moment2.intoArray(sums, 2 * LANES);
@@ -108,12 +110,12 @@ public final class Spectra {
     for (int lane = 0; lane < LANES; lane++) {
       double weight = tile.weights()[tile.firstLane() + lane];
       double first = weight * apply(s, sums, lane);
-      sums[LANES + lane] = weight * apply(t, sums, lane);
-      sums[lane] = first;
+      sums[LANES + lane] = rounded(weight * apply(t, sums, lane));
+      sums[lane] = rounded(first);
     }
   }
 
-  private static double apply(Symbol symbol, double[] moments, int lane) {
+  private static double apply(Symbol symbol, @Real double[] moments, int lane) {
     return symbol.c0() * moments[lane]
         + symbol.c1() * moments[LANES + lane]
         + symbol.c2() * moments[2 * LANES + lane]

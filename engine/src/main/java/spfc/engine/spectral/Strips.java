@@ -2,6 +2,7 @@ package spfc.engine.spectral;
 
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.SCALAR_BYTES;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -35,7 +36,7 @@ final class Strips {
             Layout.ROWS_PER_TILE,
             ELEMENT_BYTES,
             layout.strips() * 2 * LANES,
-            index -> origins[index / (2 * LANES)] + (long) (index % (2 * LANES)) * Double.BYTES,
+            index -> origins[index / (2 * LANES)] + (index % (2 * LANES)) * SCALAR_BYTES,
             (group, index) ->
                 pencils.frequencySlot(
                     group, index / (2 * LANES) * LANES + index % LANES, index / LANES % 2));

@@ -4,6 +4,7 @@ import static spfc.fft.simd.Simd.LANES;
 
 import java.util.function.IntUnaryOperator;
 import spfc.engine.rank.Ranks;
+import spfc.fft.simd.Real;
 
 /**
  * Sums over the grid, kept by tile and added in a fixed order, so that they do not depend on which
@@ -42,7 +43,7 @@ public final class Sums {
   }
 
   /** Takes a tile's share of every sum from consecutive vectors. */
-  public void record(int tile, double[] partialSums) {
+  public void record(int tile, @Real double[] partialSums) {
     for (int term = 0; term < terms; term++) {
       double sum = 0;
       for (int lane = 0; lane < LANES; lane++) {

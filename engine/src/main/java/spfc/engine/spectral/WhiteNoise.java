@@ -1,6 +1,7 @@
 package spfc.engine.spectral;
 
 import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.byPrecision;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -36,17 +37,20 @@ public final class WhiteNoise {
     this.collocation = collocation;
     this.seed = seed;
     // A mode that lies on the cutoff is inside it, whatever the rounding.
-    cutoffSquared = cutoff * cutoff * (1 + 1e-12);
+    cutoffSquared = cutoff * cutoff * (1 + byPrecision(1e-12, 4e-7));
 
     Axis along = collocation.last;
     Arrays.setAll(laneKeys, lane -> lane * STRIDES[0]);
-    positionKeys = new long[along.points];
-    Arrays.setAll(positionKeys, position -> along.signedIndex(position) * STRIDES[2]);
+
     positions =
         IntStream.range(0, along.points)
             .boxed()
             .sorted(Comparator.comparingDouble(position -> Math.abs(along.signedIndex(position))))
             .mapToInt(Integer::intValue)
+            .toArray();
+    positionKeys =
+        IntStream.of(positions)
+            .mapToLong(position -> along.signedIndex(position) * STRIDES[2])
             .toArray();
   }
 
@@ -74,8 +78,7 @@ public final class WhiteNoise {
 
   private void add(
       ModeTile tile, int count, long key, double kept, double weight, MemorySegment spectrum) {
-    NoiseKernels.uniform(tile, key + key(tile), laneKeys, positionKeys, positions, count);
-    NoiseKernels.radii(tile, count);
+    Variates.fill(tile.data(), tile.origin(), key + key(tile), laneKeys, positionKeys, count);
     NoiseKernels.addTurned(tile, kept, weight, spectrum, positions, count);
   }
 

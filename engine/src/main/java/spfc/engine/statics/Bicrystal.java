@@ -11,9 +11,9 @@ import spfc.engine.model.TrialCrystal;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.Thermodynamics;
 import spfc.engine.slab.Slab;
-import spfc.engine.stepper.Approach;
 import spfc.engine.stepper.Course;
 import spfc.engine.stepper.Minimizer;
+import spfc.engine.stepper.Relaxing;
 import spfc.fft.team.Team;
 
 /**
@@ -121,10 +121,10 @@ public final class Bicrystal implements AutoCloseable {
           relaxation.aimAt(new Course.ToMinimum(1, false, TOLERANCE, bulkDensity, 0));
         }
       }
-      boolean converged = relaxation.next() == Approach.Next.CONVERGED;
+      boolean converged = relaxation.next() == Relaxing.Next.CONVERGED;
       Grid grid = relaxation.grid();
       var result = Field.zeros(grid);
-      relaxation.space().copy(relaxation.levelBefore(0), result);
+      relaxation.copyField(0, result);
       double excess = (relaxation.energy() - bulkDensity * grid.volume()) / (2 * grid.length(1));
       Optional<String> fault = Optional.empty();
       if (!GrainCheck.holds(result, crystal, tilt.degrees() / 2)

@@ -1,5 +1,8 @@
 package spfc.engine.stepper;
 
+import static spfc.fft.simd.Simd.SINGLE;
+import static spfc.fft.simd.Simd.byPrecision;
+
 import org.jspecify.annotations.Nullable;
 import spfc.engine.model.Symbol;
 import spfc.engine.problem.AdaptiveScheme;
@@ -30,23 +33,31 @@ final class AdaptiveSteps {
   private static final double SOLVER_SHARE = 0.03;
 
   /** A solver tolerance so tight that the error it leaves in the energy is below round-off. */
-  private static final double CLOSE_TOLERANCE = 1e-9;
+  private static final double CLOSE_TOLERANCE = byPrecision(1e-9, 1e-6);
 
   /** A faint growing wave may get steps this many times as long as a visible one would. */
   private static final double FAINT_WAVE_SLACK = 3;
 
   /** The solver's tolerance while a faint disturbance grows, which its usual error would swamp. */
-  private static final double FAINT_TOLERANCE = 1e-11;
+  private static final double FAINT_TOLERANCE = byPrecision(1e-11, 2e-7);
 
   /** The solver's tolerance while the field is at rest, and might yet prove unstable. */
-  private static final double RESTING_TOLERANCE = 1e-10;
+  private static final double RESTING_TOLERANCE = byPrecision(1e-10, 1e-6);
 
   /** A step whose error is below this share of the tolerance was not sized by that error. */
   private static final double SLACK_ERROR = 0.1;
 
   private static final int MAX_EVALUATIONS = 200;
   private static final int MAX_ATTEMPTS = 60;
-  private static final double ENERGY_ROUND_OFF = 1e-14;
+  private static final double ENERGY_ROUND_OFF = byPrecision(1e-14, 2e-7);
+
+  /**
+   * An error is measured against at least this share of the background, and at least this size, for
+   * round-off's sake.
+   */
+  private static final double LEAST_SHARE = byPrecision(1e-8, 3e-2);
+
+  private static final double LEAST_SIZE = byPrecision(0, 1e-8);
 
   private final Stepper stepper;
   private final Problem problem;
@@ -153,7 +164,8 @@ final class AdaptiveSteps {
         return dt;
       }
     }
-    throw new SolveException("no step was small enough: " + fault);
+    throw new SolveException(
+        "no step was small enough: " + fault + (SINGLE ? "; double precision may find one" : ""));
   }
 
   private boolean isImplicit() {
@@ -227,7 +239,10 @@ final class AdaptiveSteps {
         problem.flow().isConserved()
             ? 0
             : Math.abs(problem.flow().chemicalPotential()) + background();
-    double size = Math.max(stepper.descent().size(), Math.max(1e-8 * background(), 1e-3 * drift));
+    double size =
+        Math.max(
+            stepper.descent().size(),
+            Math.max(LEAST_SHARE * background() + LEAST_SIZE, 1e-3 * drift));
     double error = stepper.lastPredictionError() + (isImplicit() ? 0 : stepper.stabilizerLag(dt));
     return error == 0 ? 0 : error / size;
   }
@@ -242,7 +257,7 @@ final class AdaptiveSteps {
    * each of the field's size, so the round-off scales with those.
    */
   private boolean rose(Energy before, Energy after) {
-    double size = StrictMath.hypot(stepper.descent().size(), background());
+    double size = StrictMath.hypot(stepper.descent().size(), background()) + LEAST_SIZE;
     double terms = Math.abs(after.total()) + problem.grid().volume() * size * size;
     return !(after.total() <= before.total() + ENERGY_ROUND_OFF * terms);
   }

@@ -1,34 +1,21 @@
 package spfc.engine.stepper;
 
+import static spfc.fft.simd.Simd.byPrecision;
+
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
 import spfc.engine.problem.Thermodynamics;
+import spfc.engine.stepper.Relaxing.Next;
 
 /**
  * Decides what a relaxation does next on its way to one goal. While the box is under stress, the
  * field is relaxed only to a small share of that stress, and then the box moves.
  */
-public final class Approach {
-  /** What comes next. The last three end the relaxation. */
-  public enum Next {
-    /** A line search of the field. */
-    SEARCH,
-    /** A strain of the box. */
-    STRETCH,
-    /** The end: the residual and the stresses meet the tolerance. */
-    CONVERGED,
-    /** The end: neither the residual, the stress nor the energy falls any more. */
-    STALLED,
-    /** The end: the box has grown too large for its number of points. */
-    TOO_COARSE
-  }
+final class Approach {
 
-  /** Below this a residual is the transforms' round-off. */
-  private static final double LEAST_TOLERANCE = 1e-12;
-
-  private static final double ROUND_OFF = 1e-14;
+  private static final double ROUND_OFF = byPrecision(1e-14, 3e-7);
 
   /** While the box moves, the field is relaxed to this share of the stress. */
   private static final double SHARE_OF_STRESS = 1e-3;
@@ -56,7 +43,7 @@ public final class Approach {
     strains = new StrainSearch(Math.min(0.02, model.elasticRange() / 10));
     this.goal = goal;
 
-    tolerance = Math.max(goal.tolerance(), LEAST_TOLERANCE);
+    tolerance = Math.max(goal.tolerance(), Relaxing.leastTolerance(SpectralEvolution.PRECISION));
     accuracy = goal.freeAxes() == 0 ? tolerance : Math.max(tolerance, SHARE_OF_STRESS);
   }
 
@@ -135,10 +122,10 @@ public final class Approach {
     withBox.save(entries, "box_progress");
   }
 
-  /** Restores the saved state if it was saved for the same goal, and returns whether it was. */
-  boolean restore(Entries entries) {
+  /** Restores the saved state, if it was saved for the same goal. */
+  void restore(Entries entries) {
     if (!describeGoal().equals(entries.asMap().get("goal"))) {
-      return false;
+      return;
     }
     next = entries.choice("next", Next.class);
     accuracy = entries.number("accuracy");
@@ -146,7 +133,6 @@ public final class Approach {
     strains.restore(entries, goal.uniform() ? 1 : goal.freeAxes());
     withField.restore(entries, "field_progress");
     withBox.restore(entries, "box_progress");
-    return true;
   }
 
   private String describeGoal() {

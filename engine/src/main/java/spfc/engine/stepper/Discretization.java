@@ -69,7 +69,7 @@ public final class Discretization implements AutoCloseable {
   /**
    * Returns what {@code construction} builds on this discretisation, which is closed if that fails.
    */
-  public <T> T closingOnFailure(Supplier<T> construction) {
+  <T> T closingOnFailure(Supplier<T> construction) {
     try {
       return construction.get();
     } catch (RuntimeException | Error failure) {
@@ -97,7 +97,15 @@ public final class Discretization implements AutoCloseable {
 
   /** Sets {@code level} and the mean from a field. */
   void load(Field field, MemorySegment level) {
-    mean = transfer.forward(field, level);
+    if (share.matches(field.share())) {
+      mean = transfer.forward(field, level);
+      return;
+    }
+    // A start field is shared out by the row tiles of doubles, and those of floats are twice as
+    // high.
+    Field moved = spareField();
+    field.share().exchangeInto(share, field.data(), moved.data());
+    mean = transfer.forward(moved, level);
   }
 
   /** Writes the field of a blend of levels. */
@@ -107,7 +115,7 @@ public final class Discretization implements AutoCloseable {
 
   /** A field that borrows the memory of the solver's {@code Dφ}, which the next step overwrites. */
   Field spareField() {
-    return Field.over(collocation.grid(), share, evaluator.nonlinearity().arrays().getFirst());
+    return Field.over(collocation.grid(), share, evaluator.nonlinearity().block());
   }
 
   /** The mean of a level's field. */

@@ -11,10 +11,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import spfc.engine.problem.Precision;
 import spfc.engine.rank.Ranks;
 
 /** The numbers of a checkpoint, as lines of {@code key = value}. A double reads back to the bit. */
 public final class Entries {
+  /** The key of the precision of the spectra. */
+  static final String PRECISION = "precision";
+
   private static final String SEPARATOR = " = ";
 
   private final Map<String, String> values = new LinkedHashMap<>();
@@ -97,6 +101,11 @@ public final class Entries {
   /** One of an enum's constants. */
   <E extends Enum<E>> E choice(String key, Class<E> type) {
     return read(key, text -> Optional.of(Enum.valueOf(type, text.toUpperCase(Locale.ROOT))));
+  }
+
+  /** The precision of the spectra that follow. Before version 3 it was always double. */
+  public Precision precision() {
+    return has(PRECISION) ? choice(PRECISION, Precision.class) : Precision.DOUBLE;
   }
 
   private <T> T read(String key, Function<String, Optional<T>> parser) {

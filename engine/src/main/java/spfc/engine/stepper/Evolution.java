@@ -1,14 +1,17 @@
 package spfc.engine.stepper;
 
-import java.lang.foreign.MemorySegment;
-import java.util.List;
 import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+import spfc.engine.file.Transfer;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Thermodynamics;
-import spfc.engine.spectral.Blend;
+import spfc.engine.rank.Ranks;
+import spfc.fft.team.Team;
 
 /**
  * A field that advances step by step: in time, or down to a minimum of its energy. Simulations,
- * checkpoints and ranks know no more of it than this.
+ * checkpoints and ranks know no more of it than this, whatever its precision. On ranks, the methods
+ * from {@link #step} on are collective.
  */
 public interface Evolution extends AutoCloseable {
   /**
@@ -19,43 +22,57 @@ public interface Evolution extends AutoCloseable {
    */
   record Clock(long steps, double time, double stepSize, long evaluations, long rejections) {}
 
-  /** The model on its grid. */
-  Discretization space();
+  /** The box as it now is. */
+  Grid grid();
 
-  /** How far the evolution has come. */
+  /** The processes that share the field. */
+  Ranks ranks();
+
+  /** This process's threads. */
+  Team team();
+
+  /** The parallel passes so far. */
+  long passes();
+
+  /** How far it has come. */
   Clock clock();
+
+  /** The precision of the checkpoint that it was restored from, or else its own. */
+  Precision origin();
 
   /** Whether no step is left to take. */
   boolean isFinished();
 
   /**
-   * Takes one step. An adaptive step does not pass the time {@code landing}, and meets it exactly.
-   *
-   * @throws SolveException if the step fails. The newest level and its energies can then still be
-   *     read, but no further step can be taken.
-   * @throws CancellationException if the step is abandoned. A checkpoint of the step before can
-   *     then still be written.
-   */
-  void step(double landing);
-
-  /** The spectra that a checkpoint must keep, beginning with the newest level. */
-  List<MemorySegment> spectra();
-
-  /** The arrays at the grid points that a checkpoint must keep for the bits to repeat. */
-  default List<MemorySegment> pointArrays() {
-    return List.of();
-  }
-
-  /**
-   * Adds to {@code entries} every number that a checkpoint needs beside the spectra and the arrays.
+   * Notes all that decides how it goes on, beside what {@link #transfer} moves, and the size of
+   * that.
    */
   void save(Entries entries);
 
-  /** The level at the time {@code back} before the newest, which lies within the last step. */
-  Blend levelBefore(double back);
-
   /** A field in memory that the next step overwrites. */
   Field spareField();
+
+  /**
+   * Takes one step. An adaptive one does not pass {@code landing}, and meets it exactly.
+   *
+   * @throws SolveException if it cannot, which leaves the newest level and its energies, but no
+   *     state to go on from
+   * @throws CancellationException if it is abandoned, which leaves the last step fit for a
+   *     checkpoint
+   */
+  void step(double landing);
+
+  /** Writes this rank's part of the spectra and arrays that a checkpoint keeps, or reads it. */
+  void transfer(boolean write, Precision stored, Transfer file);
+
+  /**
+   * Writes the field at the time {@code back} before the newest level, which lies within the last
+   * step.
+   */
+  void copyField(double back, Field target);
+
+  /** The mean of the newest level. */
+  double mass();
 
   /** The energy of the newest level. */
   double energy();
@@ -64,12 +81,15 @@ public interface Evolution extends AutoCloseable {
   double modifiedEnergy();
 
   /** The stress and the chemical potential of the newest level. */
-  default Thermodynamics thermodynamics() {
-    return space().thermodynamics(spectra().getFirst(), energy());
+  Thermodynamics thermodynamics();
+
+  /**
+   * Whether the field should still be moving, but each step changes it by less than its round-off.
+   */
+  default boolean isFrozenByRoundOff() {
+    return false;
   }
 
   @Override
-  default void close() {
-    space().close();
-  }
+  void close();
 }

@@ -16,9 +16,6 @@ public final class FixedSteps {
   /** The solver's method where the problem names none. */
   public static final Method DEFAULT_METHOD = Method.PSD;
 
-  /** The solver's tolerance where the problem gives none. */
-  public static final double DEFAULT_TOLERANCE = 1e-10;
-
   /**
    * With noise the first correction is of the size of the step's random increment, and a thousandth
    * of that is far below what any statistics could show.
@@ -43,7 +40,7 @@ public final class FixedSteps {
     goal =
         new Goal(
             problem.method().orElse(DEFAULT_METHOD),
-            problem.tolerance().orElse(DEFAULT_TOLERANCE),
+            problem.tolerance().orElse(problem.precision().defaultTolerance()),
             noisy && problem.tolerance().isEmpty() ? NOISY_REDUCTION : 0,
             MAX_EVALUATIONS);
   }

@@ -1,12 +1,13 @@
 package spfc.engine.stepper;
 
+import static spfc.fft.simd.Simd.SINGLE;
+
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import spfc.engine.field.Field;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 import spfc.engine.problem.Start;
@@ -14,7 +15,7 @@ import spfc.engine.spectral.Blend;
 import spfc.fft.team.Cancellation;
 
 /** Takes a stepper through a problem's stages, and keeps the clock. */
-public final class Integrator implements Evolution {
+public final class Integrator extends SpectralEvolution {
   /** Times closer than this, relative to their size, differ by rounding alone and count as one. */
   public static final double ROUNDING = 1e-13;
 
@@ -34,6 +35,7 @@ public final class Integrator implements Evolution {
   private @Nullable IntegratorState beforeCancelledStep;
 
   private Integrator(Problem problem, Stepper stepper, IntegratorState state) {
+    super(stepper.space());
     this.stepper = stepper;
     stages = problem.stages();
     start = problem.start();
@@ -74,32 +76,29 @@ public final class Integrator implements Evolution {
   public void save(Entries entries) {
     state().save(entries);
     List<Double> intervals = stepper.history().intervals();
-    entries.put("mean", space().mean()).put("levels", intervals.size() + 1);
+    super.save(entries);
     for (int age = 0; age < intervals.size(); age++) {
       entries.put("interval_" + age, intervals.get(age));
     }
   }
 
   @Override
-  public Discretization space() {
-    return stepper.space();
-  }
-
-  @Override
-  public List<MemorySegment> spectra() {
+  List<MemorySegment> spectra() {
     return IntStream.range(0, stepper.history().depth())
         .mapToObj(stepper.history()::level)
         .toList();
   }
 
   @Override
-  public Blend levelBefore(double back) {
+  Blend levelBefore(double back) {
     return stepper.levelBefore(back);
   }
 
   @Override
-  public Field spareField() {
-    return space().spareField();
+  public boolean isFrozenByRoundOff() {
+    return SINGLE
+        && stepSize > 0
+        && stepper.isFrozenByRoundOff(stepSize, stages.get(stage).until() - time, measured());
   }
 
   @Override
@@ -212,7 +211,7 @@ public final class Integrator implements Evolution {
 
   private Energy measured() {
     if (energy == null) {
-      energy = space().energy(stepper.history().level(0), _ -> {});
+      energy = space.energy(stepper.history().level(0), _ -> {});
     }
     return energy;
   }

@@ -1,6 +1,7 @@
 package spfc.engine.stepper;
 
 import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.SINGLE;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -15,21 +16,23 @@ import spfc.engine.solver.NonlinearTerm;
 import spfc.engine.solver.StepEquation;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Layout;
-import spfc.engine.stepper.Approach.Next;
 import spfc.fft.team.Cancellation;
 
 /**
  * A field on its way down to a minimum of the energy. It solves {@code μ = 0}, or for conserved
  * flow {@code μ = constant} at the same mean. A step is one line search, or one strain of the box.
  */
-public final class Minimizer implements Evolution {
-  /** The entry that tells a relaxation's checkpoint from a run's. */
-  public static final String MARK = "descent";
+public final class Minimizer extends SpectralEvolution implements Relaxing {
+
+  /**
+   * Searches update {@code Dφ} instead of transforming it afresh. In floats that drifts, so it is
+   * renewed this often.
+   */
+  private static final int SEARCHES_PER_RENEWAL = 32;
 
   /** Added to the concavity, to keep the preconditioner positive in a melt. */
   private static final double LEAST_STIFFNESS = 1e-3;
 
-  private final Discretization space;
   private final ConjugateDescent descent;
   private Approach approach;
   private double firstSize;
@@ -40,7 +43,7 @@ public final class Minimizer implements Evolution {
   private boolean hasPoints = true;
 
   private Minimizer(Discretization space, Course.ToMinimum goal) {
-    this.space = space;
+    super(space);
     Equation model = space.model;
     if (model.letsTheMeanRunAway()) {
       throw new IllegalArgumentException(
@@ -89,13 +92,16 @@ public final class Minimizer implements Evolution {
           minimizer.firstSize = entries.number("first_size");
           minimizer.steps = entries.count("steps", Long.MAX_VALUE);
           minimizer.evaluations = entries.count("evaluations", Long.MAX_VALUE);
-          minimizer.hasPoints = entries.count("point_lanes", Integer.MAX_VALUE) == LANES;
+          minimizer.hasPoints =
+              entries.count("point_lanes", Integer.MAX_VALUE) == LANES
+                  && entries.precision() == PRECISION;
           minimizer.descent.resume(
               entries.numbers(MARK, length -> length == ConjugateDescent.MEMORY),
               minimizer.hasPoints);
-          // If the goal has changed, nothing is restored, and the approach begins anew with a
-          // search.
-          var _ = minimizer.approach.restore(entries);
+          // Under another goal or precision, the approach begins anew with a search.
+          if (entries.precision() == PRECISION) {
+            minimizer.approach.restore(entries);
+          }
           return minimizer;
         });
   }
@@ -119,21 +125,21 @@ public final class Minimizer implements Evolution {
         .putNumbers(MARK, descent.memory())
         .putNumbers(
             "box", IntStream.range(0, grid().dimension()).mapToDouble(grid()::length).toArray())
-        .put("mean", space.mean())
         .put("first_size", firstSize)
         .put("steps", steps)
         .put("evaluations", evaluations)
         .put("point_lanes", hasPoints ? LANES : 0);
     approach.save(entries);
+    super.save(entries);
   }
 
-  /** Goes on towards another goal. */
+  @Override
   public void aimAt(Course.ToMinimum goal) {
     approach = new Approach(goal, space.model);
     approach.review(this, 0);
   }
 
-  /** What the next step is, or why there is none. */
+  @Override
   public Next next() {
     return approach.next();
   }
@@ -153,6 +159,9 @@ public final class Minimizer implements Evolution {
             space.collocation().setBox(withSides(grid(), approach.stretched(grid())));
             descent.restart();
           } else {
+            if (SINGLE && steps % SEARCHES_PER_RENEWAL == 0) {
+              descent.resume(descent.memory(), false);
+            }
             gain = descent.search();
           }
           hasPoints = true;
@@ -162,19 +171,14 @@ public final class Minimizer implements Evolution {
         });
   }
 
-  /** The box as it now is. */
-  public Grid grid() {
-    return space.collocation().grid();
-  }
-
-  /** Whether the grid has under four points to the model's longest wavelength along some axis. */
+  @Override
   public boolean isTooCoarse() {
     double coarsest = space.model.longestWavelength() / 4;
     return IntStream.range(0, grid().dimension())
         .anyMatch(axis -> grid().points(axis) > 1 && grid().spacing(axis) > coarsest);
   }
 
-  /** The root mean square of μ, less its mean if that is conserved. */
+  @Override
   public double residual() {
     return descent.residual();
   }
@@ -199,27 +203,22 @@ public final class Minimizer implements Evolution {
   }
 
   @Override
-  public Discretization space() {
-    return space;
-  }
-
-  @Override
   public Clock clock() {
     return new Clock(steps, 0, 0, evaluations, 0);
   }
 
   @Override
-  public List<MemorySegment> spectra() {
+  List<MemorySegment> spectra() {
     return descent.spectra();
   }
 
   @Override
-  public List<MemorySegment> pointArrays() {
+  List<MemorySegment> pointArrays() {
     return hasPoints ? space.evaluator.nonlinearity().arrays() : List.of();
   }
 
   @Override
-  public Blend levelBefore(double back) {
+  Blend levelBefore(double back) {
     return Blend.of(space.evaluator.spare());
   }
 

@@ -241,4 +241,36 @@ public final class Stepper implements AutoCloseable {
   public void close() {
     space.close();
   }
+
+  /**
+   * Whether steps of dt change the newest level by less than a float's last bit, although the force
+   * on it is well above round-off and would move it visibly in the time that is left. It takes an
+   * evaluation.
+   */
+  boolean isFrozenByRoundOff(double dt, double timeLeft, Energy energy) {
+    Symbol mobility = model.mobility();
+    double well = Collections.min(model.energy().waveNumbers());
+    double concavity = model.energy().concavity();
+    Symbol stiffness =
+        energy.stiffness().times(model.energy().quartic()).plus(Symbol.constant(concavity));
+    // One correction of a long implicit step measures the force without amplifying the shortest
+    // waves.
+    double rate = mobility.at(well) * stiffness.at(well);
+    var force =
+        new StepEquation(
+            model.kernel().times(mobility),
+            NonlinearTerm.of(model, space.mean()).times(1, mobility));
+    Blend field = Blend.of(history.level(0));
+    space.evaluator.addResidual(
+        force,
+        field,
+        model.kernel().plus(stiffness).times(mobility).plus(Symbol.constant(rate)),
+        history.next());
+    double move = change() / spectra.rms(field);
+    double speed = 2 * rate * move;
+    return model.flow().temperature() == 0
+        && move > 2e-6
+        && speed * dt < 1e-7
+        && speed * timeLeft > 1e-3;
+  }
 }

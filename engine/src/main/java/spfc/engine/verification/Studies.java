@@ -1,9 +1,18 @@
 package spfc.engine.verification;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import spfc.engine.Simulation;
 import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+import spfc.engine.initial.Noise;
+import spfc.engine.problem.Model;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Scheme;
 import spfc.engine.problem.Stage;
@@ -47,6 +56,35 @@ public final class Studies {
               .build();
       return error(
           exact, problem, time -> exact.discretePotential(time, SPATIAL_STUDY_DT, scheme), 1);
+    }
+  }
+
+  /**
+   * How far single precision strays from double, relative to the rms of {@code φ − mean}, as noise
+   * crystallises through fixed steps and then adaptive ones. The manufactured solutions cannot test
+   * it, since their errors are far below a float's round-off.
+   */
+  public static double errorOfSinglePrecision(Model model, Grid grid) throws IOException {
+    var problem =
+        Problem.of(model, 0.5, grid).stage(Stage.fixed(10, 0.1)).stage(Stage.adaptive(50));
+    double[] exact = finalValues(problem.build());
+    double[] single = finalValues(problem.precision(Precision.SINGLE).build());
+    double mean = Arrays.stream(exact).average().orElseThrow();
+    return Math.sqrt(
+        IntStream.range(0, exact.length)
+                .mapToDouble(at -> Math.pow(single[at] - exact[at], 2))
+                .sum()
+            / Arrays.stream(exact).map(value -> Math.pow(value - mean, 2)).sum());
+  }
+
+  private static double[] finalValues(Problem problem) throws IOException {
+    try (var field = Field.zeros(problem.grid())) {
+      new Noise(0.05, 1).addTo(field);
+      try (var simulation = Simulation.start(problem, field, 1)) {
+        simulation.run();
+        simulation.copyField(field);
+      }
+      return field.data().toArray(JAVA_DOUBLE);
     }
   }
 

@@ -69,7 +69,7 @@ class FirstTouchTest {
   void eachTileIsFirstTouchedByTheWorkerThatComputesIt(Grid grid) {
     try (var collocation = new Collocation(grid, Operand.GRADIENT, new Team(shares, WORKERS))) {
       int[] inSpectrum = firstTouches(collocation::newSpectrum);
-      int[] atPoints = firstTouches(collocation::newPointArray);
+      int[] atPoints = firstTouches(() -> collocation.newPointArrays(1));
       long modes = collocation.layout().pencilBytes();
       long points = collocation.layout().pointBytes() / collocation.layout().rowTiles();
 

@@ -37,13 +37,14 @@ public final class Generator {
       import java.lang.foreign.MemorySegment;
       import java.lang.invoke.MethodHandles;
       import jdk.incubator.vector.DoubleVector;
+      import spfc.fft.simd.Real;
 
       final class %s extends Kernel {
         private static final long STRIDE = Specializer.stride(MethodHandles.lookup());
         private static final long SPAN = %s * STRIDE + VECTOR_BYTES;
 
         @Override
-        void run(MemorySegment tile, long real, long imaginary, int[] starts, double[] twiddles) {
+        void run(MemorySegment tile, long real, long imaginary, int[] starts, @Real double[] twiddles) {
           // This tells C2 the exact class of the tile, which lets it dissolve the slices.
           if (tile.getClass() != ALLOCATED) {
             throw new IllegalArgumentException("a tile on the heap or in a file");
@@ -75,15 +76,23 @@ public final class Generator {
                   directory.resolve("Unfused" + name + ".java"),
                   source("Unfused" + name, shape, false));
             });
-    // A file that is already right stays untouched, which spares the compiler a rebuild.
-    try (var files = Files.list(directory)) {
-      for (Path file : files.toList()) {
+    replace(directory, sources);
+  }
+
+  /**
+   * Makes these the only files under a directory. One that is right already stays untouched, which
+   * spares the compiler a rebuild.
+   */
+  static void replace(Path directory, Map<Path, String> sources) throws IOException {
+    try (var files = Files.walk(Files.createDirectories(directory))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
         if (!sources.remove(file, Files.readString(file))) {
           Files.delete(file);
         }
       }
     }
     for (var source : sources.entrySet()) {
+      Files.createDirectories(source.getKey().resolveSibling(""));
       Files.writeString(source.getKey(), source.getValue());
     }
   }

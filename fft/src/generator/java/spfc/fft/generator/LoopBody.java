@@ -53,7 +53,9 @@ final class LoopBody {
     var source = new StringBuilder();
     constants.forEach(
         (value, name) ->
-            source.append("DoubleVector %s = broadcast(SPECIES, %s);\n".formatted(name, value)));
+            source.append(
+                "DoubleVector %s = broadcast(SPECIES, (@Real double) %s);\n"
+                    .formatted(name, value)));
     return source.toString();
   }
 

@@ -40,7 +40,7 @@ record Term(LoopBody body, int value, double scale) {
 
   /** The statement that holds the whole value, constant included. */
   int applied() {
-    return scale == 1 ? value : body.compute("%s.mul(" + scale + ")", value).value;
+    return scale == 1 ? value : body.compute("%s.mul((@Real double) " + scale + ")", value).value;
   }
 
   /**

@@ -4,28 +4,29 @@ import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.MemorySegment;
 import spfc.fft.kernel.Kernel;
+import spfc.fft.simd.Real;
 
 /** One butterfly for each member of a batch. */
 final class ButterflyPass implements Pass {
   private final Kernel kernel;
   private final Kernel adjoint;
   private final Batch batch;
-  private final double[] twiddles;
+  private final @Real double[] twiddles;
   private final long realPart;
 
   /**
    * A pass of a leaf, whose adjoint is the same kernel with the real and imaginary parts swapped.
    */
   ButterflyPass(Kernel leaf, Batch batch) {
-    this(leaf, leaf, batch, new double[0], 0);
+    this(leaf, leaf, batch, new @Real double[0], 0);
   }
 
-  ButterflyPass(Kernel kernel, Kernel adjoint, Batch batch, double[] twiddles) {
+  ButterflyPass(Kernel kernel, Kernel adjoint, Batch batch, @Real double[] twiddles) {
     this(kernel, adjoint, batch, twiddles, 0);
   }
 
   private ButterflyPass(
-      Kernel kernel, Kernel adjoint, Batch batch, double[] twiddles, long realPart) {
+      Kernel kernel, Kernel adjoint, Batch batch, @Real double[] twiddles, long realPart) {
     this.kernel = kernel;
     this.adjoint = adjoint;
     this.batch = batch;

@@ -2,6 +2,7 @@ package spfc.fft.algorithm;
 
 import java.util.List;
 import spfc.fft.kernel.Kernel;
+import spfc.fft.simd.Real;
 
 /**
  * Decimation in frequency for {@code N = p·m}: {@code X[r + pk] = Σ_j ω_m^(jk)·ω_N^(jr)·Σ_t
@@ -12,7 +13,9 @@ final class CooleyTukey implements Algorithm {
   private final Algorithm inner;
   private final int p;
   private final int m;
-  private final double[] table;
+
+  private final @Real double[] twiddles;
+  private final double[] factors;
 
   CooleyTukey(Algorithm outer, Algorithm inner) {
     this.outer = outer;
@@ -27,11 +30,17 @@ final class CooleyTukey implements Algorithm {
     for (int r = 0; r < p; r++) {
       residueAt[outer.frequencyPosition(r)] = r;
     }
-    table =
-        hasRadixKernel()
-            ? Roots.twiddles(
-                m * (p - 1), length(), at -> (long) sampleAt[at / (p - 1)] * (1 + at % (p - 1)))
-            : Roots.factors(length(), length(), at -> (long) sampleAt[at % m] * residueAt[at / m]);
+    // Only one of the two tables is needed.
+    twiddles =
+        Roots.twiddles(
+            hasRadixKernel() ? m * (p - 1) : 0,
+            length(),
+            at -> (long) sampleAt[at / (p - 1)] * (1 + at % (p - 1)));
+    factors =
+        Roots.factors(
+            hasRadixKernel() ? 0 : length(),
+            length(),
+            at -> (long) sampleAt[at % m] * residueAt[at / m]);
   }
 
   @Override
@@ -56,10 +65,10 @@ final class CooleyTukey implements Algorithm {
       long stride = across.strideBytes();
       passes.add(
           new ButterflyPass(
-              Kernel.radix(p, true, stride), Kernel.radix(p, false, stride), across, table));
+              Kernel.radix(p, true, stride), Kernel.radix(p, false, stride), across, twiddles));
     } else {
       across.schedule(outer, passes);
-      passes.add(new ProductPass(batch, table, 1));
+      passes.add(new ProductPass(batch, factors, 1));
     }
     batch.blocks(0, p, m).schedule(inner, passes);
   }

@@ -1,9 +1,10 @@
 package spfc.fft.algorithm;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static spfc.fft.simd.Simd.CACHE_LINE;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
+import static spfc.fft.simd.Simd.SCALAR;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -78,12 +79,12 @@ public final class PencilTransform {
       MemorySegment tile = arena.allocate(length() * ELEMENT_BYTES, CACHE_LINE);
       for (int index = 0; index < response.length; index++) {
         long offset = samplePosition(index / 2) * ELEMENT_BYTES + index % 2 * VECTOR_BYTES;
-        tile.set(JAVA_DOUBLE, offset, response[index]);
+        tile.set(SCALAR, offset, rounded(response[index]));
       }
       forward(tile, 0, arena.allocate(scratchBytes(), CACHE_LINE));
       var filter = new double[response.length];
       for (int index = 0; index < filter.length; index++) {
-        filter[index] = tile.get(JAVA_DOUBLE, index * VECTOR_BYTES) / length();
+        filter[index] = tile.get(SCALAR, index * VECTOR_BYTES) / (double) length();
       }
       return filter;
     }

@@ -5,6 +5,7 @@ import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.ORDER;
 import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -78,7 +79,7 @@ final class Rader implements Algorithm {
 
     private void mix(MemorySegment tile, long offset) {
       long next = offset + batch.strideBytes();
-      double weight = -1.0 / cycle;
+      var weight = rounded(-1.0 / cycle);
       var first = fromMemorySegment(SPECIES, tile, offset, ORDER);
       var sum = fromMemorySegment(SPECIES, tile, next, ORDER);
       first.add(sum).intoMemorySegment(tile, offset, ORDER);

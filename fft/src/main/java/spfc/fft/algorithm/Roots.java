@@ -1,6 +1,9 @@
 package spfc.fft.algorithm;
 
+import static spfc.fft.simd.Simd.rounded;
+
 import java.util.function.IntToLongFunction;
+import spfc.fft.simd.Real;
 
 /** Tables of powers of {@code ω = exp(−2πi/n)}, accurate to the last place or two. */
 final class Roots {
@@ -21,13 +24,13 @@ final class Roots {
    * A table for a kernel: entry j is {@code ω^exponent(j)}, as its real part, its imaginary part,
    * and the negated imaginary part.
    */
-  static double[] twiddles(int count, long n, IntToLongFunction exponent) {
+  static @Real double[] twiddles(int count, long n, IntToLongFunction exponent) {
     double[] factors = factors(count, n, exponent);
-    var table = new double[3 * count];
+    var table = new @Real double[3 * count];
     for (int index = 0; index < count; index++) {
-      table[3 * index] = factors[2 * index];
-      table[3 * index + 1] = factors[2 * index + 1];
-      table[3 * index + 2] = -factors[2 * index + 1];
+      table[3 * index] = rounded(factors[2 * index]);
+      table[3 * index + 1] = rounded(factors[2 * index + 1]);
+      table[3 * index + 2] = rounded(-factors[2 * index + 1]);
     }
     return table;
   }

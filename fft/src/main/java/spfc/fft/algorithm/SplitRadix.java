@@ -2,6 +2,7 @@ package spfc.fft.algorithm;
 
 import java.util.List;
 import spfc.fft.kernel.Kernel;
+import spfc.fft.simd.Real;
 
 /**
  * The p/p² split: 2/4 for powers of two, 3/9 for powers of three. One sweep of p²-point butterflies
@@ -14,7 +15,7 @@ final class SplitRadix implements Algorithm {
   private final Algorithm major;
   private final Algorithm minor;
   private final int minors;
-  private final double[] twiddles;
+  private final @Real double[] twiddles;
 
   SplitRadix(int p, Algorithm major, Algorithm minor) {
     this.p = p;

@@ -5,6 +5,7 @@ import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.ORDER;
 import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
@@ -36,8 +37,8 @@ public final class Elements {
       MemorySegment tile, long origin, long stride, double[] factors, double sign) {
     long offset = origin;
     for (int index = 0; index < factors.length; index += 2) {
-      var cosine = DoubleVector.broadcast(SPECIES, factors[index]);
-      var sine = DoubleVector.broadcast(SPECIES, sign * factors[index + 1]);
+      var cosine = DoubleVector.broadcast(SPECIES, rounded(factors[index]));
+      var sine = DoubleVector.broadcast(SPECIES, rounded(sign * factors[index + 1]));
       var real = fromMemorySegment(SPECIES, tile, offset, ORDER);
       var imaginary = fromMemorySegment(SPECIES, tile, offset + VECTOR_BYTES, ORDER);
       real.mul(cosine).sub(imaginary.mul(sine)).intoMemorySegment(tile, offset, ORDER);

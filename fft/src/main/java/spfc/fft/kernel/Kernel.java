@@ -2,6 +2,7 @@ package spfc.fft.kernel;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import spfc.fft.simd.Real;
 import spfc.fft.simd.Simd;
 
 /** A loop of identical straight-line butterflies, in place on a tile. */
@@ -38,14 +39,15 @@ public abstract class Kernel {
    * @param twiddles the cosine, sine and negated sine of each factor, taken in turn and cyclically
    */
   public final void apply(
-      MemorySegment tile, long real, long imaginary, int[] starts, double[] twiddles) {
+      MemorySegment tile, long real, long imaginary, int[] starts, @Real double[] twiddles) {
     if (emptyCalls < HOT_CALLS) {
       callEmpty(tile, 2 * starts.length, twiddles);
     }
     run(tile, real, imaginary, starts, twiddles);
   }
 
-  abstract void run(MemorySegment tile, long real, long imaginary, int[] starts, double[] twiddles);
+  abstract void run(
+      MemorySegment tile, long real, long imaginary, int[] starts, @Real double[] twiddles);
 
   /**
    * Calls the kernel with no work, to get it compiled sooner. HotSpot compiles a method that is
@@ -53,7 +55,7 @@ public abstract class Kernel {
    * comes later and can take C2 forty times as long. So a new kernel is made to be called more
    * often than it loops.
    */
-  private void callEmpty(MemorySegment tile, int calls, double[] twiddles) {
+  private void callEmpty(MemorySegment tile, int calls, @Real double[] twiddles) {
     emptyCalls += calls;
     for (int call = 0; call < calls; call++) {
       run(tile, 0, 0, NO_STARTS, twiddles);
@@ -76,6 +78,7 @@ public abstract class Kernel {
   }
 
   private static Kernel named(String name, long stride) {
-    return Specializer.kernel((Simd.FMA ? "Fused" : "Unfused") + name, stride);
+    return Specializer.kernel(
+        (Simd.FMA ? "Fused" : "Unfused") + name + (Simd.SINGLE ? "F32" : ""), stride);
   }
 }

@@ -1,10 +1,11 @@
 package spfc.fft.pencil;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static spfc.fft.pencil.Shuffles.BITS;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.ORDER;
+import static spfc.fft.simd.Simd.SCALAR;
+import static spfc.fft.simd.Simd.SCALAR_BYTES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.MemorySegment;
@@ -17,7 +18,7 @@ import jdk.incubator.vector.LongVector;
  * last column repeat earlier ones.
  */
 public final class ColumnExchange {
-  private static final long COMPLEX_BYTES = 2L * Double.BYTES;
+  private static final long COMPLEX_BYTES = 2 * SCALAR_BYTES;
   private static final LongVector REAL_PARTS = Shuffles.of(lane -> 2 * lane);
   private static final LongVector IMAGINARY_PARTS = Shuffles.of(lane -> 2 * lane + 1);
   private static final LongVector LOW_PAIRS = Shuffles.of(lane -> lane / 2 + lane % 2 * LANES);
@@ -99,19 +100,19 @@ public final class ColumnExchange {
     for (int index = 0; index < inMatrix.length; index++) {
       for (int lane = 0; lane < (load ? LANES : width); lane++) {
         long real = first + inMatrix[index] + Math.min(lane, width - 1) * COMPLEX_BYTES;
-        long slot = inTiles[index] + (long) lane * Double.BYTES;
+        long slot = inTiles[index] + lane * SCALAR_BYTES;
         if (load) {
           copy(matrix, real, tiles, slot);
-          copy(matrix, real + Double.BYTES, tiles, slot + VECTOR_BYTES);
+          copy(matrix, real + SCALAR_BYTES, tiles, slot + VECTOR_BYTES);
         } else {
           copy(tiles, slot, matrix, real);
-          copy(tiles, slot + VECTOR_BYTES, matrix, real + Double.BYTES);
+          copy(tiles, slot + VECTOR_BYTES, matrix, real + SCALAR_BYTES);
         }
       }
     }
   }
 
   private static void copy(MemorySegment source, long from, MemorySegment target, long to) {
-    target.set(JAVA_DOUBLE_UNALIGNED, to, source.get(JAVA_DOUBLE_UNALIGNED, from));
+    target.set(SCALAR, to, source.get(SCALAR, from));
   }
 }

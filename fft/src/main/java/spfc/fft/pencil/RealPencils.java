@@ -5,6 +5,7 @@ import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.ORDER;
 import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
+import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -73,7 +74,7 @@ public final class RealPencils {
   }
 
   private void separate(MemorySegment tile, long origin) {
-    var half = DoubleVector.broadcast(SPECIES, 0.5);
+    var half = DoubleVector.broadcast(SPECIES, rounded(0.5));
     for (int index = 0; index < positive.length; index++) {
       long a = origin + positive[index] * ELEMENT_BYTES;
       long b = origin + negative[index] * ELEMENT_BYTES;

@@ -1,13 +1,15 @@
 package spfc.fft.pencil;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static jdk.incubator.vector.LongVector.fromMemorySegment;
 import static spfc.fft.pencil.Shuffles.BITS;
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.ORDER;
+import static spfc.fft.simd.Simd.SCALAR;
+import static spfc.fft.simd.Simd.SCALAR_BYTES;
 
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.LongVector;
+import spfc.fft.simd.Real;
 
 /**
  * Transposes square blocks of lanes × lanes doubles in registers. Each round swaps the off-diagonal
@@ -21,6 +23,13 @@ final class Transposition {
   private static final LongVector LOW_4 = swap(4, false);
   private static final LongVector HIGH_4 = swap(4, true);
 
+  /**
+   * For sixteen lanes: the indices of the first halves of two vectors, and then of their second
+   * halves.
+   */
+  private static final @Real long[] HALVES =
+      Shuffles.table(32, at -> at % 8 + (at & 8) * 2 + at / 16 * 8);
+
   private Transposition() {}
 
   /**
@@ -30,7 +39,7 @@ final class Transposition {
   static void move(
       MemorySegment source, long origin, long[] from, MemorySegment target, long base, long[] to) {
     switch (LANES) {
-      case 8 -> moveEight(source, origin, from, target, base, to);
+      case 16, 8 -> moveEight(source, origin, from, target, base, to);
       case 4 -> moveFour(source, origin, from, target, base, to);
       default -> moveScalars(source, origin, from, LANES, target, base, to, LANES);
     }
@@ -52,9 +61,9 @@ final class Transposition {
     for (int block = 0; block < from.length; block += LANES) {
       for (int row = 0; row < height; row++) {
         for (int column = 0; column < width; column++) {
-          long read = origin + from[block + row] + (long) column * Double.BYTES;
-          long write = base + to[block + column] + (long) row * Double.BYTES;
-          target.set(JAVA_DOUBLE_UNALIGNED, write, source.get(JAVA_DOUBLE_UNALIGNED, read));
+          long read = origin + from[block + row] + column * SCALAR_BYTES;
+          long write = base + to[block + column] + row * SCALAR_BYTES;
+          target.set(SCALAR, write, source.get(SCALAR, read));
         }
       }
     }
@@ -63,14 +72,27 @@ final class Transposition {
   private static void moveEight(
       MemorySegment source, long origin, long[] from, MemorySegment target, long base, long[] to) {
     for (int block = 0; block < from.length; block += 8) {
-      var a0 = fromMemorySegment(BITS, source, origin + from[block], ORDER);
-      var a1 = fromMemorySegment(BITS, source, origin + from[block + 1], ORDER);
-      var a2 = fromMemorySegment(BITS, source, origin + from[block + 2], ORDER);
-      var a3 = fromMemorySegment(BITS, source, origin + from[block + 3], ORDER);
-      var a4 = fromMemorySegment(BITS, source, origin + from[block + 4], ORDER);
-      var a5 = fromMemorySegment(BITS, source, origin + from[block + 5], ORDER);
-      var a6 = fromMemorySegment(BITS, source, origin + from[block + 6], ORDER);
-      var a7 = fromMemorySegment(BITS, source, origin + from[block + 7], ORDER);
+      int row = block & -LANES;
+      var a0 = fromMemorySegment(BITS, source, origin + from[row], ORDER);
+      var a1 = fromMemorySegment(BITS, source, origin + from[row + 1], ORDER);
+      var a2 = fromMemorySegment(BITS, source, origin + from[row + 2], ORDER);
+      var a3 = fromMemorySegment(BITS, source, origin + from[row + 3], ORDER);
+      var a4 = fromMemorySegment(BITS, source, origin + from[row + 4], ORDER);
+      var a5 = fromMemorySegment(BITS, source, origin + from[row + 5], ORDER);
+      var a6 = fromMemorySegment(BITS, source, origin + from[row + 6], ORDER);
+      var a7 = fromMemorySegment(BITS, source, origin + from[row + 7], ORDER);
+      if (LANES == 16) {
+        // The first round keeps the half of each pair of rows that these eight results need.
+        var half = LongVector.fromArray(BITS, HALVES, 2 * (block - row));
+        a0 = half.selectFrom(a0, fromMemorySegment(BITS, source, origin + from[row + 8], ORDER));
+        a1 = half.selectFrom(a1, fromMemorySegment(BITS, source, origin + from[row + 9], ORDER));
+        a2 = half.selectFrom(a2, fromMemorySegment(BITS, source, origin + from[row + 10], ORDER));
+        a3 = half.selectFrom(a3, fromMemorySegment(BITS, source, origin + from[row + 11], ORDER));
+        a4 = half.selectFrom(a4, fromMemorySegment(BITS, source, origin + from[row + 12], ORDER));
+        a5 = half.selectFrom(a5, fromMemorySegment(BITS, source, origin + from[row + 13], ORDER));
+        a6 = half.selectFrom(a6, fromMemorySegment(BITS, source, origin + from[row + 14], ORDER));
+        a7 = half.selectFrom(a7, fromMemorySegment(BITS, source, origin + from[row + 15], ORDER));
+      }
       var b0 = LOW_1.selectFrom(a0, a1);
       var b1 = HIGH_1.selectFrom(a0, a1);
       var b2 = LOW_1.selectFrom(a2, a3);

@@ -1,6 +1,7 @@
 package spfc.fft.simd;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.foreign.ValueLayout;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -13,30 +14,50 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <p>Kernels work on <em>tiles</em>: one pencil per lane, as a row of <em>elements</em>, each a
  * vector of real parts followed by a vector of imaginary parts.
+ *
+ * <p>The build writes a single-precision twin of this class, and of each that depends on it; see
+ * {@link Real}.
  */
 public final class Simd {
+
   /**
-   * The doubles in a vector: 2, 4 or 8. The property {@code spfc.lanes} lets tests ask for more
-   * than the machine has.
+   * The bytes in a vector: 16, 32 or 64. Tests ask for another width by a property, which counts
+   * doubles.
    */
-  public static final int LANES =
+  private static final int WIDTH =
       Integer.highestOneBit(
           Math.clamp(
-              Integer.getInteger("spfc.lanes", DoubleVector.SPECIES_PREFERRED.length()), 2, 8));
+              Double.BYTES
+                  * Integer.getInteger(
+                      "spfc.lanes", DoubleVector.SPECIES_PREFERRED.vectorByteSize() / Double.BYTES),
+              16,
+              64));
 
   /** The one species of all kernels. */
-  public static final VectorSpecies<Double> SPECIES =
-      switch (LANES) {
-        case 2 -> DoubleVector.SPECIES_128;
-        case 4 -> DoubleVector.SPECIES_256;
+  public static final VectorSpecies<@Real Double> SPECIES =
+      switch (WIDTH) {
+        case 16 -> DoubleVector.SPECIES_128;
+        case 32 -> DoubleVector.SPECIES_256;
         default -> DoubleVector.SPECIES_512;
       };
+
+  /** The numbers in a vector. */
+  public static final int LANES = SPECIES.length();
+
+  /** The size of one of them. */
+  public static final long SCALAR_BYTES = WIDTH / LANES;
+
+  /** How one of them lies in a buffer. */
+  public static final ValueLayout.OfDouble SCALAR = ValueLayout.JAVA_DOUBLE_UNALIGNED;
+
+  /** Whether this is the single-precision twin. */
+  public static final boolean SINGLE = SCALAR_BYTES == Float.BYTES;
 
   /** The byte order of every buffer. */
   public static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
   /** The size of a vector, and so the distance from an element's real to its imaginary part. */
-  public static final long VECTOR_BYTES = (long) LANES * Double.BYTES;
+  public static final long VECTOR_BYTES = WIDTH;
 
   /** The size of an element. */
   public static final long ELEMENT_BYTES = 2 * VECTOR_BYTES;
@@ -61,6 +82,16 @@ public final class Simd {
   }
 
   private Simd() {}
+
+  /** A number in the precision of the vectors. */
+  public static @Real double rounded(double value) {
+    return (@Real double) value;
+  }
+
+  /** One of two limits, which differ because round-off does. */
+  public static double byPrecision(double inDouble, double inSingle) {
+    return SINGLE ? inSingle : inDouble;
+  }
 
   /** Whether the optimising compiler, which alone emits vector instructions, is on. */
   public static boolean isCompiled() {
