@@ -109,7 +109,7 @@ public final class PrecisionStudy {
     for (int seed = 1; seed <= seeds; seed++) {
       var all = new ArrayList<>(Objects.requireNonNullElse(overrides, List.of()));
       all.add("initial.seed=" + seed);
-      Configuration configuration = ConfigurationLoader.load(source, all);
+      Configuration configuration = ConfigurationLoader.read(source, all).fitBox().run();
       Problem.Builder problem = configuration.problem().toBuilder();
       if (configuration.problem().stages().getFirst() instanceof Stage.Fixed
           && configuration.problem().flow().temperature() == 0) {
