@@ -33,7 +33,7 @@ public final class MarkdownTable {
     return String.format(Locale.ROOT, "%." + decimals + "f", value);
   }
 
-  /** The same with an exponent. */
+  /** A number in scientific notation, with the given number of decimals. */
   public static String scientific(double value, int decimals) {
     return String.format(Locale.ROOT, "%." + decimals + "e", value);
   }

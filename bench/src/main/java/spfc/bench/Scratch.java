@@ -14,7 +14,7 @@ public final class Scratch implements AutoCloseable {
     this(Path.of(System.getProperty("java.io.tmpdir")));
   }
 
-  /** Makes it within another. */
+  /** Makes the directory within {@code parent}. */
   public Scratch(Path parent) throws IOException {
     path = Files.createTempDirectory(parent, "spfc-bench");
   }

@@ -5,7 +5,7 @@ import spfc.engine.field.Grid;
 
 /** Shapes as the tools take them on the command line: {@code 243x243}, or {@code 81x81x81}. */
 public final class Shapes {
-  /** That of the paper's pattern runs on 243 points. */
+  /** The grid spacing of the paper's pattern runs on 243 points. */
   private static final double SPACING = 100.0 / 243;
 
   private Shapes() {}

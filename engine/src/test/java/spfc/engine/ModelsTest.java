@@ -33,7 +33,8 @@ import spfc.engine.problem.Stage;
 /** Properties that every kernel, cubic term and flow must have. */
 class ModelsTest {
   private static final Grid PLANE = Samples.grid(15, 12);
-  private static final Grid SOLID = Grid.of(new int[] {7, 6, 9}, new double[] {7, 6.5, 8});
+  private static final Grid THREE_DIMENSIONS =
+      Grid.of(new int[] {7, 6, 9}, new double[] {7, 6.5, 8});
   private static final FreeEnergy TWO_MODES =
       FreeEnergy.modes(Model.PFC, 0.25, List.of(1.0, Math.sqrt(2)), List.of(0.0, 0.02), 0.5);
 
@@ -71,7 +72,7 @@ class ModelsTest {
         };
     Flow flow =
         seed / 4 % 2 == 0 ? Flow.conserved() : Flow.nonconserved(random.nextDouble(-0.3, 0.3));
-    return Problem.of(energy, seed < 8 ? PLANE : SOLID).flow(flow);
+    return Problem.of(energy, seed < 8 ? PLANE : THREE_DIMENSIONS).flow(flow);
   }
 
   @ParameterizedTest

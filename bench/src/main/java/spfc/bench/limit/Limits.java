@@ -85,12 +85,12 @@ public final class Limits implements Callable<Integer> {
     Grid grid = Shapes.grid(shape);
     var layout = new Layout(grid);
     int dimension = grid.dimension();
-    // Three levels are read and one is written, after being read for ownership. Each pass reads
-    // and writes two work arrays; in 3D the pass over the points has a third.
+    // The pass over the modes reads three levels, and writes one, which the cache first reads. Each
+    // pass reads and writes two work arrays; in 3D the pass over the points has a third.
     double bytes = 5.0 * layout.spectrumBytes() + (4.0 + 2 * dimension) * layout.workBytes();
     double bandwidth =
         Machine.bandwidth(5 * layout.spectrumBytes() + dimension * layout.workBytes());
-    // The customary 2.5·N·log₂N for each of 2·D real transforms, and 40 a point between them.
+    // The customary 2.5·N·log₂N for each of 2·dimensions real transforms, and 40 a point between.
     double operations =
         grid.size() * (5 * dimension * Math.log((double) grid.size()) / Math.log(2) + 40);
     double memory = bytes / bandwidth;
@@ -118,7 +118,7 @@ public final class Limits implements Callable<Integer> {
             .toList();
     List<List<Double>> rounds = new ArrayList<>();
     for (int round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
-      rounds.add(runs.stream().map(Limits::round).toList());
+      rounds.add(runs.stream().map(run -> run.secondsPerStep(ROUND_NANOS)).toList());
     }
     runs.forEach(Stepping::close);
     return IntStream.range(0, counts.size())
@@ -131,15 +131,5 @@ public final class Limits implements Callable<Integer> {
                     .toList()
                     .get(ROUNDS / 2))
         .toList();
-  }
-
-  private static double round(Stepping run) {
-
-    long start = System.nanoTime();
-    int steps = 0;
-    for (; System.nanoTime() - start < ROUND_NANOS; steps++) {
-      run.step();
-    }
-    return (System.nanoTime() - start) / 1e9 / steps;
   }
 }

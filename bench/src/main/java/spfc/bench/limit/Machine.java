@@ -82,7 +82,7 @@ public final class Machine {
     }
   }
 
-  /** Enough independent chains to hide the instruction's latency. */
+  /** Runs enough independent chains of multiply-adds to hide the instruction's latency. */
   private static void multiplyAdd() {
     var x = fromArray(SPECIES, SINK, 0).mul(0).add(0.5);
     var a = x.add(1);

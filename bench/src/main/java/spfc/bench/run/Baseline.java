@@ -8,7 +8,7 @@ import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 
-/** The same scheme in C on FFTW, built for this machine. */
+/** The baseline: spfc's scheme written in C on FFTW, and compiled for this machine. */
 final class Baseline {
   private Baseline() {}
 

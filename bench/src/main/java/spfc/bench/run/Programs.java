@@ -12,6 +12,11 @@ import java.util.Map;
 public final class Programs {
   private Programs() {}
 
+  /** Lets the launcher rebuild a stale jar now, so that the build is not timed. */
+  public static void buildSpfc() throws IOException, InterruptedException {
+    run(Map.of(), "./spfc", "--version");
+  }
+
   /** Returns the standard output, or throws with all that the program said if it fails. */
   public static String run(Map<String, String> environment, Object... command)
       throws IOException, InterruptedException {

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -27,7 +26,7 @@ import spfc.engine.field.Grid;
 public final class RankComparison implements Callable<Integer> {
   private static final Duration POLL = Duration.ofMillis(50);
 
-  /** Of the series, after that of time 0. The time until the first counts as warm-up. */
+  /** The rows of the series after that of time 0. The time until the first counts as warm-up. */
   private static final int ROWS = 5;
 
   @Parameters(paramLabel = "SHAPE")
@@ -45,7 +44,7 @@ public final class RankComparison implements Callable<Integer> {
   @Option(names = "--mpirun", description = "The launcher, with its options.")
   private String launcher = "mpirun";
 
-  /** From launch to exit, and for an evaluation once the JVM is warm. */
+  /** The seconds from launch to exit, the seconds of a warm evaluation, and the peak memory. */
   private record Timing(double seconds, double evaluationSeconds, long peakBytes) {}
 
   /** When a row of the series appeared. */
@@ -60,8 +59,7 @@ public final class RankComparison implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    // A stale build would be timed too.
-    Programs.run(Map.of(), "./spfc", "--version");
+    Programs.buildSpfc();
     var table =
         MarkdownTable.printed(
             "grid",
@@ -116,7 +114,7 @@ public final class RankComparison implements Callable<Integer> {
     return timings.stream().mapToDouble(figure).sorted().toArray()[timings.size() / 2];
   }
 
-  /** The run ends with a snapshot and its picture, the checkpoint and the report. */
+  /** Times a run that ends with a snapshot, its picture, the checkpoint and the report. */
   private Timing time(Grid grid, Path out, List<String> before, List<String> after)
       throws IOException, InterruptedException {
     double until = ROWS * 0.05 * Math.ceil(1e6 * work / grid.size() / ROWS);

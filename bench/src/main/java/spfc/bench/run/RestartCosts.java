@@ -85,8 +85,8 @@ public final class RestartCosts implements Callable<Integer> {
           file = draft.commit();
         }
         save = secondsSince(start);
-        // These reuse the pages that the one before gave back. A virtual machine may get others
-        // slowly.
+        // Repeats reuse the pages that the last draft freed. A virtual machine may be slow to get
+        // others.
         for (int repeat = 0; repeat < repeats.length; repeat++) {
           start = System.nanoTime();
           try (var _ = checkpoints.draft(simulation)) {
@@ -127,7 +127,7 @@ public final class RestartCosts implements Callable<Integer> {
     }
   }
 
-  /** GNU dd can ask the kernel to drop one file from its cache. */
+  /** Drops a file from the kernel's page cache, by means of GNU dd. */
   private static void evict(Path file, boolean wanted) throws IOException, InterruptedException {
     if (wanted) {
       Programs.run(Map.of(), "dd", "if=" + file, "iflag=nocache", "count=0");

@@ -29,7 +29,7 @@ public final class RunComparison implements Callable<Integer> {
   private enum Case {
     ONE_SITE(),
     PLANE("grid.points=729", "grid.length=300", "time.stages=[{until=250,dt=0.05}]"),
-    SOLID(
+    CUBE(
         "grid.points=[135,135,135]",
         "grid.length=55.5",
         "initial.nucleus=[{at=[27.75,27.75,27.75],amplitude=10}]",
@@ -49,7 +49,7 @@ public final class RunComparison implements Callable<Integer> {
   }
 
   @Parameters(paramLabel = "CASE", description = "Any of ${COMPLETION-CANDIDATES}.")
-  private List<Case> cases = List.of(Case.ONE_SITE, Case.PLANE, Case.SOLID);
+  private List<Case> cases = List.of(Case.ONE_SITE, Case.PLANE, Case.CUBE);
 
   @Option(names = "--threads", split = ",")
   private List<Integer> threadCounts = List.of(1, 2);
@@ -78,8 +78,7 @@ public final class RunComparison implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    // A stale build would be timed too.
-    Programs.run(Map.of(), "./spfc", "--version");
+    Programs.buildSpfc();
     var table =
         MarkdownTable.printed(
             "run",

@@ -17,7 +17,7 @@ record Projection(double barrier, double coreBandwidth, double serverBandwidth) 
   /** What a pass of a step reads and writes; no other pass moves as much. */
   private static final double BYTES_PER_POINT = 64;
 
-  /** The time of the passes on so many cores. */
+  /** The time that the passes would take on the given number of cores. */
   double seconds(List<long[]> passes, long points, int cores) {
     double total = 0;
     for (long[] tiles : passes) {
@@ -31,7 +31,7 @@ record Projection(double barrier, double coreBandwidth, double serverBandwidth) 
     return total;
   }
 
-  /** Each tile goes to the worker that is free first, which is what stealing comes to. */
+  /** When the last tile ends, if each goes to the worker that is free first, as with stealing. */
   private static double lastFinish(long[] tiles, int workers) {
     var finishes = new PriorityQueue<>(Collections.nCopies(workers, 0L));
     for (long nanos : tiles) {

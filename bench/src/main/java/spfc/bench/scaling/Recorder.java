@@ -11,7 +11,7 @@ public final class Recorder implements Scheduler {
   private final List<long[]> passes = new ArrayList<>();
   private long nanosInPasses;
 
-  /** For so many threads. */
+  /** A recorder around a scheduler of {@code workers} threads. */
   public Recorder(int workers) {
     scheduler = Scheduler.of(workers);
   }
@@ -29,7 +29,7 @@ public final class Recorder implements Scheduler {
           task.run(tile, worker);
           nanos[tile] = System.nanoTime() - began;
         });
-    // A pass of one tile is serial work under another name.
+    // A pass of one tile has no parallelism, so it counts as serial work.
     if (tiles > 1) {
       nanosInPasses += System.nanoTime() - start;
       passes.add(nanos);

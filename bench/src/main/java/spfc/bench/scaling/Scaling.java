@@ -71,8 +71,7 @@ public final class Scaling implements Callable<Integer> {
   }
 
   private void timeLaunches() throws IOException, InterruptedException {
-    // A stale build would be timed too.
-    Programs.run(Map.of(), "./spfc", "--version");
+    Programs.buildSpfc();
     var table = MarkdownTable.printed("run", "threads", "s", "speedup over the first");
     for (String run : runs) {
       double first = 0;

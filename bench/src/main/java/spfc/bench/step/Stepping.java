@@ -15,7 +15,7 @@ import spfc.engine.stepper.Stepper;
 
 /** A crystal growing from noise, stepped by hand. */
 public final class Stepping implements AutoCloseable {
-  /** So loose that the first evaluation of every step is its last. */
+  /** A solver tolerance so loose that the first evaluation of every step is its last. */
   public static final double SINGLE_EVALUATION = 0.9;
 
   private final Stepper stepper;
@@ -41,14 +41,14 @@ public final class Stepping implements AutoCloseable {
                 grid);
         case XPFC -> Problem.of(FreeEnergy.xpfc(List.of(new CorrelationPeak(1, 1.1, 0.1))), grid);
         case NONCONSERVED -> PFC.problem(grid).flow(Flow.nonconserved(0.1));
-        // On every mode, which is the dearest case.
+        // Noise on every mode, which is the costliest case.
         case NOISE ->
             PFC.problem(grid).flow(Flow.conserved().withNoise(1e-6, 1).withNoiseCutoff(100));
       };
     }
   }
 
-  /** The square model. */
+  /** Steps of the model {@code spfc}, on exactly {@code workers} threads. */
   public Stepping(Grid grid, double tolerance, int workers) {
     this(Physics.SPFC, grid, tolerance, workers);
   }
@@ -70,6 +70,16 @@ public final class Stepping implements AutoCloseable {
   /** Takes one step. */
   public void step() {
     integrator.step(Double.POSITIVE_INFINITY);
+  }
+
+  /** Steps for about {@code nanos} nanoseconds, and returns the seconds that a step took. */
+  public double secondsPerStep(long nanos) {
+    long start = System.nanoTime();
+    int steps = 0;
+    for (; System.nanoTime() - start < nanos; steps++) {
+      step();
+    }
+    return (System.nanoTime() - start) / 1e9 / steps;
   }
 
   /** The stepper. */

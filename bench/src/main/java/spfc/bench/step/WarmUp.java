@@ -40,12 +40,7 @@ public final class WarmUp implements Callable<Integer> {
     try (var run = new Stepping(Shapes.grid(shape), Stepping.SINGLE_EVALUATION, threads)) {
       for (int window = 0; window < WINDOWS; window++) {
         begins[window] = ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
-        long start = System.nanoTime();
-        int steps = 0;
-        for (; System.nanoTime() - start < WINDOW_NANOS; steps++) {
-          run.step();
-        }
-        costs[window] = (double) (System.nanoTime() - start) / steps;
+        costs[window] = run.secondsPerStep(WINDOW_NANOS);
       }
     }
     double steady = Arrays.stream(costs, WINDOWS / 2, WINDOWS).sorted().toArray()[WINDOWS / 4];

@@ -44,7 +44,7 @@ final class FftwRoundTrip extends NativeRoundTrip {
     return LIBRARY.isPresent();
   }
 
-  /** The OpenMP library brings the serial one with it. */
+  /** Finds FFTW's OpenMP library, which loads the serial one too. */
   private static Optional<SymbolLookup> find() {
     for (String name : List.of("libfftw3_omp.so.3", System.mapLibraryName("fftw3_omp"))) {
       try {
@@ -74,7 +74,7 @@ final class FftwRoundTrip extends NativeRoundTrip {
     arena.close();
   }
 
-  /** A call through this costs well under a microsecond, and the shortest transform takes 100. */
+  /** A function of FFTW. A call costs under a microsecond; the shortest transform takes 100. */
   private record Function(MethodHandle handle) {
     static Function named(String name, FunctionDescriptor type) {
       return new Function(

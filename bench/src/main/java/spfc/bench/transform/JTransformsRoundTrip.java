@@ -5,7 +5,7 @@ import org.jtransforms.fft.DoubleFFT_2D;
 import org.jtransforms.fft.DoubleFFT_3D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
-/** JTransforms. Its half spectra need powers of two, so this takes the way through a full one. */
+/** JTransforms. Its half spectra need powers of two, so this computes the full spectrum. */
 final class JTransformsRoundTrip implements RoundTrip {
   private final int length;
   private final Consumer<double[]> forward;

@@ -70,7 +70,7 @@ public final class TransformComparison implements Callable<Integer> {
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     if (library == Library.FFTW) {
-      // There is nothing to compile.
+      // FFTW is native code, so the JIT needs no warm-up.
       options.warmupIterations(1);
     }
     return new Runner(options.build())

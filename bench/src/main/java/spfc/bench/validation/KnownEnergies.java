@@ -39,7 +39,7 @@ final class KnownEnergies {
         new Seed(crystal, List.of(0.0, 0.0), Double.POSITIVE_INFINITY, 90));
   }
 
-  /** The same for its square crystal of two modes. */
+  /** The energy density at t = 0 and 100 of OpenPFC's square crystal of two modes. */
   static List<Double> openPfcSquares() throws IOException {
     var energy =
         FreeEnergy.modes(Model.PFC, 0.25, List.of(1.0, Math.sqrt(2)), List.of(0.0, 0.02), 0.5);
@@ -50,12 +50,12 @@ final class KnownEnergies {
             new Crystal(Lattice.SQUARE, 0.1, 1), List.of(0.0, 0.0), Double.POSITIVE_INFINITY, 0));
   }
 
-  /** The density to which noise settles in a square of side 2π; it tends to {@code −ε²/5}. */
+  /** The energy density to which noise settles in a square of side 2π: about {@code −ε²/5}. */
   static double squares(double epsilon) throws IOException {
     return settled(epsilon, POINTS_PER_CELL);
   }
 
-  /** The same for a field that does not vary along y; it tends to {@code −ε²/6}. */
+  /** The energy density to which noise settles if it is constant along y: about {@code −ε²/6}. */
   static double stripes(double epsilon) throws IOException {
     return settled(epsilon, 1);
   }

@@ -152,9 +152,7 @@ public final class WorkStudy implements Callable<Integer> {
     return Math.pow(value, 1.0 / seeds);
   }
 
-  /**
-   * White noise after one time unit, for no fixed step resolves the decay of its shortest waves.
-   */
+  /** White noise evolved for one time unit, since no fixed step resolves its shortest waves. */
   private double[] smoothNoise(int seed) throws IOException {
     try (var field = Field.zeros(grid())) {
       new Noise(0.05, seed).addTo(field);

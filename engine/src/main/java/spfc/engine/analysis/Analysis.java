@@ -1,5 +1,7 @@
 package spfc.engine.analysis;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Collections;
@@ -11,24 +13,26 @@ import spfc.engine.field.Grid;
 import spfc.engine.initial.Crystal;
 import spfc.engine.initial.Lattice;
 import spfc.engine.problem.Problem;
+import spfc.engine.slab.Row;
+import spfc.engine.slab.Slab;
 import spfc.fft.RealFft;
 import spfc.fft.team.Buffers;
 import spfc.fft.team.Team;
 
 /**
  * What crystal a periodic density field holds, if any. Every length scale is read from the field,
- * the work is two transforms and a few sweeps, and the result does not depend on the number of
+ * the work is two transforms and a few passes, and the result does not depend on the number of
  * threads. A field in three dimensions that is one point thick is analysed as the plane that it is.
  */
 public final class Analysis implements AutoCloseable {
 
-  /** In degrees: regions that differ by less are one grain. */
+  /** The default grain angle, in degrees: regions that differ by less are one grain. */
   public static final double DEFAULT_GRAIN_ANGLE = 5;
 
-  /** Wide enough for any unit; beyond, the sixth powers of lengths in a peak's fit overflow. */
+  /** The longest side of a box. Beyond it, the sixth powers of lengths in a peak's fit overflow. */
   private static final double MAX_LENGTH = 1e30;
 
-  /** An atom stands this high, in amplitudes of the model's waves. A perfect one has 2 to 6. */
+  /** An atom's least height, in amplitudes of the model's waves. A perfect crystal's is 2 to 6. */
   private static final double LEAST_AMPLITUDES = 0.75;
 
   /** Waves this many times as long or as short as the model's are not its crystal. */
@@ -42,7 +46,7 @@ public final class Analysis implements AutoCloseable {
 
   private static final double LEAST_CONTRAST = 1e-3;
 
-  /** The heap for each atom at its peak, with the collector's slack, in 2D and in 3D. */
+  /** The peak heap for each atom, with the garbage collector's slack, in 2D and in 3D. */
   private static final long[] ATOM_BYTES = {1000, 500};
 
   private final Arena arena = Arena.ofShared();
@@ -60,9 +64,9 @@ public final class Analysis implements AutoCloseable {
         Arena work = Arena.ofShared()) {
       MemorySegment coefficients = Buffers.untouched(work, fft.spectrumBytes());
       fft.forward(field.data(), coefficients);
-      var spectrum = new Spectrum(field.grid(), coefficients);
-      double mean = spectrum.mean();
-      structureFactor = new StructureFactor(spectrum, arena);
+      var modes = new Slab(2 * halfWidth(field.grid()), field.grid().points(1), coefficients);
+      double mean = coefficients.getAtIndex(JAVA_DOUBLE, 0) / grid.size();
+      structureFactor = new StructureFactor(field.grid(), modes, mean, arena);
       var ring =
           new Ring(
               structureFactor.shells(),
@@ -75,7 +79,7 @@ public final class Analysis implements AutoCloseable {
       boolean minima = false;
       if (Double.isFinite(floor)) {
         MemorySegment ripple = Buffers.untouched(work, fft.realBytes());
-        spectrum.filter(ring::gain);
+        modes.update(row -> filter(row, ring, 1.0 / grid.size()));
         fft.inverse(coefficients, ripple);
         var peaks = new Peaks(grid, ripple, wavelength);
         if (problem.isPresent() && peaks.areMinima() && grid.dimension() == 2) {
@@ -121,14 +125,14 @@ public final class Analysis implements AutoCloseable {
   }
 
   /**
-   * The same for a field of a problem's model. That tells how high an atom must be, which parts a
+   * Analyses a field of a problem's model. The model says how high an atom must be, which tells a
    * crystal from a ripple more surely than the field alone can.
    */
   public static Analysis of(Field field, Problem problem, int threads) {
     return of(field, Optional.of(problem), DEFAULT_GRAIN_ANGLE, threads);
   }
 
-  /** Either of those, with the least misorientation that parts two grains, in degrees. */
+  /** Analyses a field, with its model if that is known, and a grain angle in degrees. */
   public static Analysis of(
       Field field, Optional<Problem> problem, double grainAngle, int threads) {
     checkGrainAngle(grainAngle);
@@ -145,9 +149,9 @@ public final class Analysis implements AutoCloseable {
   }
 
   /**
-   * Returns the angle.
+   * Returns {@code degrees} if that is a valid grain angle.
    *
-   * @throws IllegalArgumentException unless it can part two grains of any lattice
+   * @throws IllegalArgumentException unless it lies between 0 and 30, which suits every lattice
    */
   public static double checkGrainAngle(double degrees) {
     if (!(degrees > 0 && degrees < 30)) {
@@ -157,20 +161,20 @@ public final class Analysis implements AutoCloseable {
     return degrees;
   }
 
-  /** The dimension in which a field on this grid is analysed: 2, or 3 if no axis has one point. */
+  /** The dimensions in which a field on this grid is analysed: 2, or 3 if no axis has one point. */
   public static int dimension(Grid grid) {
     return withoutThinAxis(grid).dimension();
   }
 
   /** The memory off the heap that an analysis takes at its peak, not counting the field. */
   public static long memoryBytes(Grid grid) {
-    return Double.BYTES * (grid.size() + 3 * Spectrum.size(grid));
+    return Double.BYTES * (grid.size() + 3 * (grid.size() / grid.points(0)) * halfWidth(grid));
   }
 
-  /** The same with the heap that the atoms take, if the problem's crystal fills its box. */
+  /** The peak memory of an analysis, heap included, if the problem's crystal fills its box. */
   public static long memoryBytes(Problem problem) {
     Grid grid = withoutThinAxis(problem.grid());
-    // No crystal has more than one atom for each wavelength, nor a grid for each two points.
+    // Along an axis there is at most one atom for each wavelength, and for each two grid points.
     double wavelength = 2 * Math.PI / Collections.max(problem.freeEnergy().waveNumbers());
     double atoms = 1;
     for (int axis = 0; axis < grid.dimension(); axis++) {
@@ -231,12 +235,27 @@ public final class Analysis implements AutoCloseable {
         : Double.POSITIVE_INFINITY;
   }
 
+  /** Normalises a row of the transform, removes the mean, and applies the ring's gain. */
+  private void filter(Row row, Ring ring, double normalisation) {
+    double[] parts = row.values();
+    for (int x = 0; x < parts.length / 2; x++) {
+      double k = structureFactor.waveNumber(row, x);
+      double factor = k == 0 ? 0 : normalisation * ring.gain(k);
+      parts[2 * x] *= factor;
+      parts[2 * x + 1] *= factor;
+    }
+  }
+
+  private static int halfWidth(Grid grid) {
+    return grid.points(0) / 2 + 1;
+  }
+
   private static Crystal crystal(Problem problem, double mean) {
     Lattice lattice = Lattice.of(problem.freeEnergy(), dimension(problem.grid()), mean);
     return Crystal.of(lattice, problem.freeEnergy(), mean);
   }
 
-  /** The order of the points is the same without an axis that has only one. */
+  /** Drops an axis of one point from a 3D grid, which leaves the order of the points as it is. */
   private static Grid withoutThinAxis(Grid grid) {
     for (int thin = 2; thin >= 0 && grid.dimension() == 3; thin--) {
       if (grid.points(thin) == 1) {

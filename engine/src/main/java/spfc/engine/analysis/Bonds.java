@@ -24,35 +24,35 @@ final class Bonds {
 
   /** The two ends of each bond in turn, and the two components of each. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Part(int[] ends, double[] vectors) {}
+  private record Found(int[] ends, double[] vectors) {}
 
   private Bonds(int atoms, int[] origin, double[] vectors) {
     this.origin = origin;
     this.vectors = vectors;
     var counts = new AtomicIntegerArray(atoms);
-    int[] ranks = Parallel.map(origin.length, arc -> counts.getAndIncrement(origin[arc]));
+    int[] places = Parallel.map(origin.length, arc -> counts.getAndIncrement(origin[arc]));
     firstArc = new int[atoms + 1];
     for (int atom = 0; atom < atoms; atom++) {
       firstArc[atom + 1] = firstArc[atom] + counts.getPlain(atom);
     }
     arcsByOrigin = new int[origin.length];
-    Parallel.forEach(origin.length, arc -> arcsByOrigin[firstArc[origin[arc]] + ranks[arc]] = arc);
-    // The threads ranked each atom's arcs in no fixed order.
+    Parallel.forEach(origin.length, arc -> arcsByOrigin[firstArc[origin[arc]] + places[arc]] = arc);
+    // The threads placed each atom's arcs in no fixed order.
     Parallel.forEach(atoms, atom -> Arrays.sort(arcsByOrigin, firstArc[atom], firstArc[atom + 1]));
   }
 
   static Bonds of(Atoms atoms, double range) {
     var neighbours = new Neighbours(atoms.grid(), atoms.count(), atoms::position, range);
-    List<Part> parts = Parallel.blocks(atoms.count(), (from, to) -> find(neighbours, from, to));
+    List<Found> parts = Parallel.blocks(atoms.count(), (from, to) -> find(neighbours, from, to));
     return new Bonds(
         atoms.count(),
-        Parallel.join(parts.stream().map(Part::ends).toList(), int[]::new),
-        Parallel.join(parts.stream().map(Part::vectors).toList(), double[]::new));
+        Parallel.join(parts.stream().map(Found::ends).toList(), int[]::new),
+        Parallel.join(parts.stream().map(Found::vectors).toList(), double[]::new));
   }
 
   /**
-   * The bonds of a shorter range are among these, since an atom in a bond's circle is nearer than
-   * its end.
+   * The bonds of a shorter range. Selecting them is enough, since an atom that blocks a bond is
+   * always nearer than the bond's end.
    */
   Bonds within(double range) {
     int[] kept = selectBonds(arc -> vector(arc).dot(vector(arc)) < range * range);
@@ -67,7 +67,7 @@ final class Bonds {
     return new Bonds(atomCount(), ends, components);
   }
 
-  private static Part find(Neighbours neighbours, int from, int to) {
+  private static Found find(Neighbours neighbours, int from, int to) {
     IntStream.Builder ends = IntStream.builder();
     DoubleStream.Builder offsets = DoubleStream.builder();
     for (int atom = from; atom < to; atom++) {
@@ -79,7 +79,7 @@ final class Bonds {
         }
       }
     }
-    return new Part(ends.build().toArray(), offsets.build().toArray());
+    return new Found(ends.build().toArray(), offsets.build().toArray());
   }
 
   static int reverse(int arc) {
@@ -94,7 +94,7 @@ final class Bonds {
     return origin.length;
   }
 
-  /** The even arc of each bond for which it passes a test. These rise with their origins. */
+  /** The even arcs, one for each bond, that pass a test, by rising origin. */
   int[] selectBonds(IntPredicate test) {
     return Parallel.select(origin.length, arc -> arc % 2 == 0 && test.test(arc));
   }
@@ -116,7 +116,7 @@ final class Bonds {
     return new Point(vectors[2 * bond], vectors[2 * bond + 1]).times(arc % 2 == 0 ? 1 : -1);
   }
 
-  /** The arc that follows around the face on the left: the sharpest left turn short of back. */
+  /** The next arc around the face on an arc's left: the sharpest left turn that is no U-turn. */
   int next(int arc) {
     int back = reverse(arc);
     int best = back;
@@ -132,7 +132,7 @@ final class Bonds {
     return best;
   }
 
-  /** Picks one of the two ends from which a pair is seen. */
+  /** Whether to list a pair from this end. Each pair is seen from both ends, and listed once. */
   private static boolean isForward(int atom, Neighbour other) {
     return other.atom() == atom
         ? other.dx() > 0 || (other.dx() == 0 && other.dy() > 0)

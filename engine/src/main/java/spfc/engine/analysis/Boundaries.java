@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * The lines are smoothed, since their zigzag would add up to 41% to their length.
  */
 final class Boundaries {
-  /** Averages over about two atoms each way, which hardly shrinks a curved boundary. */
+  /** The passes of smoothing. They reach about two atoms each way, so curves hardly shrink. */
   private static final int SMOOTHINGS = 6;
 
   private final Bonds bonds;

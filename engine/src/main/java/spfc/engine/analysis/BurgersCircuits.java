@@ -15,12 +15,10 @@ import spfc.fft.team.Team;
  * wrongly leaves opposite vectors in adjacent faces, and they cancel.
  */
 final class BurgersCircuits {
-  /** Products of lattice vectors are multiples of ½, in units of the spacing; this tells signs. */
+  /** Tells the sign of a product of lattice vectors, which is a multiple of ½ at unit spacing. */
   private static final double MARGIN = 0.25;
 
-  /**
-   * cos(nθ) of a bond that is turned from the lattice by over 0.4 of the step between directions.
-   */
+  /** A bond is ambiguous below this cos(nθ): over 0.4 of the way to the next lattice direction. */
   private static final double AMBIGUOUS_COSINE = -0.8;
 
   /** Two defective faces that share an atom. */
@@ -113,8 +111,9 @@ final class BurgersCircuits {
   }
 
   /**
-   * Along a fault whose bonds are ambiguous, chance decides which faces seem defective. Joined
-   * across those bonds, they are dropped if together they close.
+   * Drops false dislocations along a planar fault. Its bonds are ambiguous, so chance decides which
+   * faces seem defective. Faces are joined across such bonds, and a group is dropped if its Burgers
+   * vectors sum to zero.
    */
   private int[] withoutClosedFaults(int[] defective) {
     var sums = new Points(faces.count());
@@ -135,7 +134,10 @@ final class BurgersCircuits {
     return Arrays.stream(defective).filter(this::isDefective).toArray();
   }
 
-  /** Joins touching faces, nearest first: those that oppose each other, then perpendicular ones. */
+  /**
+   * Joins touching faces into cores, nearest first: first those whose Burgers vectors are opposed,
+   * then those whose vectors are perpendicular.
+   */
   private Clusters cores(int[] defective) {
     var contacts = new ArrayList<Contact>();
     Team.current()
@@ -173,20 +175,14 @@ final class BurgersCircuits {
     var middle = new double[2];
     for (int axis = 0; axis < 2; axis++) {
       double length = atoms.grid().length(axis);
-      double first = centre(atoms, core.getFirst(), axis);
+      double first = faces.centre(atoms, core.getFirst(), axis);
       double offset = 0;
       for (int face : core) {
-        offset += Math.IEEEremainder(centre(atoms, face, axis) - first, length) / core.size();
+        offset += Math.IEEEremainder(faces.centre(atoms, face, axis) - first, length) / core.size();
       }
       middle[axis] = Atoms.wrap(first + offset, length);
     }
     return new Dislocation(middle[0], middle[1], burgers.x(), burgers.y());
-  }
-
-  private double centre(Atoms atoms, int face, int axis) {
-    int arc = faces.arcs(face)[0];
-    Point offset = faces.toCentre(arc);
-    return atoms.position(bonds.origin(arc), axis) + (axis == 0 ? offset.x() : offset.y());
   }
 
   private boolean isDefective(int face) {

@@ -22,10 +22,10 @@ record Classification(Phase phase, List<Peak> atoms) {
   /** The skewness of a triangular crystal's three waves, which no melt reaches. */
   private static final double CRYSTAL_SKEWNESS = 0.8;
 
-  /** Peaks between grains that are this high, as a share of the grains' own, are no melt. */
+  /** Peaks between grains that reach this share of the grains' height are boundary, not melt. */
   private static final double BOUNDARY_HEIGHT = 0.6;
 
-  /** Fewer isolated peaks than this in one place, the atom included, are no crystal. */
+  /** An atom needs this many isolated peaks in its neighbourhood, itself included. */
   private static final int LEAST_CLUSTER = 3;
 
   /** The neighbours in the triangular lattice, which has the fewest within the neighbourhood. */
@@ -37,10 +37,10 @@ record Classification(Phase phase, List<Peak> atoms) {
   /** Without a model: a pattern below this share of the density is faint. */
   private static final double FAINT = 0.2;
 
-  /** The density against which a field of mean near 0 is faint. */
+  /** Faintness is judged against the field's mean, or against this density if that is larger. */
   private static final double LEAST_DENSITY = 0.05;
 
-  /** Fewer peaks than this may be even by chance. */
+  /** Fewer peaks than this may have equal heights by chance. */
   private static final int LEAST_SAMPLE = 10;
 
   /**
@@ -63,7 +63,8 @@ record Classification(Phase phase, List<Peak> atoms) {
     var order = new Regularity(grid, high, wavelength);
     List<Peak> inside = Parallel.filter(high, order::isInCrystallite);
     Optional<Fluctuations> melt = Optional.empty();
-    // Without noise, uneven peaks beside a crystal are its fronts. Only a whole field can be melt.
+    // Without noise, uneven peaks beside a crystal are its growth fronts. A fluctuating melt is
+    // then looked for only if the field has no crystallite.
     if (!cold || (inside.isEmpty() && Math.abs(field.skewness()) < CRYSTAL_SKEWNESS)) {
       var outside = new ArrayList<>(Parallel.filter(high, peak -> !order.isInCrystallite(peak)));
       outside.addAll(Parallel.filter(all, isHigh.negate()));
@@ -71,7 +72,7 @@ record Classification(Phase phase, List<Peak> atoms) {
       melt = Fluctuations.of(grid, outside, inside.size(), wavelength);
     }
     double own = Peak.typicalHeight(inside);
-    // A field of an unknown model may be a cold one that is still growing, so fewer grains will do.
+    // A field of an unknown model may be growing without noise, so a quarter counts as many.
     boolean manyGrains = (mean.isPresent() ? 4L : 2L) * inside.size() >= high.size();
     melt =
         melt.filter(ripple -> !(cold && ripple.hidesSeeds()))
@@ -87,7 +88,7 @@ record Classification(Phase phase, List<Peak> atoms) {
         : MELT;
   }
 
-  /** The less order a peak has, the higher above a melt it must stand to be an atom. */
+  /** The test that a peak stands out of a melt. The less order it has, the higher it must be. */
   private static IntPredicate standingOut(
       Fluctuations melt, List<Peak> peaks, Regularity order, double least) {
     return peak -> {
@@ -99,7 +100,7 @@ record Classification(Phase phase, List<Peak> atoms) {
     };
   }
 
-  /** A faint pattern is a ripple unless it is even and fills the box. */
+  /** Whether a pattern is a mere ripple: faint, and either uneven or not filling the box. */
   private static boolean isFaintRipple(Peaks field, List<Peak> high, double typical, double mean) {
     double spread =
         Math.sqrt(Peak.weightedMean(high, peak -> Math.pow(peak.height() / typical - 1, 2)));
@@ -107,20 +108,23 @@ record Classification(Phase phase, List<Peak> atoms) {
         && !(spread < PERFECT_SPREAD && fillsBox(field, typical) && high.size() >= LEAST_SAMPLE);
   }
 
-  /** The peaks of a pattern that fills the box are 1.4 (stripes) to 3.5 (BCC) times its rms. */
+  /**
+   * Whether the pattern fills the box. Its peaks are then 1.4 (stripes) to 3.5 (bcc) times its rms.
+   */
   private static boolean fillsBox(Peaks field, double typical) {
     return typical < 4 * field.rms();
   }
 
   /**
-   * The round peaks that stand out of any melt, and among which isolated ones are common. Stripes
-   * that end or meet leave a few such peaks too, so a minority counts only if one of them is in a
-   * lattice or wholly surrounded by isolated peaks.
+   * The peaks that are atoms: round ones that stand out of any melt, and among whose neighbours
+   * isolated peaks are common. Stripes that end or meet leave a few such peaks too. So if they are
+   * a minority, they count only if some peak is in a lattice or wholly surrounded by isolated
+   * peaks.
    */
   private static List<Peak> atoms(
       Grid grid, List<Peak> peaks, double wavelength, Regularity order, IntPredicate standsOut) {
     Neighbours neighbours = Regularity.neighbours(grid, peaks, wavelength);
-    // Ridges join the atoms of a honeycomb, but its lattice vouches for them.
+    // Ridges join the atoms of a honeycomb, so a peak in a lattice counts as isolated too.
     IntPredicate isIsolated =
         peak ->
             standsOut.test(peak)

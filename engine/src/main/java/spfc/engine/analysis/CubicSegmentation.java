@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import spfc.engine.analysis.NeighbourShell.Fit;
-import spfc.fft.team.Team;
 
 /**
  * Sorts atoms in three dimensions into grains, by the rules of {@link Segmentation}: well-aligned
@@ -40,17 +39,12 @@ final class CubicSegmentation {
     sums = new Quaternion[atoms];
     Parallel.forEach(
         atoms, atom -> sums[atom] = fits.get(atom).map(Fit::orientation).orElse(Quaternion.ONE));
-    // Joins within a block touch no other, which leaves few to be made one after another.
-    Team.current()
-        .run(
-            Math.ceilDiv(atoms, Parallel.BLOCK),
-            (block, _) -> {
-              int from = block * Parallel.BLOCK;
-              int to = Math.min(atoms, from + Parallel.BLOCK);
-              for (int atom = from; atom < to; atom++) {
-                joinNeighbours(atom, from, to, ROUNDS[0]);
-              }
-            });
+    // Blocks are joined in parallel, each within itself, which leaves few joins to be made
+    // serially.
+    Parallel.forEachBlock(
+        atoms,
+        (from, to) ->
+            IntStream.range(from, to).forEach(atom -> joinNeighbours(atom, from, to, ROUNDS[0])));
     for (double alignment : ROUNDS) {
       int[] roots = Parallel.map(atoms, this::root);
       System.arraycopy(roots, 0, parents, 0, atoms);
@@ -89,7 +83,7 @@ final class CubicSegmentation {
         int two = root(other);
         int small = sums[one].norm() < sums[two].norm() ? one : two;
         int large = one + two - small;
-        // As in the plane: across so few atoms, a much smaller turn is only strain.
+        // As in 2D, a small misorientation of a cluster of few atoms is only strain.
         if (sums[small].misorientation(sums[large])
             < Math.max(grainAngle, Math.toDegrees(0.25 / StrictMath.cbrt(sums[small].norm())))) {
           sums[large] = sums[large].plus(sums[small].nearestTo(sums[large]));
@@ -104,7 +98,7 @@ final class CubicSegmentation {
         && one.orientation().misorientation(other.orientation()) < degrees;
   }
 
-  /** The smaller cluster always goes under the larger, so the way is short. */
+  /** The root of an atom's cluster. The path is short, since small clusters join large ones. */
   private int root(int atom) {
     int root = atom;
     while (parents[root] != root) {

@@ -11,7 +11,9 @@ import spfc.engine.model.Vector;
 
 /** The local structure and the grains of atoms in three dimensions. Immutable. */
 public final class CubicStructure {
-  /** In wavelengths: beyond bcc's second neighbours at 1.41, and short of fcc's at 1.73. */
+  /**
+   * The range of neighbours, in wavelengths: beyond bcc's second at 1.41, short of fcc's at 1.73.
+   */
   private static final double RANGE = 1.65;
 
   private final List<Optional<Fit>> fits;
@@ -79,7 +81,7 @@ public final class CubicStructure {
         / Math.max(1, fits.size());
   }
 
-  /** That lattice's orientation, as in {@link CubicGrain}. */
+  /** The orientation of the lattice around an atom, as in {@link CubicGrain}, if it has one. */
   public Optional<List<Double>> orientation(int atom) {
     return fits.get(atom).map(fit -> fit.orientation().nearestTo(Quaternion.ONE).components());
   }

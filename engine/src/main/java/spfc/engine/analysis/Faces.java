@@ -7,7 +7,7 @@ final class Faces {
   /** The face on the left of an arc that borders the melt. */
   static final int MELT = -1;
 
-  /** A wider ring is a pool of melt; a vacancy or a dislocation's core is well within it. */
+  /** The most sides of a face. A larger ring is a pool of melt; vacancies and cores have fewer. */
   private static final int MAX_SIDES = 16;
 
   private static final double ROUNDING = 1e-6;
@@ -74,6 +74,13 @@ final class Faces {
     return new Point(x / sides, y / sides);
   }
 
+  /** A coordinate of a face's centre, which may lie outside the box. */
+  double centre(Atoms atoms, int face, int axis) {
+    Point offset = toCentre(firstArc[face]);
+    return atoms.position(bonds.origin(firstArc[face]), axis)
+        + (axis == 0 ? offset.x() : offset.y());
+  }
+
   private boolean isLeastOfSmallRing(int start) {
     int arc = next[start];
     for (int sides = 1; arc > start && sides < MAX_SIDES; sides++) {
@@ -94,7 +101,7 @@ final class Faces {
     return ring;
   }
 
-  /** Negative around the outside of an island, and 0 for a ring that winds round the box. */
+  /** The area in a ring; 0 if it runs round the outside of an island, or winds round the box. */
   private double enclosedArea(int[] ring) {
     double x = 0;
     double y = 0;

@@ -13,31 +13,31 @@ import spfc.engine.field.Grid;
  * @param typical their {@linkplain Peak#typicalHeight typical height}
  */
 record Fluctuations(double median, double typical) {
-  /** Random waves have at least this many peaks in a square or cube of one wavelength. */
+  /** Random waves have at least this many peaks in a square or cube one wavelength wide. */
   private static final double PEAKS_PER_CELL = 0.8;
 
   /** Fewer peaks than this tell nothing of their distribution. */
   private static final int LEAST_SAMPLE = 8;
 
-  /** As a share of the median height: lower peaks lie between the atoms of a crystal too. */
+  /** Peaks below this share of the median height are ignored, since crystals have them too. */
   private static final double LEAST_HEIGHT = 0.4;
 
   /**
-   * In a Gaussian field, half of all neighbouring peaks differ by over 0.3 of their mean height.
-   * Among saturated atoms, even in a glass or among stripes, that figure is below this one.
+   * Neighbouring peaks are uneven if they differ by this share of their mean height. In a Gaussian
+   * field half of them differ by over 0.3. Saturated atoms differ less, even in a glass.
    */
   private static final double UNEVEN = 0.2;
 
-  /** In median heights of a melt's peaks, which are 1.7 standard deviations: 4.5 of those. */
+  /** 4.5 standard deviations of a melt, in units of its median peak, which is 1.7 of them high. */
   private static final double ABOVE_MELT = 2.65;
 
-  /** The typical peak of random waves is 1.2 times their median one, and well below this. */
+  /** A melt's typical peak is below this many median heights; for random waves it is 1.2. */
   private static final double TYPICAL_IN_MELT = 1.6;
 
   /** Where some peaks tower over a ripple, those above this share of the typical one are atoms. */
   private static final double TOWERING = 0.75;
 
-  /** In median heights: three quarters of a melt's peaks are lower. */
+  /** Three quarters of a melt's peaks are below this many median heights. */
   private static final double UPPER_QUARTILE = 1.3;
 
   /**
@@ -79,7 +79,7 @@ record Fluctuations(double median, double typical) {
     return hidesSeeds() ? Math.min(ABOVE_MELT * median, TOWERING * typical) : ABOVE_MELT * median;
   }
 
-  /** Only neighbours are compared, so that a slow change across the box does not count. */
+  /** Whether most neighbours differ in height. A slow change across the box does not count. */
   private static boolean areUneven(List<Peak> peaks, Neighbours neighbours) {
     double votes =
         Parallel.sum(

@@ -11,7 +11,7 @@ import spfc.engine.analysis.Peak.Shape;
  * honeycomb's grains and dislocations.
  */
 final class Honeycomb {
-  /** In bonds, midway between the first neighbours and the second, at √3. */
+  /** The range of a bond, in bond lengths: midway to the second neighbours, which are at √3. */
   private static final double RANGE = 1.37;
 
   /** Three bonds at 120° sum to zero; this is the share of a bond by which they may fail to. */
@@ -29,17 +29,9 @@ final class Honeycomb {
     Parallel.forEach(
         centres.length,
         face -> {
-          int arc = faces.arcs(face)[0];
-          Point offset = faces.toCentre(arc);
-          double x = atoms.position(bonds.origin(arc), 0) + offset.x();
-          double y = atoms.position(bonds.origin(arc), 1) + offset.y();
-          centres[face] =
-              new Peak(
-                  Atoms.wrap(x, atoms.grid().length(0)),
-                  Atoms.wrap(y, atoms.grid().length(1)),
-                  0,
-                  0,
-                  Shape.ISOLATED);
+          double x = Atoms.wrap(faces.centre(atoms, face, 0), atoms.grid().length(0));
+          double y = Atoms.wrap(faces.centre(atoms, face, 1), atoms.grid().length(1));
+          centres[face] = new Peak(x, y, 0, 0, Shape.ISOLATED);
         });
     holes = new Atoms(atoms.grid(), Arrays.asList(centres), 0, !atoms.areMinima());
     holeBeside =

@@ -14,10 +14,12 @@ import spfc.engine.initial.Lattice;
  * triangular lattice of its holes. Immutable.
  */
 public final class Microstructure {
-  /** In wavelengths, between a square lattice's first and second neighbours, at 1 and 1.41. */
+  /** The range of a square lattice's bonds, in wavelengths. Its neighbours are at 1 and 1.41. */
   private static final double SQUARE_RANGE = 1.25;
 
-  /** The same for a triangular lattice, which has them at 1.15 and 2. */
+  /**
+   * The range of a triangular lattice's bonds, in wavelengths. Its neighbours are at 1.15 and 2.
+   */
   private static final double TRIANGULAR_RANGE = 1.55;
 
   private final Lattice lattice;
@@ -83,7 +85,7 @@ public final class Microstructure {
     return lattice;
   }
 
-  /** The number of turns that leave that lattice as it is: 4 or 6. */
+  /** The number of turns that leave the {@link #lattice} as it is: 4 or 6. */
   public int symmetry() {
     return order.symmetry();
   }

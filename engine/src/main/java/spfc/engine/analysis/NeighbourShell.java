@@ -70,7 +70,7 @@ record NeighbourShell(Lattice lattice, int atomsPerCube, List<Vector> bonds, Vec
       torque = torque.plus(ideal.get(best).cross(own));
       inertia += 2 * bonds.get(best).dot(bonds.get(best)) / 3;
     }
-    // A cubic shell resists every turn alike, so least squares for a small one is a division.
+    // A cubic shell's inertia is isotropic, so the best small turn is the torque over the inertia.
     turn = Quaternion.about(torque.times(1 / inertia)).after(turn);
     double squares = 0;
     for (int index = 0; index < matches.length; index++) {

@@ -18,9 +18,7 @@ final class Neighbours {
 
   private static final int END = -1;
 
-  /**
-   * A box that is so much thinner than the range holds no lattice, and its images are no matter.
-   */
+  /** The most periodic images to search each way. A box that needs more holds no lattice. */
   private static final int MOST_IMAGES = 4;
 
   private final double range;
@@ -80,7 +78,7 @@ final class Neighbours {
     return found;
   }
 
-  /** A cell beyond the box is an image of one within. */
+  /** Adds the neighbours in one cell. A cell beyond the box is an image of one within. */
   private void addFromCell(int atom, int x, int y, int z, List<Neighbour> found) {
     int imageX = image(x, 0);
     int imageY = image(y, 1);

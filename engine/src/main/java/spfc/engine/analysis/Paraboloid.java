@@ -6,7 +6,8 @@ import spfc.engine.field.Grid;
 final class Paraboloid {
   /**
    * The least ratio of the geometric to the arithmetic mean of the principal curvatures, to the
-   * power of the dimension. It is 1 for a round peak, and below this along the crest of a stripe.
+   * power of the number of dimensions. It is 1 for a round peak, and below this along the crest of
+   * a stripe.
    */
   private static final double MIN_ROUNDNESS = 0.25;
 

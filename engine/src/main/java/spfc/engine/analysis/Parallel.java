@@ -3,6 +3,7 @@ package spfc.engine.analysis;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -11,7 +12,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import spfc.fft.team.Team;
 
-/** Loops over atoms, bonds or faces on the current team. No result depends on its size. */
+/** Loops over atoms, bonds or faces on the current team. No result depends on the threads. */
 final class Parallel {
   /** The items in a block, which one worker takes in order. */
   static final int BLOCK = 4096;
@@ -30,6 +31,14 @@ final class Parallel {
         .map(
             Math.ceilDiv(count, BLOCK),
             index -> block.run(index * BLOCK, Math.min(count, (index + 1) * BLOCK)));
+  }
+
+  /** Runs {@code action} on the first item of each block, and the item after its last. */
+  static void forEachBlock(int count, BiConsumer<Integer, Integer> action) {
+    Team.current()
+        .run(
+            Math.ceilDiv(count, BLOCK),
+            (index, _) -> action.accept(index * BLOCK, Math.min(count, (index + 1) * BLOCK)));
   }
 
   static void forEach(int count, IntConsumer action) {

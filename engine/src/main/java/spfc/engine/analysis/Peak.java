@@ -25,7 +25,7 @@ record Peak(double x, double y, double z, double height, Shape shape) {
     return peaks.isEmpty() ? 0 : weightedMean(peaks, Peak::height);
   }
 
-  /** The weight is the square of the height, so that a small seed outweighs a wide melt. */
+  /** The mean of a value, weighted by the square of the height so that a seed outweighs a melt. */
   static double weightedMean(List<Peak> peaks, ToDoubleFunction<Peak> value) {
     IntToDoubleFunction weight = peak -> peaks.get(peak).height() * peaks.get(peak).height();
     return Parallel.sum(

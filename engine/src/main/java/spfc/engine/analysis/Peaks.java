@@ -14,7 +14,9 @@ import spfc.engine.slab.Slab;
 
 /** Finds the peaks of a smooth field with zero mean, or its troughs if those are the sharper. */
 final class Peaks {
-  /** A triangular crystal has skewness 0.82, a BCC one 1.15 and a square or cubic one 0. */
+  /**
+   * Below this skewness the atoms are minima. A triangular crystal has 0.82, bcc 1.15, squares 0.
+   */
   private static final double INVERTED_SKEWNESS = -0.3;
 
   /**
@@ -166,7 +168,9 @@ final class Peaks {
       return true;
     }
 
-    /** Of equal points the first wins, so that a peak midway between two is found once. */
+    /**
+     * Whether this point is the highest within reach. Ties go to the first, so a peak counts once.
+     */
     private boolean isHighestWithin(int[] reach) {
       long centre = index(0, 0, 0);
       double height = at(0, 0, 0);

@@ -28,7 +28,7 @@ record Quaternion(double x, double y, double z, double w) {
         factor * turn.x(), factor * turn.y(), factor * turn.z(), StrictMath.cos(angle / 2));
   }
 
-  /** The other rotation, and then this. */
+  /** The rotation by {@code q}, followed by this one. */
   Quaternion after(Quaternion q) {
     return new Quaternion(
         w * q.x + x * q.w + y * q.z - z * q.y,
@@ -84,7 +84,7 @@ record Quaternion(double x, double y, double z, double w) {
     return new Quaternion(factor * x, factor * y, factor * z, factor * w);
   }
 
-  /** They have one, two or four components of ±1, but for their length and a common sign. */
+  /** The cube's rotations: up to length and sign, one, two or four of their components are ±1. */
   private static List<Quaternion> cube() {
     return IntStream.range(41, 81)
         .mapToObj(

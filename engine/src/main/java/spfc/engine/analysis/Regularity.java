@@ -24,10 +24,7 @@ final class Regularity {
   /** The share of a regular peak's neighbours that have an opposite one. */
   private static final double LEAST_PAIRED = 0.7;
 
-  /**
-   * Among random waves of one wavelength, a regular cluster with this many more peaks is under 1/e
-   * times as common.
-   */
+  /** Among random waves, a regular cluster gets e times rarer with each this many more peaks. */
   private static final double PEAKS_PER_E_FOLD = 2.5;
 
   private static final int LEAST_CLUSTER = 12;

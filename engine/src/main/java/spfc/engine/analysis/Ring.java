@@ -11,10 +11,10 @@ final class Ring {
   /** Half the ring's relative width: it takes in a strained lattice, but not the peak at √2·k. */
   private static final double HALF_WIDTH = 0.2;
 
-  /** A ring whose modes have this many times the power of the average mode is surely one. */
+  /** A ring counts for sure if its modes have this many times the power of the average mode. */
   private static final double SURE_CONTRAST = 2;
 
-  /** Over m modes of white noise the contrast is {@code 1 ± √(2/m)}. */
+  /** A fainter ring counts at this many deviations; m modes of noise give {@code 1 ± √(2/m)}. */
   private static final double CONTRAST_DEVIATIONS = 6;
 
   /** Variations below this share of the mean are round-off. */
@@ -23,10 +23,10 @@ final class Ring {
   /** White noise with less than this share of the variance is not worth filtering out. */
   private static final double LEAST_NOISE = 0.1;
 
-  /** In dominant wave numbers: above a crystal's strong harmonics, below most noise. */
+  /** The filter's cutoff, in dominant wave numbers: above strong harmonics, below most noise. */
   private static final double CUTOFF = 3;
 
-  /** Half the relative width of the band that noise never narrows; a seed's rim needs that much. */
+  /** Half the relative width of the band that the filter always passes, as a seed's rim needs. */
   private static final double HALF_BAND = 0.4;
 
   private static final int RECENTRINGS = 4;
@@ -40,7 +40,7 @@ final class Ring {
 
   private final double waveNumber;
 
-  /** The ring is narrowed to keep apart the {@code wells} of a model, as those of fcc. */
+  /** Finds the ring, narrowed if need be to keep apart a model's {@code wells}, as for fcc. */
   Ring(Shells shells, double fieldMean, List<Double> wells) {
     this.shells = shells;
     double gap =
@@ -91,7 +91,7 @@ final class Ring {
     return 1 / (1 + x4 * x4 * x4 * x4);
   }
 
-  /** Most modes lie far from the ring, so this is the level of any white noise. */
+  /** The median S of all modes. Most lie far from the ring, so this is the level of white noise. */
   private double medianPower() {
     long counted = 0;
     for (Shell shell :

@@ -3,7 +3,6 @@ package spfc.engine.analysis;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import spfc.fft.team.Team;
 
 /**
  * Sorts atoms into grains. Clusters grow along the best-aligned bonds first, and two join only if
@@ -20,10 +19,12 @@ final class Segmentation {
   /** With less mean {@code |ψₙ|}, as just after a quench, small ordered patches are chance. */
   private static final double ORDERED_PLANE = 0.7;
 
-  /** Chance puts up to half this share of disordered atoms inside an ordered patch. */
+  /**
+   * Ordered patches are real if they hold this share of the atoms; chance gives up to half of it.
+   */
   private static final double ORDERED_SHARE = 0.1;
 
-  /** In degrees; in what order bonds that are aligned this well are joined hardly matters. */
+  /** Bonds that are aligned within this many degrees may be joined in almost any order. */
   private static final double WELL_ALIGNED = 2;
 
   /** How many bonds away from a grain the atoms of its boundary may lie. */
@@ -49,12 +50,7 @@ final class Segmentation {
     clusters = new Clusters(atoms, psi);
     labels = Parallel.map(atoms, atom -> smoothed.get(atom).norm() >= MIN_ORDER ? atom : NONE);
     if (atoms > Parallel.BLOCK) {
-      Team.current()
-          .run(
-              Math.ceilDiv(atoms, Parallel.BLOCK),
-              (block, _) ->
-                  joinWellAligned(
-                      block * Parallel.BLOCK, Math.min(atoms, (block + 1) * Parallel.BLOCK)));
+      Parallel.forEachBlock(atoms, this::joinWellAligned);
       relabel();
     }
     joinAligned();
@@ -77,12 +73,14 @@ final class Segmentation {
     return labels;
   }
 
-  /** ψₙ summed over a grain's inside, because its rim leans towards the neighbours. */
+  /**
+   * ψₙ summed over a grain's inside. The rim is left out, since it leans towards the neighbours.
+   */
   Point psi(int label) {
     return insides.get(label);
   }
 
-  /** Joins the bulk of a block of atoms, which leaves few bonds to be taken one after another. */
+  /** Joins the well-aligned atoms within a block, which leaves few bonds to be joined serially. */
   private void joinWellAligned(int from, int to) {
     IntStream.Builder within = IntStream.builder();
     for (int atom = from; atom < to; atom++) {
@@ -157,7 +155,7 @@ final class Segmentation {
     return Arrays.stream(inner).filter(atom -> counts[labels[atom]] >= least).toArray();
   }
 
-  /** Slivers along a boundary have an orientation of their own, but no inside. */
+  /** Drops the clusters without an inner atom, which are only slivers along a boundary. */
   private void dropSlivers(int[] inner) {
     var hasInside = new boolean[labels.length];
     Parallel.forEach(inner.length, index -> hasInside[labels[inner[index]]] = true);

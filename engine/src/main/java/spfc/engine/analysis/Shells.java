@@ -55,7 +55,7 @@ final class Shells {
     return modes.length;
   }
 
-  /** The shell of a wave number, or the last. */
+  /** The shell of a wave number, or the last shell if it lies beyond them all. */
   int of(double waveNumber) {
     return Math.min((int) (waveNumber / width + 0.5), modes.length - 1);
   }

@@ -4,10 +4,13 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
 import spfc.engine.slab.Row;
+import spfc.engine.slab.Slab;
 import spfc.fft.team.Buffers;
 
 /**
@@ -28,29 +31,25 @@ public final class StructureFactor {
   private final MemorySegment values;
   private final Shells shells;
 
-  StructureFactor(Spectrum spectrum, Arena arena) {
-    grid = spectrum.grid();
-    values = Buffers.untouched(arena, Double.BYTES * Spectrum.size(grid));
+  /** By axis and index, the square of the wave number. */
+  private final double[][] squares = new double[3][];
 
-    shells =
-        Shells.sum(
-            spectrum.rows().read(() -> new Block(spectrum)).stream()
-                .map(block -> block.sums)
-                .toList());
-    if (!Double.isFinite(shells.variance() + spectrum.mean())) {
+  /** Takes the rows of an unnormalised real transform, as {@code RealFft} writes them. */
+  StructureFactor(Grid grid, Slab modes, double mean, Arena arena) {
+    this.grid = grid;
+    Arrays.setAll(squares, axis -> axis < grid.dimension() ? squaresAlong(axis) : new double[1]);
+    values = Buffers.untouched(arena, modes.data().byteSize() / 2);
+    shells = Shells.sum(modes.read(Block::new).stream().map(block -> block.sums).toList());
+    if (!Double.isFinite(shells.variance() + mean)) {
       throw new IllegalArgumentException("the field is not finite, or too large to square");
     }
   }
 
   /** Stores S for some rows of a spectrum, and sums it by shell. */
   private final class Block implements Consumer<Row> {
-    private final Spectrum spectrum;
+
     private final Shells sums = new Shells(grid);
     private final double[] powers = new double[grid.points(0) / 2 + 1];
-
-    Block(Spectrum spectrum) {
-      this.spectrum = spectrum;
-    }
 
     @Override
     public void accept(Row row) {
@@ -62,7 +61,8 @@ public final class StructureFactor {
       for (int x = first; x < powers.length; x++) {
         powers[x] =
             normalisation * (parts[2 * x] * parts[2 * x] + parts[2 * x + 1] * parts[2 * x + 1]);
-        sums.add(spectrum.waveNumber(row, x), powers[x], spectrum.multiplicity(x));
+        // A stored mode stands for its conjugate too, unless kx is its own mirror.
+        sums.add(waveNumber(row, x), powers[x], x == 0 || 2 * x == grid.points(0) ? 1 : 2);
       }
       MemorySegment.copy(
           powers, 0, values, JAVA_DOUBLE, row.start() / 2 * Double.BYTES, powers.length);
@@ -97,6 +97,19 @@ public final class StructureFactor {
 
   Shells shells() {
     return shells;
+  }
+
+  /** {@code |k|} of mode x in a row of the transform. */
+  double waveNumber(Row row, int x) {
+    return Math.sqrt(squares[0][x] + squares[1][row.y()] + squares[2][row.z()]);
+  }
+
+  private double[] squaresAlong(int axis) {
+    int points = grid.points(axis);
+    return IntStream.range(0, points)
+        .mapToDouble(index -> 2 * Math.PI * Math.min(index, points - index) / grid.length(axis))
+        .map(k -> k * k)
+        .toArray();
   }
 
   private static boolean holds(int points, int mode) {

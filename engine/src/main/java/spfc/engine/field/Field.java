@@ -31,7 +31,7 @@ public final class Field implements AutoCloseable {
     return zeros(grid, Share.whole(grid.shape()));
   }
 
-  /** For spfc's own use: one rank's part of such a field, whose indices count its own values. */
+  /** For spfc's own use: one rank's part of a field of zeros. Its indices count its own values. */
   @SuppressWarnings("exports")
   public static Field zeros(Grid grid, Share share) {
     return new Field(
@@ -43,7 +43,7 @@ public final class Field implements AutoCloseable {
     return over(grid, Share.whole(grid.shape()), values);
   }
 
-  /** For spfc's own use: one rank's part of such a field. */
+  /** For spfc's own use: one rank's part of a field, in the first bytes of {@code values}. */
   @SuppressWarnings("exports")
   public static Field over(Grid grid, Share share, MemorySegment values) {
     MemorySegment data = values.asSlice(0, share.values() * Double.BYTES, Double.BYTES);

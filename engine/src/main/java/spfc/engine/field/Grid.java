@@ -54,7 +54,7 @@ public final class Grid {
     return of(new int[] {points, points, points}, new double[] {length, length, length});
   }
 
-  /** Two or three. */
+  /** The number of dimensions, two or three. */
   public int dimension() {
     return points.length;
   }

@@ -14,7 +14,7 @@ import spfc.engine.problem.Model;
  * @param waveNumber the length of the wave vectors
  */
 public record Crystal(Lattice lattice, double amplitude, double waveNumber) {
-  /** Checks that both are finite, and that the wave number is positive. */
+  /** Checks that the amplitude is finite, and the wave number positive and finite. */
   public Crystal {
     PartChecks.finite("amplitude", amplitude);
     PartChecks.finite("wave_number", waveNumber);
@@ -26,7 +26,7 @@ public record Crystal(Lattice lattice, double amplitude, double waveNumber) {
     return of(lattice, FreeEnergy.of(model, epsilon), mean);
   }
 
-  /** The same for any model. {@link Crystallites} adds the second shell that goes with it. */
+  /** The crystal of least energy for any model. {@link Crystallites} can add its second shell. */
   public static Crystal of(Lattice lattice, FreeEnergy energy, double mean) {
     TrialCrystal best = new CrystalSearch(energy, mean).best(lattice.reciprocal());
     return new Crystal(lattice, best.amplitude(), best.waveNumber());

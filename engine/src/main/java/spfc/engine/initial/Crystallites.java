@@ -13,9 +13,9 @@ import spfc.engine.slab.Slab;
 import spfc.fft.team.Team;
 
 /**
- * A {@link Seed} or a {@link Polycrystal} with what those cannot say: a second shell of density
- * waves, which models of several modes need, the shape of a slab, and that it replaces what lies
- * under it. Immutable.
+ * A {@link Seed} or a {@link Polycrystal} with further options: a second shell of density waves,
+ * which models of several modes need; the shape of a slab, a flat layer across the box; and
+ * replacing the field under it instead of adding to it. Immutable.
  */
 public final class Crystallites {
   private final InitialCondition part;
@@ -38,23 +38,23 @@ public final class Crystallites {
     this.secondAmplitude = secondAmplitude;
   }
 
-  /** The seed as it is. */
+  /** A seed with no further option. */
   public static Crystallites of(Seed seed) {
     return new Crystallites(seed, seed.crystal(), 0, OptionalInt.empty(), OptionalDouble.empty());
   }
 
-  /** The grains as they are. */
+  /** A polycrystal with no further option. */
   public static Crystallites of(Polycrystal grains) {
     return new Crystallites(
         grains, grains.crystal(), 0, OptionalInt.empty(), OptionalDouble.empty());
   }
 
-  /** With this amplitude for each of the second shortest reciprocal vectors. */
+  /** A copy with this amplitude for each of the second shortest reciprocal vectors. */
   public Crystallites withSecondAmplitude(double amplitude) {
     return new Crystallites(part, crystal, amplitude, slabNormal, replacedMean);
   }
 
-  /** A seed as a slab across an axis, counted from 0; its radius is half the thickness. */
+  /** A copy of a seed as a flat layer across an axis, counted from 0, two radii thick. */
   public Crystallites asSlab(int axis) {
     PartChecks.require(
         part instanceof Seed && axis >= 0 && axis < crystal.lattice().dimension(),
@@ -62,23 +62,23 @@ public final class Crystallites {
     return new Crystallites(part, crystal, secondAmplitude, OptionalInt.of(axis), replacedMean);
   }
 
-  /** Taking the place of what the field holds, as waves about this mean. */
+  /** A copy that replaces the field under it by its waves about the given mean. */
   public Crystallites replacing(double mean) {
     PartChecks.finite("mean", mean);
     return new Crystallites(part, crystal, secondAmplitude, slabNormal, OptionalDouble.of(mean));
   }
 
-  /** The axis across the slab, if it is one. */
+  /** The axis across the layer, if this seed is {@linkplain #asSlab a slab}. */
   public OptionalInt slabNormal() {
     return slabNormal;
   }
 
-  /** The mean that it brings, if it replaces the field. */
+  /** The mean of the crystal, if it replaces the field under it. */
   public OptionalDouble replacedMean() {
     return replacedMean;
   }
 
-  /** With the second shell in the proportion that has the least energy in a model. */
+  /** A copy with the second shell in the proportion that has the least energy in a model. */
   public Crystallites withSecondShellOf(FreeEnergy energy, double mean) {
     double ratio = new CrystalSearch(energy, mean).best(crystal.lattice().reciprocal()).ratio();
     return withSecondAmplitude(ratio == 0 ? 0 : ratio * crystal.amplitude());
@@ -89,7 +89,7 @@ public final class Crystallites {
     return part;
   }
 
-  /** Its first shell. */
+  /** The crystal of the first shell of waves. */
   public Crystal crystal() {
     return crystal;
   }
@@ -99,7 +99,7 @@ public final class Crystallites {
     return secondAmplitude;
   }
 
-  /** As {@link InitialCondition#addTo(Field)}. */
+  /** Adds the crystallites to {@code field}, or replaces the field under them. */
   public void addTo(Field field) {
     if (part instanceof Seed seed) {
       addSeed(seed, field);
@@ -110,11 +110,9 @@ public final class Crystallites {
 
   private void addSeed(Seed seed, Field field) {
     PartChecks.dimension("the seed", seed.at().size(), field.grid());
-    var box = new Box(field.grid());
-    double[] alongX = box.offsets(0, seed.at());
-    double[] alongY = box.offsets(1, seed.at());
-    double[] alongZ = box.offsets(2, seed.at());
-    // The row is in two runs, which belong to different images of the centre.
+    var image = new NearestImage(field.grid(), seed.at());
+    double[] alongX = image.offsets(0);
+    // A row wraps around once, so it has two runs, each nearest to another image of the centre.
     int turn =
         IntStream.range(1, alongX.length)
             .filter(x -> alongX[x] < alongX[x - 1])
@@ -124,21 +122,17 @@ public final class Crystallites {
     Slab.of(field)
         .update(
             row -> {
-              profile.add(
-                  row.values(), 0, turn, new Vector(alongX[0], alongY[row.y()], alongZ[row.z()]));
+              profile.add(row.values(), 0, turn, image.toPoint(0, row.y(), row.z()));
               if (turn < alongX.length) {
                 profile.add(
-                    row.values(),
-                    turn,
-                    alongX.length,
-                    new Vector(alongX[turn], alongY[row.y()], alongZ[row.z()]));
+                    row.values(), turn, alongX.length, image.toPoint(turn, row.y(), row.z()));
               }
             });
   }
 
   private void addGrains(List<Seed> seeds, Field field) {
     Grid grid = field.grid();
-    var box = new Box(grid);
+
     var cells = new Voronoi(grid, seeds.stream().map(Seed::at).toList());
     List<SeedProfile> profiles =
         Team.current()
@@ -153,17 +147,9 @@ public final class Crystallites {
                     row.y(),
                     row.z(),
                     (grain, from, to) -> {
-                      List<Double> at = seeds.get(grain).at();
-                      profiles
-                          .get(grain)
-                          .add(
-                              row.values(),
-                              from,
-                              to,
-                              new Vector(
-                                  box.offset(0, from, at),
-                                  box.offset(1, row.y(), at),
-                                  box.offset(2, row.z(), at)));
+                      var image = new NearestImage(grid, seeds.get(grain).at());
+                      Vector offset = image.toPoint(from, row.y(), row.z());
+                      profiles.get(grain).add(row.values(), from, to, offset);
                     }));
   }
 }

@@ -11,11 +11,11 @@ public sealed interface InitialCondition permits Mean, Noise, Nucleus, Seed, Pol
   /**
    * Adds this part to {@code field}.
    *
-   * @throws IllegalArgumentException if the part is for another dimension than the field's
+   * @throws IllegalArgumentException if the part and the field differ in their dimensions
    */
   void addTo(Field field);
 
-  /** The same on at most {@code threads} threads, with the same bits. */
+  /** Adds this part to {@code field} on at most {@code threads} threads, which change no bit. */
   default void addTo(Field field, int threads) {
     try (var team = Team.of(Team.workersFor(field.grid().size(), threads))) {
       team.execute(() -> addTo(field));

@@ -64,12 +64,12 @@ public enum Lattice {
         Lattice::reciprocal);
   }
 
-  /** Two or three. */
+  /** The number of dimensions, two or three. */
   public int dimension() {
     return reciprocal.cell().size();
   }
 
-  /** For spfc's own use: its waves. */
+  /** For spfc's own use: the waves that make up the lattice. */
   @SuppressWarnings("exports")
   public ReciprocalLattice reciprocal() {
     return reciprocal;

@@ -19,7 +19,7 @@ public record Nucleus(List<Double> at, double amplitude, double width) implement
   /** Beyond this many widths a Gaussian is below the round-off of its peak. */
   private static final double REACH = 9;
 
-  /** Checks that all are finite, and that the width is not negative. */
+  /** Checks that all values are finite, and that the width is not negative. */
   public Nucleus {
     at = PartChecks.coordinates("at", at);
     PartChecks.finite("amplitude", amplitude);
@@ -37,10 +37,10 @@ public record Nucleus(List<Double> at, double amplitude, double width) implement
       }
       return;
     }
-    var box = new Box(field.grid());
-    double[] alongX = gaussian(box, 0);
-    double[] alongY = gaussian(box, 1);
-    double[] alongZ = at.size() == 3 ? gaussian(box, 2) : new double[] {1};
+
+    double[] alongX = gaussian(field.grid(), 0);
+    double[] alongY = gaussian(field.grid(), 1);
+    double[] alongZ = at.size() == 3 ? gaussian(field.grid(), 2) : new double[] {1};
     Slab.of(field)
         .update(
             row -> {
@@ -61,9 +61,9 @@ public record Nucleus(List<Double> at, double amplitude, double width) implement
     return index;
   }
 
-  private double[] gaussian(Box box, int axis) {
-    double period = box.grid().length(axis);
-    return Arrays.stream(box.offsets(axis, at)).map(offset -> imageSum(offset, period)).toArray();
+  private double[] gaussian(Grid grid, int axis) {
+    double[] offsets = new NearestImage(grid, at).offsets(axis);
+    return Arrays.stream(offsets).map(offset -> imageSum(offset, grid.length(axis))).toArray();
   }
 
   private double imageSum(double offset, double period) {

@@ -20,7 +20,7 @@ public record Polycrystal(Crystal crystal, int grains, double radius, long seed)
   /** The most grains. */
   public static final int MAX_GRAINS = 100_000;
 
-  /** Three for the centre and three for the orientation. */
+  /** The random numbers of a grain: three for the centre and three for the orientation. */
   private static final int DRAWS_PER_GRAIN = 6;
 
   /** Checks that the count is in range and the radius positive. */
@@ -64,7 +64,7 @@ public record Polycrystal(Crystal crystal, int grains, double radius, long seed)
     return new Seed(crystal, centre, radius, StrictMath.toDegrees(angle), axis);
   }
 
-  /** Counts down the sequence that noise counts up, so that one seed can serve both. */
+  /** A grain's random number. Its index is negative, so that noise can share the seed. */
   private double draw(int grain, int number) {
     return SplitMix.uniform(seed, -2 - ((long) grain * DRAWS_PER_GRAIN + number));
   }

@@ -12,7 +12,7 @@ import spfc.engine.field.Grid;
  * that it crosses.
  */
 final class Voronoi {
-  /** Is shown the points {@code from ≤ x < to} of a row, which all have one nearest centre. */
+  /** Takes the points {@code from ≤ x < to} of a row, which all have one nearest centre. */
   @FunctionalInterface
   interface Run {
     void accept(int centre, int from, int to);
@@ -64,7 +64,7 @@ final class Voronoi {
     int width = grid.points(0);
     for (int from = 0; from < width; ) {
       Site site = nearest(point, from);
-      // Each point found outside the cell tells where the row must have left it, at the latest.
+      // Guess a far end for the run. While that is in another cell, move it back to their bisector.
       int last = Math.min(from + 2 * typicalRun(), width - 1);
       for (Site other = nearest(point, last); !other.equals(site); other = nearest(point, last)) {
         last =
@@ -127,7 +127,7 @@ final class Voronoi {
     return best;
   }
 
-  /** Along the axes from {@code firstAxis} on, to the nearest image. */
+  /** The squared distance to a centre's nearest image, along the axes from {@code firstAxis} on. */
   private double squaredDistance(double[] point, int centre, int firstAxis) {
     double sum = 0;
     for (int axis = firstAxis; axis < 3; axis++) {

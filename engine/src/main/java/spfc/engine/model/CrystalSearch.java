@@ -9,7 +9,7 @@ import spfc.engine.problem.FreeEnergy;
 
 /** Finds the {@link TrialCrystal} of least energy. */
 public final class CrystalSearch {
-  /** Below this share of a well's wave number, a quartic term in the gradient bounds nothing. */
+  /** The least wave number tried, as a share of a well's. Below it {@code spfc} may run away. */
   private static final double LEAST_SHARE = 0.5;
 
   private static final double MOST_RATIO = 1.25;
@@ -27,7 +27,7 @@ public final class CrystalSearch {
   private final FreeEnergy energy;
   private final double mean;
 
-  /** For a model at a mean density. */
+  /** A search for a model at a mean density. */
   public CrystalSearch(FreeEnergy energy, double mean) {
     this.energy = energy;
     this.mean = mean;
@@ -39,9 +39,7 @@ public final class CrystalSearch {
     return lattices.get(trials.indexOf(least(trials.stream())));
   }
 
-  /**
-   * The best wave number and second shell for a lattice. One mode has no second shell but in fcc.
-   */
+  /** The best crystal of a lattice. A model of one mode gets no second shell, except in fcc. */
   public TrialCrystal best(ReciprocalLattice lattice) {
     return best(lattice, energy.waveNumbers());
   }
@@ -65,7 +63,8 @@ public final class CrystalSearch {
   }
 
   /**
-   * In {@code spfc} the least energy goes as {@code −L²/k⁴}, which is lowest at {@code k⁴ = L(0)}.
+   * The best wave number of one mode. In {@code spfc} the energy goes as {@code −L²/k⁴}, which is
+   * lowest at {@code k⁴ = L(0)}.
    */
   private double oneModeWaveNumber() {
     double well = energy.waveNumbers().getFirst();
@@ -74,7 +73,7 @@ public final class CrystalSearch {
         : Math.max(LEAST_SHARE * well, Math.sqrt(Math.sqrt(Math.max(0, energy.kernel(0)))));
   }
 
-  /** The centre comes first, and positive ratios before negative ones. */
+  /** The trials around a centre, which comes first; larger ratios come before smaller ones. */
   private Stream<TrialCrystal> around(TrialCrystal centre, double scale, int reach) {
     List<Double> steps =
         IntStream.rangeClosed(0, 2 * reach)
@@ -101,7 +100,7 @@ public final class CrystalSearch {
         Math.clamp(ratio, -MOST_RATIO, MOST_RATIO));
   }
 
-  /** Of crystals that differ by round-off, the first. */
+  /** The crystal of least rank. Of those that differ only by round-off, the first wins. */
   private static TrialCrystal least(Stream<TrialCrystal> trials) {
     return trials
         .reduce(

@@ -32,7 +32,7 @@ public record Equation(FreeEnergy energy, Flow flow) {
     return flow.isConserved() ? Symbol.K2 : Symbol.ONE;
   }
 
-  /** {@code φ − ψ}. */
+  /** The shift {@code φ − ψ = g/(3v)}. */
   public double shift() {
     return energy.cubic() / (3 * energy.quartic());
   }
@@ -82,7 +82,7 @@ public record Equation(FreeEnergy energy, Flow flow) {
     return mean * (linearTerm(0) + kernel(0) * mean / 2) - energy.quartic() * s * s * s * s / 4;
   }
 
-  /** Whether nothing holds the mean: a quartic term in the gradient does not see it. */
+  /** Whether the mean would grow without bound, since neither the flow nor the energy holds it. */
   public boolean letsTheMeanRunAway() {
     return !flow.isConserved() && !operand().seesMean() && kernel(0) <= 0;
   }

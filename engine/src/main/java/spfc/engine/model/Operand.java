@@ -18,7 +18,7 @@ public enum Operand {
     return energy.model() == Model.SPFC ? GRADIENT : VALUE;
   }
 
-  /** The number of real fields that {@code Dφ} consists of, in so many dimensions. */
+  /** The number of real fields that {@code Dφ} consists of, in the given dimensions. */
   public int components(int dimension) {
     return this == VALUE ? 1 : dimension;
   }
@@ -36,7 +36,7 @@ public enum Operand {
     return this == VALUE ? Symbol.ONE : Symbol.K2;
   }
 
-  /** The factor that D puts on a wave, apart from a shift of phase. A value is the x component. */
+  /** The factor that D puts on a wave, apart from a phase. For the identity it is (1, 0, 0). */
   public Vector factor(Vector k) {
     return this == VALUE ? new Vector(1, 0, 0) : k;
   }

@@ -19,8 +19,8 @@ public record ReciprocalLattice(List<Double> cell, List<List<Wave>> shells) {
   /**
    * A lattice from the Miller indices of its two shells in a rectangular cell.
    *
-   * @param sides those of the cell, in any unit
-   * @param phase that of the first shell's waves
+   * @param sides the sides of the cell, in any unit
+   * @param phase the phase of the first shell's waves
    */
   public static ReciprocalLattice of(
       List<Double> sides, double phase, int[][] first, int[][] second) {
@@ -55,10 +55,7 @@ public record ReciprocalLattice(List<Double> cell, List<List<Wave>> shells) {
         .toList();
   }
 
-  /**
-   * Whether a negative amplitude would make it another lattice's crystal, as it makes a honeycomb
-   * triangular.
-   */
+  /** Whether a negative amplitude gives another lattice, as it makes a honeycomb triangular. */
   boolean needsPositiveAmplitude() {
     return waves(0).getFirst().phase() != 0;
   }

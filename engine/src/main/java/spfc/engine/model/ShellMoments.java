@@ -60,7 +60,7 @@ final class ShellMoments {
     }
   }
 
-  /** D of a shell's waves; a value is the first component. */
+  /** D applied to the sum of a shell's waves. If D is the identity, only x is used. */
   private static Vector sum(List<Wave> waves, Vector x, Operand operand) {
     var sum = new Vector(0, 0, 0);
     for (Wave wave : waves) {
@@ -69,7 +69,9 @@ final class ShellMoments {
     return sum;
   }
 
-  /** What vanishes by symmetry must be 0, since its sign decides that of an amplitude. */
+  /**
+   * Evaluates a polynomial. Round-off in it counts as 0, or it would decide an amplitude's sign.
+   */
   private static double horner(double[] coefficients, double x) {
     double sum = 0;
     for (int power = coefficients.length - 1; power >= 0; power--) {

@@ -5,7 +5,7 @@ package spfc.engine.model;
  * + t1·k²)·T}, where T is the table of a kernel that is no polynomial.
  */
 public record Symbol(double c0, double c1, double c2, double c3, double t0, double t1) {
-  /** The symbol of nothing. */
+  /** The symbol of the zero operator. */
   public static final Symbol ZERO = constant(0);
 
   /** The symbol of the identity. */

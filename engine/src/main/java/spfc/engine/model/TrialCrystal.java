@@ -11,7 +11,7 @@ import spfc.engine.problem.FreeEnergy;
  * energy density exceeds the melt's by {@code a·B² + b·B³ + c·B⁴}.
  */
 public final class TrialCrystal {
-  /** What a seed gets where the model has no such crystal, so that it can be seen to melt. */
+  /** The amplitude where the model has no such crystal, so that a seed can be seen to melt. */
   private static final double FALLBACK_AMPLITUDE = 0.1;
 
   private final ReciprocalLattice lattice;
@@ -22,7 +22,7 @@ public final class TrialCrystal {
   private final double b;
   private final double c;
 
-  /** For a first shell at {@code waveNumber}. */
+  /** A crystal whose first shell is at {@code waveNumber}. */
   public TrialCrystal(
       FreeEnergy energy, double mean, ReciprocalLattice lattice, double waveNumber, double ratio) {
     this.lattice = lattice;
@@ -99,8 +99,8 @@ public final class TrialCrystal {
   }
 
   /**
-   * The energy, if that is below the melt's. Otherwise, how far the kernel would have to fall for
-   * that, so that the least of these is always the likeliest crystal.
+   * A score that is least for the likeliest crystal: the energy if that is below the melt's, and
+   * otherwise how far the kernel would have to fall to make it so.
    */
   double rank() {
     return energy() < 0

@@ -28,7 +28,7 @@ public record Vector(double x, double y, double z) {
         y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x);
   }
 
-  /** The same direction, with the length 1. */
+  /** This vector scaled to the length 1. */
   public Vector unit() {
     return times(1 / norm());
   }

@@ -12,7 +12,7 @@ public final class SplitMix {
     return bits ^ (bits >>> 31);
   }
 
-  /** The same as a number in {@code [0, 1)}. */
+  /** Number {@code index} of the sequence of a seed, as a double in {@code [0, 1)}. */
   public static double uniform(long seed, long index) {
     return (bits(seed, index) >>> 11) * 0x1p-53;
   }

@@ -6,15 +6,15 @@ import spfc.engine.rank.Share;
 import spfc.fft.team.Team;
 
 /**
- * The mean of a field, as that of its layers' means of their rows' means. So it has the same bits
- * however the layers are shared among ranks. Each of these sums the differences from its first
- * term, which is exact for a constant field.
+ * The mean of a field, taken over each row, then each layer, then all layers, so that it has the
+ * same bits however ranks share the layers. Each mean sums the differences from its first term,
+ * which is exact for a constant field.
  */
 public final class FieldMean {
   private FieldMean() {}
 
   /**
-   * Walks on the current team.
+   * Computes the mean on the current team. All ranks must call this together.
    *
    * @throws IllegalArgumentException if a value is not finite
    */

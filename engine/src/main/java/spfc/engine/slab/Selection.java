@@ -14,11 +14,11 @@ import spfc.engine.field.Grid;
 import spfc.engine.rank.Share;
 import spfc.fft.team.Team;
 
-/** The points where some indices along each axis meet, which ranks bring together on the first. */
+/** A sub-grid, given by some indices along each axis, whose values the first rank can gather. */
 public final class Selection {
   private final Grid grid;
 
-  /** By axis, x first, and rising. */
+  /** The selected indices by axis, x first, in rising order. */
   private final int[][] indices;
 
   /** The indices along the slowest axis. */
@@ -118,7 +118,7 @@ public final class Selection {
     }
   }
 
-  /** The positions in {@link #layers} of those that a rank holds. */
+  /** The positions in {@link #layers} of the layers that a rank holds. */
   private IntStream ownedBy(Share share, int rank) {
     return IntStream.range(0, layers.length).filter(at -> share.owner(layers[at]) == rank);
   }

@@ -12,9 +12,9 @@ import spfc.fft.team.Cancellation;
 import spfc.fft.team.Team;
 
 /**
- * Rows of an array of doubles with x fastest: a rank's own, or in one process all of them. Walks
- * run on the current team. They cut the rows into blocks by their number alone, so that no result
- * depends on the number of threads.
+ * The rows of an array of doubles with x fastest that this process holds, to be walked on the
+ * current team. A walk cuts the rows into blocks by their count alone, so that no result depends on
+ * the number of threads.
  *
  * @param width the doubles in a row
  * @param height the rows in a plane
@@ -23,7 +23,7 @@ import spfc.fft.team.Team;
 public record Slab(int width, int height, LongUnaryOperator index, MemorySegment data) {
   private static final int LEAST_BLOCK_VALUES = 1 << 13;
 
-  /** Enough for any machine's cores, and few enough that adding up their results costs little. */
+  /** The most blocks: enough for any machine's cores, yet cheap to add up. */
   private static final int MOST_BLOCKS = 512;
 
   /** All the rows of an array. */
@@ -39,12 +39,7 @@ public record Slab(int width, int height, LongUnaryOperator index, MemorySegment
 
   /** Lets {@code change} alter each row. */
   public void update(Consumer<Row> change) {
-    update(() -> change);
-  }
-
-  /** The same, with a new {@code change} for each block, which is shown its rows in order. */
-  public void update(Supplier<? extends Consumer<Row>> change) {
-    Team.current().run(blocks(), (block, _) -> walk(block, change.get(), true));
+    Team.current().run(blocks(), (block, _) -> walk(block, change, true));
   }
 
   /** Shows each block's rows in order to a new reader, and returns the readers in order. */

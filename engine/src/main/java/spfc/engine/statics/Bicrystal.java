@@ -22,8 +22,8 @@ import spfc.fft.team.Team;
  */
 public final class Bicrystal implements AutoCloseable {
   /**
-   * In lattice constants. A grain is also as wide as the period, over which a boundary's strain
-   * decays.
+   * A grain's least width, in lattice constants. It is also at least a period wide, since a
+   * boundary's strain decays over that distance.
    */
   private static final double LEAST_WIDTH = 12;
 
@@ -99,7 +99,7 @@ public final class Bicrystal implements AutoCloseable {
   private static Bicrystal relaxed(PerfectCrystal crystal, Tilt tilt, double[] shift) {
     Material material = crystal.material();
     Thermodynamics bulk = crystal.state();
-    // Where the quartic term sees only the gradient, the mean plays no part.
+    // If the quartic term depends only on the gradient, the mean plays no part, and may stay fixed.
     Flow flow =
         material.equation().operand().seesMean()
             ? Flow.nonconserved(bulk.chemicalPotential())
@@ -116,7 +116,8 @@ public final class Bicrystal implements AutoCloseable {
       while (!relaxation.isFinished() && relaxation.clock().evaluations() < MAX_EVALUATIONS) {
         relaxation.step(0);
         if (unstressed && relaxation.grid().length(0) > RUNAWAY * start.grid().length(0)) {
-          // These boundaries take in new rows freely, which lowers the density without end.
+          // These boundaries keep taking in new rows of atoms, which lowers the energy density
+          // without end. So minimise the excess over the bulk instead.
           unstressed = false;
           relaxation.aimAt(new Course.ToMinimum(1, false, TOLERANCE, bulkDensity, 0));
         }
@@ -167,17 +168,16 @@ public final class Bicrystal implements AutoCloseable {
     return field;
   }
 
-  /** Few different sizes, since each needs its own compiled butterflies. */
+  /**
+   * A size of at least {@code least}, from a short list, since each needs its own compiled code.
+   */
   private static int fastSize(double least) {
     return IntStream.of(27, 35, 45, 63)
-        .map(
-            size -> {
-              int grown = size;
-              while (grown < least) {
-                grown *= 3;
-              }
-              return grown;
-            })
+        .flatMap(
+            size ->
+                IntStream.iterate(size, grown -> 3 * grown)
+                    .filter(grown -> grown >= least)
+                    .limit(1))
         .min()
         .orElseThrow();
   }

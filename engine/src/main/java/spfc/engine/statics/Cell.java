@@ -44,7 +44,7 @@ final class Cell {
   private final boolean converged;
 
   /**
-   * That of the amplitudes of the first shell, which tells a triangular crystal from a honeycomb.
+   * The sign of the first shell's amplitudes, which tells a triangular crystal from a honeycomb.
    */
   private final double sign;
 
@@ -120,7 +120,7 @@ final class Cell {
     }
   }
 
-  /** Relaxed again in a box whose sides are longer by these shares, x first. */
+  /** This cell, relaxed again in a box whose sides are longer by these shares, x first. */
   Cell strained(double... strains) {
     int[] points = IntStream.range(0, grid.dimension()).map(grid::points).toArray();
     double[] sides =
@@ -131,7 +131,7 @@ final class Cell {
     return changed(material, Grid.of(points, sides), 0, Box.FIXED);
   }
 
-  /** At another mean, and again at zero pressure. */
+  /** This cell, relaxed again at another mean and at zero pressure. */
   Cell at(double mean) {
     return changed(material.at(mean), grid, mean - state.mass(), Box.UNIFORM);
   }
@@ -165,7 +165,7 @@ final class Cell {
     return state;
   }
 
-  /** That of the first shell, in a {@link #unit} cell. */
+  /** The wave number of the first shell, in a {@link #unit} cell. */
   double waveNumber() {
     return material.reciprocal().cell().getFirst() / grid.length(0);
   }
@@ -199,7 +199,7 @@ final class Cell {
     return 2 * Math.abs(harmonics().firstShell().getAverage());
   }
 
-  /** That of a unit cell which {@link #keepsItsLattice}. */
+  /** The second variation of the energy, for a unit cell that {@link #keepsItsLattice}. */
   SecondVariation secondVariation() {
     return new SecondVariation(material.equation(), grid, state.mass(), harmonics());
   }

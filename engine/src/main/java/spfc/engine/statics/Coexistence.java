@@ -18,8 +18,8 @@ public record Coexistence(
   private static final int WAVES_TRIED = 400;
 
   /**
-   * By Newton's method on the crystal's mean. Empty unless both phases are stable there; a quartic
-   * term in the gradient knows no coexistence.
+   * Finds the coexistence by Newton's method on the crystal's mean. It is empty unless both phases
+   * are stable there, and always if the quartic term depends only on the gradient.
    */
   static Optional<Coexistence> of(Material material, int resolution) {
     OptionalDouble guess =
@@ -55,7 +55,7 @@ public record Coexistence(
     return (mean - solidMean) * (mean - meltMean) < 0;
   }
 
-  /** A little inside the outermost mean at which the trial crystal beats the melt. */
+  /** A first guess: just inside the outermost mean at which the trial crystal beats the melt. */
   private static OptionalDouble estimate(Material material) {
     double centre = material.equation().shift();
     double step = side(material) * material.reach() / (2 * STEPS);

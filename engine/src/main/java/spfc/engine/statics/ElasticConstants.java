@@ -9,16 +9,16 @@ import spfc.engine.problem.Thermodynamics;
 
 /** The derivatives of a crystal's stress by strain, with the field relaxed. */
 public record ElasticConstants(double c11, double c12, double c44) {
-  /** The strain of the differences, as a share of the elastic range. */
+  /** The strain for the finite differences, as a share of the elastic range. */
   private static final double STRAIN_SHARE = 5e-4;
 
   /**
-   * A strained cell is still the crystal if its energy density is this near, relative to the
+   * A strained cell is still the crystal if its energy density moves by less than this share of the
    * concave term.
    */
   private static final double SAME_ENERGY = 1e-3;
 
-  /** Empty if a strained cell does not come to rest, or turns into another pattern. */
+  /** The constants, unless a strained cell does not come to rest, or turns into another pattern. */
   static Optional<ElasticConstants> of(Cell cell, int resolution) {
     double strain = STRAIN_SHARE * cell.material().equation().elasticRange();
     // Close to its limit of stability, a crystal bears only a far smaller strain.

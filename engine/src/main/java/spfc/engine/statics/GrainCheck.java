@@ -9,7 +9,7 @@ import spfc.fft.team.Team;
 
 /** Tells whether a grain of a relaxed bicrystal is still the crystal that it was built as. */
 final class GrainCheck {
-  /** How far a wave's local amplitude may be from the perfect crystal's. */
+  /** How far a wave's local amplitude may be from the perfect crystal's, as a share of it. */
   private static final double SLACK = 0.1;
 
   /** The share of the box's width that must be that crystal: a third of the grain's own half. */

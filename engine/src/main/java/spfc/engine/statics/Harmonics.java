@@ -11,18 +11,18 @@ import spfc.engine.model.Vector;
 import spfc.engine.spectral.HalfSpectrum;
 
 /**
- * The waves of a unit cell that have the period of its lattice, and its centre of inversion at the
- * origin. They are all there is of a perfect crystal.
+ * The waves of a unit cell that have the period of its lattice and are even about the origin. A
+ * perfect crystal has no others.
  *
  * @param waves by rising wave number, beginning with k = 0, whose amplitude is given as 0
  */
-record Harmonics(List<Wave> waves) {
+record Harmonics(List<Harmonic> waves) {
   /**
    * The density {@code amplitude·exp(ik·x)}, where k has the Miller indices x, y and z in the cell.
    */
-  record Wave(int x, int y, int z, Vector k, double amplitude) {}
+  record Harmonic(int x, int y, int z, Vector k, double amplitude) {}
 
-  /** Those that the cell's grid resolves. */
+  /** The harmonics that a cell's grid resolves. */
   static Harmonics of(Field cell, ReciprocalLattice lattice) {
     Grid grid = cell.grid();
     var most = new int[3];
@@ -31,7 +31,7 @@ record Harmonics(List<Wave> waves) {
       most[axis] = (grid.points(axis) - 1) / 2;
       unit[axis] = 2 * Math.PI / grid.length(axis);
     }
-    var waves = new ArrayList<Wave>();
+    var waves = new ArrayList<Harmonic>();
     List<Vector> centrings = lattice.centrings();
     try (var spectrum = new HalfSpectrum(cell)) {
       for (int z = -most[2]; z <= most[2]; z++) {
@@ -40,7 +40,7 @@ record Harmonics(List<Wave> waves) {
             var indices = new Vector(x, y, z);
             if (centrings.stream().allMatch(halves -> halves.dot(indices) % 2 == 0)) {
               var k = new Vector(x * unit[0], y * unit[1], z * unit[2]);
-              waves.add(new Wave(x, y, z, k, spectrum.realAmplitude(x, y, z)));
+              waves.add(new Harmonic(x, y, z, k, spectrum.realAmplitude(x, y, z)));
             }
           }
         }
@@ -51,7 +51,7 @@ record Harmonics(List<Wave> waves) {
   }
 
   /** The waves up to a wave number. */
-  List<Wave> within(double waveNumber) {
+  List<Harmonic> within(double waveNumber) {
     return waves.stream().takeWhile(wave -> wave.k().norm() <= waveNumber * (1 + 1e-6)).toList();
   }
 
@@ -59,11 +59,11 @@ record Harmonics(List<Wave> waves) {
   DoubleSummaryStatistics firstShell() {
     return within(waves.get(1).k().norm()).stream()
         .skip(1)
-        .mapToDouble(Wave::amplitude)
+        .mapToDouble(Harmonic::amplitude)
         .summaryStatistics();
   }
 
-  /** Their part of the variance of the field. */
+  /** The part of the field's variance that these waves have. */
   double power() {
     return waves.stream().mapToDouble(wave -> wave.amplitude() * wave.amplitude()).sum();
   }

@@ -47,7 +47,7 @@ public record Material(
         .distinct();
   }
 
-  /** With conserved flow at another mean. */
+  /** This material with conserved flow at another mean. */
   Material at(double other) {
     return new Material(energy, Flow.conserved(), other, lattice, wells);
   }

@@ -87,7 +87,7 @@ public final class PerfectCrystal {
     return IntStream.range(0, cell.grid().dimension()).mapToObj(cell.grid()::length).toList();
   }
 
-  /** That of the shortest reciprocal vectors. */
+  /** The wave number of the shortest reciprocal vectors. */
   public double waveNumber() {
     return cell.waveNumber();
   }
@@ -166,7 +166,7 @@ public final class PerfectCrystal {
         .min(Comparator.comparingDouble(rival -> rival.state().energyDensity()));
   }
 
-  /** What it is the crystal of. */
+  /** The material that this is the crystal of. */
   public Material material() {
     return material;
   }

@@ -9,7 +9,7 @@ import java.util.Map;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
 import spfc.engine.model.Vector;
-import spfc.engine.statics.Harmonics.Wave;
+import spfc.engine.statics.Harmonics.Harmonic;
 import spfc.fft.team.Team;
 
 /**
@@ -25,7 +25,7 @@ final class SecondVariation {
   /** The highest G, in units of the first shell's, in 2D and 3D. Each gives a few hundred waves. */
   private static final double[] REACH = {7, 4};
 
-  /** The highest G is also this many times the highest well, up to twice the reach above. */
+  /** The highest G is raised to this many times the highest well, within a limit. */
   private static final double BEYOND_WELLS = 1.5;
 
   /** The samples of q to one Miller index, in 2D and 3D. They include the zone's corners. */
@@ -34,14 +34,12 @@ final class SecondVariation {
   private static final int REFINEMENTS = 4;
   private static final int INVERSE_ITERATIONS = 12;
 
-  /**
-   * An eigenvalue is negative below this share of the concavity, which allows for the cell's error.
-   */
+  /** An eigenvalue counts as negative below minus this share of the concavity, the cell's error. */
   private static final double NEGLIGIBLE = 1e-6;
 
   private final Equation model;
   private final Grid grid;
-  private final List<Wave> basis;
+  private final List<Harmonic> basis;
 
   /** The tensor {@code v·(tr S + 2S)} for each pair of waves, the later one first, by rows. */
   private final double[][][] couplings;
@@ -54,7 +52,7 @@ final class SecondVariation {
     double radius = Math.clamp(highest, reach, (grid.dimension() == 2 ? 2 : 1.3) * reach);
     basis = harmonics.within(radius);
     var field = new ArrayList<>(harmonics.within(1.25 * radius));
-    field.set(0, new Wave(0, 0, 0, field.getFirst().k(), mean - model.shift()));
+    field.set(0, new Harmonic(0, 0, 0, field.getFirst().k(), mean - model.shift()));
     Map<Long, double[]> tensors = tensors(field);
     var none = new double[9];
     couplings = new double[basis.size()][][];
@@ -67,7 +65,7 @@ final class SecondVariation {
   }
 
   /** The transform of {@code v·(tr S + 2S)}, as the convolution of the field's waves. */
-  private Map<Long, double[]> tensors(List<Wave> field) {
+  private Map<Long, double[]> tensors(List<Harmonic> field) {
     var tensors = new HashMap<Long, double[]>();
     List<double[]> operands = field.stream().map(wave -> factor(wave.k())).toList();
     for (int first = 0; first < field.size(); first++) {
@@ -91,7 +89,7 @@ final class SecondVariation {
   /**
    * A number for a wave that is linear in its indices, so that differences of waves have one too.
    */
-  private static long key(Wave wave) {
+  private static long key(Harmonic wave) {
     return wave.x() + ((long) wave.y() << 16) + ((long) wave.z() << 32);
   }
 
@@ -108,9 +106,7 @@ final class SecondVariation {
     return lowest(new Vector(0, 0, 0)) > 0;
   }
 
-  /**
-   * Whether every disturbance does. The softest sample of the zone is followed further downhill.
-   */
+  /** Whether every disturbance costs energy. The zone's softest sample is followed downhill. */
   boolean isPositive() {
     List<Vector> zone = zone();
     List<Double> stiffnesses = Team.current().map(zone.size(), index -> stiffness(zone.get(index)));

@@ -13,35 +13,35 @@ import spfc.fft.team.Team;
 
 /** A solution sampled on a grid, with the potential V that makes {@code ∂φ/∂t = Δ(μ + V)} hold. */
 public final class Manufactured implements AutoCloseable {
-  /** The paper's ε, for {@code a = 0.975}. */
+  /** The paper's ε, which it gives as {@code a = 0.975}. */
   public static final double EPSILON = 0.025;
 
   /** The paper's A. */
   public static final double STABILIZATION = 0.25;
 
-  private record Point(
+  private record Sample(
       double antiLaplacian, double shape, double laplacian, double linear, double nonlinear) {}
 
-  private final Point[] points;
+  private final Sample[] samples;
   private final Field field;
 
   /** Samples {@code solution} on n × n points. */
   public Manufactured(Solution solution, int n) {
     field = Field.zeros(Grid.square(n, 1));
-    points = new Point[n * n];
+    samples = new Sample[n * n];
     Arrays.parallelSetAll(
-        points,
+        samples,
         index ->
-            point(
+            sample(
                 solution.antiLaplacian(
                     (double) (index % n) / n, Math.floorDiv(index, n) / (double) n)));
   }
 
-  private static Point point(Jet antiLaplacian) {
+  private static Sample sample(Jet antiLaplacian) {
     Jet shape = antiLaplacian.laplacian();
     Jet laplacian = shape.laplacian();
     Jet square = shape.dx().times(shape.dx()).plus(shape.dy().times(shape.dy()));
-    return new Point(
+    return new Sample(
         antiLaplacian.value(),
         shape.value(),
         laplacian.value(),
@@ -58,8 +58,8 @@ public final class Manufactured implements AutoCloseable {
 
   /** A stepper at time 0, which the caller closes. */
   public Stepper stepper(Problem problem, Potential potential, int threads) {
-    var stepper = Stepper.of(problem, Team.workersFor(points.length, threads));
-    stepper.load(fill(Point::shape));
+    var stepper = Stepper.of(problem, Team.workersFor(samples.length, threads));
+    stepper.load(fill(Sample::shape));
     stepper.forcing().add(potential);
     return stepper;
   }
@@ -68,7 +68,7 @@ public final class Manufactured implements AutoCloseable {
   public Field potential(double time) {
     double cosine = Math.cos(time);
     double rate = -Math.sin(time);
-    return fill(point -> rate * point.antiLaplacian - chemicalPotential(point, cosine));
+    return fill(sample -> rate * sample.antiLaplacian - chemicalPotential(sample, cosine));
   }
 
   /** The potential that also cancels the error in time of BDF2 with the copy start. */
@@ -78,17 +78,17 @@ public final class Manufactured implements AutoCloseable {
     double previous = Math.cos(Math.max(0, time - 2 * dt));
     double rate = (1.5 * next - 2 * current + 0.5 * previous) / dt;
     return fill(
-        point -> {
-          double concave = scheme == Scheme.ONE ? -2 * point.laplacian : EPSILON * point.shape;
-          return rate * point.antiLaplacian
-              - chemicalPotential(point, next)
+        sample -> {
+          double concave = scheme == Scheme.ONE ? -2 * sample.laplacian : EPSILON * sample.shape;
+          return rate * sample.antiLaplacian
+              - chemicalPotential(sample, next)
               - (next - 2 * current + previous) * concave
-              + STABILIZATION * dt * (next - current) * point.laplacian;
+              + STABILIZATION * dt * (next - current) * sample.laplacian;
         });
   }
 
-  private static double chemicalPotential(Point point, double amplitude) {
-    return amplitude * (point.linear + amplitude * amplitude * point.nonlinear);
+  private static double chemicalPotential(Sample sample, double amplitude) {
+    return amplitude * (sample.linear + amplitude * amplitude * sample.nonlinear);
   }
 
   /** The ℓ² distance of the stepper's field from the solution at {@code time}. */
@@ -96,15 +96,15 @@ public final class Manufactured implements AutoCloseable {
     stepper.copyField(field);
     double cosine = Math.cos(time);
     double sum = 0;
-    for (int index = 0; index < points.length; index++) {
-      sum += Math.pow(field.get(index) - cosine * points[index].shape, 2);
+    for (int index = 0; index < samples.length; index++) {
+      sum += Math.pow(field.get(index) - cosine * samples[index].shape, 2);
     }
-    return Math.sqrt(sum / points.length);
+    return Math.sqrt(sum / samples.length);
   }
 
-  private Field fill(ToDoubleFunction<Point> value) {
-    for (int index = 0; index < points.length; index++) {
-      field.set(index, value.applyAsDouble(points[index]));
+  private Field fill(ToDoubleFunction<Sample> value) {
+    for (int index = 0; index < samples.length; index++) {
+      field.set(index, value.applyAsDouble(samples[index]));
     }
     return field;
   }
