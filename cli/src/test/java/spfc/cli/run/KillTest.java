@@ -12,6 +12,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.io.TempDirFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import spfc.cli.directory.RunDirectory;
@@ -31,7 +32,8 @@ class KillTest {
   private static final int KILLS_PER_RUN = 3;
   private static final int KILLED = 128 + 9;
 
-  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  /** On a disk, where writing takes long enough to be hit. */
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS, factory = TempDirFactory.Standard.class)
   Path scratch;
 
   @ParameterizedTest
