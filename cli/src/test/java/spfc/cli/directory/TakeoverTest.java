@@ -74,8 +74,21 @@ class TakeoverTest {
   @Test
   void anEarlierStartThatStillRunsHaltsBeforeTheLaterOneWrites() throws Exception {
     String endless = "time.stages=[{until=1e7,dt=0.1}]";
+    String small = "grid={points=15,length=12}";
     try (var first =
-        start(0, "run", "quick", "--set", endless, "--threads=1", "--out", run.path())) {
+        start(
+            0,
+            "run",
+            "quick",
+            "--set",
+            endless,
+            "--set",
+            small,
+            "--set",
+            "initial.nucleus=",
+            "--threads=1",
+            "--out",
+            run.path())) {
       first.await(() -> first.err().contains(" thread") && Files.exists(run.series()));
       try (var second = start(1, "resume", run.path(), "--wall-limit=1ms")) {
         assertThat(second.finish().expect(75).err()).contains("before this job was requeued");

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spfc.cli.testing.Child;
+import spfc.cli.testing.Spfc;
 import spfc.cli.testing.Tools;
 
 /** A JVM refuses to start with two collectors, and users choose one in several places. */
@@ -43,7 +44,8 @@ class CollectorTest {
       throws IOException {
     // The parent would itself refuse two.
     String own = variable.equals("_JAVA_OPTIONS") ? "-Dno.collector" : "-XX:+UseG1GC";
-    var builder = new ProcessBuilder(Path.of(JDK, "bin", "java").toString(), own, "-cp");
+    var builder =
+        new ProcessBuilder(Path.of(JDK, "bin", "java").toString(), own, Spfc.SHORT_LIVED, "-cp");
     builder
         .command()
         .addAll(List.of(System.getProperty("java.class.path"), Relaunch.class.getName()));

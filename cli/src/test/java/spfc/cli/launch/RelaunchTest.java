@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import spfc.cli.testing.Child;
+import spfc.cli.testing.Spfc;
 
 /** What {@code java -jar} does, from a JVM with none of spfc's options. */
 class RelaunchTest {
@@ -51,6 +52,7 @@ class RelaunchTest {
   private static Child relaunch(String... arguments) throws IOException {
     var command = new ArrayList<String>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(Spfc.SHORT_LIVED);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Relaunch.class.getName()));
     command.addAll(List.of(arguments));
     return new Child(new ProcessBuilder(command));

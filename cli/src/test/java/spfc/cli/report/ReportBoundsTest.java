@@ -40,7 +40,9 @@ class ReportBoundsTest {
     }
 
     try (var child =
-        new Child(new ProcessBuilder(Spfc.command(List.of("-Xmx96m"), "report", directory)))) {
+        new Child(
+            new ProcessBuilder(
+                Spfc.command(List.of(Spfc.OPTIMISING, "-Xmx96m"), "report", directory)))) {
       child.finish().expect(0);
     }
 

@@ -106,7 +106,8 @@ class HostileMachineTest {
             .run();
     Runs.create(configuration, run);
 
-    var starved = Tools.run(Spfc.command(List.of("-Xmx24m"), "resume", run.path()));
+    var starved =
+        Tools.run(Spfc.command(List.of(Spfc.OPTIMISING, "-Xmx24m"), "resume", run.path()));
 
     assertThat(starved.expect(1).err()).contains("out of memory", "-Xmx");
     assertThat(Scenarios.checkpoints(run)).hasSize(1);
@@ -118,7 +119,9 @@ class HostileMachineTest {
             - Analysis.memoryBytes(configuration.problem().grid())
             + (24 << 20);
     try (var child =
-        new Child(new ProcessBuilder(Spfc.command(List.of("-Xmx" + heap), "resume", run.path())))) {
+        new Child(
+            new ProcessBuilder(
+                Spfc.command(List.of(Spfc.OPTIMISING, "-Xmx" + heap), "resume", run.path())))) {
       long peak = peakMemory(child);
       assertThat(child.finish().expect(0).err()).doesNotContain("cannot write");
       long estimate = Memory.needed(configuration, 2);
@@ -129,7 +132,7 @@ class HostileMachineTest {
         .isCloseTo(1900 * 1900 / 45.586, withinPercentage(2));
   }
 
-  /** Its start field would take minutes. */
+  /** Its start field would take half a minute. */
   @Test
   void aSignalEndsTheMakingOfTheStartField() throws Exception {
     Path out = scratch.resolve("run");
@@ -144,9 +147,14 @@ class HostileMachineTest {
             "grid={points=3645,length=5000}",
             "--set",
             seeds)) {
-      child.await(() -> child.err().contains("warning: grid.points") && catchesSignals(child));
+      child.await(() -> catchesSignals(child));
+      Thread.sleep(500); // So that the signal falls among the seeds, and not before them.
       child.signal("TERM");
-      assertThat(child.finish().expect(75).out()).contains("SIGTERM before its first step");
+      var outcome = child.finish().expect(75);
+      assertThat(outcome.out()).contains("SIGTERM before its first step");
+      assertThat(outcome.err())
+          .as("the warning that follows the finished field")
+          .doesNotContain("warning: grid.points");
     }
     assertThat(Scenarios.status(new RunDirectory(out))).containsEntry("status", "pending");
   }

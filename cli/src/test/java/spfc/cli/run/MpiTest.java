@@ -45,7 +45,7 @@ class MpiTest {
       Tools.require(launcher.getFirst());
       var builder = new ProcessBuilder(new ArrayList<>(launcher));
       builder.command().addAll(List.of("-n", "" + ranks));
-      builder.command().addAll(Spfc.command(List.of("-XX:TieredStopAtLevel=1"), arguments));
+      builder.command().addAll(Spfc.command(List.of(), arguments));
       builder.environment().put("UCX_TLS", "self,sm");
       builder.environment().putAll(variables);
       return new Child(builder);

@@ -12,6 +12,12 @@ import spfc.cli.Main;
 
 /** The spfc command, for tests. Each argument is taken as its {@code toString}. */
 public final class Spfc {
+  /** A JVM that lives for a second or two is gone before the optimising compiler pays. */
+  public static final String SHORT_LIVED = "-XX:TieredStopAtLevel=1";
+
+  /** Overrules {@link #SHORT_LIVED}. */
+  public static final String OPTIMISING = "-XX:TieredStopAtLevel=4";
+
   private Spfc() {}
 
   /** Runs a command in this JVM. */
@@ -24,17 +30,24 @@ public final class Spfc {
 
   /** Starts a command in a JVM of its own. */
   public static Child start(Object... arguments) throws IOException {
-    return new Child(new ProcessBuilder(command(List.of(), arguments)));
+    var builder = new ProcessBuilder(command(List.of(), arguments));
+    builder.environment().put("SPFC_JAVA_OPTIONS", SHORT_LIVED); // For the cases of a sweep.
+    return new Child(builder);
   }
 
-  /** The command line of a new JVM with this one's access to modules, and further options. */
+  /**
+   * The command line of a new JVM with this one's access to modules, and further options. Its
+   * vector code stays slow, so give it a small grid, or the option {@link #OPTIMISING}.
+   */
   public static List<String> command(List<String> jvmOptions, Object... arguments) {
     var command = new ArrayList<String>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(option -> option.startsWith("--"))
         .forEach(command::add);
-    command.add("-XX:+UseSerialGC");
+    command.addAll(List.of("-XX:+UseSerialGC", "-XX:-UsePerfData", SHORT_LIVED));
+    // This JVM verifies the same classes, and a child would spend a tenth of its time on that.
+    command.addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote"));
     command.addAll(jvmOptions);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(List.of(words(arguments)));
