@@ -143,7 +143,7 @@ class CubicStructureTest {
 
   @Test
   void grownGrainsKeepTheOrientationsOfTheirSeeds() throws IOException {
-    Grid grid = Grid.cube(105, 100);
+    Grid grid = Grid.cube(75, 100);
     Problem problem =
         Problem.of(Model.PFC, 0.3, grid).stage(new Stage.Adaptive(150, 1e-2, 100)).build();
     var seeds = new Polycrystal(Crystal.of(Lattice.BCC, Model.PFC, 0.3, -0.33), 3, 25, 4);
