@@ -27,6 +27,11 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
+    <!--
+      The command's own options, by a relative path so that a space in the checkout's does no harm.
+      With -Xbatch a test waits for the compiler, instead of filling a core with slow vector code.
+    -->
+    <quick.tests>@../cli/src/main/resources/spfc/cli/jvm.options -Xbatch</quick.tests>
     <!-- The tests with this tag take minutes; .ci/run runs them after the others. -->
     <spfc.excluded>slow</spfc.excluded>
   </properties>

@@ -134,8 +134,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Relative to the module, so that a space in the checkout's path does no harm. -->
-          <argLine>@src/main/resources/spfc/cli/jvm.options</argLine>
+          <argLine>${quick.tests}</argLine>
           <!-- Many of these tests wait for other processes. -->
           <forkCount>2</forkCount>
         </configuration>

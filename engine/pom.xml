@@ -46,17 +46,32 @@
           </execution>
         </executions>
       </plugin>
-      <!-- The layout depends on the vector width, so the tests that see it run at the others too. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- The options that docs/library.md asks of a program that embeds the engine. -->
-          <argLine>
-            ${vector.module} --add-exports=java.base/jdk.internal.foreign=ALL-UNNAMED
-            -XX:+IgnoreUnrecognizedVMOptions -XX:PerMethodTrapLimit=100000 -XX:PerMethodRecompilationCutoff=100000
-          </argLine>
-        </configuration>
         <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludes>**/ThreadsTest.java</excludes>
+              <argLine>${quick.tests}</argLine>
+              <forkCount>2</forkCount>
+            </configuration>
+          </execution>
+          <!-- The options that docs/library.md asks of a program that embeds the engine. -->
+          <execution>
+            <id>embedded</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>**/ThreadsTest.java</includes>
+              <argLine>
+                ${vector.module} --add-exports=java.base/jdk.internal.foreign=ALL-UNNAMED
+                -XX:+IgnoreUnrecognizedVMOptions -XX:PerMethodTrapLimit=100000 -XX:PerMethodRecompilationCutoff=100000
+              </argLine>
+            </configuration>
+          </execution>
+          <!-- The layout depends on the vector width, so the tests that see it run at the others too. -->
           <execution>
             <id>four-lanes</id>
             <goals>
