@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import spfc.cli.support.Json;
 import spfc.cli.testing.Spfc;
@@ -34,6 +35,7 @@ class MachineTest {
   }
 
   @Test
+  @Tag("slow")
   void benchReportsEveryGrid() throws IOException {
     var outcome = Spfc.run("bench", "--json", "--seconds", "1", "--threads", "1");
     assertThat((List<?>) Json.read(outcome.out()).get("results"))

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ class ReportBoundsTest {
   /** White noise does not compress, and {@code spfc report} spends the most effort. */
   @ParameterizedTest
   @EnumSource(names = {"NPY", "PNG"})
+  @Tag("slow")
   void hundredsOfNoisyFieldsFitTwentyMegabytesAndASmallHeap(FieldFormat format) throws IOException {
     var random = new Random(1);
     var run =

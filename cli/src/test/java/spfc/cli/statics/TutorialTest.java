@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spfc.cli.testing.Spfc;
@@ -14,6 +15,7 @@ import spfc.cli.testing.Spfc;
 /** Does what docs/tutorial.md says, and finds each line that it shows as printed. */
 class TutorialTest {
   @Test
+  @Tag("slow")
   void itsCommandsPrintWhatItShows(@TempDir Path directory) throws IOException {
     String manual = Files.readString(Path.of("../docs/tutorial.md"));
     var blocks = Pattern.compile("(?s)```(\\w+)\n(.*?)```").matcher(manual).results().toList();
