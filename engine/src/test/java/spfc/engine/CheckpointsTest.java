@@ -183,7 +183,7 @@ class CheckpointsTest {
     Map.of(
             "grid.points = [12, 9], but that is now [9, 12]", problem(Samples.grid(9, 12)),
             "time.scheme = 2", problem(GRID).scheme(Scheme.ONE),
-            "solver.tolerance = default", problem(GRID).tolerance(1e-9),
+            "solver.tolerance = 1e-10, but that is now 1e-9", problem(GRID).tolerance(1e-9),
             "now only 1", Problem.of(Model.SPFC, 0.5, GRID).stage(Stage.fixed(4, 0.1)),
             "dt 0.1 from 0.5",
                 Problem.of(Model.SPFC, 0.5, GRID)

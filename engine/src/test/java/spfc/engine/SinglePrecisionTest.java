@@ -157,6 +157,28 @@ class SinglePrecisionTest {
     }
   }
 
+  /**
+   * The kernel is negative here, so any anti-Hermitian part of the spectrum would grow without
+   * bound.
+   */
+  @Test
+  void aStableMeltStaysAMeltForLong() throws IOException {
+    Grid grid = Grid.square(45, 40);
+    Problem problem =
+        Problem.of(Model.PFC, 0.25, grid)
+            .precision(Precision.SINGLE)
+            .stage(Stage.fixed(2000, 1))
+            .stage(Stage.adaptive(5000))
+            .build();
+    try (Field field = Samples.noise(grid, -0.5, 0.01, 1);
+        var simulation = Simulation.start(problem, field, 1)) {
+      simulation.run();
+      double mean = simulation.mass();
+      assertThat(simulation.energy() / grid.volume())
+          .isCloseTo(0.375 * mean * mean + Math.pow(mean, 4) / 4, within(1e-7));
+    }
+  }
+
   @Test
   void aToleranceOutOfReachIsRefusedInEitherOrder() {
     Grid grid = Samples.grid(9, 9);

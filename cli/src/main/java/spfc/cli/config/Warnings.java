@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import spfc.engine.Timetable;
 import spfc.engine.field.Grid;
+import spfc.engine.initial.Noise;
 import spfc.engine.model.Equation;
 import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Precision;
@@ -38,6 +39,8 @@ final class Warnings {
   /** The share of a field by which a step must be able to change it, in single precision. */
   private static final double LEAST_CHANGE = 1e-4;
 
+  private static final double LEAST_NOISE = 1e-12;
+
   private final List<String> found = new ArrayList<>();
   private final Problem problem;
 
@@ -59,7 +62,7 @@ final class Warnings {
     warnings.checkStabilization();
     warnings.checkFlow();
     warnings.checkSteps();
-    warnings.checkPrecision();
+    warnings.checkPrecision(configuration.initial());
     warnings.found.addAll(StartWarnings.of(configuration));
     warnings.checkTimes("output", configuration.output().schedule());
     warnings.checkTimes("analysis", configuration.analysis().schedule());
@@ -141,14 +144,26 @@ final class Warnings {
   }
 
   /** A crystal grows and settles at a rate of about {@code m·C}, and a float has seven digits. */
-  private void checkPrecision() {
+  private void checkPrecision(Initial initial) {
+    if (problem.precision() == Precision.DOUBLE) {
+      return;
+    }
+    if (initial
+        .all()
+        .anyMatch(
+            part ->
+                part instanceof Noise noise
+                    && noise.amplitude() > 0
+                    && noise.amplitude() < LEAST_NOISE)) {
+      add(
+          "initial.noise is too faint for single precision, and may never grow; raise it to %s, or use solver.precision = \"double\""
+              .formatted(number(LEAST_NOISE)));
+    }
     FreeEnergy energy = problem.freeEnergy();
     double rate =
         Equation.of(problem).mobility().at(Collections.min(energy.waveNumbers()))
             * energy.concavity();
-    for (int index = 0;
-        problem.precision() == Precision.SINGLE && index < problem.stages().size();
-        index++) {
+    for (int index = 0; index < problem.stages().size(); index++) {
       double longest =
           switch (problem.stages().get(index)) {
             case Stage.Fixed fixed -> fixed.dt();

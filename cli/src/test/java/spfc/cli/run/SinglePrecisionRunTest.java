@@ -67,6 +67,25 @@ class SinglePrecisionRunTest {
         .containsExactly("float32 float32 True", "float32 float32 True");
   }
 
+  /**
+   * Conjugate gradients that trust their last search diverge here, once they reach the round-off.
+   */
+  @Test
+  void aBoundaryRelaxesToTheLeastTolerance() {
+    Spfc.run(
+            "relax",
+            "bicrystal",
+            "--out",
+            scratch.resolve("boundary"),
+            "--set",
+            SINGLE,
+            "--set",
+            "solver.tolerance=2e-6",
+            "--max-evaluations",
+            "2000")
+        .expect(0);
+  }
+
   @Test
   void aRunFinishesInTheOtherPrecisionAndSaysSo() throws IOException {
     var exact = Scenarios.whole(Scenarios.FIXED, scratch.resolve("double"));
@@ -113,6 +132,11 @@ class SinglePrecisionRunTest {
                 .expect(0)
                 .err())
         .contains("\"double\"");
+    assertThat(
+            Spfc.run("info", "quick", "--set", SINGLE, "--set", "initial.noise=1e-20")
+                .expect(0)
+                .err())
+        .contains("too faint");
     assertThat(Spfc.run("info", "quick", "--set", SINGLE).expect(0).err())
         .doesNotContain("warning");
   }

@@ -28,10 +28,16 @@ public record Difference(String key, String earlier, String later) {
       boolean fixedStepsOnly) {
     // With noise, an unset tolerance also lets a solve end at a share of its first correction.
     boolean noisy = !earlier.getOrDefault("model.temperature", "0").matches("0(\\.0)?");
+    boolean single =
+        "single".equals(earlier.getOrDefault("solver.precision", earlier.get("precision")));
+    String tolerance =
+        noisy
+            ? UNSET
+            : String.valueOf((single ? Precision.SINGLE : Precision.DOUBLE).defaultTolerance());
     BiFunction<Map<String, String>, String, String> value =
         (settings, key) ->
             fixedStepsOnly
-                ? inFixedSteps(key, settings.getOrDefault(key, UNSET), noisy)
+                ? inFixedSteps(key, settings.getOrDefault(key, UNSET), tolerance)
                 : settings.getOrDefault(key, UNSET);
     return keys.stream()
         .map(key -> new Difference(key, value.apply(earlier, key), value.apply(later, key)))
@@ -43,15 +49,13 @@ public record Difference(String key, String earlier, String later) {
    * Normalises a value for a run of fixed steps, so that settings with the same effect compare
    * equal. A checkpoint writes "default" for an unset key, and an exponent with a capital E.
    */
-  private static String inFixedSteps(String key, String value, boolean noisy) {
+  private static String inFixedSteps(String key, String value, String defaultTolerance) {
     boolean unset = value.equals(UNSET) || value.equals("default");
     return switch (key) {
       case IntegratorState.ADAPTIVE_SCHEME -> UNSET;
       case "solver.method" ->
           unset ? FixedSteps.DEFAULT_METHOD.name().toLowerCase(Locale.ROOT) : value;
-      case "solver.tolerance" ->
-          (unset && !noisy ? String.valueOf(Precision.DOUBLE.defaultTolerance()) : value)
-              .replace(".0E", "e");
+      case "solver.tolerance" -> (unset ? defaultTolerance : value).replace(".0E", "e");
       default -> value;
     };
   }

@@ -1,5 +1,7 @@
 package spfc.engine.solver;
 
+import static spfc.fft.simd.Simd.SINGLE;
+
 import java.lang.foreign.MemorySegment;
 import spfc.engine.model.Operand;
 import spfc.engine.model.Symbol;
@@ -21,6 +23,7 @@ final class ConjugateDirections {
   final MemorySegment direction;
   private final Sums withOld;
   private final Sums withItself;
+  private final Sums withDirection;
 
   /** {@code ⟨r, z⟩} at the last search. */
   double lastDescent;
@@ -31,6 +34,7 @@ final class ConjugateDirections {
     direction = collocation.newSpectrum();
     withOld = Sums.overModes(collocation, 1);
     withItself = Sums.overModes(collocation, 1);
+    withDirection = Sums.overModes(collocation, 1);
   }
 
   Direction next(Solve solve, boolean first) {
@@ -44,15 +48,21 @@ final class ConjugateDirections {
           Spectra.product(tile, metric, solve.mobility(), lastCorrection, withOld);
           z.into(tile, lastCorrection);
           Spectra.product(tile, metric, solve.mobility(), lastCorrection, withItself);
+          if (SINGLE && !first) {
+            Spectra.product(tile, metric, solve.mobility(), direction, withDirection);
+          }
         });
-    // The exact line search left r orthogonal to the old direction, so ⟨r, d⟩ = ⟨r, z⟩.
+
     double descent = withItself.gatherTotal(0);
     double beta = first ? 0 : (descent - withOld.gatherTotal(0)) / lastDescent;
     lastDescent = descent;
-    Blend value =
-        beta > 0
-            ? Blend.of(lastCorrection).plus(beta, Blend.of(direction))
-            : Blend.of(lastCorrection);
-    return solve.direction(value, direction, descent);
+    // The exact line search left r orthogonal to the old direction, so ⟨r, d⟩ = ⟨r, z⟩. Near the
+    // round-off of floats it did not,
+    // and searches that assumed so would diverge.
+    double along = SINGLE && beta > 0 ? descent + beta * withDirection.gatherTotal(0) : descent;
+    Blend value = Blend.of(lastCorrection);
+    return beta > 0 && along > 0
+        ? solve.direction(value.plus(beta, Blend.of(direction)), direction, along)
+        : solve.direction(value, direction, descent);
   }
 }

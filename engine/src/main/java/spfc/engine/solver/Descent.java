@@ -19,7 +19,7 @@ public final class Descent {
   /** A correction this small, relative to the field, changes nothing but its last bits. */
   private static final double ROUND_OFF = byPrecision(0x1p-52, 0x1p-23);
 
-  /** A correction of floats this small is near the step to which they are rounded. */
+  /** A correction of floats this small is near the size below which its modes count as 0. */
   private static final double NEGLIGIBLE = byPrecision(0, 1e-14);
 
   /** Below this, a correction that has stopped shrinking is the transforms' round-off. */

@@ -29,11 +29,13 @@ import spfc.fft.simd.Real;
  * iterate u. A place that is not needed repeats the first spectrum, with no weight.
  */
 final class ResidualKernel {
+
   /**
-   * Adding and subtracting this rounds a correction to a multiple of 2⁻⁶⁰. So no decaying mode, nor
-   * its square, becomes a subnormal float, which some processors take a hundred times longer over.
+   * A smaller correction of floats counts as 0. So no decaying mode, nor its square, becomes
+   * subnormal, which some processors take a hundred times longer over. The rule must treat z and −z
+   * alike, or the spectrum would stop being Hermitian.
    */
-  private static final @Real double QUANTIZER = 0x1.8p-37f;
+  private static final @Real double LEAST_CORRECTION = 0x1p-60f;
 
   private final StepEquation equation;
   private final Symbol factor;
@@ -157,7 +159,7 @@ final class ResidualKernel {
                 .sub(fromMemorySegment(SPECIES, nonlinear, toBuffer + at, ORDER).mul(ofNonlinear))
                 .mul(inverse);
         if (SINGLE) {
-          z = z.add(QUANTIZER).sub(QUANTIZER);
+          z = z.blend(0, z.abs().lt(LEAST_CORRECTION));
         }
         iterate.add(z).intoMemorySegment(result, at, ORDER);
         corrections = corrections.add(z.mul(z));

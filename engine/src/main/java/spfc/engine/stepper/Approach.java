@@ -17,6 +17,12 @@ final class Approach {
 
   private static final double ROUND_OFF = byPrecision(1e-14, 3e-7);
 
+  /**
+   * Searches that only follow the round-off of floats claim less than this share of the field's
+   * square, all together.
+   */
+  private static final double LEAST_GAIN = byPrecision(0, 1e-8);
+
   /** While the box moves, the field is relaxed to this share of the stress. */
   private static final double SHARE_OF_STRESS = 1e-3;
 
@@ -61,7 +67,8 @@ final class Approach {
     while (true) {
       double enough = Math.max(accuracy * field.size(), ROUND_OFF * field.background());
       if (field.residual() > enough) {
-        return withField.isExhausted(field.residual(), gain, enough * enough)
+        return withField.isExhausted(
+                field.residual(), gain, Math.max(enough * enough, LEAST_GAIN * square))
             ? Next.STALLED
             : Next.SEARCH;
       }

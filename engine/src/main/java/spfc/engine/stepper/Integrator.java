@@ -96,8 +96,10 @@ public final class Integrator extends SpectralEvolution {
 
   @Override
   public boolean isFrozenByRoundOff() {
+    // Adaptive steps that are short will grow, unless their stage holds them back.
     return SINGLE
         && stepSize > 0
+        && !(stages.get(stage) instanceof Stage.Adaptive adaptive && stepSize < adaptive.maxDt())
         && stepper.isFrozenByRoundOff(stepSize, stages.get(stage).until() - time, measured());
   }
 
