@@ -17,6 +17,7 @@ import spfc.engine.field.Grid;
 import spfc.engine.initial.Noise;
 import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Model;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 
@@ -66,11 +67,18 @@ class ReleasedFormatsTest {
         .hasMessageContaining("adaptive_scheme = bdf2");
   }
 
-  @Test
-  void aCheckpointOfVersion2ResumesToRoundOff(@TempDir Path directory) throws IOException {
+  @ParameterizedTest
+  @CsvSource({
+    "version-2-adaptive, DOUBLE, 1e-10",
+    "version-3-adaptive, DOUBLE, 1e-10",
+    "version-3-single, SINGLE, 1e-4"
+  })
+  void aLaterCheckpointResumesToRoundOff(
+      String name, Precision precision, double distance, @TempDir Path directory)
+      throws IOException {
     try (var restored =
-            copy("version-2-adaptive", directory)
-                .restore(adaptive().build(), 1, System.err::println)
+            copy(name, directory)
+                .restore(adaptive().precision(precision).build(), 1, System.err::println)
                 .orElseThrow();
         var field = Field.zeros(restored.problem().grid())) {
       new Noise(0.3, 1).addTo(field);
@@ -78,7 +86,7 @@ class ReleasedFormatsTest {
         restored.run();
         whole.run();
         assertThat(Samples.distance(Samples.values(restored), Samples.values(whole)))
-            .isLessThan(1e-10);
+            .isLessThan(distance);
       }
     }
   }

@@ -13,7 +13,9 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import spfc.cli.analysis.AnalysisSeries;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.Series;
@@ -76,16 +78,18 @@ class ReferenceCasesTest {
   }
 
   /** It was stopped within an adaptive stage, with a full history. */
-  @Test
-  void aRunDirectoryOfFormat2GoesOnAsIfItHadNeverStopped() throws IOException {
-    var run = Scenarios.copy(Scenarios.resource("formats/2"), scratch.resolve("old"));
+  @ParameterizedTest
+  @CsvSource({"2, 1e-8", "3-single, 1e-4"})
+  void aLaterRunDirectoryGoesOnAsIfItHadNeverStopped(String name, double difference)
+      throws IOException {
+    var run = Scenarios.copy(Scenarios.resource("formats/" + name), scratch.resolve("old"));
     var whole = Scenarios.whole(run.config(), scratch.resolve("whole"));
 
     assertThat(Spfc.run("resume", run.path()).expect(0).err()).doesNotContain("warning");
     Spfc.run("export", run.path(), "--format", "npy").expect(0);
 
     assertThat(Scenarios.largestDifference(run.finalField(), whole.finalField(), run))
-        .isLessThan(1e-8);
+        .isLessThan(difference);
     assertThat(run.snapshots().resolve("000000_t0.1.npy")).exists();
     assertThat(AnalysisSeries.read(run.path())).hasSize(2).allMatch(row -> row.phase().isPresent());
   }
@@ -102,9 +106,10 @@ class ReferenceCasesTest {
   }
 
   /** It gave up after twelve evaluations, with its box on the way to one cell's. */
-  @Test
-  void aRelaxationOfFormat2GoesOnUnderAHigherLimit() throws IOException {
-    var run = Scenarios.copy(Scenarios.resource("formats/2-relaxation"), scratch.resolve("old"));
+  @ParameterizedTest
+  @ValueSource(strings = {"2-relaxation", "3-relaxation"})
+  void anOldRelaxationGoesOnUnderAHigherLimit(String name) throws IOException {
+    var run = Scenarios.copy(Scenarios.resource("formats/" + name), scratch.resolve("old"));
     String rows = Files.readString(run.relaxationSeries());
     Spfc.run("resume", run.path(), "--max-evaluations", 1000).expect(0);
     assertThat(Scenarios.summary(run).length().orElseThrow())

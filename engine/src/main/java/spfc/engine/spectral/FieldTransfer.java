@@ -104,7 +104,8 @@ public final class FieldTransfer {
         Operand.VALUE, Transform.BEFORE, points -> move(points, field, mean, false));
   }
 
-  private void check(Field field) {
+  /** Refuses a field of another grid. */
+  public void check(Field field) {
     Grid grid = collocation.grid();
     if (!field.grid().equals(grid)) {
       throw new IllegalArgumentException("the field has " + field.grid() + ", not " + grid);

@@ -97,6 +97,7 @@ public final class Discretization implements AutoCloseable {
 
   /** Sets {@code level} and the mean from a field. */
   void load(Field field, MemorySegment level) {
+    transfer.check(field);
     if (share.matches(field.share())) {
       mean = transfer.forward(field, level);
       return;

@@ -20,6 +20,7 @@ import spfc.engine.problem.Flow;
 import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Model;
+import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 
@@ -101,5 +102,33 @@ class ThreadsTest {
       }
     }
     assertThat(bytesPerEvaluation).isLessThanOrEqualTo(3000);
+  }
+
+  /** The bound is wider, since these steps take few evaluations each. */
+  @ParameterizedTest
+  @CsvSource({"SPFC, PSD, 81, 75, 0, 0", "PFC, NCG, 21, 20, 17, 1e-5"})
+  void norDoTheyInSinglePrecision(
+      Model model, Method method, int x, int y, int z, double temperature) {
+    Grid grid = z == 0 ? Samples.grid(x, y) : Samples.grid(x, y, z);
+    Problem problem =
+        Problem.of(model, 0.5, grid)
+            .flow(Flow.conserved().withNoise(temperature, 1))
+            .method(method)
+            .stage(Stage.fixed(1e9, 0.5))
+            .build();
+    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    double bytesPerEvaluation = Double.POSITIVE_INFINITY;
+    try (Field field = Samples.noise(grid, 0.1, 0.2, 1);
+        var run = Arithmetic.of(Precision.SINGLE).start(problem, Course.IN_TIME, field, 1)) {
+      for (int step = 0; step < 20_000 && bytesPerEvaluation > 6000; step++) {
+        long evaluations = run.clock().evaluations();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        run.step(Double.POSITIVE_INFINITY);
+        bytesPerEvaluation =
+            (double) (threads.getCurrentThreadAllocatedBytes() - before)
+                / (run.clock().evaluations() - evaluations);
+      }
+    }
+    assertThat(bytesPerEvaluation).isLessThanOrEqualTo(6000);
   }
 }
