@@ -25,9 +25,7 @@ import spfc.fft.simd.SimdF32;
 final class Variates {
   private static final VectorSpecies<Long> BITS = SPECIES.withLanes(long.class);
 
-  /** As many floats as a vector has doubles. */
-  private static final VectorSpecies<Float> HALF =
-      SimdF32.SPECIES.withShape(VectorShape.forBitSize(SPECIES.vectorBitSize() / 2));
+  
 
   private static final long ONE = Double.doubleToLongBits(1);
   private static final long MANTISSA = (1L << 52) - 1;
@@ -36,6 +34,10 @@ final class Variates {
   private static final double TWO_TO_52 = 0x1p52;
 
   private static final long TWO_TO_52_BITS = Double.doubleToLongBits(TWO_TO_52);
+  
+  /** Added to a double's bits, this gives its exponent a float's bias and rounds it to nearest. */
+  private static final long TO_FLOAT = -((1023L - 127) << 52) + (1L << 28);
+
   private static final double ROOT_2 = Math.sqrt(2);
   private static final double LOG_2 = StrictMath.log(2);
 
@@ -46,8 +48,8 @@ final class Variates {
    * number that is uniform in [1, 2). The leading bits of u and of that number are from opposite
    * ends of SplitMix64's hash of the sum of a mode's keys.
    *
-   * @param laneKeys as many as an element has lanes: twice those of a vector of doubles if it holds
-   *     floats
+   * @param laneKeys one for each lane of an element. If it holds floats there are twice as many, first
+   *     those of the even lanes and then those of the odd.
    */
   static void fill(
       MemorySegment pairs, long origin, long key, long[] laneKeys, long[] positionKeys, int count) {
@@ -69,12 +71,15 @@ final class Variates {
         var t = m.sub(ROOT_2).div(m.add(ROOT_2));
         var t2 = t.mul(t);
         var series = t2.mul(2.0 / 7).add(2.0 / 5).mul(t2).add(2.0 / 3).mul(t2).add(2).mul(t);
-        var radius = exponent.add(0.5).mul(LOG_2).add(series).abs().sqrt();
-        long at = origin + index * ELEMENT_BYTES + (long) first * Float.BYTES;
+        var radius = exponent.add(0.5).mul(LOG_2).add(series).abs().add(Float.MIN_NORMAL).sqrt();
+        long at = origin + index * ELEMENT_BYTES;
         if (single) {
-          ((FloatVector) radius.convertShape(D2F, HALF, 0)).intoMemorySegment(pairs, at, ORDER);
-          ((FloatVector) turn.convertShape(D2F, HALF, 0))
-              .intoMemorySegment(pairs, at + VECTOR_BYTES, ORDER);
+          // Each round shifts a float into the upper half of a long. A conversion would take
+          // vectors of half the width, and a second species makes C2 box vectors in other kernels.
+          var radii = LongVector.fromMemorySegment(BITS, pairs, at, ORDER).lanewise(LSHR, 32);
+          var turns = LongVector.fromMemorySegment(BITS, pairs, at + VECTOR_BYTES, ORDER).lanewise(LSHR, 32);
+          radius.reinterpretAsLongs().add(TO_FLOAT).lanewise(LSHR, 29).lanewise(LSHL, 32).or(radii).intoMemorySegment(pairs, at, ORDER);
+          turn.reinterpretAsLongs().add(TO_FLOAT).lanewise(LSHR, 29).lanewise(LSHL, 32).or(turns).intoMemorySegment(pairs, at + VECTOR_BYTES, ORDER);
         } else {
           radius.intoMemorySegment(pairs, at, ORDER);
           turn.intoMemorySegment(pairs, at + VECTOR_BYTES, ORDER);

@@ -1,5 +1,7 @@
 package spfc.engine.spectral;
 
+import static spfc.fft.simd.Simd.SINGLE;
+
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.byPrecision;
 
@@ -40,7 +42,7 @@ public final class WhiteNoise {
     cutoffSquared = cutoff * cutoff * (1 + byPrecision(1e-12, 4e-7));
 
     Axis along = collocation.last;
-    Arrays.setAll(laneKeys, lane -> lane * STRIDES[0]);
+    Arrays.setAll(laneKeys, at -> (SINGLE ? 2 * at % LANES + 2 * at / LANES : at) * STRIDES[0]);
 
     positions =
         IntStream.range(0, along.points)

@@ -19,7 +19,7 @@ final class Butterflies {
     }
     int p = smallestFactor(n);
     if (n == p) {
-      return p == 2 ? new Complex[] {x[0].plus(x[1]), x[0].minus(x[1])} : oddPrime(x);
+      return p == 2 ? x[0].plusAndMinus(x[1]) : oddPrime(x);
     }
     return n % (p * p) == 0 ? cooleyTukey(x, p) : goodThomas(x, p);
   }
@@ -53,8 +53,9 @@ final class Butterflies {
   /** Pairs inputs j and n − j: their sum meets only cosines, their difference only sines. */
   private Complex[] oddPrime(Complex[] x) {
     int n = x.length;
-    Complex[] sums = row(n / 2, j -> x[j + 1].plus(x[n - 1 - j]));
-    Complex[] differences = row(n / 2, j -> x[j + 1].minus(x[n - 1 - j]));
+    Complex[][] pairs = table(n / 2, j -> x[j + 1].plusAndMinus(x[n - 1 - j]));
+    Complex[] sums = row(n / 2, j -> pairs[j][0]);
+    Complex[] differences = row(n / 2, j -> pairs[j][1]);
     var result = new Complex[n];
     result[0] = Arrays.stream(sums).reduce(x[0], Complex::plus);
     for (int k = 1; k <= n / 2; k++) {
@@ -64,8 +65,9 @@ final class Butterflies {
         even = even.plus(sums[j - 1].times(cosine(j * k, n)));
         odd = odd.plus(differences[j - 1].times(sine(j * k, n)));
       }
-      result[k] = even.plus(odd.timesI());
-      result[n - k] = even.minus(odd.timesI());
+      Complex[] mirrored = even.plusAndMinus(odd.timesI());
+      result[k] = mirrored[0];
+      result[n - k] = mirrored[1];
     }
     return result;
   }

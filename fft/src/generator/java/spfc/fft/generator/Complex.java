@@ -1,13 +1,20 @@
 package spfc.fft.generator;
 
+import java.util.List;
+
 /** A complex vector in the code being generated. */
 record Complex(Term real, Term imaginary) {
   Complex plus(Complex other) {
     return new Complex(real.plus(other.real), imaginary.plus(other.imaginary));
   }
 
-  Complex minus(Complex other) {
-    return plus(other.times(-1));
+  
+
+  /** {@code this + other} and {@code this − other}. */
+  Complex[] plusAndMinus(Complex other) {
+    List<Term> reals = real.plusAndMinus(other.real);
+    List<Term> imaginaries = imaginary.plusAndMinus(other.imaginary);
+    return Butterflies.row(2, index -> new Complex(reals.get(index), imaginaries.get(index)));
   }
 
   Complex timesI() {

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
-/** Writes the source of every kernel, with and without FMA, under a given directory. */
+/** Writes the source of every kernel, in each {@link Dialect}, under a given directory. */
 public final class Generator {
   private static final List<Integer> LEAVES = List.of(2, 3, 4, 5, 7, 8, 9, 11, 13, 15, 16, 17);
   private static final List<Integer> SPLITS = List.of(2, 3);
@@ -31,6 +31,8 @@ public final class Generator {
       import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
       import static spfc.fft.simd.Simd.ELEMENT_BYTES;
       import static spfc.fft.simd.Simd.ORDER;
+      import static spfc.fft.simd.Simd.SCALAR;
+      import static spfc.fft.simd.Simd.SCALAR_BYTES;
       import static spfc.fft.simd.Simd.SPECIES;
       import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
@@ -43,17 +45,20 @@ public final class Generator {
         private static final long STRIDE = Specializer.stride(MethodHandles.lookup());
         private static final long SPAN = %s * STRIDE + VECTOR_BYTES;
 
+        private static final long FACTOR_BYTES = %s * SCALAR_BYTES;
+
         @Override
-        void run(MemorySegment tile, long real, long imaginary, int[] starts, @Real double[] twiddles) {
-          // This tells C2 the exact class of the tile, which lets it dissolve the slices.
-          if (tile.getClass() != ALLOCATED) {
+        void run(MemorySegment tile, long real, long imaginary, int[] starts, MemorySegment twiddles) {
+          // This tells C2 the exact class of the segments, which lets it dissolve the slices.
+          if (tile.getClass() != ALLOCATED || twiddles.getClass() != ALLOCATED) {
             throw new IllegalArgumentException("a tile on the heap or in a file");
           }
-      %s    int w = 0;
+      %s    long w = 0;
           for (int start : starts) {
             MemorySegment re = tile.asSlice(real + start * ELEMENT_BYTES, SPAN, 1);
             MemorySegment im = tile.asSlice(imaginary + start * ELEMENT_BYTES, SPAN, 1);
-      %s      w = w + %s == twiddles.length ? 0 : w + %<s;
+            MemorySegment factors = FACTOR_BYTES == 0 ? twiddles : twiddles.asSlice(w, FACTOR_BYTES, 1);
+      %s      w = w + FACTOR_BYTES == twiddles.byteSize() ? 0 : w + FACTOR_BYTES;
           }
         }
       }
@@ -67,15 +72,9 @@ public final class Generator {
   public static void main(String[] arguments) throws IOException {
     Path directory = Files.createDirectories(Path.of(arguments[0], "spfc", "fft", "kernel"));
     Map<Path, String> sources = new HashMap<>();
-    kernels()
-        .forEach(
-            (name, shape) -> {
-              sources.put(
-                  directory.resolve("Fused" + name + ".java"), source("Fused" + name, shape, true));
-              sources.put(
-                  directory.resolve("Unfused" + name + ".java"),
-                  source("Unfused" + name, shape, false));
-            });
+    for (Dialect dialect : Dialect.values()) {
+      kernels().forEach((name, shape) -> sources.put(directory.resolve(dialect.prefix + name + ".java"), source(dialect.prefix + name, shape, dialect)));
+    }
     replace(directory, sources);
   }
 
@@ -139,12 +138,16 @@ public final class Generator {
   }
 
   private static Complex.Twiddle factor(LoopBody body, int index, int sign) {
-    Term cosine = body.broadcast("twiddles[w + " + 3 * index + "]");
-    Term sine = body.broadcast("twiddles[w + " + (3 * index + 1) + "]");
-    Term negated = body.broadcast("twiddles[w + " + (3 * index + 2) + "]");
+    Term cosine = entry(body, 3 * index);
+    Term sine = entry(body, 3 * index + 1);
+    Term negated = entry(body, 3 * index + 2);
     return sign > 0
         ? new Complex.Twiddle(cosine, sine, negated)
         : new Complex.Twiddle(cosine, negated, sine);
+  }
+
+  private static Term entry(LoopBody body, int index) {
+    return body.broadcast("factors.get(SCALAR, " + index + " * SCALAR_BYTES)");
   }
 
   private static Complex[] load(LoopBody body, int n) {
@@ -162,14 +165,11 @@ public final class Generator {
     return part + ", " + index + " * STRIDE";
   }
 
-  private static String source(String name, Shape shape, boolean fused) {
-    var body = new LoopBody(fused);
+  private static String source(String name, Shape shape, Dialect dialect) { var body = new LoopBody(dialect);
     shape.butterfly.accept(body);
     return SOURCE.formatted(
         name,
         shape.points - 1,
-        body.constants().indent(4),
-        body.statements().indent(6),
-        3 * shape.twiddles);
+        3 * shape.twiddles, body.constants().indent(4), body.statements().indent(6));
   }
 }

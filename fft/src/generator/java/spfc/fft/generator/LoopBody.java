@@ -1,5 +1,8 @@
 package spfc.fft.generator;
 
+import java.util.Objects;
+import java.util.HashMap;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,44 +10,59 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import spfc.fft.generator.Statement.Kind;
 
 /** The straight-line statements of one butterfly, and their rendering as Java. */
 final class LoopBody {
-  private record Statement(String format, List<Integer> operands, boolean hasValue) {}
-
-  private final boolean fused;
+  final Dialect dialect;
   private final List<Statement> statements = new ArrayList<>();
   private final Map<Double, String> constants = new LinkedHashMap<>();
+  private final Map<String, Integer> loads = new HashMap<>();
 
-  LoopBody(boolean fused) {
-    this.fused = fused;
+  LoopBody(Dialect dialect) {
+    this.dialect = dialect;
   }
 
   Term load(String offset) {
-    return compute("fromMemorySegment(SPECIES, " + offset + ", ORDER)");
+    loads.put(offset, statements.size());
+    return add(Kind.LOAD, "fromMemorySegment(SPECIES, " + offset + ", ORDER)", List.of());
   }
 
   Term broadcast(String scalar) {
-    return compute("broadcast(SPECIES, " + scalar + ")");
+    return add(Kind.BROADCAST, "broadcast(SPECIES, " + scalar + ")", List.of());
   }
 
   void store(Term term, String offset) {
-    String format = "%s.intoMemorySegment(" + offset + ", ORDER)";
-    statements.add(new Statement(format, List.of(term.applied()), false));
+    int overwritten = Objects.requireNonNull(loads.get(offset));
+    add(Kind.STORE, "%s.intoMemorySegment(" + offset + ", ORDER)", List.of(term.applied(), overwritten));
   }
 
   Term multiplyAdd(int left, int right, int addend) {
-    return compute(fused ? "%s.fma(%s, %s)" : "%s.mul(%s).add(%s)", left, right, addend);
+    return compute(multiplyAdd("%s"), left, right, addend);
+  }
+
+  private String multiplyAdd(String factor) {
+    return dialect == Dialect.UNFUSED ? "%s.mul(" + factor + ").add(%s)" : "%s.fma(" + factor + ", %s)";
+  }
+
+  Term scale(int operand, double constant) {
+    return compute("%s.mul(" + name(constant) + ")", operand);
   }
 
   Term scaleAdd(int operand, double constant, int addend) {
-    String name = constants.computeIfAbsent(constant, _ -> "c" + constants.size());
-    return compute(
-        fused ? "%s.fma(" + name + ", %s)" : "%s.mul(" + name + ").add(%s)", operand, addend);
+    return compute(multiplyAdd(name(constant)), operand, addend);
+  }
+
+  private String name(double constant) {
+    return constants.computeIfAbsent(constant, _ -> "c" + constants.size());
   }
 
   Term compute(String format, Integer... operands) {
-    statements.add(new Statement(format, List.of(operands), true));
+    return add(Kind.ARITHMETIC, format, List.of(operands));
+  }
+
+  private Term add(Kind kind, String format, List<Integer> after) {
+    statements.add(new Statement(kind, format, after));
     return new Term(this, statements.size() - 1, 1);
   }
 
@@ -64,36 +82,27 @@ final class LoopBody {
    * needs wide instructions, and one with over 8,000 bytes is never compiled.
    */
   String statements() {
-    int[] lastRead = lastReads();
+    List<Integer> order = Schedule.of(statements);
+    var lastReader = new int[statements.size()];
+    order.forEach(index -> statements.get(index).reads().forEach(read -> lastReader[read] = index));
     var names = new String[statements.size()];
     Deque<String> free = new ArrayDeque<>();
     var source = new StringBuilder();
-    for (int index = 0; index < names.length; index++) {
+    for (int index : order) {
       Statement statement = statements.get(index);
-      Object[] operands = statement.operands.stream().map(operand -> names[operand]).toArray();
-      for (int operand : statement.operands) {
-        if (lastRead[operand] == index && !free.contains(names[operand])) {
-          free.push(names[operand]);
+      Object[] operands = statement.reads().stream().map(read -> names[read]).toArray();
+      for (int read : statement.reads()) {
+        if (lastReader[read] == index && !free.contains(names[read])) {
+          free.push(names[read]);
         }
       }
-      if (statement.hasValue) {
+      if (statement.kind() != Kind.STORE) {
         source.append(free.isEmpty() ? "DoubleVector " : "");
         names[index] = free.isEmpty() ? "v" + index : free.pop();
         source.append(names[index]).append(" = ");
       }
-      source.append(statement.format.formatted(operands)).append(";\n");
+      source.append(statement.format().formatted(operands)).append(";\n");
     }
     return source.toString();
-  }
-
-  private int[] lastReads() {
-    var lastRead = new int[statements.size()];
-    Arrays.fill(lastRead, -1);
-    for (int index = 0; index < lastRead.length; index++) {
-      for (int operand : statements.get(index).operands) {
-        lastRead[operand] = index;
-      }
-    }
-    return lastRead;
   }
 }

@@ -1,5 +1,7 @@
 package spfc.fft.generator;
 
+import java.util.List;
+
 /**
  * A real vector in the code being generated, times a constant that is not yet applied. Deferring
  * the constant lets a later addition absorb it in one multiply-add, so that a rotation by a known
@@ -29,6 +31,19 @@ record Term(LoopBody body, int value, double scale) {
     return sum.times(scale);
   }
 
+  /** {@code this + other} and {@code this − other}. */
+  List<Term> plusAndMinus(Term other) {
+    if (body.dialect == Dialect.FUSED || Math.abs(scale) == Math.abs(other.scale)) {
+      return List.of(plus(other), plus(other.times(-1)));
+    }
+    return leads(other) ? plusAndMinus(other.scaledAs(this)) : scaledAs(other).plusAndMinus(other);
+  }
+
+  /** This value, multiplied out so far that its constant is that of {@code other}, up to the sign. */
+  private Term scaledAs(Term other) {
+    return body.scale(value, Math.abs(scale / other.scale)).times(Math.copySign(other.scale, scale));
+  }
+
   Term times(Term factor) {
     return body.compute("%s.mul(%s)", applied(), factor.applied());
   }
@@ -40,7 +55,7 @@ record Term(LoopBody body, int value, double scale) {
 
   /** The statement that holds the whole value, constant included. */
   int applied() {
-    return scale == 1 ? value : body.compute("%s.mul((@Real double) " + scale + ")", value).value;
+    return scale == 1 ? value : body.scale(value, scale).value;
   }
 
   /**

@@ -11,22 +11,22 @@ final class ButterflyPass implements Pass {
   private final Kernel kernel;
   private final Kernel adjoint;
   private final Batch batch;
-  private final @Real double[] twiddles;
+  private final MemorySegment twiddles;
   private final long realPart;
 
   /**
    * A pass of a leaf, whose adjoint is the same kernel with the real and imaginary parts swapped.
    */
   ButterflyPass(Kernel leaf, Batch batch) {
-    this(leaf, leaf, batch, new @Real double[0], 0);
+    this(leaf, leaf, batch, MemorySegment.NULL, 0);
   }
 
-  ButterflyPass(Kernel kernel, Kernel adjoint, Batch batch, @Real double[] twiddles) {
+  ButterflyPass(Kernel kernel, Kernel adjoint, Batch batch, MemorySegment twiddles) {
     this(kernel, adjoint, batch, twiddles, 0);
   }
 
   private ButterflyPass(
-      Kernel kernel, Kernel adjoint, Batch batch, @Real double[] twiddles, long realPart) {
+      Kernel kernel, Kernel adjoint, Batch batch, MemorySegment twiddles, long realPart) {
     this.kernel = kernel;
     this.adjoint = adjoint;
     this.batch = batch;
@@ -42,7 +42,7 @@ final class ButterflyPass implements Pass {
 
   @Override
   public Pass adjoint() {
-    long swapped = twiddles.length == 0 ? VECTOR_BYTES - realPart : realPart;
+    long swapped = twiddles.byteSize() == 0 ? VECTOR_BYTES - realPart : realPart;
     return new ButterflyPass(
         /* kernel= */ adjoint, /* adjoint= */ kernel, batch, twiddles, swapped);
   }

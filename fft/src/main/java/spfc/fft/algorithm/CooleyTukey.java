@@ -1,5 +1,7 @@
 package spfc.fft.algorithm;
 
+import java.lang.foreign.MemorySegment;
+
 import java.util.List;
 import spfc.fft.kernel.Kernel;
 import spfc.fft.simd.Real;
@@ -14,7 +16,7 @@ final class CooleyTukey implements Algorithm {
   private final int p;
   private final int m;
 
-  private final @Real double[] twiddles;
+  private final MemorySegment twiddles;
   private final double[] factors;
 
   CooleyTukey(Algorithm outer, Algorithm inner) {

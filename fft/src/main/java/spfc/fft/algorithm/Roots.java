@@ -1,5 +1,9 @@
 package spfc.fft.algorithm;
 
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.Arena;
+import static spfc.fft.simd.Simd.SCALAR;
+
 import static spfc.fft.simd.Simd.rounded;
 
 import java.util.function.IntToLongFunction;
@@ -22,15 +26,16 @@ final class Roots {
 
   /**
    * A table for a kernel: entry j is {@code ω^exponent(j)}, as its real part, its imaginary part,
-   * and the negated imaginary part.
+   * and the negated imaginary part. It lies off the heap, since C2 would load a whole butterfly's
+   * entries of an array at once, and then spill them.
    */
-  static @Real double[] twiddles(int count, long n, IntToLongFunction exponent) {
+  static MemorySegment twiddles(int count, long n, IntToLongFunction exponent) {
     double[] factors = factors(count, n, exponent);
-    var table = new @Real double[3 * count];
+    MemorySegment table = Arena.ofAuto().allocate(SCALAR, 3L * count);
     for (int index = 0; index < count; index++) {
-      table[3 * index] = rounded(factors[2 * index]);
-      table[3 * index + 1] = rounded(factors[2 * index + 1]);
-      table[3 * index + 2] = rounded(-factors[2 * index + 1]);
+      table.setAtIndex(SCALAR, 3L * index, rounded(factors[2 * index]));
+      table.setAtIndex(SCALAR, 3L * index + 1, rounded(factors[2 * index + 1]));
+      table.setAtIndex(SCALAR, 3L * index + 2, rounded(-factors[2 * index + 1]));
     }
     return table;
   }

@@ -1,5 +1,7 @@
 package spfc.fft.algorithm;
 
+import java.lang.foreign.MemorySegment;
+
 import java.util.List;
 import spfc.fft.kernel.Kernel;
 import spfc.fft.simd.Real;
@@ -15,7 +17,7 @@ final class SplitRadix implements Algorithm {
   private final Algorithm major;
   private final Algorithm minor;
   private final int minors;
-  private final @Real double[] twiddles;
+  private final MemorySegment twiddles;
 
   SplitRadix(int p, Algorithm major, Algorithm minor) {
     this.p = p;

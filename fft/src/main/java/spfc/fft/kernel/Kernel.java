@@ -39,7 +39,7 @@ public abstract class Kernel {
    * @param twiddles the cosine, sine and negated sine of each factor, taken in turn and cyclically
    */
   public final void apply(
-      MemorySegment tile, long real, long imaginary, int[] starts, @Real double[] twiddles) {
+      MemorySegment tile, long real, long imaginary, int[] starts, MemorySegment twiddles) {
     if (emptyCalls < HOT_CALLS) {
       callEmpty(tile, 2 * starts.length, twiddles);
     }
@@ -47,7 +47,7 @@ public abstract class Kernel {
   }
 
   abstract void run(
-      MemorySegment tile, long real, long imaginary, int[] starts, @Real double[] twiddles);
+      MemorySegment tile, long real, long imaginary, int[] starts, MemorySegment twiddles);
 
   /**
    * Calls the kernel with no work, to get it compiled sooner. HotSpot compiles a method that is
@@ -55,7 +55,7 @@ public abstract class Kernel {
    * comes later and can take C2 forty times as long. So a new kernel is made to be called more
    * often than it loops.
    */
-  private void callEmpty(MemorySegment tile, int calls, @Real double[] twiddles) {
+  private void callEmpty(MemorySegment tile, int calls, MemorySegment twiddles) {
     emptyCalls += calls;
     for (int call = 0; call < calls; call++) {
       run(tile, 0, 0, NO_STARTS, twiddles);
@@ -78,7 +78,7 @@ public abstract class Kernel {
   }
 
   private static Kernel named(String name, long stride) {
-    return Specializer.kernel(
-        (Simd.FMA ? "Fused" : "Unfused") + name + (Simd.SINGLE ? "F32" : ""), stride);
+    String dialect = !Simd.FMA ? "Unfused" : Simd.AVX2 ? "Shared" : "Fused";
+    return Specializer.kernel(dialect + name + (Simd.SINGLE ? "F32" : ""), stride);
   }
 }

@@ -68,6 +68,12 @@ public final class Simd {
   /** Whether the hardware fuses multiply-adds; emulating them is thousands of times slower. */
   public static final boolean FMA = option("UseFMA").map(Boolean::parseBoolean).orElse(false);
 
+  /**
+   * Whether vectors have 256 bits, as with AVX2: it has only sixteen registers, and like SVE it has no
+   * shuffle of two vectors.
+   */
+  public static final boolean AVX2 = WIDTH == 32;
+
   static {
     // Load the other kinds of segment now. The JIT assumes that classes not yet loaded do not
     // exist, and would compile every kernel again when the first file is mapped or an array is
