@@ -129,11 +129,13 @@ final class ResidualKernel {
     var sizes = zero(SPECIES);
     for (int position = 0; position < along.length; position++) {
       var k2 = across.add(along[position]);
-      var entry = fromMemorySegment(SPECIES, table, inTable + position * tableStride, ORDER);
-      var tabulated = k2.mul(rounded(left.t1())).add(rounded(left.t0())).mul(entry);
-      var implicit = k2.mul(m3).add(m2).mul(k2).add(m1).mul(k2).add(m0).add(tabulated);
-      var metric =
-          k2.mul(n3).add(n2).mul(k2).add(n1).mul(k2).add(n0).add(k2.mul(t1).add(t0).mul(entry));
+      var implicit = k2.mul(m3).add(m2).mul(k2).add(m1).mul(k2).add(m0);
+      var metric = k2.mul(n3).add(n2).mul(k2).add(n1).mul(k2).add(n0);
+      if (tableStride != 0) {
+        var entry = fromMemorySegment(SPECIES, table, inTable + position * tableStride, ORDER);
+        implicit = implicit.add(k2.mul(rounded(left.t1())).add(rounded(left.t0())).mul(entry));
+        metric = metric.add(k2.mul(t1).add(t0).mul(entry));
+      }
       var ofCurrent = k2.mul(p2).add(p1).mul(k2).add(p0);
       var ofPrevious = k2.mul(q2).add(q1).mul(k2).add(q0);
       var ofNonlinear = k2.mul(rounded(mobility.c1())).add(rounded(mobility.c0())).mul(scale);

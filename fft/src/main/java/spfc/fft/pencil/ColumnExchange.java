@@ -1,5 +1,9 @@
 package spfc.fft.pencil;
 
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorMask;
+import spfc.fft.simd.Real;
+
 import static spfc.fft.pencil.Shuffles.BITS;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
@@ -19,11 +23,8 @@ import jdk.incubator.vector.LongVector;
  */
 public final class ColumnExchange {
   private static final long COMPLEX_BYTES = 2 * SCALAR_BYTES;
-  private static final LongVector REAL_PARTS = Shuffles.of(lane -> 2 * lane);
-  private static final LongVector IMAGINARY_PARTS = Shuffles.of(lane -> 2 * lane + 1);
-  private static final LongVector LOW_PAIRS = Shuffles.of(lane -> lane / 2 + lane % 2 * LANES);
-  private static final LongVector HIGH_PAIRS =
-      Shuffles.of(lane -> (LANES + lane) / 2 + lane % 2 * LANES);
+  private static final VectorShuffle<@Real Long> NEIGHBOURS = Shuffles.xor(1);
+  private static final VectorMask<@Real Long> ODD = Shuffles.withBit(1);
 
   private final int width;
   private final long[] inMatrix;
@@ -52,7 +53,7 @@ public final class ColumnExchange {
     if (isScalar()) {
       moveScalars(matrix, first, tiles, true);
     } else {
-      separate(matrix, first, inMatrix, tiles, inTiles);
+      swapParts(matrix, first, inMatrix, tiles, 0, inTiles);
     }
   }
 
@@ -61,7 +62,7 @@ public final class ColumnExchange {
     if (isScalar()) {
       moveScalars(matrix, first, tiles, false);
     } else {
-      interleave(tiles, inTiles, matrix, first, inMatrix);
+      swapParts(tiles, 0, inTiles, matrix, first, inMatrix);
     }
   }
 
@@ -73,26 +74,18 @@ public final class ColumnExchange {
     return LANES == 2 || width < LANES;
   }
 
-  private static void separate(
-      MemorySegment matrix, long first, long[] from, MemorySegment tiles, long[] to) {
+  /**
+   * Swaps the odd lanes of one vector with the even lanes of the next. That separates real from
+   * imaginary parts, with the columns in another order, and a second swap undoes it.
+   */
+  private static void swapParts(MemorySegment source, long origin, long[] from, MemorySegment target, long base, long[] to) {
     for (int index = 0; index < from.length; index++) {
-      var low = LongVector.fromMemorySegment(BITS, matrix, first + from[index], ORDER);
-      var high =
-          LongVector.fromMemorySegment(BITS, matrix, first + from[index] + VECTOR_BYTES, ORDER);
-      long element = to[index];
-      REAL_PARTS.selectFrom(low, high).intoMemorySegment(tiles, element, ORDER);
-      IMAGINARY_PARTS.selectFrom(low, high).intoMemorySegment(tiles, element + VECTOR_BYTES, ORDER);
-    }
-  }
-
-  private static void interleave(
-      MemorySegment tiles, long[] from, MemorySegment matrix, long first, long[] to) {
-    for (int index = 0; index < from.length; index++) {
-      var real = LongVector.fromMemorySegment(BITS, tiles, from[index], ORDER);
-      var imaginary = LongVector.fromMemorySegment(BITS, tiles, from[index] + VECTOR_BYTES, ORDER);
-      long pairs = first + to[index];
-      LOW_PAIRS.selectFrom(real, imaginary).intoMemorySegment(matrix, pairs, ORDER);
-      HIGH_PAIRS.selectFrom(real, imaginary).intoMemorySegment(matrix, pairs + VECTOR_BYTES, ORDER);
+      long read = origin + from[index];
+      long write = base + to[index];
+      var low = LongVector.fromMemorySegment(BITS, source, read, ORDER);
+      var high = LongVector.fromMemorySegment(BITS, source, read + VECTOR_BYTES, ORDER);
+      low.blend(high.rearrange(NEIGHBOURS), ODD).intoMemorySegment(target, write, ORDER);
+      low.rearrange(NEIGHBOURS).blend(high, ODD).intoMemorySegment(target, write + VECTOR_BYTES, ORDER);
     }
   }
 

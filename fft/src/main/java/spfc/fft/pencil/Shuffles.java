@@ -1,5 +1,8 @@
 package spfc.fft.pencil;
 
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorMask;
+
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.SPECIES;
 
@@ -10,7 +13,7 @@ import jdk.incubator.vector.VectorSpecies;
 import spfc.fft.simd.Real;
 
 /**
- * Indices for the two-vector {@code selectFrom}. Exchanges move doubles as longs, since indices of
+ * Indices and masks for moving lanes. Exchanges move doubles as longs, since indices of
  * type double would be converted at every use.
  */
 final class Shuffles {
@@ -21,6 +24,16 @@ final class Shuffles {
 
   static LongVector of(IntUnaryOperator index) {
     return LongVector.fromArray(BITS, table(LANES, index), 0);
+  }
+
+  /** Takes each lane l to {@code l ^ bits}. */
+  static VectorShuffle<@Real Long> xor(int bits) {
+    return VectorShuffle.fromOp(BITS, lane -> (lane ^ bits) % LANES);
+  }
+
+  /** The lanes whose number has this bit. */
+  static VectorMask<@Real Long> withBit(int bit) {
+    return of(lane -> lane & bit).eq(bit);
   }
 
   static @Real long[] table(int length, IntUnaryOperator index) {

@@ -1,5 +1,7 @@
 package spfc.fft.pencil;
 
+import static spfc.fft.simd.Simd.VECTOR_BYTES;
+
 import static jdk.incubator.vector.LongVector.fromMemorySegment;
 import static spfc.fft.pencil.Shuffles.BITS;
 import static spfc.fft.simd.Simd.LANES;
@@ -12,8 +14,7 @@ import jdk.incubator.vector.LongVector;
 import spfc.fft.simd.Real;
 
 /**
- * Transposes square blocks of lanes × lanes doubles in registers. Each round swaps the off-diagonal
- * quarters of the sub-blocks of one size.
+ * Transposes square blocks of lanes × lanes doubles in registers. With AVX-512 each round swaps the off-diagonal quarters of the sub-blocks of one size, by shuffles of two vectors. Elsewhere HotSpot would emulate those, so {@link BlendedTransposition} does the work.
  */
 final class Transposition {
   private static final LongVector LOW_1 = swap(1, false);
@@ -38,10 +39,14 @@ final class Transposition {
    */
   static void move(
       MemorySegment source, long origin, long[] from, MemorySegment target, long base, long[] to) {
-    switch (LANES) {
-      case 16, 8 -> moveEight(source, origin, from, target, base, to);
-      case 4 -> moveFour(source, origin, from, target, base, to);
-      default -> moveScalars(source, origin, from, LANES, target, base, to, LANES);
+    if (VECTOR_BYTES == 64) {
+      moveWide(source, origin, from, target, base, to);
+    } else if (LANES == 8) {
+      BlendedTransposition.moveEight(source, origin, from, target, base, to);
+    } else if (LANES == 4) {
+      BlendedTransposition.moveFour(source, origin, from, target, base, to);
+    } else {
+      moveScalars(source, origin, from, LANES, target, base, to, LANES);
     }
   }
 
@@ -69,7 +74,7 @@ final class Transposition {
     }
   }
 
-  private static void moveEight(
+  private static void moveWide(
       MemorySegment source, long origin, long[] from, MemorySegment target, long base, long[] to) {
     for (int block = 0; block < from.length; block += 8) {
       int row = block & -LANES;
@@ -117,24 +122,6 @@ final class Transposition {
       HIGH_4.selectFrom(c1, c5).intoMemorySegment(target, base + to[block + 5], ORDER);
       HIGH_4.selectFrom(c2, c6).intoMemorySegment(target, base + to[block + 6], ORDER);
       HIGH_4.selectFrom(c3, c7).intoMemorySegment(target, base + to[block + 7], ORDER);
-    }
-  }
-
-  private static void moveFour(
-      MemorySegment source, long origin, long[] from, MemorySegment target, long base, long[] to) {
-    for (int block = 0; block < from.length; block += 4) {
-      var a0 = fromMemorySegment(BITS, source, origin + from[block], ORDER);
-      var a1 = fromMemorySegment(BITS, source, origin + from[block + 1], ORDER);
-      var a2 = fromMemorySegment(BITS, source, origin + from[block + 2], ORDER);
-      var a3 = fromMemorySegment(BITS, source, origin + from[block + 3], ORDER);
-      var b0 = LOW_1.selectFrom(a0, a1);
-      var b1 = HIGH_1.selectFrom(a0, a1);
-      var b2 = LOW_1.selectFrom(a2, a3);
-      var b3 = HIGH_1.selectFrom(a2, a3);
-      LOW_2.selectFrom(b0, b2).intoMemorySegment(target, base + to[block], ORDER);
-      LOW_2.selectFrom(b1, b3).intoMemorySegment(target, base + to[block + 1], ORDER);
-      HIGH_2.selectFrom(b0, b2).intoMemorySegment(target, base + to[block + 2], ORDER);
-      HIGH_2.selectFrom(b1, b3).intoMemorySegment(target, base + to[block + 3], ORDER);
     }
   }
 
