@@ -30,8 +30,11 @@
     <!--
       The command's own options, by a relative path so that a space in the checkout's does no harm.
       With -Xbatch a test waits for the compiler, instead of filling a core with slow vector code.
+      Unlike the command, the tests check the bounds of every vector.
     -->
-    <quick.tests>@../cli/src/main/resources/spfc/cli/jvm.options -Xbatch</quick.tests>
+    <quick.tests>@../cli/src/main/resources/spfc/cli/jvm.options -Xbatch -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2</quick.tests>
+    <!-- The options that docs/library.md asks of a program that embeds the engine. -->
+    <embedded>${vector.module} --add-exports=java.base/jdk.internal.foreign=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions -XX:PerMethodTrapLimit=100000 -XX:PerMethodRecompilationCutoff=100000</embedded>
     <!-- The tests with this tag take minutes; .ci/run runs them after the others. -->
     <spfc.excluded>slow</spfc.excluded>
   </properties>

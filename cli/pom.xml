@@ -138,6 +138,18 @@
           <!-- Many of these tests wait for other processes. -->
           <forkCount>2</forkCount>
         </configuration>
+        <executions>
+          <execution>
+            <id>avx2</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>**/ReferenceCasesTest.java</includes>
+              <argLine>${quick.tests} -XX:UseAVX=2</argLine>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <!-- target/spfc.jar takes its name by a rename, so a rebuild leaves running jobs unharmed. -->
       <plugin>

@@ -52,34 +52,30 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <excludes>**/ThreadsTest.java</excludes>
+              <excludes>**/BoxingTest.java</excludes>
               <argLine>${quick.tests}</argLine>
               <forkCount>2</forkCount>
             </configuration>
           </execution>
-          <!-- The options that docs/library.md asks of a program that embeds the engine. -->
           <execution>
             <id>embedded</id>
             <goals>
               <goal>test</goal>
             </goals>
             <configuration>
-              <includes>**/ThreadsTest.java</includes>
-              <argLine>
-                ${vector.module} --add-exports=java.base/jdk.internal.foreign=ALL-UNNAMED
-                -XX:+IgnoreUnrecognizedVMOptions -XX:PerMethodTrapLimit=100000 -XX:PerMethodRecompilationCutoff=100000
-              </argLine>
+              <includes>**/BoxingTest.java</includes>
+              <argLine>${embedded}</argLine>
             </configuration>
           </execution>
           <!-- The layout depends on the vector width, so the tests that see it run at the others too. -->
           <execution>
-            <id>four-lanes</id>
+            <id>avx2</id>
             <goals>
               <goal>test</goal>
             </goals>
             <configuration>
-              <includes>**/EnergyTest.java,**/ReleasedFormatsTest.java</includes>
-              <argLine>${vector.module} -Dspfc.lanes=4 -XX:-UseFMA</argLine>
+              <includes>**/BoxingTest.java,**/EnergyTest.java,**/ReleasedFormatsTest.java</includes>
+              <argLine>${embedded} -XX:UseAVX=2</argLine>
             </configuration>
           </execution>
           <execution>

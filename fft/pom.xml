@@ -102,13 +102,13 @@
             </configuration>
           </execution>
           <execution>
-            <id>two-lanes-unfused</id>
+            <id>two-lanes</id>
             <goals>
               <goal>test</goal>
             </goals>
             <configuration>
               <includes>**/AccuracyTest.java</includes>
-              <argLine>${vector.module} -Dspfc.lanes=2 -XX:MaxVectorSize=16 -XX:-UseFMA -Dspfc.unfused=true</argLine>
+              <argLine>${vector.module} -Dspfc.lanes=2 -XX:MaxVectorSize=16</argLine>
             </configuration>
           </execution>
         </executions>

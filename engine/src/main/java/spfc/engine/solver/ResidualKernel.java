@@ -13,7 +13,6 @@ import static spfc.fft.simd.Simd.VECTOR_BYTES;
 import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import spfc.engine.model.Symbol;
 import spfc.engine.spectral.Blend;
@@ -66,7 +65,10 @@ final class ResidualKernel {
       spectra[place] = term.spectrum();
       weights[place] += term.weight();
     }
-    Arrays.fill(spectra, count, spectra.length, spectra[0]);
+    // Arrays.fill has seen every type of array, and would have this compiled again and again.
+    while (count < spectra.length) {
+      spectra[count++] = spectra[0];
+    }
   }
 
   /** Adds the constant part of μ and the sources to {@code G(u)}, which is in the tile's buffer. */

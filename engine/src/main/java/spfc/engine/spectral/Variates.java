@@ -1,6 +1,5 @@
 package spfc.engine.spectral;
 
-import static jdk.incubator.vector.VectorOperators.D2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -11,11 +10,8 @@ import static spfc.fft.simd.Simd.SPECIES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.MemorySegment;
-import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
-import spfc.fft.simd.SimdF32;
 
 /**
  * The random numbers of Box and Muller's method. They are computed in double precision for runs in
@@ -25,8 +21,6 @@ import spfc.fft.simd.SimdF32;
 final class Variates {
   private static final VectorSpecies<Long> BITS = SPECIES.withLanes(long.class);
 
-  
-
   private static final long ONE = Double.doubleToLongBits(1);
   private static final long MANTISSA = (1L << 52) - 1;
 
@@ -34,7 +28,7 @@ final class Variates {
   private static final double TWO_TO_52 = 0x1p52;
 
   private static final long TWO_TO_52_BITS = Double.doubleToLongBits(TWO_TO_52);
-  
+
   /** Added to a double's bits, this gives its exponent a float's bias and rounds it to nearest. */
   private static final long TO_FLOAT = -((1023L - 127) << 52) + (1L << 28);
 
@@ -48,8 +42,8 @@ final class Variates {
    * number that is uniform in [1, 2). The leading bits of u and of that number are from opposite
    * ends of SplitMix64's hash of the sum of a mode's keys.
    *
-   * @param laneKeys one for each lane of an element. If it holds floats there are twice as many, first
-   *     those of the even lanes and then those of the odd.
+   * @param laneKeys one for each lane of an element. If it holds floats there are twice as many,
+   *     first those of the even lanes and then those of the odd.
    */
   static void fill(
       MemorySegment pairs, long origin, long key, long[] laneKeys, long[] positionKeys, int count) {
@@ -77,9 +71,22 @@ final class Variates {
           // Each round shifts a float into the upper half of a long. A conversion would take
           // vectors of half the width, and a second species makes C2 box vectors in other kernels.
           var radii = LongVector.fromMemorySegment(BITS, pairs, at, ORDER).lanewise(LSHR, 32);
-          var turns = LongVector.fromMemorySegment(BITS, pairs, at + VECTOR_BYTES, ORDER).lanewise(LSHR, 32);
-          radius.reinterpretAsLongs().add(TO_FLOAT).lanewise(LSHR, 29).lanewise(LSHL, 32).or(radii).intoMemorySegment(pairs, at, ORDER);
-          turn.reinterpretAsLongs().add(TO_FLOAT).lanewise(LSHR, 29).lanewise(LSHL, 32).or(turns).intoMemorySegment(pairs, at + VECTOR_BYTES, ORDER);
+          var turns =
+              LongVector.fromMemorySegment(BITS, pairs, at + VECTOR_BYTES, ORDER)
+                  .lanewise(LSHR, 32);
+          radius
+              .reinterpretAsLongs()
+              .add(TO_FLOAT)
+              .lanewise(LSHR, 29)
+              .lanewise(LSHL, 32)
+              .or(radii)
+              .intoMemorySegment(pairs, at, ORDER);
+          turn.reinterpretAsLongs()
+              .add(TO_FLOAT)
+              .lanewise(LSHR, 29)
+              .lanewise(LSHL, 32)
+              .or(turns)
+              .intoMemorySegment(pairs, at + VECTOR_BYTES, ORDER);
         } else {
           radius.intoMemorySegment(pairs, at, ORDER);
           turn.intoMemorySegment(pairs, at + VECTOR_BYTES, ORDER);

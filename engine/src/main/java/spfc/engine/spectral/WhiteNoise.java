@@ -1,8 +1,7 @@
 package spfc.engine.spectral;
 
-import static spfc.fft.simd.Simd.SINGLE;
-
 import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.SINGLE;
 import static spfc.fft.simd.Simd.byPrecision;
 
 import java.lang.foreign.MemorySegment;

@@ -2,15 +2,12 @@ package spfc.engine.stepper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.management.ThreadMXBean;
 import java.lang.foreign.ValueLayout;
-import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import spfc.engine.Samples;
 import spfc.engine.field.Field;
@@ -18,9 +15,7 @@ import spfc.engine.field.Grid;
 import spfc.engine.problem.CorrelationPeak;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.FreeEnergy;
-import spfc.engine.problem.Method;
 import spfc.engine.problem.Model;
-import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 
@@ -71,64 +66,5 @@ class ThreadsTest {
           integrator.modifiedEnergy(),
           ByteBuffer.wrap(field.data().toArray(ValueLayout.JAVA_BYTE)));
     }
-  }
-
-  /** One boxed vector per element would be 300 KB an evaluation. Compilation takes a while. */
-  @ParameterizedTest
-  @CsvSource({"SPFC, PSD, 81, 75, 0, 0", "SPFC, NCG, 21, 20, 17, 0", "PFC, PSD, 64, 91, 0, 1e-5"})
-  void warmStepsBoxNoVector(Model model, Method method, int x, int y, int z, double temperature) {
-    Grid grid = z == 0 ? Samples.grid(x, y) : Samples.grid(x, y, z);
-    Problem problem =
-        Problem.of(model, 0.5, grid)
-            .flow(Flow.conserved().withNoise(temperature, 1))
-            .method(method)
-            .stage(Stage.fixed(1e9, 0.5))
-            .build();
-    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    double bytesPerEvaluation = Double.POSITIVE_INFINITY;
-    try (var stepper = Stepper.of(problem, 1);
-        Field field = Samples.noise(grid, 0.1, 0.2, 1)) {
-      for (int round = 0; round < 2000 && bytesPerEvaluation > 3000; round++) {
-        stepper.load(field);
-        var integrator = Integrator.start(problem, stepper);
-        long evaluations = stepper.descent().evaluations();
-        long before = threads.getCurrentThreadAllocatedBytes();
-        for (int step = 0; step < 10; step++) {
-          integrator.step(Double.POSITIVE_INFINITY);
-        }
-        bytesPerEvaluation =
-            (double) (threads.getCurrentThreadAllocatedBytes() - before)
-                / (stepper.descent().evaluations() - evaluations);
-      }
-    }
-    assertThat(bytesPerEvaluation).isLessThanOrEqualTo(3000);
-  }
-
-  /** The bound is wider, since these steps take few evaluations each. */
-  @ParameterizedTest
-  @CsvSource({"SPFC, PSD, 81, 75, 0, 0", "PFC, NCG, 21, 20, 17, 1e-5"})
-  void norDoTheyInSinglePrecision(
-      Model model, Method method, int x, int y, int z, double temperature) {
-    Grid grid = z == 0 ? Samples.grid(x, y) : Samples.grid(x, y, z);
-    Problem problem =
-        Problem.of(model, 0.5, grid)
-            .flow(Flow.conserved().withNoise(temperature, 1))
-            .method(method)
-            .stage(Stage.fixed(1e9, 0.5))
-            .build();
-    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    double bytesPerEvaluation = Double.POSITIVE_INFINITY;
-    try (Field field = Samples.noise(grid, 0.1, 0.2, 1);
-        var run = Arithmetic.of(Precision.SINGLE).start(problem, Course.IN_TIME, field, 1)) {
-      for (int step = 0; step < 20_000 && bytesPerEvaluation > 6000; step++) {
-        long evaluations = run.clock().evaluations();
-        long before = threads.getCurrentThreadAllocatedBytes();
-        run.step(Double.POSITIVE_INFINITY);
-        bytesPerEvaluation =
-            (double) (threads.getCurrentThreadAllocatedBytes() - before)
-                / (run.clock().evaluations() - evaluations);
-      }
-    }
-    assertThat(bytesPerEvaluation).isLessThanOrEqualTo(6000);
   }
 }

@@ -8,8 +8,6 @@ record Complex(Term real, Term imaginary) {
     return new Complex(real.plus(other.real), imaginary.plus(other.imaginary));
   }
 
-  
-
   /** {@code this + other} and {@code this − other}. */
   Complex[] plusAndMinus(Complex other) {
     List<Term> reals = real.plusAndMinus(other.real);

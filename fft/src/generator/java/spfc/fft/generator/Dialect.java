@@ -1,6 +1,8 @@
 package spfc.fft.generator;
 
-/** How a butterfly spends its multiplications. {@code Kernel} picks the one that suits the machine. */
+/**
+ * How a butterfly spends its multiplications. {@code Kernel} picks the one that suits the machine.
+ */
 enum Dialect {
   /** Every product is part of a multiply-add, which takes the fewest operations. */
   FUSED("Fused"),

@@ -73,7 +73,12 @@ public final class Generator {
     Path directory = Files.createDirectories(Path.of(arguments[0], "spfc", "fft", "kernel"));
     Map<Path, String> sources = new HashMap<>();
     for (Dialect dialect : Dialect.values()) {
-      kernels().forEach((name, shape) -> sources.put(directory.resolve(dialect.prefix + name + ".java"), source(dialect.prefix + name, shape, dialect)));
+      kernels()
+          .forEach(
+              (name, shape) ->
+                  sources.put(
+                      directory.resolve(dialect.prefix + name + ".java"),
+                      source(dialect.prefix + name, shape, dialect)));
     }
     replace(directory, sources);
   }
@@ -165,11 +170,14 @@ public final class Generator {
     return part + ", " + index + " * STRIDE";
   }
 
-  private static String source(String name, Shape shape, Dialect dialect) { var body = new LoopBody(dialect);
+  private static String source(String name, Shape shape, Dialect dialect) {
+    var body = new LoopBody(dialect);
     shape.butterfly.accept(body);
     return SOURCE.formatted(
         name,
         shape.points - 1,
-        3 * shape.twiddles, body.constants().indent(4), body.statements().indent(6));
+        3 * shape.twiddles,
+        body.constants().indent(4),
+        body.statements().indent(6));
   }
 }

@@ -1,15 +1,13 @@
 package spfc.fft.generator;
 
-import java.util.Objects;
-import java.util.HashMap;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import spfc.fft.generator.Statement.Kind;
 
 /** The straight-line statements of one butterfly, and their rendering as Java. */
@@ -34,7 +32,10 @@ final class LoopBody {
 
   void store(Term term, String offset) {
     int overwritten = Objects.requireNonNull(loads.get(offset));
-    add(Kind.STORE, "%s.intoMemorySegment(" + offset + ", ORDER)", List.of(term.applied(), overwritten));
+    add(
+        Kind.STORE,
+        "%s.intoMemorySegment(" + offset + ", ORDER)",
+        List.of(term.applied(), overwritten));
   }
 
   Term multiplyAdd(int left, int right, int addend) {
@@ -42,7 +43,9 @@ final class LoopBody {
   }
 
   private String multiplyAdd(String factor) {
-    return dialect == Dialect.UNFUSED ? "%s.mul(" + factor + ").add(%s)" : "%s.fma(" + factor + ", %s)";
+    return dialect == Dialect.UNFUSED
+        ? "%s.mul(" + factor + ").add(%s)"
+        : "%s.fma(" + factor + ", %s)";
   }
 
   Term scale(int operand, double constant) {

@@ -39,9 +39,12 @@ record Term(LoopBody body, int value, double scale) {
     return leads(other) ? plusAndMinus(other.scaledAs(this)) : scaledAs(other).plusAndMinus(other);
   }
 
-  /** This value, multiplied out so far that its constant is that of {@code other}, up to the sign. */
+  /**
+   * This value, multiplied out so far that its constant is that of {@code other}, up to the sign.
+   */
   private Term scaledAs(Term other) {
-    return body.scale(value, Math.abs(scale / other.scale)).times(Math.copySign(other.scale, scale));
+    return body.scale(value, Math.abs(scale / other.scale))
+        .times(Math.copySign(other.scale, scale));
   }
 
   Term times(Term factor) {

@@ -4,7 +4,6 @@ import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.MemorySegment;
 import spfc.fft.kernel.Kernel;
-import spfc.fft.simd.Real;
 
 /** One butterfly for each member of a batch. */
 final class ButterflyPass implements Pass {

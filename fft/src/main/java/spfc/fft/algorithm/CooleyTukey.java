@@ -1,10 +1,8 @@
 package spfc.fft.algorithm;
 
 import java.lang.foreign.MemorySegment;
-
 import java.util.List;
 import spfc.fft.kernel.Kernel;
-import spfc.fft.simd.Real;
 
 /**
  * Decimation in frequency for {@code N = p·m}: {@code X[r + pk] = Σ_j ω_m^(jk)·ω_N^(jr)·Σ_t

@@ -1,13 +1,11 @@
 package spfc.fft.algorithm;
 
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.Arena;
 import static spfc.fft.simd.Simd.SCALAR;
-
 import static spfc.fft.simd.Simd.rounded;
 
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.function.IntToLongFunction;
-import spfc.fft.simd.Real;
 
 /** Tables of powers of {@code ω = exp(−2πi/n)}, accurate to the last place or two. */
 final class Roots {

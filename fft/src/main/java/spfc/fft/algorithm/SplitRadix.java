@@ -1,10 +1,8 @@
 package spfc.fft.algorithm;
 
 import java.lang.foreign.MemorySegment;
-
 import java.util.List;
 import spfc.fft.kernel.Kernel;
-import spfc.fft.simd.Real;
 
 /**
  * The p/p² split: 2/4 for powers of two, 3/9 for powers of three. One sweep of p²-point butterflies

@@ -2,7 +2,6 @@ package spfc.fft.kernel;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
-import spfc.fft.simd.Real;
 import spfc.fft.simd.Simd;
 
 /** A loop of identical straight-line butterflies, in place on a tile. */

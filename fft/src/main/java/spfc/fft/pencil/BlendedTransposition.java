@@ -1,16 +1,15 @@
 package spfc.fft.pencil;
 
-import spfc.fft.simd.Real;
-import java.lang.foreign.MemorySegment;
-import static spfc.fft.simd.Simd.LANES;
-import static spfc.fft.simd.Simd.ORDER;
-
 import static jdk.incubator.vector.LongVector.fromMemorySegment;
 import static spfc.fft.pencil.Shuffles.BITS;
 import static spfc.fft.pencil.Shuffles.withBit;
 import static spfc.fft.pencil.Shuffles.xor;
+import static spfc.fft.simd.Simd.ORDER;
+
+import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
+import spfc.fft.simd.Real;
 
 /**
  * Transposes with shuffles of one vector and blends, which AVX2, NEON and SVE have. Lane l of row r
@@ -86,6 +85,4 @@ final class BlendedTransposition {
       c7.blend(c3, BIT_4).rearrange(XOR_7).intoMemorySegment(target, base + to[block + 7], ORDER);
     }
   }
-
-  
 }

@@ -1,9 +1,5 @@
 package spfc.fft.pencil;
 
-import jdk.incubator.vector.VectorShuffle;
-import jdk.incubator.vector.VectorMask;
-import spfc.fft.simd.Real;
-
 import static spfc.fft.pencil.Shuffles.BITS;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
@@ -15,6 +11,9 @@ import static spfc.fft.simd.Simd.VECTOR_BYTES;
 import java.lang.foreign.MemorySegment;
 import java.util.function.IntUnaryOperator;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorShuffle;
+import spfc.fft.simd.Real;
 
 /**
  * Moves neighbouring columns of a matrix of interleaved complex numbers to consecutive tiles and
@@ -78,14 +77,17 @@ public final class ColumnExchange {
    * Swaps the odd lanes of one vector with the even lanes of the next. That separates real from
    * imaginary parts, with the columns in another order, and a second swap undoes it.
    */
-  private static void swapParts(MemorySegment source, long origin, long[] from, MemorySegment target, long base, long[] to) {
+  private static void swapParts(
+      MemorySegment source, long origin, long[] from, MemorySegment target, long base, long[] to) {
     for (int index = 0; index < from.length; index++) {
       long read = origin + from[index];
       long write = base + to[index];
       var low = LongVector.fromMemorySegment(BITS, source, read, ORDER);
       var high = LongVector.fromMemorySegment(BITS, source, read + VECTOR_BYTES, ORDER);
       low.blend(high.rearrange(NEIGHBOURS), ODD).intoMemorySegment(target, write, ORDER);
-      low.rearrange(NEIGHBOURS).blend(high, ODD).intoMemorySegment(target, write + VECTOR_BYTES, ORDER);
+      low.rearrange(NEIGHBOURS)
+          .blend(high, ODD)
+          .intoMemorySegment(target, write + VECTOR_BYTES, ORDER);
     }
   }
 

@@ -1,20 +1,19 @@
 package spfc.fft.pencil;
 
-import jdk.incubator.vector.VectorShuffle;
-import jdk.incubator.vector.VectorMask;
-
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.SPECIES;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 import spfc.fft.simd.Real;
 
 /**
- * Indices and masks for moving lanes. Exchanges move doubles as longs, since indices of
- * type double would be converted at every use.
+ * Indices and masks for moving lanes. Exchanges move doubles as longs, since indices of type double
+ * would be converted at every use.
  */
 final class Shuffles {
   static final VectorSpecies<@Real Long> BITS =

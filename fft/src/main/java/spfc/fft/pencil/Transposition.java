@@ -1,20 +1,21 @@
 package spfc.fft.pencil;
 
-import static spfc.fft.simd.Simd.VECTOR_BYTES;
-
 import static jdk.incubator.vector.LongVector.fromMemorySegment;
 import static spfc.fft.pencil.Shuffles.BITS;
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.ORDER;
 import static spfc.fft.simd.Simd.SCALAR;
 import static spfc.fft.simd.Simd.SCALAR_BYTES;
+import static spfc.fft.simd.Simd.VECTOR_BYTES;
 
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.LongVector;
 import spfc.fft.simd.Real;
 
 /**
- * Transposes square blocks of lanes × lanes doubles in registers. With AVX-512 each round swaps the off-diagonal quarters of the sub-blocks of one size, by shuffles of two vectors. Elsewhere HotSpot would emulate those, so {@link BlendedTransposition} does the work.
+ * Transposes square blocks of lanes × lanes doubles in registers. With AVX-512 each round swaps the
+ * off-diagonal quarters of the sub-blocks of one size, by shuffles of two vectors. Elsewhere
+ * HotSpot would emulate those, so {@link BlendedTransposition} does the work.
  */
 final class Transposition {
   private static final LongVector LOW_1 = swap(1, false);

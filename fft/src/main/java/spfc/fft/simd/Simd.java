@@ -69,8 +69,8 @@ public final class Simd {
   public static final boolean FMA = option("UseFMA").map(Boolean::parseBoolean).orElse(false);
 
   /**
-   * Whether vectors have 256 bits, as with AVX2: it has only sixteen registers, and like SVE it has no
-   * shuffle of two vectors.
+   * Whether vectors have 256 bits, as with AVX2: it has only sixteen registers, and like SVE it has
+   * no shuffle of two vectors.
    */
   public static final boolean AVX2 = WIDTH == 32;
 
