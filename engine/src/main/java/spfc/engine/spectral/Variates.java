@@ -12,6 +12,7 @@ import static spfc.fft.simd.Simd.VECTOR_BYTES;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
+import spfc.fft.simd.SimdF32;
 
 /**
  * The random numbers of Box and Muller's method. They are computed in double precision for runs in
@@ -47,7 +48,7 @@ final class Variates {
    */
   static void fill(
       MemorySegment pairs, long origin, long key, long[] laneKeys, long[] positionKeys, int count) {
-    boolean single = laneKeys.length > LANES;
+    boolean single = laneKeys.length == SimdF32.LANES;
     for (int first = 0; first < laneKeys.length; first += LANES) {
       var lanes = LongVector.fromArray(BITS, laneKeys, first).add(key);
       for (int index = 0; index < count; index++) {

@@ -47,7 +47,8 @@ class CompilationTest {
         Kernel.RADICES.forEach(p -> kernels.add(Kernel.radix(p, forward, ELEMENT_BYTES)));
       }
       for (int call = 0; call < 5000; call++) {
-        kernels.forEach(kernel -> kernel.run(tile, 0, VECTOR_BYTES, new int[0], new double[0]));
+        kernels.forEach(
+            kernel -> kernel.run(tile, 0, VECTOR_BYTES, new int[0], MemorySegment.NULL));
       }
     }
   }
