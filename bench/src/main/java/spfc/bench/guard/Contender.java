@@ -18,7 +18,11 @@ final class Contender implements AutoCloseable {
   private final List<Double> times = new ArrayList<>();
 
   Contender(Path checkout, List<String> jvmOptions, List<String> arguments) throws IOException {
-    var builder = new ProcessBuilder(checkout.resolve("spfc").toString(), "--java");
+    // Not through the checkout's launcher, which in earlier releases starts only the command.
+    var builder =
+        new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "@" + checkout.resolve("cli/src/main/resources/spfc/cli/jvm.options"));
     builder.command().addAll(jvmOptions);
     builder
         .command()
