@@ -191,4 +191,31 @@ class SinglePrecisionTest {
                     .stage(new Stage.Adaptive(1, 1e-6, 1)))
         .hasMessageContaining("the least that it can is 1e-5");
   }
+
+  /**
+   * The rounded levels lag by a quarter of a last bit in each step, which bounds the error.
+   * Coefficients rounded near 1.5 would add several bits.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {6.1, 6.6, 7.3})
+  void manyShortStepsGiveAFaintWaveItsExactRate(double side) throws IOException {
+    Grid grid = Grid.square(5, side);
+    double k2 = Math.pow(2 * Math.PI / side, 2);
+    Problem problem =
+        Problem.of(Model.PFC, 0.1, grid)
+            .precision(Precision.SINGLE)
+            .stage(Stage.fixed(20, 0.001))
+            .build();
+    try (Field field = Field.zeros(grid)) {
+      for (int index = 0; index < grid.size(); index++) {
+        field.set(index, 1e-5 * Math.cos(2 * Math.PI * index / 5));
+      }
+      try (var simulation = Simulation.start(problem, field, 1)) {
+        simulation.run();
+        double exact = 1e-5 * Math.exp(20 * k2 * (0.1 - Math.pow(1 - k2, 2)));
+        assertThat(Samples.values(simulation)[0] / exact)
+            .isCloseTo(1, within(20_000 * 0x1p-23 / 4));
+      }
+    }
+  }
 }

@@ -26,6 +26,10 @@ import spfc.fft.simd.Real;
  *
  * <p>It reads four spectra, each once: the equation's levels, and then any other terms of the
  * iterate u. A place that is not needed repeats the first spectrum, with no weight.
+ *
+ * <p>The weights of u add up to 1, and the levels' symbols nearly cancel the implicit one. So all
+ * is written in differences from the first spectrum. Otherwise the rounding of those symbols would
+ * give each mode a rate of its own, which in floats builds up over many short steps.
  */
 final class ResidualKernel {
 
@@ -47,6 +51,9 @@ final class ResidualKernel {
   /** The symbols by which the first three spectra are multiplied on the equation's right side. */
   private final Symbol[] known = {Symbol.ZERO, Symbol.ZERO, Symbol.ZERO};
 
+  /** The implicit symbol less those three, from which it differs only up to k⁴. */
+  private final Symbol net;
+
   ResidualKernel(StepEquation equation, Blend u, Symbol preconditioner) {
     this.equation = equation;
     factor = equation.nonlinear().factor();
@@ -56,6 +63,7 @@ final class ResidualKernel {
       known[count] = level.symbol();
       spectra[count++] = level.spectrum();
     }
+    net = equation.implicit().plus(known[0].plus(known[1]).plus(known[2]).times(-1));
     for (Blend.Term term : u.terms()) {
       int place = 0;
       while (place < count && !spectra[place].equals(term.spectrum())) {
@@ -96,7 +104,7 @@ final class ResidualKernel {
     MemorySegment fourth = spectra[3];
     long inSpectrum = tile.inSpectrum();
     long toBuffer = tile.origin() - inSpectrum;
-    var a = broadcast(SPECIES, rounded(weights[0]));
+
     var b = broadcast(SPECIES, rounded(weights[1]));
     var c = broadcast(SPECIES, rounded(weights[2]));
     var d = broadcast(SPECIES, rounded(weights[3]));
@@ -112,9 +120,9 @@ final class ResidualKernel {
     var n1 = broadcast(SPECIES, rounded(preconditioner.c1()));
     var n2 = broadcast(SPECIES, rounded(preconditioner.c2()));
     var n3 = broadcast(SPECIES, rounded(preconditioner.c3()));
-    var p0 = broadcast(SPECIES, rounded(known[0].c0()));
-    var p1 = broadcast(SPECIES, rounded(known[0].c1()));
-    var p2 = broadcast(SPECIES, rounded(known[0].c2()));
+    var p0 = broadcast(SPECIES, rounded(net.c0()));
+    var p1 = broadcast(SPECIES, rounded(net.c1()));
+    var p2 = broadcast(SPECIES, rounded(net.c2()));
     var q0 = broadcast(SPECIES, rounded(known[1].c0()));
     var q1 = broadcast(SPECIES, rounded(known[1].c1()));
     var q2 = broadcast(SPECIES, rounded(known[1].c2()));
@@ -132,13 +140,16 @@ final class ResidualKernel {
     for (int position = 0; position < along.length; position++) {
       var k2 = across.add(along[position]);
       var implicit = k2.mul(m3).add(m2).mul(k2).add(m1).mul(k2).add(m0);
+      var ofCurrent = k2.mul(m3).add(p2).mul(k2).add(p1).mul(k2).add(p0);
       var metric = k2.mul(n3).add(n2).mul(k2).add(n1).mul(k2).add(n0);
       if (tableStride != 0) {
         var entry = fromMemorySegment(SPECIES, table, inTable + position * tableStride, ORDER);
-        implicit = implicit.add(k2.mul(rounded(left.t1())).add(rounded(left.t0())).mul(entry));
+        var tabulated = k2.mul(rounded(left.t1())).add(rounded(left.t0())).mul(entry);
+        implicit = implicit.add(tabulated);
+        ofCurrent = ofCurrent.add(tabulated);
         metric = metric.add(k2.mul(t1).add(t0).mul(entry));
       }
-      var ofCurrent = k2.mul(p2).add(p1).mul(k2).add(p0);
+
       var ofPrevious = k2.mul(q2).add(q1).mul(k2).add(q0);
       var ofNonlinear = k2.mul(rounded(mobility.c1())).add(rounded(mobility.c0())).mul(scale);
 
@@ -146,26 +157,25 @@ final class ResidualKernel {
       for (int part = 0; part < 2; part++) {
         long at = inSpectrum + position * ELEMENT_BYTES + part * VECTOR_BYTES;
         var newest = fromMemorySegment(SPECIES, current, at, ORDER);
-        var older = fromMemorySegment(SPECIES, previous, at, ORDER);
-        var oldest = fromMemorySegment(SPECIES, third, at, ORDER);
-        var iterate =
-            newest
-                .mul(a)
-                .add(older.mul(b))
+        var older = fromMemorySegment(SPECIES, previous, at, ORDER).sub(newest);
+        var oldest = fromMemorySegment(SPECIES, third, at, ORDER).sub(newest);
+        var change =
+            older
+                .mul(b)
                 .add(oldest.mul(c))
-                .add(fromMemorySegment(SPECIES, fourth, at, ORDER).mul(d));
+                .add(fromMemorySegment(SPECIES, fourth, at, ORDER).sub(newest).mul(d));
         var z =
-            newest
-                .mul(ofCurrent)
-                .add(older.mul(ofPrevious))
+            older
+                .mul(ofPrevious)
                 .add(oldest.mul(ofThird))
-                .sub(iterate.mul(implicit))
+                .sub(change.mul(implicit))
+                .sub(newest.mul(ofCurrent))
                 .sub(fromMemorySegment(SPECIES, nonlinear, toBuffer + at, ORDER).mul(ofNonlinear))
                 .mul(inverse);
         if (SINGLE) {
           z = z.blend(0, z.abs().lt(LEAST_CORRECTION));
         }
-        iterate.add(z).intoMemorySegment(result, at, ORDER);
+        change.add(z).add(newest).intoMemorySegment(result, at, ORDER);
         corrections = corrections.add(z.mul(z));
         sizes = sizes.add(newest.mul(newest));
       }

@@ -155,9 +155,11 @@ final class Solve {
   /** The pass over the modes that ends an evaluation at u. */
   private Correction finish(Blend u, boolean store, Move likely) {
     preconditioner = equation.preconditioner(nonlinearity.derivativeBound());
+    // The guess is read from its levels even if it is stored, so that a forecast changes no bit.
+    Blend read = u.equals(position) ? u : stored;
     position = store ? stored : u;
-    var kernel = new ResidualKernel(equation, position, preconditioner);
-    var plain = residuals == null ? kernel : new ResidualKernel(equation, position, Symbol.ONE);
+    var kernel = new ResidualKernel(equation, read, preconditioner);
+    var plain = residuals == null ? kernel : new ResidualKernel(equation, read, Symbol.ONE);
     Blend ahead =
         switch (likely) {
           case FINISH -> nextGuess;

@@ -20,6 +20,12 @@ final class GrowthLimit {
   /** A field is at rest if a step changes it by less than this many tolerances. */
   private static final double AT_REST = 10;
 
+  /**
+   * That is limited to this share of the field, or one tolerance, since ordinary coarsening changes
+   * it more.
+   */
+  private static final double MOST_AT_REST = 1e-3;
+
   /** The evaluations that each step earns for tests: about 3% of its own. */
   private static final double CREDIT_PER_STEP = 0.1;
 
@@ -56,7 +62,7 @@ final class GrowthLimit {
     double drift = Math.min(fastest, bounds.drift() + fastest * change);
     double credit = Math.min(0, bounds.credit() + CREDIT_PER_STEP);
     boolean unstable = bounds.unstable() && drift < upper;
-    boolean atRest = change < AT_REST * tolerance;
+    boolean atRest = change < Math.max(tolerance, Math.min(AT_REST * tolerance, MOST_AT_REST));
     bounds = new GrowthBounds(unstable, atRest, upper, drift, credit);
     boolean known =
         proposal * (upper + drift) <= GROWTH_PER_STEP || (unstable && drift < upper / 2);
