@@ -1,6 +1,7 @@
 package spfc.engine;
 
 import java.util.function.Predicate;
+import spfc.engine.field.Component;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
@@ -21,7 +22,7 @@ import spfc.engine.stepper.Relaxing;
  * plays no part. The result is the same to the bit for any number of threads.
  */
 public final class Relaxation implements AutoCloseable {
-  /** Which sides of the box move until their normal stress vanishes. */
+  /** Which strains of the box move until their stress vanishes. */
   public enum Box {
     /** No side moves. */
     FIXED,
@@ -30,7 +31,9 @@ public final class Relaxation implements AutoCloseable {
     /** All sides move by one factor, until the pressure vanishes. */
     UNIFORM,
     /** Each side moves by itself. */
-    SIDES
+    SIDES,
+    /** Each side and each tilt moves, until no stress is left. */
+    SHAPE
   }
 
   private final Relaxing minimizer;
@@ -78,13 +81,14 @@ public final class Relaxation implements AutoCloseable {
    * @throws SimulationException if the state stops being finite
    */
   public boolean run(Box box, double tolerance, Predicate<Relaxation> proceed) {
-    int freeAxes =
+    int freeStrains =
         switch (box) {
           case FIXED -> 0;
           case ALONG_X -> 1;
           case UNIFORM, SIDES -> grid().dimension();
+          case SHAPE -> Component.of(grid().dimension()).size();
         };
-    minimizer.aimAt(new Course.ToMinimum(freeAxes, box == Box.UNIFORM, tolerance, 0));
+    minimizer.aimAt(new Course.ToMinimum(freeStrains, box == Box.UNIFORM, tolerance, 0));
     try {
       while (!minimizer.isFinished() && proceed.test(this)) {
         minimizer.step(0);

@@ -10,6 +10,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
+import spfc.engine.field.Strain;
 import spfc.engine.format.FieldView;
 import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
@@ -22,6 +24,7 @@ import spfc.engine.stepper.Arithmetic;
 import spfc.engine.stepper.Course;
 import spfc.engine.stepper.Evolution;
 import spfc.engine.stepper.Integrator;
+import spfc.engine.stepper.Overload;
 import spfc.fft.team.Team;
 
 /**
@@ -40,6 +43,7 @@ public final class Simulation implements AutoCloseable {
   private boolean observed;
 
   private boolean failed;
+  private boolean overloaded;
 
   /** For each directory, the step of its last checkpoint that is known to be good. */
   final Map<Path, Long> checkpointSteps = new ConcurrentHashMap<>();
@@ -111,12 +115,15 @@ public final class Simulation implements AutoCloseable {
    * new simulation first shows them time 0; a restored one goes on after its checkpoint.
    *
    * @throws SimulationException if the state stops being finite or a solve does not converge; the
-   *     simulation then still gives the last good step's field and energies, but can be neither run
-   *     nor saved
+   *     simulation then still gives the last good step's field and energies, but cannot be run, and
+   *     can be saved only after an {@link OverloadException}
    * @throws IOException if an observer does
    */
   public void run() throws IOException {
     checkNotFailed();
+    if (overloaded) {
+      throw new IllegalStateException("the specimen has given way; start anew under less stress");
+    }
     if (!observed) {
       notifyObservers();
     }
@@ -143,6 +150,9 @@ public final class Simulation implements AutoCloseable {
             .team()
             .activate(tuner.afterStep(System.nanoTime() - start, evolution.passes() - passes));
       }
+    } catch (Overload overload) {
+      overloaded = true;
+      throw new OverloadException("after t = " + time() + ", " + overload.getMessage(), overload);
     } catch (SolveException failure) {
       failed = true;
       throw new SimulationException(
@@ -199,6 +209,21 @@ public final class Simulation implements AutoCloseable {
     return evolution.clock().time();
   }
 
+  /** The grid in the box as it now is. */
+  public Grid grid() {
+    return evolution.grid();
+  }
+
+  /** The grid in the box of a time within the last step. */
+  public Grid grid(double time) {
+    return evolution.grid(timeBefore(time));
+  }
+
+  /** The strain of the box, from that of the problem. */
+  public Strain strain() {
+    return evolution.strain();
+  }
+
   /** The size of the last step, or 0 before the first. */
   public double stepSize() {
     return evolution.clock().stepSize();
@@ -244,12 +269,15 @@ public final class Simulation implements AutoCloseable {
     return together(Evolution::thermodynamics);
   }
 
-  /** Writes the current field to {@code target}. */
+  /** Writes the current field to {@code target}, which must be on the current {@link #grid()}. */
   public void copyField(Field target) {
     evolution.copyField(0, target);
   }
 
-  /** Writes the field at a time within the last step, interpolated to second order or better. */
+  /**
+   * Writes the field at a time within the last step, interpolated to second order or better. The
+   * target must be on the {@link #grid(double)} of that time.
+   */
   public void copyField(double time, Field target) {
     evolution.copyField(timeBefore(time), target);
   }
@@ -276,7 +304,7 @@ public final class Simulation implements AutoCloseable {
     return ranks.together(
         own -> {
           Evolution part = own.get(Evolution.class);
-          Field field = own.keep(part.spareField());
+          Field field = own.keep(part.spareField(back));
           own.keep(FieldView.of(field, precision));
           part.copyField(back, field);
           return field;

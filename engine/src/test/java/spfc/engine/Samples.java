@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Vector;
 import spfc.engine.problem.Problem;
 
 /** Small grids, fields and runs for tests. */
@@ -41,9 +43,23 @@ public final class Samples {
 
   /** The simulation's current field. */
   public static double[] values(Simulation simulation) {
-    try (Field field = Field.zeros(simulation.problem().grid())) {
+    try (Field field = Field.zeros(simulation.grid())) {
       simulation.copyField(field);
       return field.data().toArray(JAVA_DOUBLE);
+    }
+  }
+
+  /** A simulation from a field that is a function of the phases {@code 2π·i/N} along the axes. */
+  static Simulation from(Problem problem, ToDoubleFunction<Vector> value) {
+    Grid grid = problem.grid();
+    try (Field field = Field.zeros(grid)) {
+      for (int index = 0; index < grid.size(); index++) {
+        double x = (double) (index % grid.points(0)) / grid.points(0);
+        double y = (double) (index / grid.points(0) % grid.points(1)) / grid.points(1);
+        double z = (double) (index / grid.points(0) / grid.points(1)) / grid.shape()[0];
+        field.set(index, value.applyAsDouble(new Vector(x, y, z).times(2 * Math.PI)));
+      }
+      return Simulation.start(problem, field, 1);
     }
   }
 

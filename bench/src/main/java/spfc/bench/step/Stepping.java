@@ -30,7 +30,7 @@ public final class Stepping implements AutoCloseable {
     NONCONSERVED,
     NOISE;
 
-    private Problem.Builder problem(Grid grid) {
+    Problem.Builder problem(Grid grid) {
       return switch (this) {
         case SPFC -> Problem.of(Model.SPFC, 0.5, grid);
         case PFC -> Problem.of(Model.PFC, 0.5, grid);

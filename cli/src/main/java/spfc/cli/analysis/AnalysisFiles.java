@@ -61,6 +61,9 @@ public final class AnalysisFiles {
     if (time.isEmpty()) {
       members.remove("time");
     }
+    if (analysis.structureFactor().grid().isTilted()) {
+      members.put("cell", analysis.structureFactor().grid().edges());
+    }
     return Json.write(members);
   }
 

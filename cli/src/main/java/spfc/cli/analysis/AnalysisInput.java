@@ -1,7 +1,5 @@
 package spfc.cli.analysis;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.file.Files;
@@ -19,10 +17,12 @@ import spfc.cli.config.Memory;
 import spfc.cli.config.SavedBox;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.Summary;
+import spfc.cli.format.CellFile;
 import spfc.cli.format.FieldFile;
 import spfc.cli.format.FieldName;
 import spfc.cli.snapshot.Snapshot;
 import spfc.cli.snapshot.Snapshots;
+import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
 import spfc.engine.analysis.Analysis;
@@ -54,14 +54,9 @@ public record AnalysisInput(
   public static AnalysisInput ofFile(FieldName name, List<Double> given, Consumer<String> warn) {
     Path path = name.path();
     FieldFile file = FieldFile.open(name, given);
-    List<Double> box = SavedBox.of(path, file);
+    SavedBox box = SavedBox.of(path, file);
     file.notes().forEach(warn);
-    List<Double> lengths = given.isEmpty() ? box : given;
-    if (!given.isEmpty()
-        && SavedBox.contradicts(path, box, axis -> given.get(axis % given.size()))) {
-      String sides = box.stream().map(side -> Units.number(side, 7)).collect(joining(" x "));
-      warn.accept(name + " has a box of " + sides + ", but --length is used");
-    }
+    List<Double> lengths = given.isEmpty() ? box.sides() : given;
     int[] shape = file.shape();
     if (lengths.size() != 1 && lengths.size() != shape.length) {
       throw new InputException(
@@ -73,8 +68,11 @@ public record AnalysisInput(
     Arrays.setAll(points, axis -> shape[shape.length - 1 - axis]);
     Arrays.setAll(sides, axis -> lengths.get(axis % lengths.size()));
     try {
-      return new AnalysisInput(
-          path, Grid.of(points, sides), Optional.empty(), OptionalDouble.empty(), file::read);
+      Grid grid = box.tilting(Grid.of(points, sides));
+      if (box.contradicts(path, grid)) {
+        warn.accept(name + " has a box of " + box.describe() + ", but --length is used");
+      }
+      return new AnalysisInput(path, grid, Optional.empty(), OptionalDouble.empty(), file::read);
     } catch (IllegalArgumentException e) {
       throw new InputException(path + " and --length give no grid: " + e.getMessage(), e);
     }
@@ -89,7 +87,7 @@ public record AnalysisInput(
     }
     OptionalDouble time =
         Summary.read(run.summary()).stream().mapToDouble(Summary::time).findFirst();
-    return ofRun(run, path, time, grid -> FieldFile.open(path, grid).read(grid));
+    return ofRun(run, path, path, time, grid -> FieldFile.open(path, grid).read(grid));
   }
 
   /** A run's snapshot, or its last field, at exactly {@code time}. */
@@ -111,14 +109,19 @@ public record AnalysisInput(
           "%s has no snapshot at t = %s; the nearest is at %s"
               .formatted(run.path(), Units.number(time), Units.number(nearest.time())));
     }
-    return ofRun(run, run.snapshots(), OptionalDouble.of(time), grid -> load(nearest, grid));
+    return ofRun(
+        run, run.snapshots(), nearest.file(), OptionalDouble.of(time), grid -> load(nearest, grid));
   }
 
   private static AnalysisInput ofRun(
-      RunDirectory run, Path path, OptionalDouble time, IOFunction<Grid, Field> loader) {
+      RunDirectory run, Path path, Path file, OptionalDouble time, IOFunction<Grid, Field> loader) {
     Configuration configuration = ConfigurationLoader.load(run.config());
-    return new AnalysisInput(
-        path, configuration.problem().grid(), Optional.of(configuration), time, loader);
+    try {
+      Grid grid = CellFile.grid(file, configuration.problem(), time.orElse(Double.MAX_VALUE));
+      return new AnalysisInput(path, grid, Optional.of(configuration), time, loader);
+    } catch (IOException lost) {
+      throw new InputException(Failures.describe(lost), lost);
+    }
   }
 
   /** Loads and analyses the field. The caller closes the result. */

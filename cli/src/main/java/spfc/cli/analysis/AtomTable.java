@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import spfc.cli.support.Names;
+import spfc.cli.support.Units;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.analysis.Atoms;
 import spfc.engine.analysis.CubicStructure;
 import spfc.engine.analysis.Microstructure;
+import spfc.engine.field.Component;
 import spfc.engine.field.Grid;
 
 /** One row for each atom: its position, density, local order, orientation and grain. */
@@ -28,12 +30,15 @@ record AtomTable(Analysis analysis) {
    */
   String xyzHeader() {
     Grid grid = analysis.atoms().grid();
-    return "%s\nLattice=\"%s 0 0 0 %s 0 0 0 %s\" Properties=species:S:1:pos:R:3:density:R:1%s:structure_type:S:1 pbc=\"T T %s\"\n"
+    return "%s\nLattice=\"%s 0 0 %s %s 0 %s %s %s\" Properties=species:S:1:pos:R:3:density:R:1%s:structure_type:S:1 pbc=\"T T %s\"\n"
         .formatted(
             analysis.atoms().count(),
             grid.length(0),
+            Units.number(grid.cell(Component.XY)),
             grid.length(1),
-            isPlane() ? 1.0 : grid.length(2),
+            Units.number(grid.cell(Component.XZ)),
+            Units.number(grid.cell(Component.YZ)),
+            grid.cell(Component.ZZ),
             isPlane()
                 ? ":psi4:R:1:psi6:R:1:angle:R:1:grain:I:1"
                 : ":structure:S:1:orientation:R:4:grain:I:1",

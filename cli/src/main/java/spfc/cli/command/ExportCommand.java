@@ -16,7 +16,7 @@ import spfc.cli.snapshot.Movie;
 import spfc.cli.support.InputException;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
-import spfc.engine.field.Grid;
+import spfc.engine.problem.Problem;
 
 /** {@code spfc export}. */
 @Command(
@@ -48,9 +48,9 @@ public final class ExportCommand extends ParallelCommand {
     List<FieldFormat> formats =
         names.stream().map(name -> Names.parse("--format", name, FieldFormat.class)).toList();
     var directory = RunDirectory.open(path);
-    Grid grid = ConfigurationLoader.load(directory.config()).problem().grid();
+    Problem problem = ConfigurationLoader.load(directory.config()).problem();
     if (movie != null) {
-      var range = Movie.write(directory, grid, movie);
+      var range = Movie.write(directory, problem, movie);
       err()
           .println(
               "the colours run from %s to %s"
@@ -58,7 +58,7 @@ public final class ExportCommand extends ParallelCommand {
       out().println(movie);
     }
     var skipped = new ArrayList<String>();
-    var export = new Export(directory, grid, out()::println, skipped::add);
+    var export = new Export(directory, problem, out()::println, skipped::add);
     for (FieldFormat format : formats.stream().distinct().toList()) {
       export.to(format);
     }

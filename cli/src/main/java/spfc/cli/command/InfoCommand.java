@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.config.DriveKeys;
 import spfc.cli.config.Memory;
 import spfc.cli.config.ModelSummary;
 import spfc.cli.support.InputException;
@@ -23,6 +24,7 @@ import spfc.cli.support.Units;
 import spfc.cli.support.Version;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
+import spfc.engine.problem.Drive;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 import spfc.engine.rank.Part;
@@ -114,12 +116,18 @@ public final class InfoCommand extends Subcommand {
         IntStream.range(0, grid.dimension())
             .mapToObj(axis -> number(grid.spacing(axis), 4))
             .collect(Collectors.joining(" x ")));
-    double from = 0;
-    for (Stage stage : problem.stages()) {
+    List<Stage> stages = problem.stages();
+    List<Drive> drives = problem.drives();
+    for (int index = 0; index < stages.size(); index++) {
+      double from = problem.startOf(index);
       row(
           "stage",
-          "t = " + number(from) + " to " + number(stage.until()) + ": " + steps(stage, from));
-      from = stage.until();
+          "t = %s to %s: %s%s"
+              .formatted(
+                  number(from),
+                  number(stages.get(index).until()),
+                  steps(stages.get(index), from),
+                  DriveKeys.describe(drives.get(index))));
     }
     row("precision", Names.of(problem.precision()));
     row("memory needed", Units.bytes(Memory.needed(configuration, threads)));

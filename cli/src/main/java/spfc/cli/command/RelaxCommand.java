@@ -25,6 +25,12 @@ public final class RelaxCommand implements Callable<Integer> {
   private boolean box;
 
   @Option(
+      names = "--shear",
+      description =
+          "As --box, and lets the box tilt until no shear stress is left. A tilted box always does.")
+  private boolean shear;
+
+  @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "The directory to create or go on in. The default is runs/NAME-relaxed.")
@@ -46,7 +52,7 @@ public final class RelaxCommand implements Callable<Integer> {
 
   /** Makes the directory, or goes on in it if it holds this same relaxation. */
   private int relax(RunnerOptions.Target target) throws IOException {
-    var asked = config.read(from).fitBox().relaxation(box, maxEvaluations);
+    var asked = config.read(from).fitBox().relaxation(box || shear, shear, maxEvaluations);
     var directory =
         new RunDirectory(out != null ? out : Path.of("runs", asked.name() + "-relaxed"));
     if (!directory.holdsRun() || directory.relaxation().isEmpty()) {

@@ -48,7 +48,7 @@ public record Configuration(
         .<Course>map(
             goal ->
                 new Course.ToMinimum(
-                    goal.box() ? axes : 0, false, goal.tolerance(), earlierEvaluations))
+                    goal.freeStrains(axes), false, goal.tolerance(), earlierEvaluations))
         .orElse(Course.IN_TIME);
   }
 
@@ -117,7 +117,10 @@ public record Configuration(
               goal ->
                   changed.relaxing(
                       new RelaxationGoal(
-                          goal.box(), changed.relaxationTolerance(), goal.maxEvaluations())))
+                          goal.box(),
+                          changed.relaxationTolerance(),
+                          goal.maxEvaluations(),
+                          goal.shear())))
           .orElse(changed);
     } catch (IllegalArgumentException e) {
       throw new InputException(String.valueOf(e.getMessage()), e);

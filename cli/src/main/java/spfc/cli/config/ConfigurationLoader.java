@@ -51,7 +51,8 @@ public final class ConfigurationLoader {
   }
 
   private static Configuration saved(String name, Table document) {
-    return new FittedDraft(new Draft(name, document, List.of()), document.table("grid")).read(true);
+    return new FittedDraft(new Draft(name, document, List.of()), document.table("grid"), false)
+        .read(true);
   }
 
   private static String preset(String source, Path file) {

@@ -38,7 +38,7 @@ public final class Draft {
    */
   public FittedDraft fitBox() {
     return new FittedDraft(
-        this, StartFileKeys.completeGrid(document.table("grid"), document.table("initial")));
+        this, StartFileKeys.completeGrid(document.table("grid"), document.table("initial")), true);
   }
 
   /** Three if a key of {@code grid} or the first seed's lattice says so, else two. */

@@ -3,6 +3,7 @@ package spfc.cli.config;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import spfc.cli.support.Names;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.Problem;
@@ -14,14 +15,22 @@ public final class FittedDraft {
   private static final int MOST_CELLS = 1_000_000;
 
   private final Draft draft;
+
+  /** The grid that the keys give, and the one in use, which a deformed start field may change. */
+  private final Grid asked;
+
   private final Grid grid;
   private final Place pointsPlace;
 
   /** The relaxed crystal whose unit cells {@code grid.cells} counts, if that key is set. */
   private final Optional<PerfectCrystal> counted;
 
-  /** Makes the grid from {@code table}, which is the draft's {@code grid} with any additions. */
-  FittedDraft(Draft draft, Table table) {
+  /**
+   * Makes the grid from {@code table}, which is the draft's {@code grid} with any additions.
+   *
+   * @param fresh whether a user wrote it, so that a start field may still decide the box
+   */
+  FittedDraft(Draft draft, Table table, boolean fresh) {
     this.draft = draft;
     Optional<Value> cells = table.optional("cells");
     if (cells.isPresent()) {
@@ -38,7 +47,14 @@ public final class FittedDraft {
     } else {
       counted = Optional.empty();
     }
-    grid = ProblemTables.grid(table);
+    asked = ProblemTables.grid(table);
+    boolean insists =
+        draft.overrides.stream()
+            .anyMatch(override -> override.strip().matches("(?s)grid\\.(length|cells)\\b.*"));
+    grid =
+        fresh && table.optional("tilt").isEmpty()
+            ? StartFileKeys.inDeformedBox(asked, draft.document.table("initial"), insists)
+            : asked;
     pointsPlace = table.optional("points").orElseThrow().place();
   }
 
@@ -48,10 +64,15 @@ public final class FittedDraft {
   }
 
   /** The relaxation, which is checked like a {@link #run} but needs no {@code time.stages}. */
-  public Configuration relaxation(boolean box, long maxEvaluations) {
+  public Configuration relaxation(boolean box, boolean shear, long maxEvaluations) {
     Configuration configuration = checked(read(false));
     double tolerance = configuration.relaxationTolerance();
-    return configuration.relaxing(new RelaxationGoal(box, tolerance, maxEvaluations));
+    return configuration.relaxing(
+        new RelaxationGoal(
+            box,
+            tolerance,
+            maxEvaluations,
+            Optional.of(true).filter(_ -> box && (shear || grid.isTilted()))));
   }
 
   /** Reads the remaining tables, without opening the start file. */
@@ -91,6 +112,12 @@ public final class FittedDraft {
               .formatted(start.name().path()));
     }
     source.check(() -> start.check(grid));
+    if (IntStream.range(0, grid.dimension())
+        .anyMatch(axis -> Math.abs(grid.length(axis) / asked.length(axis) - 1) > 1e-9)) {
+      start.note(
+          "%s is deformed, so it keeps its own box: %s; --set grid.length=... would stretch it"
+              .formatted(start.name(), grid));
+    }
   }
 
   private static PerfectCrystal relax(Material material, Value cells) {

@@ -70,6 +70,12 @@ final class InitialTables {
    * of that lattice get its wave number by default.
    */
   static Initial read(Table initial, Problem problem, Optional<PerfectCrystal> counted) {
+    for (String placed : List.of("nucleus", "crystal", "polycrystal")) {
+      if (problem.grid().isTilted() && !initial.items(placed).isEmpty()) {
+        initial.refuse(
+            placed, "needs an upright box, and this one is tilted; shear it in a stage instead");
+      }
+    }
     var tables = new InitialTables(initial, problem, counted);
     var parts = new ArrayList<InitialCondition>();
     parts.add(new Mean(tables.mean));

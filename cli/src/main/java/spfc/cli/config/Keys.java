@@ -19,7 +19,8 @@ final class Keys {
       Stream.of(
               table("", "model grid initial time solver output checkpoint analysis"),
               ModelTable.keys(),
-              table("grid", "points length cells"),
+              table("grid", "points length cells tilt"),
+              table("grid.tilt", "xy xz yz"),
               table("initial", "mean noise seed file from tile nucleus crystal polycrystal"),
               table("initial.nucleus", "at amplitude width"),
               table(
@@ -29,7 +30,9 @@ final class Keys {
                   "initial.polycrystal",
                   "grains seed radius lattice amplitude second_amplitude wave_number replace"),
               table("time", "scheme adaptive_scheme start stabilization stages"),
-              table("time.stages", "until dt adaptive tolerance max_dt"),
+              table("time.stages", "until dt adaptive tolerance max_dt strain stress keep_volume"),
+              table("time.stages.strain", "xx yy zz xy xz yz"),
+              table("time.stages.stress", "xx yy zz xy xz yz"),
               table("solver", "method tolerance precision"),
               table("output", "times every per_decade first formats series_every"),
               table("checkpoint", "every every_steps"),
@@ -143,6 +146,9 @@ final class Keys {
     String table = of(key).isEmpty() ? parent(key) : key;
     return switch (table) {
       case "time.stages" -> "a stage, as in [time] stages = [{ until = 100.0, dt = 0.1 }]";
+      case "time.stages.strain", "time.stages.stress" ->
+          "a stage's %s, as in { until = 100.0, dt = 0.1, %s = { xx = 0.01 } }"
+              .formatted(name(table), name(table));
       default -> isList(table) ? "[[" + table + "]]" : "[" + table + "]";
     };
   }

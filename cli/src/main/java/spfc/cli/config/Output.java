@@ -21,6 +21,7 @@ public record Output(Schedule schedule, List<FieldFormat> formats, double series
   private static final List<FieldFormat> DEFAULT_FORMATS =
       List.of(FieldFormat.NPY, FieldFormat.PNG);
   private static final int LEAST_DEFAULT_ROWS = 50;
+  private static final int LEAST_ROWS_UNDER_LOAD = 500;
   private static final int MOST_DEFAULT_ROWS = 5000;
   private static final int STEPS_PER_ROW = 20;
 
@@ -84,7 +85,8 @@ public record Output(Schedule schedule, List<FieldFormat> formats, double series
       steps += fixed.steps(from);
       from = fixed.until();
     }
-    return Math.clamp(steps / STEPS_PER_ROW, LEAST_DEFAULT_ROWS, MOST_DEFAULT_ROWS);
+    int least = problem.loads() ? LEAST_ROWS_UNDER_LOAD : LEAST_DEFAULT_ROWS;
+    return Math.clamp(steps / STEPS_PER_ROW, least, MOST_DEFAULT_ROWS);
   }
 
   /** The least of 1, 2 or 5 times a power of ten that gives no more than so many rows. */

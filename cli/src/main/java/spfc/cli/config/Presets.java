@@ -22,7 +22,8 @@ public final class Presets {
           "two-mode",
           "fcc",
           "nucleation",
-          "embedded");
+          "embedded",
+          "tension");
 
   private Presets() {}
 

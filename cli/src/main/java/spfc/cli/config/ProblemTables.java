@@ -2,14 +2,18 @@ package spfc.cli.config;
 
 import static spfc.cli.config.TomlWriter.literal;
 
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
+import spfc.engine.field.Component;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.AdaptiveScheme;
+import spfc.engine.problem.Drive;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
@@ -77,7 +81,9 @@ final class ProblemTables {
             .precision(problem.precision())
             .stabilization(problem.stabilization());
     problem.adaptiveScheme().ifPresent(copy::adaptiveScheme);
-    problem.stages().forEach(copy::stage);
+    for (int index = 0; index < problem.stages().size(); index++) {
+      copy.stage(problem.stages().get(index), problem.drives().get(index));
+    }
     method.ifPresent(copy::method);
     tolerance.ifPresent(copy::tolerance);
     return copy.build();
@@ -89,6 +95,13 @@ final class ProblemTables {
     toml.table("grid")
         .set("points", IntStream.range(0, grid.dimension()).mapToObj(grid::points).toList())
         .set("length", IntStream.range(0, grid.dimension()).mapToObj(grid::length).toList());
+    if (grid.isTilted()) {
+      var tilt = new LinkedHashMap<Component, Double>();
+      Component.of(grid.dimension()).stream()
+          .filter(Component::isShear)
+          .forEach(shear -> tilt.put(shear, grid.cell(shear)));
+      toml.set("tilt", tilt);
+    }
   }
 
   static void writeTimeAndSolver(Problem problem, TomlWriter toml) {
@@ -98,8 +111,15 @@ final class ProblemTables {
         .set("start", problem.start())
         .set("stabilization", problem.stabilization())
         .line("stages = [");
-    for (Stage stage : problem.stages()) {
-      toml.line("  { until = " + literal(stage.until()) + ", " + stepRule(stage) + " },");
+    List<Stage> stages = problem.stages();
+    List<Drive> drives = problem.drives();
+    for (int index = 0; index < stages.size(); index++) {
+      toml.line(
+          "  { until = %s, %s%s },"
+              .formatted(
+                  literal(stages.get(index).until()),
+                  stepRule(stages.get(index)),
+                  DriveKeys.describe(drives.get(index))));
     }
     toml.line("]").table("solver");
     problem
@@ -153,9 +173,23 @@ final class ProblemTables {
     if (length.isList() && length.items().size() != dimension) {
       throw length.mustBe("a list of " + dimension + ", like grid.points");
     }
-    return Grid.of(
-        points.counts(dimension, Grid.MAX_POINTS).stream().mapToInt(Integer::intValue).toArray(),
-        length.perAxis(dimension).stream().mapToDouble(Value::positive).toArray());
+    Grid upright =
+        Grid.of(
+            points.counts(dimension, Grid.MAX_POINTS).stream()
+                .mapToInt(Integer::intValue)
+                .toArray(),
+            length.perAxis(dimension).stream().mapToDouble(Value::positive).toArray());
+    var tilt = new EnumMap<Component, Double>(Component.class);
+    DriveKeys.components(grid.table("tilt"))
+        .forEach(
+            (shear, value) -> {
+              if (shear.column() >= dimension) {
+                throw value.error("needs a grid in 3D; in 2D there is only xy");
+              }
+              double most = 1000 * upright.length(shear.column());
+              tilt.put(shear, value.number(given -> Math.abs(given) <= most, "at most 1000 sides"));
+            });
+    return upright.withCell(part -> tilt.getOrDefault(part, upright.cell(part)));
   }
 
   private static void scheme(Value value, Problem.Builder problem) {
@@ -170,7 +204,8 @@ final class ProblemTables {
     double from = 0;
     for (Value item : stages.items()) {
       Stage stage = stage(item.table(), from);
-      item.check(() -> problem.stage(stage));
+      Drive drive = DriveKeys.read(item.table());
+      item.check(() -> problem.stage(stage, drive));
       from = stage.until();
     }
   }

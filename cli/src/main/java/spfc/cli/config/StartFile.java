@@ -114,17 +114,14 @@ public final class StartFile {
     Grid own = ownGrid(file);
     requirePlausible(own);
     notes.addAll(file.notes());
-    List<Double> box = SavedBox.of(name.path(), file);
+    SavedBox box = SavedBox.of(name.path(), file).tiled(tile);
     List<Integer> axes = IntStream.range(0, grid.dimension()).boxed().toList();
-    if (SavedBox.contradicts(
-        name.path(),
-        box,
-        axis -> grid.points(axis) == 1 ? box.get(axis) : grid.length(axis) / tile.get(axis))) {
+    if (box.contradicts(name.path(), grid)) {
       notes.add(
           "%s fills a box of %s%s, but grid.length is %s; the field is stretched to that"
               .formatted(
                   name,
-                  sides(axes, axis -> box.get(axis) * tile.get(axis)),
+                  box.describe(),
                   tile.stream().allMatch(count -> count == 1) ? "" : " once tiled",
                   sides(axes, grid::length)));
     }
@@ -138,6 +135,11 @@ public final class StartFile {
     file.checked();
     resampledFrom = fits ? Optional.empty() : Optional.of(own);
     return this;
+  }
+
+  /** Adds to the {@link #notes}. */
+  void note(String sentence) {
+    notes.add(sentence);
   }
 
   /** The file's own grid, if the file has been checked and must be resampled. */

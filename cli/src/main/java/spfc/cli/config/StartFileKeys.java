@@ -7,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import spfc.cli.format.FieldFile;
 import spfc.cli.format.FieldName;
+import spfc.cli.support.InputException;
 import spfc.engine.field.Grid;
 
 /** The keys {@code file}, {@code from} and {@code tile} of the table {@code initial}. */
@@ -73,7 +75,7 @@ final class StartFileKeys {
     FieldName name = name(source);
     FieldFile file = source.check(() -> FieldFile.open(name, List.of()));
     List<Integer> tile = tile(initial, file.shape().length);
-    List<Double> box = SavedBox.of(name.path(), file);
+    List<Double> box = source.check(() -> SavedBox.of(name.path(), file)).sides();
     Table filled =
         hasPoints
             ? grid
@@ -86,6 +88,30 @@ final class StartFileKeys {
         ? filled
         : filled.withPerAxis(
             "length", source.place(), tile.size(), axis -> tile.get(axis) * box.get(axis));
+  }
+
+  /**
+   * The grid in the box of a deformed start field, since the configuration's would undo its strain.
+   * If {@code keepSides}, only the tilts are taken. Any other field leaves the grid as it is.
+   */
+  static Grid inDeformedBox(Grid asked, Table initial, boolean keepSides) {
+    Optional<FieldName> name = source(initial).map(StartFileKeys::name);
+    SavedBox box;
+    try {
+      if (name.isEmpty() || FieldFile.isText(name.get().path())) {
+        return asked;
+      }
+      List<Double> sides = IntStream.range(0, asked.dimension()).mapToObj(asked::length).toList();
+      box = SavedBox.of(name.get().path(), FieldFile.open(name.get(), sides));
+    } catch (InputException _) {
+      // The file's own check comes later, and says more.
+      return asked;
+    }
+    if (!box.deformed() || box.sides().size() != asked.dimension()) {
+      return asked;
+    }
+    SavedBox tiled = box.tiled(tile(initial, asked.dimension()));
+    return keepSides ? tiled.tilting(asked) : asked.withCell(tiled::cell);
   }
 
   private static FieldName name(Value value) {

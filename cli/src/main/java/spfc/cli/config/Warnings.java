@@ -6,11 +6,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import spfc.engine.Timetable;
 import spfc.engine.field.Grid;
+import spfc.engine.field.Strain;
 import spfc.engine.initial.Noise;
 import spfc.engine.model.Equation;
+import spfc.engine.model.Shear;
+import spfc.engine.problem.Drive;
 import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
@@ -62,6 +66,7 @@ final class Warnings {
     warnings.checkStabilization();
     warnings.checkFlow();
     warnings.checkSteps();
+    warnings.checkStrains();
     warnings.checkPrecision(configuration.initial());
     warnings.found.addAll(StartWarnings.of(configuration));
     warnings.checkTimes("output", configuration.output().schedule());
@@ -78,24 +83,63 @@ final class Warnings {
    */
   private void checkSpacing() {
     Grid grid = problem.grid();
-    double shortest = 2 * Math.PI / Collections.max(problem.freeEnergy().waveNumbers());
-    double coarsest =
-        Math.min(wavelength() / POINTS_PER_WAVELENGTH, shortest / POINTS_PER_SHORTEST_WAVELENGTH);
-    IntStream.range(0, grid.dimension())
-        .boxed()
-        .filter(axis -> grid.points(axis) > 1)
-        .filter(axis -> grid.spacing(axis) > coarsest * (1 + ROUNDING))
-        .max(Comparator.comparingDouble(grid::spacing))
+    double coarsest = coarsestSpacing();
+    coarsestEdge(grid)
         .ifPresent(
             axis ->
                 add(
-                    "grid.points: the spacing along %s is %s, above %s, so the crystal is poorly"
-                            .formatted(
-                                "xyz".charAt(axis),
-                                number(grid.spacing(axis), 4),
-                                coarsest == Math.PI / 3 ? "pi/3" : number(coarsest, 4))
-                        + " resolved; use at least %s points"
-                            .formatted(number(Math.ceil(grid.length(axis) / coarsest)))));
+                    "grid.points: the spacing along %s is %s, above %s, so the crystal is poorly resolved; use at least %s points"
+                        .formatted(
+                            "xyz".charAt(axis),
+                            number(Shear.step(grid, axis), 4),
+                            coarsest == Math.PI / 3 ? "pi/3" : number(coarsest, 4),
+                            pointsNeeded(grid, axis))));
+  }
+
+  /** Warns of the stage that leaves the grid coarsest. What a held stress will do is not known. */
+  private void checkStrains() {
+    Grid first = problem.grid();
+    double worst = coarsestEdge(first).map(edge -> Shear.step(first, edge)).orElse(0.0);
+    Optional<String> warning = Optional.empty();
+    Strain strain = Strain.NONE;
+    List<Drive> drives = problem.drives();
+    for (int index = 0; index < drives.size(); index++) {
+      strain = drives.get(index).strainAfter(1, strain, strain, first.dimension());
+      Grid box = first.strained(strain);
+      int edge = coarsestEdge(box).orElse(-1);
+      if (edge >= 0 && Shear.step(box, edge) > worst) {
+        worst = Shear.step(box, edge);
+        warning =
+            Optional.of(
+                "time.stages[%s] strains the spacing along %s to %s, above %s, so the grid no longer resolves the crystal; use at least %s points"
+                    .formatted(
+                        index,
+                        "xyz".charAt(edge),
+                        number(worst, 4),
+                        number(coarsestSpacing(), 4),
+                        pointsNeeded(box, edge)));
+      }
+    }
+    warning.ifPresent(this::add);
+  }
+
+  private double coarsestSpacing() {
+    double shortest = 2 * Math.PI / Collections.max(problem.freeEnergy().waveNumbers());
+    return Math.min(
+        wavelength() / POINTS_PER_WAVELENGTH, shortest / POINTS_PER_SHORTEST_WAVELENGTH);
+  }
+
+  /** The edge whose points lie furthest apart, if that is too far. */
+  private Optional<Integer> coarsestEdge(Grid grid) {
+    return IntStream.range(0, grid.dimension())
+        .boxed()
+        .filter(edge -> grid.points(edge) > 1)
+        .filter(edge -> Shear.step(grid, edge) > coarsestSpacing() * (1 + ROUNDING))
+        .max(Comparator.comparingDouble(edge -> Shear.step(grid, edge)));
+  }
+
+  private String pointsNeeded(Grid grid, int edge) {
+    return number(Math.ceil(Shear.step(grid, edge) * grid.points(edge) / coarsestSpacing()));
   }
 
   private void checkBox() {

@@ -6,6 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import spfc.cli.support.InputException;
 
 /**
@@ -16,7 +19,11 @@ public final class Series {
   static final String HEADER = String.join(",", SeriesRow.COLUMNS);
 
   /** Several times the longest row, so that a file of other bytes cannot fill the heap. */
-  private static final int MAX_LINE = 1000;
+  private static final int MAX_LINE = 2000;
+
+  /** The header may follow a byte-order mark. */
+  private static final Pattern FIRST_LINE =
+      Pattern.compile("(?s).*" + HEADER + "((?:,[a-z_]++)*+)");
 
   private Series() {}
 
@@ -48,9 +55,11 @@ public final class Series {
     boolean visit(SeriesRow row, long end);
   }
 
-  static void scan(Path file, Visitor visitor) throws IOException {
+  /** Visits the rows, and returns the names of the file's further columns. */
+  static List<String> scan(Path file, Visitor visitor) throws IOException {
+    List<String> further = List.of();
     if (Files.notExists(file)) {
-      return;
+      return further;
     }
     try (var in = new BufferedInputStream(Files.newInputStream(file))) {
       var line = new StringBuilder();
@@ -66,15 +75,13 @@ public final class Series {
         }
         String text = line.toString();
         try {
-          // The header may follow a byte-order mark.
-          if (number == 1 && !text.strip().endsWith(HEADER)) {
-            throw damaged(file, number);
-          }
-          if (number > 1 && !text.isBlank() && !visitor.visit(SeriesRow.parse(text), offset)) {
-            return;
+          if (number == 1) {
+            further = furtherColumns(text);
+          } else if (!text.isBlank() && !visitor.visit(SeriesRow.parse(text, further), offset)) {
+            return further;
           }
         } catch (IllegalArgumentException _) {
-          throw damaged(file, number);
+          throw damaged(file, number, further);
         }
         line.setLength(0);
         number++;
@@ -82,13 +89,28 @@ public final class Series {
       // An interrupted write never leaves a carriage return, so this file was saved again with
       // other line ends.
       if (line.indexOf("\r") >= 0) {
-        throw damaged(file, number);
+        throw damaged(file, number, further);
       }
     }
+    return further;
   }
 
-  private static InputException damaged(Path file, long line) {
-    String expected = line == 1 ? "the line " + HEADER : "seven numbers between commas";
+  private static List<String> furtherColumns(String header) {
+    Matcher columns = FIRST_LINE.matcher(header.strip());
+    if (!columns.matches()) {
+      throw new IllegalArgumentException("another header");
+    }
+    return Pattern.compile("[a-z_]+")
+        .matcher(columns.group(1))
+        .results()
+        .map(MatchResult::group)
+        .toList();
+  }
+
+  private static InputException damaged(Path file, long line, List<String> further) {
+    String count =
+        further.isEmpty() ? "seven" : String.valueOf(SeriesRow.COLUMNS.size() + further.size());
+    String expected = line == 1 ? "the line " + HEADER : count + " numbers between commas";
     return new InputException(
         "%s:%s: expected %s, as spfc writes it; restore the file, or move it away"
             .formatted(file, line, expected));

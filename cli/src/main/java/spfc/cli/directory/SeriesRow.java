@@ -1,8 +1,15 @@
 package spfc.cli.directory;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import spfc.cli.support.Csv;
 import spfc.engine.Simulation;
+import spfc.engine.field.Component;
+import spfc.engine.field.Strain;
+import spfc.engine.problem.Problem;
 
 /**
  * One line of {@code series.csv}: the state after a step.
@@ -14,6 +21,7 @@ import spfc.engine.Simulation;
  * @param modifiedEnergy the energy that fixed steps provably never raise
  * @param mass the mean of the field
  * @param evaluations the residual evaluations since time 0
+ * @param further the columns that a driven run adds, by name
  */
 public record SeriesRow(
     long step,
@@ -22,13 +30,44 @@ public record SeriesRow(
     double energy,
     double modifiedEnergy,
     double mass,
-    long evaluations) {
+    long evaluations,
+    Map<String, Double> further) {
 
   static final List<String> COLUMNS =
       List.of("step", "time", "dt", "energy", "modified_energy", "mass", "evaluations");
 
-  /** Measures the current step, which costs half an evaluation. */
+  /** A row of a run that is not driven. */
+  public SeriesRow(
+      long step,
+      double time,
+      double dt,
+      double energy,
+      double modifiedEnergy,
+      double mass,
+      long evaluations) {
+    this(step, time, dt, energy, modifiedEnergy, mass, evaluations, Map.of());
+  }
+
+  /** The names of the columns that a problem adds. */
+  public static List<String> furtherColumns(Problem problem) {
+    return List.copyOf(further(problem, _ -> 0, _ -> 0).keySet());
+  }
+
+  private static Map<String, Double> further(
+      Problem problem, ToDoubleFunction<Component> strain, ToDoubleFunction<Component> stress) {
+    var cells = new LinkedHashMap<String, Double>();
+    if (problem.loads()) {
+      List<Component> all = Component.of(problem.grid().dimension());
+      all.forEach(part -> cells.put("strain_" + part, strain.applyAsDouble(part)));
+      all.forEach(part -> cells.put("stress_" + part, stress.applyAsDouble(part)));
+    }
+    return cells;
+  }
+
+  /** Measures the current step, which costs half an evaluation, and as much again under load. */
   public static SeriesRow of(Simulation simulation) {
+    Problem problem = simulation.problem();
+    List<List<Double>> stress = problem.loads() ? simulation.thermodynamics().stress() : List.of();
     return new SeriesRow(
         simulation.steps(),
         simulation.time(),
@@ -36,7 +75,30 @@ public record SeriesRow(
         simulation.energy(),
         simulation.modifiedEnergy(),
         simulation.mass(),
-        simulation.evaluations());
+        simulation.evaluations(),
+        further(
+            problem, simulation.strain()::get, part -> stress.get(part.row()).get(part.column())));
+  }
+
+  /** A further column's value, or NaN if it was not recorded. */
+  public double value(String column) {
+    return further.getOrDefault(column, Double.NaN);
+  }
+
+  /** A component of the strain, which is 0 where it was not recorded. */
+  public double strain(Component component) {
+    double recorded = value("strain_" + component);
+    return Double.isNaN(recorded) ? 0 : recorded;
+  }
+
+  /** A component of the stress, or NaN. */
+  public double stress(Component component) {
+    return value("stress_" + component);
+  }
+
+  /** The volume over that of the first box. */
+  public double dilation() {
+    return Strain.of(this::strain).dilation();
   }
 
   Progress progress() {
@@ -46,12 +108,16 @@ public record SeriesRow(
   /**
    * The inverse of {@link #line}.
    *
-   * @throws IllegalArgumentException if the line is not seven numbers
+   * @throws IllegalArgumentException if the line does not have a number for each column
    */
-  static SeriesRow parse(String line) {
+  static SeriesRow parse(String line, List<String> further) {
     String[] cells = line.strip().split(",", -1);
-    if (cells.length != COLUMNS.size()) {
+    if (cells.length != COLUMNS.size() + further.size()) {
       throw new IllegalArgumentException(cells.length + " columns");
+    }
+    var values = new LinkedHashMap<String, Double>();
+    for (int index = 0; index < further.size(); index++) {
+      values.put(further.get(index), Double.parseDouble(cells[COLUMNS.size() + index]));
     }
     return new SeriesRow(
         Long.parseLong(cells[0]),
@@ -60,11 +126,15 @@ public record SeriesRow(
         Double.parseDouble(cells[3]),
         Double.parseDouble(cells[4]),
         Double.parseDouble(cells[5]),
-        Long.parseLong(cells[6]));
+        Long.parseLong(cells[6]),
+        values);
   }
 
   /** The shortest decimals that read back to the same bits, in any locale, and a line end. */
-  String line() {
-    return Csv.line(List.of(step, time, dt, energy, modifiedEnergy, mass, evaluations));
+  String line(List<String> furtherColumns) {
+    var cells =
+        new ArrayList<Object>(List.of(step, time, dt, energy, modifiedEnergy, mass, evaluations));
+    furtherColumns.forEach(column -> cells.add(value(column)));
+    return Csv.line(cells);
   }
 }

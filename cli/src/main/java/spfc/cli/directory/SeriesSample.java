@@ -17,7 +17,7 @@ public final class SeriesSample {
   private static final int TYPICAL_ROW_BYTES = 80;
 
   /** More than any two rows take. */
-  private static final int WINDOW_BYTES = 512;
+  private static final int WINDOW_BYTES = 1536;
 
   private SeriesSample() {}
 
@@ -28,20 +28,21 @@ public final class SeriesSample {
    * @throws InputException if a line that is read is damaged
    */
   public static List<SeriesRow> read(Path file, int size) throws IOException {
-    if (Files.notExists(file) || Files.size(file) <= (long) size * TYPICAL_ROW_BYTES) {
+    List<String> further = Series.scan(file, (_, _) -> false);
+    long rowBytes = TYPICAL_ROW_BYTES + 20L * further.size();
+    if (Files.notExists(file) || Files.size(file) <= size * rowBytes) {
       return Series.read(file);
     }
-    Series.scan(file, (_, _) -> false); // Checks the header, and so the order of the columns.
     var rows = new TreeMap<Long, SeriesRow>();
     try (var channel = FileChannel.open(file)) {
       long bytes = channel.size();
       int half = size / 2;
       for (int index = 0; index < half; index++) {
-        double geometric = Math.pow((double) bytes / TYPICAL_ROW_BYTES, (double) index / half);
-        addRowsAfter(channel, bytes * index / half, 1, rows);
-        addRowsAfter(channel, (long) (geometric * TYPICAL_ROW_BYTES), 1, rows);
+        double geometric = Math.pow((double) bytes / rowBytes, (double) index / half);
+        addRowsAfter(channel, bytes * index / half, 1, further, rows);
+        addRowsAfter(channel, (long) (geometric * rowBytes), 1, further, rows);
       }
-      addRowsAfter(channel, Math.max(0, bytes - WINDOW_BYTES), Integer.MAX_VALUE, rows);
+      addRowsAfter(channel, Math.max(0, bytes - WINDOW_BYTES), Integer.MAX_VALUE, further, rows);
     } catch (IllegalArgumentException damaged) {
       throw new InputException(
           file + " is not the series as spfc wrote it; restore the file, or move it away", damaged);
@@ -51,12 +52,13 @@ public final class SeriesSample {
 
   /** Adds up to {@code most} of the whole lines that follow the first line end after an offset. */
   private static void addRowsAfter(
-      FileChannel channel, long offset, int most, Map<Long, SeriesRow> byStep) throws IOException {
+      FileChannel channel, long offset, int most, List<String> further, Map<Long, SeriesRow> byStep)
+      throws IOException {
     var window = ByteBuffer.allocate(WINDOW_BYTES);
     channel.read(window, offset);
     String[] lines = new String(window.array(), 0, window.position(), ISO_8859_1).split("\n", -1);
     for (int line = 1; line <= Math.min(most, lines.length - 2); line++) {
-      SeriesRow row = SeriesRow.parse(lines[line]);
+      SeriesRow row = SeriesRow.parse(lines[line], further);
       byStep.put(row.step(), row);
     }
   }

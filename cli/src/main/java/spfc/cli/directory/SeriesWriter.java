@@ -9,8 +9,12 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import spfc.cli.support.AtomicFiles;
+import spfc.cli.support.Csv;
 import spfc.cli.support.Failures;
 import spfc.cli.support.Units;
 import spfc.engine.Simulation;
@@ -30,6 +34,7 @@ public final class SeriesWriter implements StepLog {
   private final Path file;
   private final Timetable timetable;
   private final FileChannel channel;
+  private final List<String> further;
 
   /** The length of the whole lines written. */
   private long length;
@@ -41,24 +46,30 @@ public final class SeriesWriter implements StepLog {
    * The part of a file that stays.
    *
    * @param due the time from which a step gets the next row
+   * @param further the names of its further columns
    */
-  public record Kept(long length, Optional<SeriesRow> last, double due) {
+  public record Kept(long length, Optional<SeriesRow> last, double due, List<String> further) {
     /** For a run at time 0 that has not been observed. */
-    public static final Kept NOTHING = new Kept(0, Optional.empty(), 0);
+    public static final Kept NOTHING = new Kept(0, Optional.empty(), 0, List.of());
   }
 
-  /** Cuts the file back to what is kept, and goes on from there. */
-  public SeriesWriter(Path file, double interval, Kept kept) throws IOException {
+  /**
+   * Cuts the file back to what is kept, and goes on from there. It keeps its columns, and gains any
+   * of {@code wanted} that it lacks, as when a stage that loads is added to a run.
+   */
+  public SeriesWriter(Path file, double interval, List<String> wanted, Kept kept)
+      throws IOException {
+    further = Stream.concat(kept.further.stream(), wanted.stream()).distinct().toList();
     this.file = file;
     timetable = Timetable.every(interval);
-    length = kept.length;
+    length = kept.length == 0 || further.equals(kept.further) ? kept.length : widen(kept.length);
     last = kept.last;
     due = kept.due;
     channel = FileChannel.open(file, CREATE, WRITE);
     try {
       channel.truncate(length);
       if (length == 0) {
-        append(Series.HEADER + "\n");
+        append(header());
       }
     } catch (IOException failure) {
       channel.close();
@@ -78,22 +89,26 @@ public final class SeriesWriter implements StepLog {
     var timetable = Timetable.every(interval);
     double reached = restored.time() * SLACK;
     Kept[] kept = {Kept.NOTHING};
-    Series.scan(
-        file,
-        (row, end) -> {
-          if (row.step() > restored.steps()) {
-            return false;
-          }
-          kept[0] = new Kept(end, Optional.of(row), timetable.nextAfter(row.time() * SLACK));
-          return kept[0].due <= reached;
-        });
-    if (kept[0].due > reached) {
-      return kept[0];
+    List<String> further =
+        Series.scan(
+            file,
+            (row, end) -> {
+              if (row.step() > restored.steps()) {
+                return false;
+              }
+              kept[0] =
+                  new Kept(
+                      end, Optional.of(row), timetable.nextAfter(row.time() * SLACK), List.of());
+              return kept[0].due <= reached;
+            });
+    double due = kept[0].due;
+    if (due <= reached) {
+      warnings.accept(
+          "%s has no rows from t = %s to the checkpoint at t = %s; it goes on after that gap"
+              .formatted(file, Units.number(due), Units.number(restored.time())));
+      due = timetable.nextAfter(reached);
     }
-    warnings.accept(
-        "%s has no rows from t = %s to the checkpoint at t = %s; it goes on after that gap"
-            .formatted(file, Units.number(kept[0].due), Units.number(restored.time())));
-    return new Kept(kept[0].length, kept[0].last, timetable.nextAfter(reached));
+    return new Kept(kept[0].length, kept[0].last, due, further);
   }
 
   @Override
@@ -129,8 +144,25 @@ public final class SeriesWriter implements StepLog {
     channel.close();
   }
 
+  private String header() {
+    return Csv.line(Stream.concat(SeriesRow.COLUMNS.stream(), further.stream()).toList());
+  }
+
+  /** Writes the rows within a length again, with NaN in the new columns. Returns the new length. */
+  private long widen(long kept) throws IOException {
+    var text = new StringBuilder(header());
+    Series.scan(
+        file,
+        (row, end) -> {
+          text.append(row.line(further));
+          return end < kept;
+        });
+    AtomicFiles.writeString(file, text.toString());
+    return text.length();
+  }
+
   private void write(SeriesRow row) throws IOException {
-    append(row.line());
+    append(row.line(further));
 
     last = Optional.of(row);
     due = timetable.nextAfter(row.time() * SLACK);

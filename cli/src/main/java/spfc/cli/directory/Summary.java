@@ -36,6 +36,7 @@ import spfc.fft.Transforms;
  * @param residual the rms of μ less its mean, after a relaxation
  * @param converged whether a relaxation met its tolerance
  * @param precision that of the last steps; formats 1 and 2 lack it, and are double
+ * @param cell the edge vectors of the box, x first; formats 1 and 2 lack it
  */
 public record Summary(
     RunState status,
@@ -57,7 +58,8 @@ public record Summary(
     Optional<List<Double>> length,
     Optional<Double> residual,
     Optional<Boolean> converged,
-    Optional<Precision> precision) {
+    Optional<Precision> precision,
+    Optional<List<List<Double>>> cell) {
   /** The summary of this process's work, which has come as far as {@code last}. */
   public static Summary of(
       RunState status,
@@ -67,7 +69,8 @@ public record Summary(
       Thermodynamics state,
       double wallSeconds,
       int threads,
-      Precision precision) {
+      Precision precision,
+      Grid grid) {
     return new Summary(
         error.isPresent() ? RunState.FAILED : status,
         error,
@@ -88,7 +91,8 @@ public record Summary(
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
-        Optional.of(precision));
+        Optional.of(precision),
+        Optional.of(grid.edges()));
   }
 
   /** The summary in {@code file}; empty if it is missing or damaged, as a resume rewrites it. */
@@ -143,7 +147,8 @@ public record Summary(
         sides,
         lastResidual,
         met,
-        precision);
+        precision,
+        cell);
   }
 
   /** How far the run had come. */

@@ -78,10 +78,15 @@ enum Container {
     boolean hasBox =
         array.box().size() == array.sides().size()
             && array.box().stream().allMatch(side -> side > 0 && Double.isFinite(side));
+    boolean tilted =
+        hasBox
+            && array.tilts().stream().allMatch(Double::isFinite)
+            && array.tilts().stream().anyMatch(tilt -> tilt != 0);
     return new NamedArray(
         array.name(),
         array.sides(),
         hasBox ? array.box() : List.of(),
+        tilted ? array.tilts() : List.of(),
         (_, sink) -> guarded(file, () -> array.forEach(sink)));
   }
 

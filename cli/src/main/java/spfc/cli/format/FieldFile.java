@@ -108,6 +108,11 @@ public final class FieldFile {
     return array.box();
   }
 
+  /** The tilts of that box, or none if it is upright. */
+  public List<Double> tilts() {
+    return array.tilts();
+  }
+
   /** What was left out of the file or inferred from it, a sentence each. */
   public List<String> notes() {
     return notes.stream().map(note -> path + ": " + note).toList();

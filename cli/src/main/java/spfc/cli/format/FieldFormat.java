@@ -1,5 +1,7 @@
 package spfc.cli.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -86,19 +88,27 @@ public enum FieldFormat {
                 file + " was cut short or changed: it is not this run's field of " + grid));
   }
 
-  /** Whether {@link #write} made this file, from a field on this grid at any time. */
+  /**
+   * Whether {@link #write} made this file, from a field with these points in any box at any time.
+   */
   public boolean wrote(Path file, Grid grid) {
     try (var in = Files.newInputStream(file)) {
       byte[] start = in.readNBytes(HEADER_BYTES);
-      if (isLossless()) {
-        return Stream.of(Precision.values())
-            .anyMatch(precision -> framing(grid, 0, precision).begins(start));
+      if (!isLossless()) {
+        return FieldPicture.wrote(start);
       }
-      var _ = FieldPicture.range(start, PictureLayout.whole(grid));
-      return true;
+      return Stream.of(Precision.values())
+          .anyMatch(
+              precision -> timeless(framing(grid, 0, precision).header()).equals(timeless(start)));
     } catch (IOException foreign) {
       return false;
     }
+  }
+
+  /** The start of a header without VTK's box. No format has the time or another box so early. */
+  private String timeless(byte[] header) {
+    String text = new String(header, ISO_8859_1).replaceFirst(" Spacing=\"[^>]*", "");
+    return text.substring(0, Math.min(text.length(), this == NPY ? 128 : 256));
   }
 
   private Framing framing(Grid grid, double time, Precision precision) {

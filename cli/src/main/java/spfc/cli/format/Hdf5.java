@@ -15,7 +15,7 @@ import spfc.engine.problem.Precision;
 
 /**
  * An HDF5 file with one contiguous dataset, {@code /phi}, whose attributes are {@code time}, {@code
- * spacing} and {@code length}.
+ * spacing}, {@code length} and, if the box is tilted, {@code cell}.
  *
  * <p>The layout is fixed: a superblock, the root group's header, the dataset's header, the values.
  * Unlike a library's, it can be both streamed and mapped back at any size, and its bytes never
@@ -99,6 +99,11 @@ final class Hdf5 {
     messages.add(attribute("time", dataspace(), time));
     messages.add(attribute("spacing", axes, perAxis(grid, grid::spacing)));
     messages.add(attribute("length", axes, perAxis(grid, grid::length)));
+    if (grid.isTilted()) {
+      double[] edges =
+          grid.edges().stream().flatMap(List::stream).mapToDouble(entry -> entry).toArray();
+      messages.add(attribute("cell", dataspace(grid.dimension(), grid.dimension()), edges));
+    }
     return objectHeader(messages.toArray(Bytes[]::new));
   }
 

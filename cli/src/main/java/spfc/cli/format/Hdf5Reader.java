@@ -26,6 +26,7 @@ import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import spfc.cli.support.Names;
+import spfc.engine.field.Component;
 import spfc.engine.format.FormatException;
 import spfc.engine.format.NpyType;
 import spfc.engine.format.PackedValues;
@@ -144,7 +146,11 @@ final class Hdf5Reader {
         (mayBeReal(dataset) ? arrays : others)
             .add(
                 new NamedArray(
-                    path.substring(1), matlab ? sides.reversed() : sides, box(dataset), reader));
+                    path.substring(1),
+                    matlab ? sides.reversed() : sides,
+                    box(dataset),
+                    tilts(dataset),
+                    reader));
       }
     }
   }
@@ -174,6 +180,21 @@ final class Hdf5Reader {
     Attribute length = dataset.getAttribute("length");
     return length != null && length.getSize() <= 3 && length.getData() instanceof double[] sides
         ? DoubleStream.of(sides).boxed().toList()
+        : List.of();
+  }
+
+  /** The tilts, from the attribute {@code cell} that spfc writes for a tilted box; or none. */
+  private static List<Double> tilts(Dataset dataset) {
+    Attribute cell = dataset.getAttribute("cell");
+    int axes = box(dataset).size();
+    return axes >= 2
+            && cell != null
+            && Arrays.equals(cell.getDimensions(), new int[] {axes, axes})
+            && cell.getData() instanceof double[][] edges
+        ? Component.of(axes).stream()
+            .filter(Component::isShear)
+            .map(shear -> edges[shear.column()][shear.row()])
+            .toList()
         : List.of();
   }
 

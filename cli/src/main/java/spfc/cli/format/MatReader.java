@@ -128,7 +128,7 @@ final class MatReader implements Closeable {
     String name = ISO_8859_1.decode(part()).toString();
     return name.isEmpty()
         ? Optional.empty()
-        : Optional.of(new NamedArray(name, sides, List.of(), this::readAgain));
+        : Optional.of(new NamedArray(name, sides, this::readAgain));
   }
 
   private void readAgain(NamedArray array, StoredArray.Sink sink) throws IOException {

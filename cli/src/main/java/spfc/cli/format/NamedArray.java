@@ -16,8 +16,14 @@ import spfc.engine.format.StoredArray;
  * @param sides its shape as NumPy gives it, which the file only claims
  * @param box the sides of its box, x first, or none
  */
-record NamedArray(String name, List<Long> sides, List<Double> box, Reader reader)
+record NamedArray(
+    String name, List<Long> sides, List<Double> box, List<Double> tilts, Reader reader)
     implements StoredArray {
+  /** An array whose file does not give its box. */
+  NamedArray(String name, List<Long> sides, Reader reader) {
+    this(name, sides, List.of(), List.of(), reader);
+  }
+
   /** Reads the values through. */
   interface Reader {
     void read(NamedArray array, Sink sink) throws IOException;

@@ -35,7 +35,7 @@ final class NpzReader {
         try (InputStream in = zip.getInputStream(zip.getEntry(member))) {
           var header = NpyArray.readHeader(file + ":" + Names.shorten(name), in);
           List<Long> sides = header.shape().stream().map(Long::valueOf).toList();
-          arrays.add(new NamedArray(name, sides, List.of(), (_, sink) -> read(file, member, sink)));
+          arrays.add(new NamedArray(name, sides, (_, sink) -> read(file, member, sink)));
         } catch (FormatException other) {
           fault = Optional.of(other);
         }

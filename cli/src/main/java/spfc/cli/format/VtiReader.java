@@ -24,6 +24,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spfc.cli.support.Names;
+import spfc.engine.field.Component;
 import spfc.engine.format.FormatException;
 import spfc.engine.format.NpyType;
 import spfc.engine.format.PackedValues;
@@ -121,6 +122,7 @@ final class VtiReader {
         name,
         array.sides().subList(3 - axes, 3),
         array.box().subList(0, axes),
+        array.tilts().subList(0, axes == 2 ? 1 : 3),
         (self, sink) -> {
           for (Listed other : arrays) {
             if (other.section.equals(own.section)) {
@@ -146,12 +148,19 @@ final class VtiReader {
   /** The step from a point to the next along x, y and z, with its sign. */
   private double[] steps() throws FormatException {
     double[] steps = numbers(attributes.getOrDefault("Spacing", "1 1 1"), 3);
-    double[] direction = numbers(attributes.getOrDefault("Direction", "1 0 0 0 1 0 0 0 1"), 9);
-    require(
-        IntStream.range(0, 9).allMatch(at -> Math.abs(direction[at]) == (at % 4 == 0 ? 1 : 0)),
-        "has turned axes; resample it to x, y and z");
+    double[] direction = direction();
     Arrays.setAll(steps, axis -> steps[axis] * direction[4 * axis]);
     return steps;
+  }
+
+  /** The matrix, row by row, whose columns are the axes. They may be reversed or tilted. */
+  private double[] direction() throws FormatException {
+    double[] matrix = numbers(attributes.getOrDefault("Direction", "1 0 0 0 1 0 0 0 1"), 9);
+    require(
+        IntStream.of(0, 3, 4, 6, 7, 8)
+            .allMatch(at -> Math.abs(matrix[at]) == (at % 4 == 0 ? 1 : 0)),
+        "has turned axes; resample it to x, y and z");
+    return matrix;
   }
 
   /** Reverses the axes whose step is negative. */
@@ -189,11 +198,23 @@ final class VtiReader {
       counts.add(section.equals("CellData") && cells != 0 ? cells : cells + 1);
       box.add(counts.getLast() * Math.abs(spacing[axis]));
     }
+    double[] direction = direction();
+    // Where an axis is reversed, so is its whole edge.
+    List<Double> tilts =
+        Component.of(3).stream()
+            .filter(Component::isShear)
+            .map(
+                shear ->
+                    direction[3 * shear.row() + shear.column()]
+                        * direction[4 * shear.column()]
+                        * box.get(shear.column()))
+            .toList();
     NamedArray.Reader reader =
         (array, sink) -> read(element, own, type, array, rising(counts, spacing, sink));
     arrays.add(
         new Listed(
-            section, new NamedArray(own.getOrDefault("Name", ""), counts.reversed(), box, reader)));
+            section,
+            new NamedArray(own.getOrDefault("Name", ""), counts.reversed(), box, tilts, reader)));
   }
 
   /** Turns a name such as Float64 into NumPy's, f8. */

@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.util.SortedMap;
 import spfc.engine.field.Grid;
 import spfc.engine.format.Framing;
+import spfc.engine.model.Shear;
 import spfc.engine.problem.Precision;
 
 /** VTK's XML formats: a field as image data, and ParaView's index of a series of them. */
@@ -43,11 +44,16 @@ public final class Vtk {
             .formatted(grid.points(0) - 1, grid.points(1) - 1, flat ? 0 : grid.points(2) - 1);
     String spacing =
         "%s %s %s".formatted(grid.spacing(0), grid.spacing(1), flat ? 1.0 : grid.spacing(2));
+    var shear = Shear.of(grid);
+    String direction =
+        grid.isTilted()
+            ? " Direction=\"1 %s %s 0 1 %s 0 0 1\"".formatted(shear.xy(), shear.xz(), shear.yz())
+            : "";
     byte[] head =
         """
       <?xml version="1.0"?>
       <VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt64">
-        <ImageData WholeExtent="%1$s" Origin="0 0 0" Spacing="%2$s">
+        <ImageData WholeExtent="%1$s" Origin="0 0 0" Spacing="%2$s"%5$s>
           <FieldData>
             <DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">
               %3$s
@@ -62,7 +68,7 @@ public final class Vtk {
         <AppendedData encoding="raw">
           _\
       """
-            .formatted(extent, spacing, time, Byte.SIZE * precision.bytes())
+            .formatted(extent, spacing, time, Byte.SIZE * precision.bytes(), direction)
             .getBytes(US_ASCII);
     var header = ByteBuffer.allocate(head.length + Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     header.put(head).putLong(grid.size() * precision.bytes());

@@ -84,8 +84,8 @@ public final class FieldPicture {
       int row = height - 1 - rowFromTop;
       for (int index = 0; index < slices.size(); index++) {
         Panel panel = layout.panels().get(index);
-        if (row < panel.up().pixels()) {
-          paint(readers.get(index).row(row), range, levels, panel.left());
+        if (row < panel.rows().pixels()) {
+          paint(readers.get(index).row(row), range, levels, panel, panel.indent(row));
         }
       }
     };
@@ -107,10 +107,22 @@ public final class FieldPicture {
     return new Range(Double.parseDouble(comment.group(1)), Double.parseDouble(comment.group(2)));
   }
 
-  private static void paint(double[] values, Range range, byte[] levels, int left) {
+  /** Whether a file that begins with these bytes is a picture that {@link #write} made. */
+  public static boolean wrote(byte[] start) throws IOException {
+    return COMMENT.matcher(Png.readHeader(new ByteArrayInputStream(start)).comment()).matches();
+  }
+
+  /** Paints a row that begins {@code indent} pixels into its panel. */
+  private static void paint(
+      double[] values, Range range, byte[] levels, Panel panel, double indent) {
     double scale = 1 / (range.high() - range.low());
-    for (int column = 0; column < values.length; column++) {
-      levels[left + column] = ColourMap.level((values[column] - range.low()) * scale);
+    int first = (int) Math.ceil(indent);
+    double onward = first - indent;
+    int count = Math.min(values.length, panel.across().pixels() - first);
+    for (int column = Math.max(0, -first); column < count; column++) {
+      double next = values[Math.min(column + 1, values.length - 1)];
+      double value = values[column] + onward * (next - values[column]);
+      levels[panel.left() + first + column] = ColourMap.level((value - range.low()) * scale);
     }
   }
 }

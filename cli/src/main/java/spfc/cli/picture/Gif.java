@@ -30,14 +30,14 @@ public final class Gif implements Closeable {
 
   private final ImageWriter writer = ImageIO.getImageWritersByFormatName("gif").next();
   private final ImageOutputStream stream;
-  private final PictureLayout layout;
+
   private final Range range;
   private final BufferedImage image;
   private boolean begun;
 
   /** Writes to {@code out}, which it leaves open. */
   public Gif(OutputStream out, PictureLayout layout, Range range) throws IOException {
-    this.layout = layout;
+
     this.range = range;
     byte[] palette = ColourMap.DIVERGING.palette();
     image =
@@ -51,8 +51,10 @@ public final class Gif implements Closeable {
     writer.prepareWriteSequence(null);
   }
 
-  /** Adds a frame that is shown for so many hundredths of a second. */
-  public void add(FieldView field, int hundredths) throws IOException {
+  /**
+   * Adds a frame that is shown for so many hundredths of a second, in a layout of the same size.
+   */
+  public void add(FieldView field, PictureLayout layout, int hundredths) throws IOException {
     List<Slice> slices = FieldPicture.slices(field, layout);
     int width = image.getWidth();
     byte[] pixels = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();

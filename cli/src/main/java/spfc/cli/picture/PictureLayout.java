@@ -2,21 +2,16 @@ package spfc.cli.picture;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
 
 /**
  * Where a field's planes lie in a picture: the xy plane in 2D, and in 3D the xy, xz and yz planes
- * through the middle of the box, side by side on one baseline. Pixels are square.
+ * through the middle of the box, side by side on one baseline. Pixels are square, and a tilted box
+ * is a parallelogram.
  */
 public record PictureLayout(List<Panel> panels) {
-  private static final int MIN_SIDE = 480;
-  private static final int MAX_SIDE = 16_384;
-  private static final int GAP = 8;
 
-  /** The widest pixel that still shows a lattice of wavelength near 2π, not a moiré of it. */
-  private static final double COARSEST_PIXEL = 1;
+  private static final int GAP = 8;
 
   /**
    * The stretch of one axis that a panel shows.
@@ -34,39 +29,44 @@ public record PictureLayout(List<Panel> panels) {
    * @param left the picture's column at which the panel begins
    * @param across the axis that runs to the right
    * @param up the axis that runs upward
+   * @param columns the part of each of the field's rows that is shown, which {@code across} holds
+   * @param rows the rows that are shown, from the start of {@code up}
+   * @param slope how far the rows move to the right with each unit upward
    */
-  public record Panel(int left, Span across, Span up) {}
+  public record Panel(int left, Span across, Span up, Span columns, Span rows, double slope) {
+    /** The column of the panel, perhaps between two pixels, at which one of the rows begins. */
+    public double indent(int row) {
+      double height = row * (rows.to - rows.from) / rows.pixels;
+      return (columns.from + slope * height - across.from)
+          / (across.to - across.from)
+          * across.pixels;
+    }
+  }
 
-  /** The whole box, with a whole number of pixels per point along the finest axis if it fits. */
+  /** Makes the panel of two axes. */
+  interface Panels {
+    Panel at(int left, int across, int up);
+  }
+
+  /** A picture of one box by {@link PictureScale#whole}. */
   public static PictureLayout whole(Grid grid) {
-    double side = longestSide(grid);
-    double spacing = finestSpacing(grid);
-    double zoom = Math.ceil(MIN_SIDE / (double) Math.round(side / spacing));
-    return of(grid, Math.max(spacing / zoom, side / MAX_SIDE), MAX_SIDE);
+    return PictureScale.of(List.of(grid)).whole().layout(grid);
   }
 
-  /**
-   * Panels of {@code side} pixels at most. If the lattice cannot be seen in a picture of the whole
-   * box at that size, they show the middle of the box.
-   */
+  /** A picture of one box by {@link PictureScale#within}. */
   public static PictureLayout within(Grid grid, int side) {
-    double coarsest = Math.max(COARSEST_PIXEL, finestSpacing(grid));
-    return of(grid, Math.min(longestSide(grid) / side, coarsest), side);
-  }
-
-  /** The whole box, with {@code side} pixels along its longest side. */
-  public static PictureLayout fitting(Grid grid, int side) {
-    return of(grid, longestSide(grid) / side, side);
+    return PictureScale.of(List.of(grid)).within(side).layout(grid);
   }
 
   /** Square panels of {@code side} pixels, with every axis running between {@code ±reach}. */
   public static PictureLayout centred(int dimension, double reach, int side) {
-    return of(dimension, axis -> new Span(axis, -reach, reach, side));
-  }
-
-  /** The longest side of a panel that has one pixel per point along the finest axis. */
-  public static int naturalSide(Grid grid) {
-    return Math.clamp(Math.round(longestSide(grid) / finestSpacing(grid)), 1, MAX_SIDE);
+    return of(
+        dimension,
+        (left, across, up) -> {
+          var columns = new Span(across, -reach, reach, side);
+          var rows = new Span(up, -reach, reach, side);
+          return new Panel(left, columns, rows, columns, rows, 0);
+        });
   }
 
   /** The index of the grid plane that 3D pictures show across {@code axis}. */
@@ -76,7 +76,7 @@ public record PictureLayout(List<Panel> panels) {
 
   /** Whether the picture shows only the middle of the box. */
   public boolean isCropped() {
-    return panels.stream().anyMatch(panel -> panel.across().from() > 0 || panel.up().from() > 0);
+    return panels.stream().anyMatch(panel -> panel.columns().from() > 0 || panel.rows().from() > 0);
   }
 
   /** The picture's width in pixels. */
@@ -89,37 +89,15 @@ public record PictureLayout(List<Panel> panels) {
     return panels.stream().mapToInt(panel -> panel.up().pixels()).max().orElseThrow();
   }
 
-  private static PictureLayout of(Grid grid, double pixel, int maxPixels) {
-    return of(grid.dimension(), axis -> span(grid, axis, pixel, maxPixels));
-  }
-
-  private static PictureLayout of(int dimension, IntFunction<Span> spans) {
+  static PictureLayout of(int dimension, Panels maker) {
     var panels = new ArrayList<Panel>();
     int left = 0;
     for (int across = 0; across < dimension; across++) {
       for (int up = across + 1; up < dimension; up++) {
-        panels.add(new Panel(left, spans.apply(across), spans.apply(up)));
-        left += spans.apply(across).pixels() + GAP;
+        panels.add(maker.at(left, across, up));
+        left += panels.getLast().across().pixels() + GAP;
       }
     }
     return new PictureLayout(List.copyOf(panels));
-  }
-
-  private static Span span(Grid grid, int axis, double pixel, int maxPixels) {
-    double length = grid.length(axis);
-    long pixels = Math.max(1, Math.round(length / pixel));
-    if (pixels <= maxPixels) {
-      return new Span(axis, 0, length, (int) pixels);
-    }
-    double margin = (length - maxPixels * pixel) / 2;
-    return new Span(axis, margin, length - margin, maxPixels);
-  }
-
-  private static double longestSide(Grid grid) {
-    return IntStream.range(0, grid.dimension()).mapToDouble(grid::length).max().orElseThrow();
-  }
-
-  private static double finestSpacing(Grid grid) {
-    return IntStream.range(0, grid.dimension()).mapToDouble(grid::spacing).min().orElseThrow();
   }
 }

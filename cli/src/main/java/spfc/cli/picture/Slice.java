@@ -31,8 +31,8 @@ final class Slice {
     this(
         field,
         field::get,
-        new Stencils(field.grid(), panel.across()),
-        new Stencils(field.grid(), panel.up()));
+        new Stencils(field.grid(), panel.columns()),
+        new Stencils(field.grid(), panel.rows()));
   }
 
   private Slice(FieldView field, LongToDoubleFunction source, Stencils across, Stencils up) {

@@ -14,12 +14,16 @@ import spfc.cli.page.Viewer.Frame;
 import spfc.cli.picture.ColourMap;
 import spfc.cli.picture.FieldPicture.Range;
 import spfc.cli.picture.PictureLayout;
+import spfc.cli.picture.PictureLayout.Panel;
+import spfc.cli.picture.PictureScale;
 import spfc.cli.picture.Png;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.analysis.Atoms;
 import spfc.engine.analysis.Dislocation;
 import spfc.engine.analysis.Microstructure;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Shear;
+import spfc.engine.model.Vector;
 
 /** Colours the cell of each atom by the orientation around it, and marks the dislocations. */
 final class AtomMap {
@@ -52,7 +56,9 @@ final class AtomMap {
   private static final double DOT_RADIUS = 0.25;
 
   private final Grid grid;
+  private final Shear shear;
   private final PictureLayout layout;
+  private final Panel panel;
   private final int width;
   private final int height;
   private final byte[] levels;
@@ -60,14 +66,15 @@ final class AtomMap {
   /** For each pixel, the squared distance of the atom that it is coloured by. */
   private final float[] nearest;
 
-  /** An empty map of the xy plane of a box. */
+  /** An empty map of the xy plane of a box. It is painted upright, and sheared as it is written. */
   private AtomMap(Grid box) {
     grid =
-        Grid.of(
-            new int[] {box.points(0), box.points(1)}, new double[] {box.length(0), box.length(1)});
-    layout = PictureLayout.fitting(grid, SIDE);
-    width = layout.width();
-    height = layout.height();
+        Grid.of(new int[] {box.points(0), box.points(1)}, new double[] {1, 1}).withCell(box::cell);
+    shear = Shear.of(grid);
+    layout = PictureScale.of(List.of(grid)).fitting(SIDE).layout(grid);
+    panel = layout.panels().getFirst();
+    width = panel.columns().pixels();
+    height = panel.rows().pixels();
     levels = new byte[width * height];
     nearest = new float[width * height];
     Arrays.fill(nearest, Float.POSITIVE_INFINITY);
@@ -111,7 +118,12 @@ final class AtomMap {
       if (box.dimension() == 2
           || Math.abs(atoms.position(atom, 2) - box.length(2) / 2) < HALF_THICKNESS * wavelength) {
         int grain = grainOf.applyAsInt(atom);
-        double[] at = {atoms.position(atom, 0), atoms.position(atom, 1), grain};
+        // In 3D the plane is drawn from its own corner.
+        double z = box.dimension() == 2 ? 0 : box.length(2) / 2;
+        Vector corner = Shear.of(box).position(new Vector(0, 0, z));
+        double[] at = {
+          atoms.position(atom, 0) - corner.x(), atoms.position(atom, 1) - corner.y(), grain
+        };
         double reach = wavelength * (grain < 0 ? DOT_RADIUS : CELL_REACH);
         map.paint(at[0], at[1], reach, ColourMap.level((grain + 1) * GOLDEN % 1));
         if (grain >= 0 && grain < MOST_NUMBERS) {
@@ -139,7 +151,7 @@ final class AtomMap {
   }
 
   private double phase(double[] at, int axis) {
-    return 2 * Math.PI * at[axis] / grid.length(axis);
+    return 2 * Math.PI * shear.upright(new Vector(at[0], at[1], 0)).get(axis) / grid.length(axis);
   }
 
   private static double[] mark(Dislocation core) {
@@ -152,14 +164,16 @@ final class AtomMap {
     double pixelHeight = grid.length(1) / height;
     int columns = (int) Math.min(reach / pixelWidth, width);
     int rows = (int) Math.min(reach / pixelHeight, height);
-    int centreColumn = (int) (x / pixelWidth);
+
     int centreRow = (int) (y / pixelHeight);
     double limit = Math.pow(Math.max(reach, Math.hypot(pixelWidth, pixelHeight)), 2);
     for (int row = centreRow - rows; row <= centreRow + rows; row++) {
       double dy = (row + 0.5) * pixelHeight - y;
       int rowStart = Math.floorMod(row, height) * width;
+      double upright = x - shear.xy() * (y + dy);
+      int centreColumn = (int) Math.floor(upright / pixelWidth);
       for (int column = centreColumn - columns; column <= centreColumn + columns; column++) {
-        double dx = (column + 0.5) * pixelWidth - x;
+        double dx = (column + 0.5) * pixelWidth - upright;
         double distance = dx * dx + dy * dy;
         int pixel = rowStart + Math.floorMod(column, width);
         if (distance <= limit && distance < nearest[pixel]) {
@@ -173,8 +187,13 @@ final class AtomMap {
   private Frame frame(double time, double top, Map<String, List<double[]>> marks)
       throws IOException {
     Png.Rows rows =
-        (row, pixels) -> System.arraycopy(levels, (height - 1 - row) * width, pixels, 0, width);
-    byte[] png = Png.bytes(new Png.Header(width, height, "orientation"), ColourMap.CYCLIC, rows);
+        (fromTop, pixels) -> {
+          int row = height - 1 - fromTop;
+          int indent = Math.clamp(Math.round(panel.indent(row)), 0, pixels.length - width);
+          System.arraycopy(levels, row * width, pixels, indent, width);
+        };
+    byte[] png =
+        Png.bytes(new Png.Header(layout.width(), height, "orientation"), ColourMap.CYCLIC, rows);
     return new Frame(time, png, layout, new Range(0, top), marks);
   }
 }

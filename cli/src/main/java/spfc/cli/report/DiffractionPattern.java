@@ -13,7 +13,10 @@ import spfc.cli.picture.PictureLayout.Panel;
 import spfc.cli.picture.Png;
 import spfc.engine.analysis.Analysis;
 import spfc.engine.analysis.StructureFactor;
+import spfc.engine.field.Component;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Shear;
+import spfc.engine.model.Vector;
 
 /**
  * The logarithm of the structure factor. Each pixel takes the brightest mode that falls in it, so
@@ -56,6 +59,9 @@ final class DiffractionPattern {
   /** Fills the bins, and returns the largest S. */
   private double gather(StructureFactor factor) {
     int[] last = {lastMode(0), lastMode(1), grid.dimension() == 3 ? lastMode(2) : 0};
+    double xy = grid.cell(Component.XY) / grid.length(0);
+    double xz = grid.cell(Component.XZ) / grid.length(0);
+    double yz = grid.cell(Component.YZ) / grid.length(1);
     var bins = new int[3];
     double peak = 0;
     for (int mz = -last[2]; mz <= last[2]; mz++) {
@@ -64,7 +70,11 @@ final class DiffractionPattern {
         bins[1] = pixelOfMode(1, my);
         for (int mx = -last[0]; mx <= last[0]; mx++) {
           bins[0] = pixelOfMode(0, mx);
-          double value = factor.at(mx, my, mz);
+          // A tilt moves each line of modes along itself, so the nearest is a whole number further
+          // on.
+          int ofY = my + (int) Math.rint(mx * xy);
+          double alongY = ofY - mx * xy;
+          double value = factor.at(mx, ofY, mz + (int) Math.rint(mx * xz + alongY * yz));
           peak = Math.max(peak, value);
           brighten(bins, value);
         }
@@ -117,7 +127,15 @@ final class DiffractionPattern {
   }
 
   private int lastMode(int axis) {
-    return Math.clamp(Math.round(reach / modeSpacing(axis)), 0, grid.points(axis) / 2);
+    double stretch =
+        IntStream.rangeClosed(0, axis)
+            .mapToDouble(
+                earlier ->
+                    Math.abs(Shear.of(grid).waveVector(Vector.along(earlier)).get(axis))
+                        * grid.spacing(axis)
+                        / grid.spacing(earlier))
+            .sum();
+    return (int) Math.min(Math.rint(reach / modeSpacing(axis)), stretch * grid.points(axis) / 2);
   }
 
   private double modeSpacing(int axis) {

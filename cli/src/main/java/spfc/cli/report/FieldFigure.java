@@ -13,6 +13,7 @@ import spfc.cli.page.Viewer.Frame;
 import spfc.cli.picture.ColourMap;
 import spfc.cli.picture.FieldPicture;
 import spfc.cli.picture.PictureLayout;
+import spfc.cli.picture.PictureScale;
 import spfc.cli.snapshot.Snapshot;
 import spfc.engine.field.Grid;
 
@@ -30,6 +31,10 @@ final class FieldFigure {
   private final RunFiles run;
   private final Effort effort;
   private final Grid grid;
+
+  private final PictureScale.Pixels scale;
+
+  /** The layout of the first box. All have its size. */
   private final PictureLayout layout;
 
   FieldFigure(RunFiles run, Effort effort) {
@@ -40,8 +45,13 @@ final class FieldFigure {
     long share = effort.pixels() / Math.clamp(run.fields().size(), 1, MOST_FRAMES);
     int smooth = (int) Math.sqrt((double) Math.min(share, SMOOTH_FRAME_PIXELS) / panels);
     int largest = (int) Math.sqrt((double) MOST_FRAME_PIXELS / panels);
-    layout =
-        PictureLayout.within(grid, Math.clamp(PictureLayout.naturalSide(grid), smooth, largest));
+    var boxes = new ArrayList<>(List.of(grid));
+    for (Snapshot field : Spread.pick(run.fields(), MOST_FRAMES)) {
+      run.attempt(() -> field.grid(run.problem())).ifPresent(boxes::add);
+    }
+    var all = PictureScale.of(boxes);
+    scale = all.within(Math.clamp(all.naturalSide(), smooth, largest));
+    layout = scale.layout(grid);
   }
 
   Html html() {
@@ -74,11 +84,13 @@ final class FieldFigure {
   }
 
   private Frame frame(Snapshot field) throws IOException {
+    Grid box = field.grid(run.problem());
     if (!field.hasValues()) {
-      return frame(field, Files.readAllBytes(field.file()), PictureLayout.whole(grid));
+      return frame(field, Files.readAllBytes(field.file()), PictureLayout.whole(box));
     }
     try (var arena = Arena.ofShared()) {
-      return frame(field, FieldPicture.bytes(field.map(grid, arena), layout), layout);
+      return frame(
+          field, FieldPicture.bytes(field.map(box, arena), scale.layout(box)), scale.layout(box));
     }
   }
 
@@ -93,7 +105,10 @@ final class FieldFigure {
   private List<String> notes(List<Frame> frames) {
     var notes = new ArrayList<String>();
     if (grid.dimension() == 3) {
-      notes.add("Slices at z = %s, y = %s and x = %s.".formatted(middle(2), middle(1), middle(0)));
+      notes.add(
+          run.problem().loads() || grid.isTilted()
+              ? "Slices through the middle of the box, each drawn from its own corner."
+              : "Slices at z = %s, y = %s and x = %s.".formatted(middle(2), middle(1), middle(0)));
     }
     notes.add("White is the mean of what is shown.");
     if (layout.isCropped()) {

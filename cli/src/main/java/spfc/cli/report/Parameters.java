@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import spfc.cli.config.Configuration;
+import spfc.cli.config.DriveKeys;
 import spfc.cli.config.ModelSummary;
 import spfc.cli.config.Settings;
 import spfc.cli.directory.Summary;
@@ -21,6 +22,7 @@ import spfc.cli.support.Names;
 import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
+import spfc.engine.problem.Drive;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Scheme;
 import spfc.engine.problem.Stage;
@@ -59,7 +61,7 @@ final class Parameters {
   }
 
   static String box(Grid grid) {
-    return perAxis(grid, grid::length);
+    return perAxis(grid, grid::length) + (grid.isTilted() ? ", tilted" : "");
   }
 
   static String count(long count) {
@@ -96,14 +98,14 @@ final class Parameters {
     }
     facts.put("First step", Names.of(problem.start()));
     facts.put("Stabilization A", number(problem.stabilization()));
-    facts.put("Stages", stages(problem.stages()));
+    facts.put("Stages", stages(problem.stages(), problem.drives()));
     facts.put("Precision", Names.of(problem.precision()));
     problem.method().ifPresent(method -> facts.put("Solver", method.name()));
     problem.tolerance().ifPresent(tolerance -> facts.put("Solver tolerance", number(tolerance)));
     return facts;
   }
 
-  private static String stages(List<Stage> stages) {
+  private static String stages(List<Stage> stages, List<Drive> drives) {
     var lines = new ArrayList<String>();
     double from = 0;
     for (Stage stage : stages) {
@@ -112,7 +114,11 @@ final class Parameters {
             case Stage.Fixed fixed -> "dt = " + number(fixed.stepSize(from), 7);
             case Stage.Adaptive adaptive -> "adaptive (" + number(adaptive.tolerance()) + ")";
           };
-      lines.add(steps + " to t = " + number(stage.until(), 7));
+      lines.add(
+          steps
+              + " to t = "
+              + number(stage.until(), 7)
+              + DriveKeys.describe(drives.get(lines.size())));
       from = stage.until();
     }
     return Names.abridge(lines, "\n", "\n", MOST_STAGES);

@@ -44,6 +44,7 @@ public final class Report {
     parts.putAll(run.isRelaxation() ? relaxationCharts(run) : timeCharts(run));
     parts.put("field", new FieldFigure(run, effort).html());
 
+    parts.put("loading", LoadingCharts.of(run, structure.history()));
     parts.put("structure", structure.html());
 
     parts.put("parameters", Parameters.html(run));

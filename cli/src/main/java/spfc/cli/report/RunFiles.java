@@ -20,6 +20,7 @@ import spfc.cli.snapshot.Snapshots;
 import spfc.cli.support.Failures;
 import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.Problem;
 
 /**
  * What a run has left in its directory. Only the configuration must be sound: any other file that
@@ -80,6 +81,11 @@ record RunFiles(
     return frames.size() > 1 ? "" : when(frames.getFirst().time());
   }
 
+  Problem problem() {
+    return configuration.problem();
+  }
+
+  /** The grid in its first box. */
   Grid grid() {
     return configuration.problem().grid();
   }

@@ -99,7 +99,7 @@ final class Structure {
 
   private Measurement analyze(Snapshot saved, boolean last) throws IOException {
     try (var arena = Arena.ofShared();
-        Field field = saved.map(grid, arena).load();
+        Field field = saved.map(saved.grid(run.problem()), arena).load();
         var analysis =
             Analysis.of(
                 field,
@@ -175,7 +175,7 @@ final class Structure {
   }
 
   /** The run's own measurements, and those made here at other times. */
-  private List<Measurement> history() {
+  List<Measurement> history() {
     var byTime = new TreeMap<Double, Measurement>();
     run.attempt(() -> AnalysisSeries.read(run.directory().path()))
         .orElse(List.of())

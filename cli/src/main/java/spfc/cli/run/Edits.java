@@ -89,6 +89,10 @@ public final class Edits {
     if (directory.relaxation().orElseThrow().box() && !asked.relaxation().orElseThrow().box()) {
       throw new InputException(directory.path() + " was begun with --box; add that" + remedy);
     }
+    if (directory.relaxation().orElseThrow().shear().isPresent()
+        && asked.relaxation().orElseThrow().shear().isEmpty()) {
+      throw new InputException(directory.path() + " was begun with --shear; add that" + remedy);
+    }
     if (!hasOwnStartFile(asked, directory)) {
       throw new InputException(
           directory.path() + " holds the relaxation of another start field; choose another --out");
@@ -195,7 +199,8 @@ public final class Edits {
     }
     double until = stages.get(count - 1).until();
     Problem expected = until > earlier.endTime() ? earlier.extendedTo(until) : earlier;
-    return expected.stages().equals(stages.subList(0, count));
+    return expected.stages().equals(stages.subList(0, count))
+        && expected.drives().equals(later.drives().subList(0, count));
   }
 
   private void requireSame(Predicate<String> keys) {

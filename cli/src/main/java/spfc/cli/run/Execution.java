@@ -23,6 +23,7 @@ import spfc.cli.support.Failures;
 import spfc.cli.support.Units;
 import spfc.engine.Checkpoints;
 import spfc.engine.Observer;
+import spfc.engine.OverloadException;
 import spfc.engine.Simulation;
 import spfc.engine.SimulationException;
 import spfc.engine.Timetable;
@@ -100,6 +101,8 @@ final class Execution {
       Optional<String> error;
       try {
         error = attempt(() -> step(kept, series, saves));
+      } catch (OverloadException overload) {
+        error = Optional.of(String.valueOf(overload.getMessage()));
       } catch (SimulationException failure) {
         var _ = attempt(disk::drain);
         return conclude(series, Optional.of(String.valueOf(failure.getMessage())));
@@ -239,7 +242,8 @@ final class Execution {
                   directory.finalField(),
                   FieldView.of(field, simulation.problem().precision()),
                   last.time());
-              if (!field.grid().equals(configuration.problem().grid())) {
+              if (configuration.relaxation().isPresent()
+                  && !field.grid().equals(configuration.problem().grid())) {
                 ConfigurationWriter.save(configuration.withGrid(field.grid()), directory.config());
               }
             });
@@ -267,7 +271,8 @@ final class Execution {
             state,
             wallSeconds(),
             simulation.threads(),
-            simulation.problem().precision());
+            simulation.problem().precision(),
+            simulation.grid());
     return series instanceof RelaxationLog log ? log.complete(summary) : summary;
   }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import spfc.cli.analysis.AnalysisSeries;
 import spfc.cli.config.Configuration;
 import spfc.cli.directory.RunDirectory;
+import spfc.cli.directory.SeriesRow;
 import spfc.cli.directory.SeriesWriter;
 import spfc.cli.directory.StepLog;
 import spfc.engine.Simulation;
@@ -49,7 +50,12 @@ record KeptTables(boolean restored, Opener log, Optional<AnalysisSeries> analyse
             : SeriesWriter.Kept.NOTHING;
     return new KeptTables(
         restored,
-        () -> new SeriesWriter(directory.series(), every, series),
+        () ->
+            new SeriesWriter(
+                directory.series(),
+                every,
+                SeriesRow.furtherColumns(configuration.problem()),
+                series),
         configuration.analysis().isEmpty()
             ? Optional.empty()
             : Optional.of(

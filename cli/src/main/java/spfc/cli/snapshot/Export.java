@@ -12,8 +12,8 @@ import spfc.cli.directory.RunStatus;
 import spfc.cli.format.FieldFormat;
 import spfc.cli.support.Failures;
 import spfc.cli.support.InputException;
-import spfc.engine.field.Grid;
 import spfc.engine.format.FieldView;
+import spfc.engine.problem.Problem;
 
 /**
  * Converts a run's saved fields to further formats, giving the files that the run itself would have
@@ -23,7 +23,7 @@ import spfc.engine.format.FieldView;
  * @param skipped is told why a field cannot be converted
  */
 public record Export(
-    RunDirectory directory, Grid grid, Consumer<Path> written, Consumer<String> skipped) {
+    RunDirectory directory, Problem problem, Consumer<Path> written, Consumer<String> skipped) {
 
   /**
    * Writes the snapshots that lack this format, and the final field.
@@ -52,7 +52,7 @@ public record Export(
     }
     if (last.isPresent() && format != FieldFormat.NPY) {
       Path target = last.get().file(format);
-      if (Files.exists(target) && !format.wrote(target, grid)) {
+      if (Files.exists(target) && !format.wrote(target, problem.grid())) {
         skipped.accept(target + " is not a file that spfc wrote for this run; move it away");
       } else {
         convert(last.get(), format);
@@ -65,7 +65,7 @@ public record Export(
     try (var arena = Arena.ofShared()) {
       Optional<FieldView> field =
           Failures.attempt(
-              () -> source.map(grid, arena),
+              () -> source.map(source.grid(problem), arena),
               why -> skipped.accept("cannot write " + target + ": " + why));
       if (field.isPresent()) {
         format.write(target, field.get(), source.time());

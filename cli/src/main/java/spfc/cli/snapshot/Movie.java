@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -15,9 +16,11 @@ import spfc.cli.picture.FieldPicture;
 import spfc.cli.picture.FieldPicture.Range;
 import spfc.cli.picture.Gif;
 import spfc.cli.picture.PictureLayout;
+import spfc.cli.picture.PictureScale;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.InputException;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.Problem;
 
 /** An animation of a run's saved fields, a frame for each. */
 public final class Movie {
@@ -36,7 +39,7 @@ public final class Movie {
    *
    * @throws InputException if there are not two fields, or the file is in the way
    */
-  public static Range write(RunDirectory directory, Grid grid, Path file) throws IOException {
+  public static Range write(RunDirectory directory, Problem problem, Path file) throws IOException {
     requireFree(file);
     List<Snapshot> frames =
         Snapshots.withFinalField(directory, RunStatus.of(directory)).stream()
@@ -47,22 +50,28 @@ public final class Movie {
           directory.path()
               + " has fewer than two saved fields; a movie needs output.times or output.every, and npy, vti or h5 among the formats");
     }
-    PictureLayout whole = PictureLayout.whole(grid);
-    PictureLayout layout =
+    var grids = new ArrayList<Grid>();
+    for (Snapshot frame : frames) {
+      grids.add(frame.grid(problem));
+    }
+    var boxes = PictureScale.of(grids);
+    PictureLayout whole = boxes.whole().layout(grids.getFirst());
+    PictureScale.Pixels scale =
         whole.width() <= 2 * LONGEST_ROW && whole.height() <= LONGEST_ROW
-            ? whole
-            : PictureLayout.within(grid, LONGEST_ROW / (grid.dimension() - 1));
-    Range range = range(frames, grid, layout);
+            ? boxes.whole()
+            : boxes.within(LONGEST_ROW / (problem.grid().dimension() - 1));
+    Range range = range(frames, grids, scale);
     int hundredths = Math.clamp(WHOLE_MOVIE / frames.size(), SHORTEST_FRAME, LONGEST_FRAME);
     AtomicFiles.write(
         file,
         out -> {
-          try (var gif = new Gif(out, layout, range)) {
-            for (Snapshot frame : frames) {
+          try (var gif = new Gif(out, scale.layout(grids.getFirst()), range)) {
+            for (int index = 0; index < frames.size(); index++) {
               try (var arena = Arena.ofShared()) {
                 gif.add(
-                    frame.map(grid, arena),
-                    frame.equals(frames.getLast()) ? LAST_FRAME : hundredths);
+                    frames.get(index).map(grids.get(index), arena),
+                    scale.layout(grids.get(index)),
+                    index == frames.size() - 1 ? LAST_FRAME : hundredths);
               }
             }
           }
@@ -74,13 +83,16 @@ public final class Movie {
    * The range of the colours. A spike at time 0 would leave all later frames pale, so the first
    * field is left out if its range is more than twice theirs.
    */
-  private static Range range(List<Snapshot> frames, Grid grid, PictureLayout layout)
+  private static Range range(List<Snapshot> frames, List<Grid> grids, PictureScale.Pixels scale)
       throws IOException {
     var all = new DoubleSummaryStatistics();
     var later = new DoubleSummaryStatistics();
-    for (Snapshot frame : frames) {
+    for (int index = 0; index < frames.size(); index++) {
+      Snapshot frame = frames.get(index);
+      Grid grid = grids.get(index);
       try (var arena = Arena.ofShared()) {
-        DoubleSummaryStatistics values = FieldPicture.statistics(frame.map(grid, arena), layout);
+        DoubleSummaryStatistics values =
+            FieldPicture.statistics(frame.map(grid, arena), scale.layout(grid));
         all.combine(values);
         if (frame.time() > 0) {
           later.combine(values);

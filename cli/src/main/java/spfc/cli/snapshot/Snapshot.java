@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.List;
+import spfc.cli.format.CellFile;
 import spfc.cli.format.FieldFormat;
 import spfc.cli.support.OutputName;
 import spfc.engine.field.Grid;
 import spfc.engine.format.FieldView;
+import spfc.engine.problem.Problem;
 
 /**
  * The files that hold a run's field at one time, such as {@code 000003_t12.5.npy} and {@code
@@ -47,6 +49,11 @@ public record Snapshot(Path stem, double time, List<FieldFormat> formats) {
   public Snapshot inBestFormat() {
     var best = formats.stream().filter(FieldFormat::isLossless).findFirst();
     return new Snapshot(stem, time, List.of(best.orElse(FieldFormat.PNG)));
+  }
+
+  /** The grid in the box that this snapshot of a problem's run has. */
+  public Grid grid(Problem problem) throws IOException {
+    return CellFile.grid(file(), problem, time);
   }
 
   /** Maps the values from the first file that has them intact, until {@code arena} closes. */

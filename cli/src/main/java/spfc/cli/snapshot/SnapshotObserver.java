@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import spfc.cli.format.CellFile;
 import spfc.cli.format.FieldFormat;
 import spfc.cli.support.DiskQueue;
 import spfc.engine.Observer;
@@ -58,6 +59,10 @@ public final class SnapshotObserver implements Observer {
         snapshot.formats().stream()
             .filter(format -> time > written || !Files.isRegularFile(snapshot.file(format)))
             .toList();
+    if (simulation.problem().loads()
+        && (time > written || !Files.isRegularFile(CellFile.of(snapshot.file())))) {
+      CellFile.write(snapshot.file(), simulation.grid(time), disk);
+    }
     if (!missing.isEmpty()) {
       FieldView field = FieldView.of(simulation.lendField(time), simulation.problem().precision());
       for (FieldFormat format : missing) {

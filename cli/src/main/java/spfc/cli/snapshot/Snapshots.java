@@ -11,8 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.RunStatus;
+import spfc.cli.format.CellFile;
 import spfc.cli.format.FieldFormat;
 import spfc.cli.support.OutputName;
 
@@ -49,7 +51,11 @@ public final class Snapshots {
   public static List<Path> filesAfter(Path directory, double time) throws IOException {
     return byIndex(directory).stream()
         .filter(snapshot -> snapshot.time() > time)
-        .flatMap(snapshot -> snapshot.formats().stream().map(snapshot::file))
+        .flatMap(
+            snapshot ->
+                Stream.concat(
+                    snapshot.formats().stream().map(snapshot::file),
+                    Stream.of(CellFile.of(snapshot.file()))))
         .filter(Files::isRegularFile)
         .toList();
   }

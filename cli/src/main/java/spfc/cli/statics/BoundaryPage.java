@@ -13,8 +13,10 @@ import spfc.cli.page.Viewer;
 import spfc.cli.picture.ColourMap;
 import spfc.cli.picture.FieldPicture;
 import spfc.cli.picture.PictureLayout;
+import spfc.cli.picture.PictureScale;
 import spfc.cli.support.Names;
 import spfc.cli.support.Units;
+import spfc.engine.field.Grid;
 import spfc.engine.format.FieldView;
 import spfc.engine.model.Equation;
 import spfc.engine.statics.Bicrystal;
@@ -42,7 +44,8 @@ final class BoundaryPage {
 
   void add(Tilt tilt, Bicrystal bicrystal) throws IOException {
     energies.add(new double[] {tilt.degrees(), bicrystal.energy().orElse(Double.NaN)});
-    PictureLayout layout = PictureLayout.fitting(bicrystal.field().grid(), side);
+    Grid grid = bicrystal.field().grid();
+    PictureLayout layout = PictureScale.of(List.of(grid)).fitting(side).layout(grid);
     var png = new ByteArrayOutputStream();
     FieldPicture.write(png, FieldView.of(bicrystal.field()), layout);
     pictures.add(

@@ -2,29 +2,86 @@ package spfc.cli.sweep;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.io.function.IOSupplier;
 import spfc.cli.analysis.AnalysisSeries;
 import spfc.cli.analysis.Measurement;
+import spfc.cli.analysis.StressCurve;
 import spfc.cli.config.ConfigurationLoader;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.SeriesRow;
 import spfc.cli.directory.SeriesSample;
 import spfc.cli.support.Failures;
+import spfc.engine.field.Component;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.Problem;
 
-/** What a comparison shows of a case. A file that cannot be read contributes nothing. */
+/**
+ * What a comparison shows of a case. A file that cannot be read contributes nothing.
+ *
+ * @param grid the grid in its first box
+ * @param loading empty unless the case ramps a strain
+ */
 record CaseCurves(
-    Result result, Optional<Grid> grid, List<SeriesRow> series, List<Measurement> measurements) {
+    Result result,
+    Optional<Grid> grid,
+    List<SeriesRow> series,
+    List<Measurement> measurements,
+    Optional<Loading> loading) {
+  /** As many rows as a case's own report reads, so that both give the same figures. */
+  private static final int ROWS_OF_A_CURVE = 3000;
+
+  /**
+   * The figures of a {@link StressCurve}, each NaN where it has none.
+   *
+   * @param grainSize that of the last analysis before the ramp
+   */
+  record Loading(
+      Component component,
+      double from,
+      double modulus,
+      double peakStress,
+      double peakStrain,
+      double flowStress,
+      double grainSize) {
+    static Loading of(StressCurve curve, List<Measurement> measurements) {
+      Optional<SeriesRow> peak = curve.peak();
+      return new Loading(
+          curve.component(),
+          curve.from(),
+          curve.modulus().value(),
+          peak.map(curve::stress).orElse(Double.NaN),
+          peak.map(curve::strain).orElse(Double.NaN),
+          curve.flowStress().value(),
+          measurements.reversed().stream()
+              .filter(row -> row.time() <= curve.from())
+              .mapToDouble(Measurement.ifCountable(Measurement::grainSize))
+              .findFirst()
+              .orElse(Double.NaN));
+    }
+  }
 
   /** Keeps about {@code rows} rows of each curve. */
   static CaseCurves of(Result result, int rows) {
     RunDirectory directory = result.subject().directory();
+    Optional<Problem> problem =
+        attempt(() -> ConfigurationLoader.load(directory.config()).problem());
+    List<Measurement> measured =
+        attempt(() -> AnalysisSeries.read(directory.path())).orElse(List.of());
+    Optional<StressCurve> curve =
+        problem
+            .filter(Problem::loads)
+            .flatMap(
+                loaded ->
+                    attempt(() -> SeriesSample.read(directory.series(), ROWS_OF_A_CURVE))
+                        .flatMap(series -> StressCurve.of(loaded, series)));
     return new CaseCurves(
         result,
-        attempt(() -> ConfigurationLoader.load(directory.config()).problem().grid()),
+        problem.map(Problem::grid),
         attempt(() -> thin(SeriesSample.read(directory.series(), rows), rows)).orElse(List.of()),
-        attempt(() -> thin(AnalysisSeries.read(directory.path()), rows)).orElse(List.of()));
+        thin(measured, rows),
+        curve.map(found -> Loading.of(found, measured)));
   }
 
   Case subject() {
@@ -47,10 +104,22 @@ record CaseCurves(
 
   /** The last energy over the box's volume, or NaN if either is unknown. */
   double energyDensity() {
-    return result.progress().energy() / volume();
+    return result.progress().energy()
+        / volume()
+        / (series.isEmpty() ? 1 : series.getLast().dilation());
   }
 
-  double volume() {
+  /** A row's energy over the volume that the box then had. */
+  double energyDensity(SeriesRow row) {
+    return row.energy() / volume() / row.dilation();
+  }
+
+  /** One of the figures of its loading, or NaN. */
+  double ofLoading(ToDoubleFunction<Loading> figure) {
+    return loading.map(figure::applyAsDouble).orElse(Double.NaN);
+  }
+
+  private double volume() {
     return grid.map(Grid::volume).orElse(Double.NaN);
   }
 

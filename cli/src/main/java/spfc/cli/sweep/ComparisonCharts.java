@@ -5,12 +5,16 @@ import static java.util.Comparator.comparingDouble;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import spfc.cli.analysis.Measurement;
 import spfc.cli.directory.SeriesRow;
 import spfc.cli.page.Chart;
 import spfc.cli.page.Html;
+import spfc.cli.sweep.CaseCurves.Loading;
+import spfc.engine.field.Component;
 import spfc.engine.field.Grid;
 
 /** The curves of a sweep: every case over time, and the last energy against each varied number. */
@@ -32,7 +36,10 @@ record ComparisonCharts(List<String> keys, List<CaseCurves> cases, boolean boxes
     Chart energy = boxesDiffer ? overTime("Energy density", divided) : overTime("Energy", "");
     for (CaseCurves each : drawn()) {
       energy.curve(
-          label(each), each.series(), SeriesRow::time, row -> row.energy() / divisor(each));
+          label(each),
+          each.series(),
+          SeriesRow::time,
+          row -> boxesDiffer ? each.energyDensity(row) : row.energy());
     }
     if (drawn().stream().noneMatch(CaseCurves::hasGrains)) {
       return List.of(energy.html());
@@ -52,10 +59,58 @@ record ComparisonCharts(List<String> keys, List<CaseCurves> cases, boolean boxes
 
   List<Html> atTheEnd() {
     var finished = cases.stream().filter(each -> each.result().isFinished()).toList();
-    return keys.stream()
-        .filter(key -> isAxis(key, finished))
-        .map(key -> energyAgainst(key, finished))
+    String quantity = boxesDiffer ? "energy density" : "energy";
+    ToDoubleFunction<CaseCurves> energy =
+        each -> boxesDiffer ? each.energyDensity() : each.result().progress().energy();
+    return axes(finished)
+        .map(key -> against(key, key, value(key), "Last " + quantity, energy, finished))
         .toList();
+  }
+
+  /**
+   * The stress against the strain of each case that ramps one, and its figures against each key.
+   */
+  List<Html> underLoad() {
+    Chart curves =
+        Chart.against("strain", "Stress against strain")
+            .note("The component that each case first ramps.");
+    for (CaseCurves each : drawn()) {
+      Component part = each.loading().map(Loading::component).orElse(Component.XX);
+      double from = each.ofLoading(Loading::from);
+      curves.curve(
+          label(each),
+          each.series().stream().filter(row -> row.time() >= from).toList(),
+          row -> row.strain(part),
+          row -> row.stress(part));
+    }
+    var charts = new ArrayList<>(List.of(curves.html()));
+    addFigure(charts, "Flow stress", Loading::flowStress);
+    addFigure(charts, "Peak stress", Loading::peakStress);
+    return charts;
+  }
+
+  /** Where a key sets the number of grains, the figure is drawn against their measured size. */
+  private void addFigure(List<Html> charts, String title, ToDoubleFunction<Loading> figure) {
+    ToDoubleFunction<CaseCurves> y = each -> each.ofLoading(figure);
+    ToDoubleFunction<CaseCurves> size = each -> each.ofLoading(Loading::grainSize);
+    var known = cases.stream().filter(each -> Double.isFinite(y.applyAsDouble(each))).toList();
+    boolean sized = known.stream().mapToDouble(size).allMatch(Double::isFinite);
+    axes(known)
+        .filter(key -> !key.endsWith(".seed"))
+        .map(
+            key ->
+                sized && key.endsWith(".grains")
+                    ? against(key, "grain size", size, title, y, known)
+                    : against(key, key, value(key), title, y, known))
+        .forEach(charts::add);
+  }
+
+  private Stream<String> axes(List<CaseCurves> shown) {
+    return keys.stream().filter(key -> isAxis(key, shown));
+  }
+
+  private static ToDoubleFunction<CaseCurves> value(String key) {
+    return each -> Double.parseDouble(each.subject().value(key));
   }
 
   /**
@@ -77,26 +132,25 @@ record ComparisonCharts(List<String> keys, List<CaseCurves> cases, boolean boxes
         .note(note + (cases.size() > MOST_CURVES ? "The first " + MOST_CURVES + " cases." : ""));
   }
 
-  /**
-   * A chart of the last energy against a key. Each curve joins cases that differ only in that key.
-   */
-  private Html energyAgainst(String key, List<CaseCurves> finished) {
-    String quantity = boxesDiffer() ? "energy density" : "energy";
+  /** A chart of one figure of each case. Each curve joins cases that differ only in {@code key}. */
+  private Html against(
+      String key,
+      String xLabel,
+      ToDoubleFunction<CaseCurves> x,
+      String title,
+      ToDoubleFunction<CaseCurves> y,
+      List<CaseCurves> finished) {
+    String quantity = title.replace("Last ", "").toLowerCase(Locale.ROOT);
     List<String> others = keys.stream().filter(other -> !other.equals(key)).toList();
-    ToDoubleFunction<CaseCurves> x = each -> Double.parseDouble(each.subject().value(key));
-    Chart chart = Chart.against(key, "Last " + quantity + " against " + key).note("Finished cases");
+    Chart chart = Chart.against(xLabel, title + " against " + xLabel).note("Finished cases");
     var curves = new LinkedHashMap<String, List<CaseCurves>>();
     for (CaseCurves each : finished) {
       curves.computeIfAbsent(each.subject().shortLabel(others), _ -> new ArrayList<>()).add(each);
     }
-    ToDoubleFunction<CaseCurves> y = each -> each.result().progress().energy() / divisor(each);
+
     curves.values().forEach(curve -> curve.sort(comparingDouble(x)));
     curves.forEach((label, curve) -> chart.curve(label.isEmpty() ? quantity : label, curve, x, y));
     return chart.html();
-  }
-
-  private double divisor(CaseCurves each) {
-    return boxesDiffer ? each.volume() : 1;
   }
 
   private static boolean isAxis(String key, List<CaseCurves> finished) {

@@ -1,19 +1,25 @@
 package spfc.cli.sweep;
 
+import static java.util.Map.entry;
+
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import spfc.cli.config.ConfigurationLoader;
+import spfc.cli.format.CellFile;
 import spfc.cli.format.FieldFormat;
 import spfc.cli.page.Chart;
 import spfc.cli.page.Html;
 import spfc.cli.picture.FieldPicture;
 import spfc.cli.picture.PictureLayout;
+import spfc.cli.support.InputException;
 import spfc.cli.support.Resources;
 import spfc.cli.support.Units;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.Problem;
 
 /** The page that shows a sweep's cases side by side. Its pictures and curves are bounded. */
 final class ComparisonPage {
@@ -33,34 +39,29 @@ final class ComparisonPage {
     List<Result> results = cases.stream().map(CaseCurves::result).toList();
     List<CaseCurves> ended = cases.stream().filter(each -> each.result().hasField()).toList();
     var charts = new ComparisonCharts(sweep.keys(), cases);
-    List<Html> atTheEnd = charts.atTheEnd();
+    boolean loads = cases.stream().anyMatch(each -> each.loading().isPresent());
     return Html.fill(
         Resources.text(ComparisonPage.class, "comparison.html"),
-        Map.of(
-            "name",
-            sweep.name(),
-            "status",
-            badge(SweepStatus.overall(results)),
-            "totals",
-            SweepStatus.totals(results),
-            "keys",
-            String.join(", ", sweep.keys()),
-            "timeSwitch",
-            Chart.TIME_SWITCH,
-            "overTime",
-            charts.overTime(),
-            "atTheEnd",
-            section("At the end", Html.element("div.columns", atTheEnd), atTheEnd.isEmpty()),
-            "averages",
-            new SeedAverages(sweep.keys(), cases).html(),
-            "fields",
-            section("Fields", gallery(ended), ended.isEmpty()),
-            "table",
-            table(sweep.keys(), cases)));
+        Map.ofEntries(
+            entry("name", sweep.name()),
+            entry("status", badge(SweepStatus.overall(results))),
+            entry("totals", SweepStatus.totals(results)),
+            entry("keys", String.join(", ", sweep.keys())),
+            entry("timeSwitch", Chart.TIME_SWITCH),
+            entry("overTime", charts.overTime()),
+            entry("loading", section("Loading", loads ? charts.underLoad() : List.of())),
+            entry("atTheEnd", section("At the end", charts.atTheEnd())),
+            entry("averages", new SeedAverages(sweep.keys(), cases).html()),
+            entry("fields", ended.isEmpty() ? Html.EMPTY : section("Fields", gallery(ended))),
+            entry("table", table(sweep.keys(), cases))));
   }
 
-  private static Html section(String title, Html content, boolean empty) {
-    return empty ? Html.EMPTY : Html.element("section", Html.element("h2", title), content);
+  private static Html section(String title, List<Html> charts) {
+    return charts.isEmpty() ? Html.EMPTY : section(title, Html.element("div.columns", charts));
+  }
+
+  private static Html section(String title, Html content) {
+    return Html.element("section", Html.element("h2", title), content);
   }
 
   private static Html gallery(List<CaseCurves> ended) {
@@ -76,7 +77,9 @@ final class ComparisonPage {
   private static Html picture(CaseCurves each) {
     Case subject = each.subject();
     try (var arena = Arena.ofShared()) {
-      Grid grid = each.grid().orElseThrow(() -> new IOException("config.toml cannot be read"));
+      Problem problem = ConfigurationLoader.load(subject.directory().config()).problem();
+      Grid grid =
+          CellFile.grid(subject.directory().finalField(), problem, each.result().progress().time());
       PictureLayout layout = PictureLayout.within(grid, PICTURE_SIDE);
       byte[] png =
           FieldPicture.bytes(
@@ -96,7 +99,7 @@ final class ComparisonPage {
               "png", Base64.getEncoder().encodeToString(png),
               "label", subject.shortLabel(subject.values().keySet()),
               "note", note));
-    } catch (IOException _) {
+    } catch (IOException | InputException _) {
       return Html.element("div.card", subject.name() + ": its field cannot be read");
     }
   }

@@ -7,9 +7,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import spfc.cli.analysis.Measurement;
+import spfc.cli.directory.SeriesRow;
 import spfc.cli.directory.Summary;
 import spfc.cli.support.Csv;
 import spfc.cli.support.Names;
+import spfc.cli.sweep.CaseCurves.Loading;
+import spfc.engine.field.Component;
 
 /** {@code sweep.csv}: a row for each case, in which what is not known is an empty cell. */
 final class ResultTable {
@@ -17,8 +20,15 @@ final class ResultTable {
 
   static String csv(List<String> keys, List<CaseCurves> cases) {
     var text = new StringBuilder();
+    boolean loads =
+        cases.stream()
+            .flatMap(each -> each.series().stream())
+            .anyMatch(row -> !Double.isNaN(row.stress(Component.XX)));
     for (CaseCurves each : cases) {
       Map<String, Optional<?>> results = results(each);
+      if (loads) {
+        addLoading(each, results);
+      }
       if (text.isEmpty()) {
         text.append(line("case", keys.stream(), results.keySet().stream()));
       }
@@ -63,6 +73,18 @@ final class ResultTable {
     List.of("mean_grain_volume", "ordered_fraction").forEach(measured);
     row.put("lattice", last.flatMap(Measurement::lattice).map(Names::of));
     return row;
+  }
+
+  private static void addLoading(CaseCurves each, Map<String, Optional<?>> row) {
+    Optional<SeriesRow> last = each.series().reversed().stream().findFirst();
+    for (Component part : Component.values()) {
+      row.put("strain_" + part, last.map(end -> end.value("strain_" + part)));
+    }
+    row.put("modulus", each.loading().map(Loading::modulus));
+    row.put("peak_stress", each.loading().map(Loading::peakStress));
+    row.put("peak_strain", each.loading().map(Loading::peakStrain));
+    row.put("flow_stress", each.loading().map(Loading::flowStress));
+    row.put("grain_size", each.loading().map(Loading::grainSize));
   }
 
   private static Optional<Double> stress(Optional<Summary> summary, int first, int second) {

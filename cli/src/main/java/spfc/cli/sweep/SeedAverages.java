@@ -60,7 +60,7 @@ final class SeedAverages {
     Function<CaseCurves, List<Sample>> density =
         each ->
             each.series().stream()
-                .map(row -> new Sample(row.time(), row.energy() / each.volume()))
+                .map(row -> new Sample(row.time(), each.energyDensity(row)))
                 .toList();
     Function<CaseCurves, List<Sample>> grains = measured(Measurement::grains);
     Function<CaseCurves, List<Sample>> size = measured(Measurement::grainSize);

@@ -51,7 +51,7 @@ class SeriesSampleTest {
 
   private Path series(int count, String tail) throws IOException {
     var text = new StringBuilder(Series.HEADER + "\n");
-    rows(count).forEach(row -> text.append(row.line()));
+    rows(count).forEach(row -> text.append(row.line(List.of())));
     return Files.writeString(directory.resolve("series.csv"), text + tail);
   }
 

@@ -17,7 +17,8 @@ class SeriesTest {
       List.of(
           new SeriesRow(0, 0, 0, Math.PI, Math.PI, -Double.MIN_VALUE, 0),
           new SeriesRow(1L << 40, 0.1 + 0.2, 1e-7, -1e300, -Math.E, 1 / 3.0, 1L << 53 | 1));
-  private static final String TEXT = Series.HEADER + "\n" + ROWS.get(0).line() + ROWS.get(1).line();
+  private static final String TEXT =
+      Series.HEADER + "\n" + ROWS.get(0).line(List.of()) + ROWS.get(1).line(List.of());
 
   @TempDir Path scratch;
 

@@ -83,6 +83,14 @@ class RanksTest {
             "model.temperature=1e-4",
             "time.stages=[{until=0.8,dt=0.1}]"),
         List.of(
+            PLANE,
+            "model.temperature=1e-5",
+            "time.stages=[{until=60,dt=4},{until=63,dt=0.5,strain={xy=0.1},stress={yy=0}}]"),
+        List.of(
+            SPACE,
+            "model={kind='pfc',epsilon=0.3,modes=[1.0,1.4]}",
+            "time.stages=[{until=0.8,adaptive=true,tolerance=0.01,strain={xz=0.1,yz=-0.2,xx=0.1},keep_volume=true}]"),
+        List.of(
             "grid={points=[80,81],length=[20.0,20.0]}",
             "model={kind='xpfc',peak=[{wave_number=2.0,height=1.05,width=0.2}]}"));
   }
@@ -139,7 +147,7 @@ class RanksTest {
   @ValueSource(strings = {PLANE, SPACE})
   void aRelaxationHasTheSameBitsOnAnyRanksAndAcrossRestarts(String grid) throws Exception {
     var configuration = configuration(grid, "initial={noise=1e-3,crystal=[{radius=inf}]}");
-    var goal = new RelaxationGoal(true, 1e-4, 10_000);
+    var goal = new RelaxationGoal(true, 1e-4, 10_000, Optional.empty());
     var alone = run(1, configuration.relaxing(goal), "alone");
     var broken = new RunDirectory(scratch.resolve("broken"));
     long leg = Scenarios.summary(alone).evaluations() / 5;

@@ -41,5 +41,8 @@ class TutorialTest {
     }
     assertThat(blocks).hasSizeGreaterThan(6);
     assertThat(directory.resolve("runs/tilts/report.html")).exists();
+    assertThat(directory.resolve("runs/grains/report.html"))
+        .content()
+        .contains("Flow stress against grain size");
   }
 }

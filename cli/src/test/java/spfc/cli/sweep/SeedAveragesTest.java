@@ -19,7 +19,8 @@ class SeedAveragesTest {
         new Result(subject, "finished", Progress.NONE, 1, Optional.empty(), Optional.empty()),
         Optional.of(Grid.square(3, 2)),
         List.of(new SeriesRow(1, 1, 1, energy, energy, 0, 1)),
-        List.of());
+        List.of(),
+        Optional.empty());
   }
 
   @Test

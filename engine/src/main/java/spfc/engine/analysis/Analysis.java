@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import spfc.engine.field.Component;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.Crystal;
@@ -261,9 +262,13 @@ public final class Analysis implements AutoCloseable {
       if (grid.points(thin) == 1) {
         int first = thin == 0 ? 1 : 0;
         int second = thin == 2 ? 1 : 2;
-        return Grid.of(
-            new int[] {grid.points(first), grid.points(second)},
-            new double[] {grid.length(first), grid.length(second)});
+        return Grid.of(new int[] {grid.points(first), grid.points(second)}, new double[] {1, 1})
+            .withCell(
+                part ->
+                    grid.cell(
+                        Component.of(
+                            part.row() == 0 ? first : second,
+                            part.column() == 0 ? first : second)));
       }
     }
     return grid;

@@ -2,7 +2,10 @@ package spfc.engine.analysis;
 
 import java.util.List;
 import java.util.Objects;
+import spfc.engine.field.Component;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Shear;
+import spfc.engine.model.Vector;
 
 /** The density peaks of a field, numbered from 0 in the order of the grid. Immutable. */
 public final class Atoms {
@@ -29,7 +32,7 @@ public final class Atoms {
     return peaks.size();
   }
 
-  /** A coordinate of an atom, in {@code [0, L)}. */
+  /** A coordinate of an atom within the box, which if that is upright lies in {@code [0, L)}. */
   public double position(int atom, int axis) {
     return peaks.get(atom).position(Objects.checkIndex(axis, grid.dimension()));
   }
@@ -46,6 +49,17 @@ public final class Atoms {
    */
   public boolean areMinima() {
     return minima;
+  }
+
+  /** The periodic image of a position that lies in the box. */
+  static Vector wrap(Vector position, Grid grid) {
+    var shear = Shear.of(grid);
+    Vector upright = shear.upright(position);
+    return shear.position(
+        new Vector(
+            wrap(upright.x(), grid.length(0)),
+            wrap(upright.y(), grid.length(1)),
+            wrap(upright.z(), grid.cell(Component.ZZ))));
   }
 
   /** Brings a coordinate into {@code [0, L)}. */

@@ -7,6 +7,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
+import spfc.engine.field.Grid;
+import spfc.engine.model.Shear;
+import spfc.engine.model.Vector;
 import spfc.fft.team.Team;
 
 /**
@@ -172,17 +175,21 @@ final class BurgersCircuits {
   }
 
   private Dislocation locate(Atoms atoms, List<Integer> core, Point burgers) {
-    var middle = new double[2];
-    for (int axis = 0; axis < 2; axis++) {
-      double length = atoms.grid().length(axis);
-      double first = faces.centre(atoms, core.getFirst(), axis);
-      double offset = 0;
-      for (int face : core) {
-        offset += Math.IEEEremainder(faces.centre(atoms, face, axis) - first, length) / core.size();
-      }
-      middle[axis] = Atoms.wrap(first + offset, length);
+    Grid grid = atoms.grid();
+    var shear = Shear.of(grid);
+    Vector first = faces.centre(atoms, core.getFirst());
+    Vector middle = first;
+    for (int face : core) {
+      Vector apart = shear.upright(faces.centre(atoms, face).plus(first.times(-1)));
+      var nearest =
+          new Vector(
+              Math.IEEEremainder(apart.x(), grid.length(0)),
+              Math.IEEEremainder(apart.y(), grid.length(1)),
+              0);
+      middle = middle.plus(shear.position(nearest).times(1.0 / core.size()));
     }
-    return new Dislocation(middle[0], middle[1], burgers.x(), burgers.y());
+    middle = Atoms.wrap(middle, grid);
+    return new Dislocation(middle.x(), middle.y(), burgers.x(), burgers.y());
   }
 
   private boolean isDefective(int face) {

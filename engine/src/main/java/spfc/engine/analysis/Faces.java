@@ -1,6 +1,7 @@
 package spfc.engine.analysis;
 
 import java.util.OptionalDouble;
+import spfc.engine.model.Vector;
 
 /** The small polygons into which the bonds cut a crystal. What lies outside them is melt. */
 final class Faces {
@@ -74,11 +75,12 @@ final class Faces {
     return new Point(x / sides, y / sides);
   }
 
-  /** A coordinate of a face's centre, which may lie outside the box. */
-  double centre(Atoms atoms, int face, int axis) {
+  /** A face's centre, which may lie outside the box. */
+  Vector centre(Atoms atoms, int face) {
     Point offset = toCentre(firstArc[face]);
-    return atoms.position(bonds.origin(firstArc[face]), axis)
-        + (axis == 0 ? offset.x() : offset.y());
+    int corner = bonds.origin(firstArc[face]);
+    return new Vector(
+        atoms.position(corner, 0) + offset.x(), atoms.position(corner, 1) + offset.y(), 0);
   }
 
   private boolean isLeastOfSmallRing(int start) {

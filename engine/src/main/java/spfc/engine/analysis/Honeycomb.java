@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import spfc.engine.analysis.Neighbours.Neighbour;
 import spfc.engine.analysis.Peak.Shape;
+import spfc.engine.model.Vector;
 
 /**
  * Atoms with three neighbours each. The holes between them form a triangular lattice, which has the
@@ -29,9 +30,8 @@ final class Honeycomb {
     Parallel.forEach(
         centres.length,
         face -> {
-          double x = Atoms.wrap(faces.centre(atoms, face, 0), atoms.grid().length(0));
-          double y = Atoms.wrap(faces.centre(atoms, face, 1), atoms.grid().length(1));
-          centres[face] = new Peak(x, y, 0, 0, Shape.ISOLATED);
+          Vector centre = Atoms.wrap(faces.centre(atoms, face), atoms.grid());
+          centres[face] = new Peak(centre.x(), centre.y(), 0, 0, Shape.ISOLATED);
         });
     holes = new Atoms(atoms.grid(), Arrays.asList(centres), 0, !atoms.areMinima());
     holeBeside =

@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Shear;
+import spfc.engine.model.Vector;
 
 /** Finds the atoms, and their periodic images, near a given one, through a cell list. */
 final class Neighbours {
   /** An image of {@code atom}, at an offset from the atom that was asked about. */
   record Neighbour(int atom, double dx, double dy, double dz) {}
 
-  /** The coordinates of the atoms, each in {@code [0, L)}. */
+  /** The coordinates of the atoms, within the box. */
   @FunctionalInterface
   interface Positions {
     double of(int atom, int axis);
@@ -22,11 +24,12 @@ final class Neighbours {
   private static final int MOST_IMAGES = 4;
 
   private final double range;
+  private final Shear shear;
   private final double[] lengths = {1, 1, 1};
   private final int[] cells = {1, 1, 1};
   private final int[] reach = new int[3];
 
-  /** Three coordinates for each atom; in a plane, z is 0. */
+  /** Three upright coordinates for each atom; in a plane, z is 0. */
   private final double[] positions;
 
   private final int[] firstInCell;
@@ -34,13 +37,16 @@ final class Neighbours {
 
   Neighbours(Grid grid, int count, Positions given, double range) {
     this.range = range;
+    shear = Shear.of(grid);
     // Where atoms are sparse the cells grow, so that they never outnumber the atoms by much.
     double side = Math.max(range, StrictMath.pow(grid.volume() / count, 1.0 / grid.dimension()));
     for (int axis = 0; axis < grid.dimension(); axis++) {
       lengths[axis] = grid.length(axis);
       if (grid.points(axis) > 1) {
-        cells[axis] = Math.clamp((long) (lengths[axis] / side), 1, grid.points(axis));
-        reach[axis] = (int) Math.min(Math.ceil(range * cells[axis] / lengths[axis]), MOST_IMAGES);
+        // The distance between two opposite faces of the box.
+        double width = lengths[axis] / Math.sqrt(shear.metric(axis, axis));
+        cells[axis] = Math.clamp((long) (width / side), 1, grid.points(axis));
+        reach[axis] = (int) Math.min(Math.ceil(range * cells[axis] / width), MOST_IMAGES);
       }
     }
     positions = new double[3 * count];
@@ -48,8 +54,10 @@ final class Neighbours {
     Parallel.forEach(
         count,
         atom -> {
+          double z = grid.dimension() == 3 ? given.of(atom, 2) : 0;
+          Vector upright = shear.upright(new Vector(given.of(atom, 0), given.of(atom, 1), z));
           for (int axis = 0; axis < grid.dimension(); axis++) {
-            positions[3 * atom + axis] = given.of(atom, axis);
+            positions[3 * atom + axis] = upright.get(axis);
           }
           nextInCell[atom] = cell(atom, 0) + cells[0] * (cell(atom, 1) + cells[1] * cell(atom, 2));
         });
@@ -91,6 +99,8 @@ final class Neighbours {
       double dx = positions[3 * other] - positions[3 * atom] + imageX * lengths[0];
       double dy = positions[3 * other + 1] - positions[3 * atom + 1] + imageY * lengths[1];
       double dz = positions[3 * other + 2] - positions[3 * atom + 2] + imageZ * lengths[2];
+      dx += shear.xy() * dy + shear.xz() * dz;
+      dy += shear.yz() * dz;
       double squared = dx * dx + dy * dy + dz * dz;
       if (squared > 0 && squared < range * range) {
         found.add(new Neighbour(other, dx, dy, dz));

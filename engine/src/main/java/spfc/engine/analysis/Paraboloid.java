@@ -1,6 +1,7 @@
 package spfc.engine.analysis;
 
 import spfc.engine.field.Grid;
+import spfc.engine.model.Shear;
 
 /** The fit {@code height + slope·r − ½·r·curvature·r} around a point, by central differences. */
 final class Paraboloid {
@@ -45,9 +46,13 @@ final class Paraboloid {
 
   /** Whether the fit falls away in every direction, and at comparable rates. */
   boolean isRoundPeak() {
+    // The fit is in upright coordinates. A shear keeps its determinant, but not its trace.
+    var shear = Shear.of(grid);
     double mean = 0;
     for (int i = 0; i < dimension; i++) {
-      mean += curvature[i][i] / dimension;
+      for (int j = 0; j < dimension; j++) {
+        mean += shear.metric(i, j) * curvature[i][j] / dimension;
+      }
     }
     double round = mean * mean * (dimension == 3 ? mean : 1);
     // Sylvester's criterion, with a margin on the determinant.

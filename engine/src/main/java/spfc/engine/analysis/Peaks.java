@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import spfc.engine.analysis.Peak.Shape;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Shear;
+import spfc.engine.model.Vector;
 import spfc.engine.slab.Row;
 import spfc.engine.slab.Slab;
 
@@ -26,6 +28,7 @@ final class Peaks {
   private static final double HIGHEST_SADDLE = 0.6;
 
   private final Grid grid;
+  private final NearSteps near;
   private final MemorySegment ripple;
   private final double rms;
   private final double skewness;
@@ -40,12 +43,13 @@ final class Peaks {
   Peaks(Grid grid, MemorySegment ripple, double wavelength) {
     this.grid = grid;
     this.ripple = ripple;
+    near = NearSteps.of(grid);
     List<Moments> blocks = rows().read(Moments::new);
     double squares = blocks.stream().mapToDouble(block -> block.squares).sum();
     rms = Math.sqrt(squares / grid.size());
     skewness = blocks.stream().mapToDouble(block -> block.cubes).sum() / squares / rms;
     sign = skewness < INVERTED_SKEWNESS ? -1 : 1;
-    surroundings = directions(grid.dimension());
+    surroundings = directions(grid.dimension(), Shear.of(near.local()));
     for (int axis = 0; axis < grid.dimension(); axis++) {
       points[axis] = grid.points(axis);
       adjacent[axis] = 1;
@@ -80,8 +84,11 @@ final class Peaks {
     return new Slab(grid.points(0), grid.points(1), ripple);
   }
 
-  /** Evenly spread unit vectors: round a circle, or along Fibonacci's spiral on a sphere. */
-  private static double[][] directions(int dimension) {
+  /**
+   * Evenly spread unit vectors, in upright coordinates: round a circle, or along Fibonacci's spiral
+   * on a sphere.
+   */
+  private static double[][] directions(int dimension, Shear shear) {
     var directions = new double[dimension == 2 ? 16 : 64][];
     double turn = dimension == 2 ? 2 * Math.PI / directions.length : Math.PI * (3 - Math.sqrt(5));
     Arrays.setAll(
@@ -89,7 +96,8 @@ final class Peaks {
         index -> {
           double z = dimension == 2 ? 0 : 1 - (2 * index + 1.0) / directions.length;
           Point across = Point.unit(turn * index).times(Math.sqrt(1 - z * z));
-          return new double[] {across.x(), across.y(), z};
+          Vector upright = shear.upright(new Vector(across.x(), across.y(), z));
+          return new double[] {upright.x(), upright.y(), upright.z()};
         });
     return directions;
   }
@@ -138,20 +146,26 @@ final class Peaks {
     }
 
     private Peak describe(double value) {
-      var fit = new Paraboloid(grid, this::at);
+      var fit = new Paraboloid(near.local(), this::at);
       boolean round = fit.isRoundPeak();
       double[] summit = round ? fit.summit() : new double[grid.dimension()];
       double height = round ? fit.heightAt(summit) : value;
-      var position = new double[3];
+      var point = new double[3];
       var steps = new double[3];
       for (int axis = 0; axis < summit.length; axis++) {
-        position[axis] =
-            Atoms.wrap(here[axis] * grid.spacing(axis) + summit[axis], grid.length(axis));
+        point[axis] = here[axis] * grid.spacing(axis);
         steps[axis] = summit[axis] / grid.spacing(axis);
       }
+      Vector position =
+          Atoms.wrap(position(grid, point).plus(position(near.local(), summit)), grid);
       Shape shape =
           !round ? Shape.RIDGE : isIsolated(steps, height) ? Shape.ISOLATED : Shape.JOINED;
-      return new Peak(position[0], position[1], position[2], height, shape);
+      return new Peak(position.x(), position.y(), position.z(), height, shape);
+    }
+
+    private static Vector position(Grid box, double[] upright) {
+      return Shear.of(box)
+          .position(new Vector(upright[0], upright[1], upright.length == 3 ? upright[2] : 0));
     }
 
     private boolean isIsolated(double[] summit, double height) {
@@ -192,7 +206,8 @@ final class Peaks {
     }
 
     private long index(int dx, int dy, int dz) {
-      return step(0, dx) + points[0] * (step(1, dy) + (long) points[1] * step(2, dz));
+      return step(0, dx - near.xy() * dy - near.xz() * dz)
+          + points[0] * (step(1, dy - near.yz() * dz) + (long) points[1] * step(2, dz));
     }
 
     private int step(int axis, int offset) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import spfc.engine.analysis.StructureFactor.Shell;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Shear;
 
 /** The structure factor summed over thin shells of {@code |k|}. */
 final class Shells {
@@ -16,12 +17,16 @@ final class Shells {
   Shells(Grid grid) {
     double longest = 0;
     double corner = 0;
+    double tilted = 0;
     for (int axis = 0; axis < grid.dimension(); axis++) {
       if (grid.points(axis) > 1 || grid.size() == 1) {
         longest = Math.max(longest, grid.length(axis));
-        corner = StrictMath.hypot(corner, Math.PI / grid.spacing(axis));
+        double highest = Math.PI / grid.spacing(axis);
+        corner = StrictMath.hypot(corner, highest);
+        tilted += highest * Math.sqrt(Shear.of(grid).metric(axis, axis));
       }
     }
+    corner = grid.isTilted() ? tilted : corner;
     // The second bound matters only where the spacings differ by orders of magnitude.
     width = Math.max(2 * Math.PI / longest, corner / Grid.MAX_POINTS);
     modes = new long[(int) (corner / width) + 2];

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Shear;
+import spfc.engine.model.Vector;
 import spfc.engine.slab.Row;
 import spfc.engine.slab.Slab;
 import spfc.fft.team.Buffers;
@@ -31,13 +33,16 @@ public final class StructureFactor {
   private final MemorySegment values;
   private final Shells shells;
 
-  /** By axis and index, the square of the wave number. */
-  private final double[][] squares = new double[3][];
+  private final Shear shear;
+
+  /** By axis and index, the upright wave number. */
+  private final double[][] waves = new double[3][];
 
   /** Takes the rows of an unnormalised real transform, as {@code RealFft} writes them. */
   StructureFactor(Grid grid, Slab modes, double mean, Arena arena) {
     this.grid = grid;
-    Arrays.setAll(squares, axis -> axis < grid.dimension() ? squaresAlong(axis) : new double[1]);
+    shear = Shear.of(grid);
+    Arrays.setAll(waves, axis -> axis < grid.dimension() ? wavesAlong(axis) : new double[1]);
     values = Buffers.untouched(arena, modes.data().byteSize() / 2);
     shells = Shells.sum(modes.read(Block::new).stream().map(block -> block.sums).toList());
     if (!Double.isFinite(shells.variance() + mean)) {
@@ -75,7 +80,8 @@ public final class StructureFactor {
   }
 
   /**
-   * S at {@code k = 2π·(mx/Lx, my/Ly, mz/Lz)}, for mode numbers of either sign. It is 0 for a mode
+   * S at {@code k = 2π·(mx/Lx, my/Ly, mz/Lz)}, for mode numbers of either sign. In a tilted box, k
+   * is the vector whose product with each edge is 2π times that mode number. It is 0 for a mode
    * that the grid does not hold; in 2D, that is any with {@code mz ≠ 0}.
    */
   public double at(int mx, int my, int mz) {
@@ -101,14 +107,15 @@ public final class StructureFactor {
 
   /** {@code |k|} of mode x in a row of the transform. */
   double waveNumber(Row row, int x) {
-    return Math.sqrt(squares[0][x] + squares[1][row.y()] + squares[2][row.z()]);
+    return shear.waveVector(new Vector(waves[0][x], waves[1][row.y()], waves[2][row.z()])).norm();
   }
 
-  private double[] squaresAlong(int axis) {
+  private double[] wavesAlong(int axis) {
     int points = grid.points(axis);
     return IntStream.range(0, points)
-        .mapToDouble(index -> 2 * Math.PI * Math.min(index, points - index) / grid.length(axis))
-        .map(k -> k * k)
+        .mapToDouble(
+            index ->
+                2 * Math.PI * (2 * index > points ? index - points : index) / grid.length(axis))
         .toArray();
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
+import spfc.engine.problem.Drive;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Scheme;
 import spfc.engine.problem.Stage;
@@ -60,8 +61,8 @@ final class Header {
   }
 
   /**
-   * The parameters that have shaped a run up to a stage. The end of that stage and all later stages
-   * are left out, since a user may still change them.
+   * The parameters that have shaped a run up to a stage. All later stages are left out, since a
+   * user may still change them, and so is the end of that stage unless it ramps.
    */
   private static Entries parameters(Problem problem, int stage) {
     Grid grid = problem.grid();
@@ -78,6 +79,9 @@ final class Header {
         .put(
             "solver.tolerance",
             problem.tolerance().isPresent() ? problem.tolerance().getAsDouble() : "default");
+    if (grid.isTilted()) {
+      entries.put("grid.tilt", grid.edges());
+    }
     double from = 0;
     for (int index = 0; index <= stage; index++) {
       Stage rule = problem.stages().get(index);
@@ -87,7 +91,14 @@ final class Header {
             case Stage.Adaptive adaptive ->
                 "tolerance " + adaptive.tolerance() + " and max_dt " + adaptive.maxDt();
           };
-      entries.put("time.stages[" + index + "]", steps + " from " + from);
+      Drive drive = problem.drives().get(index);
+      entries.put(
+          "time.stages[" + index + "]",
+          steps
+              + " from "
+              + from
+              + (drive.equals(Drive.NONE) ? "" : " with " + drive)
+              + (drive.ramps() ? " at " + rule.until() : ""));
       from = rule.until();
     }
     return entries;

@@ -3,7 +3,6 @@ package spfc.engine.format;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Optional;
 import spfc.engine.field.Grid;
 import spfc.engine.file.SharedFile;
@@ -15,8 +14,6 @@ import spfc.engine.problem.Precision;
  * them, at any size.
  */
 public final class Framing {
-  /** The first bytes of a header, which in no format contain the simulated time. */
-  private static final int TIMELESS_BYTES = 256;
 
   private final byte[] header;
   private final byte[] trailer;
@@ -65,12 +62,8 @@ public final class Framing {
         : Optional.empty();
   }
 
-  /**
-   * Whether a file begins like this header, as far as the header does not depend on the simulated
-   * time.
-   */
-  public boolean begins(byte[] start) {
-    int length = Math.min(header.length, TIMELESS_BYTES);
-    return start.length >= length && Arrays.equals(header, 0, length, start, 0, length);
+  /** The bytes before the values. */
+  public byte[] header() {
+    return header.clone();
   }
 }

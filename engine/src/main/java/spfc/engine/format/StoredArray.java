@@ -49,6 +49,11 @@ public interface StoredArray {
     return List.of();
   }
 
+  /** The box's tilts xy and, in 3D, xz and yz; or none if it is upright. */
+  default List<Double> tilts() {
+    return List.of();
+  }
+
   /** Reads the whole array, and passes every value to {@code sink}. */
   void forEach(Sink sink) throws IOException;
 }

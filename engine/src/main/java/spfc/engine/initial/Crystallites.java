@@ -109,7 +109,7 @@ public final class Crystallites {
   }
 
   private void addSeed(Seed seed, Field field) {
-    PartChecks.dimension("the seed", seed.at().size(), field.grid());
+    PartChecks.fits("the seed", seed.at().size(), field.grid());
     var image = new NearestImage(field.grid(), seed.at());
     double[] alongX = image.offsets(0);
     // A row wraps around once, so it has two runs, each nearest to another image of the centre.

@@ -29,7 +29,7 @@ public record Nucleus(List<Double> at, double amplitude, double width) implement
 
   @Override
   public void addTo(Field field) {
-    PartChecks.dimension("the nucleus", at.size(), field.grid());
+    PartChecks.fits("the nucleus", at.size(), field.grid());
     if (width == 0) {
       long position = field.share().position(nearestPoint(field.grid()));
       if (position >= 0) {

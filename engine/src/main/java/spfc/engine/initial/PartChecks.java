@@ -16,7 +16,8 @@ final class PartChecks {
     return List.copyOf(values);
   }
 
-  static void dimension(String name, int dimension, Grid grid) {
+  static void fits(String name, int dimension, Grid grid) {
+    require(!grid.isTilted(), name + " needs an upright box, and this one is tilted");
     require(
         dimension == grid.dimension(),
         name + " is for " + dimension + " dimensions, but the grid has " + grid.dimension());

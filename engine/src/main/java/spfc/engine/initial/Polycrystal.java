@@ -33,7 +33,7 @@ public record Polycrystal(Crystal crystal, int grains, double radius, long seed)
 
   /** The centre and orientation of each grain in a box. */
   public List<Seed> seeds(Grid grid) {
-    PartChecks.dimension("the lattice", crystal.lattice().dimension(), grid);
+    PartChecks.fits("the lattice", crystal.lattice().dimension(), grid);
     return Team.current().map(grains, grain -> grain(grid, grain));
   }
 

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SequencedMap;
+import spfc.engine.field.Grid;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Problem;
@@ -123,6 +124,14 @@ public record Equation(FreeEnergy energy, Flow flow) {
 
   private double softening() {
     return energy.cubic() * shift();
+  }
+
+  /**
+   * Whether a grid has under four points to the longest wavelength along an edge. Its stress is
+   * then that of aliased waves, and could stretch the box without end.
+   */
+  public boolean isTooCoarse(Grid grid, int edge) {
+    return grid.points(edge) > 1 && Shear.step(grid, edge) > longestWavelength() / 4;
   }
 
   /** The wavelength of the lowest well of the kernel. */

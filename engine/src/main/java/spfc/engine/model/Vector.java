@@ -2,6 +2,16 @@ package spfc.engine.model;
 
 /** A vector in space; in the plane, z is 0. */
 public record Vector(double x, double y, double z) {
+  /** The unit vector along an axis. */
+  public static Vector along(int axis) {
+    return new Vector(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
+  }
+
+  /** The coordinate along an axis. */
+  public double get(int axis) {
+    return axis == 0 ? x : axis == 1 ? y : z;
+  }
+
   /** The sum. */
   public Vector plus(Vector other) {
     return new Vector(x + other.x, y + other.y, z + other.z);

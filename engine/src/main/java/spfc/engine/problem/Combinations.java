@@ -2,6 +2,8 @@ package spfc.engine.problem;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import spfc.engine.field.Component;
+import spfc.engine.field.Grid;
 
 /** Refuses settings that make no sense together, and says what would. */
 final class Combinations {
@@ -48,6 +50,21 @@ final class Combinations {
     if (flow.temperature() > 0 && stage instanceof Stage.Adaptive) {
       throw new IllegalArgumentException(
           "adaptive steps need a smooth path whose energy falls, and thermal noise gives neither; use a fixed dt, or a temperature of 0");
+    }
+  }
+
+  static void check(Grid grid, Drive drive) {
+    List<Component> own = Component.of(grid.dimension());
+    for (Component component : Component.values()) {
+      if (drive.names(component) && !own.contains(component)) {
+        throw new IllegalArgumentException(
+            "%s.%s needs a grid in 3D; in 2D there are xx, yy and xy"
+                .formatted(drive.strain().containsKey(component) ? "strain" : "stress", component));
+      }
+    }
+    if (drive.keepsVolume() && own.stream().allMatch(axis -> axis.isShear() || drive.names(axis))) {
+      throw new IllegalArgumentException(
+          "keep_volume has no axis left to scale; leave one out of strain and stress");
     }
   }
 }

@@ -47,7 +47,7 @@ public final class Problem {
     return settings.energy.epsilon();
   }
 
-  /** The box and its points. */
+  /** The points, and the box at time 0. */
   public Grid grid() {
     return settings.grid;
   }
@@ -55,6 +55,21 @@ public final class Problem {
   /** The stages, in order from time 0. */
   public List<Stage> stages() {
     return List.copyOf(settings.stages);
+  }
+
+  /** What each of the stages does from outside. */
+  public List<Drive> drives() {
+    return List.copyOf(settings.drives);
+  }
+
+  /** Whether any stage may change the box. */
+  public boolean loads() {
+    return settings.drives.stream().anyMatch(Drive::loads);
+  }
+
+  /** The time at which a stage begins, by its index. */
+  public double startOf(int stage) {
+    return stage == 0 ? 0 : settings.stages.get(stage - 1).until();
   }
 
   /** The time at which the last stage ends. */
@@ -106,7 +121,8 @@ public final class Problem {
 
   /**
    * A copy of this problem that goes on to a later time without changing any step already taken.
-   * The last stage is lengthened if its step divides the new length; otherwise a stage is added.
+   * The last stage is lengthened if it ramps nothing and its step divides the new length. Otherwise
+   * a stage is added, which holds the same stresses.
    */
   public Problem extendedTo(double until) {
     if (!(until > endTime())) {
@@ -115,19 +131,19 @@ public final class Problem {
     }
     var extended = settings.copy();
     Stage last = extended.stages.removeLast();
+    Drive drive = extended.drives.removeLast();
     double from = extended.endTime();
-    switch (last) {
-      case Stage.Adaptive old ->
-          extended.stage(new Stage.Adaptive(until, old.tolerance(), old.maxDt()));
-      case Stage.Fixed old -> {
-        var longer = Stage.fixed(until, old.dt());
-        if (longer.stepSize(from) != old.stepSize(from)) {
-          extended.stage(old);
-        }
-        extended.stage(longer);
-      }
+    Stage longer =
+        switch (last) {
+          case Stage.Adaptive old -> new Stage.Adaptive(until, old.tolerance(), old.maxDt());
+          case Stage.Fixed old -> Stage.fixed(until, old.dt());
+        };
+    if (drive.ramps()
+        || (last instanceof Stage.Fixed old
+            && Stage.fixed(until, old.dt()).stepSize(from) != old.stepSize(from))) {
+      return extended.stage(last, drive).stage(longer, drive.withoutRamps()).build();
     }
-    return extended.build();
+    return extended.stage(longer, drive).build();
   }
 
   /**
@@ -142,6 +158,7 @@ public final class Problem {
     private final FreeEnergy energy;
     private final Grid grid;
     private final List<Stage> stages = new ArrayList<>();
+    private final List<Drive> drives = new ArrayList<>();
     private Flow flow = Flow.conserved();
     private Scheme scheme = Scheme.TWO;
     private Optional<AdaptiveScheme> adaptiveScheme = Optional.empty();
@@ -160,6 +177,11 @@ public final class Problem {
 
     /** Appends a stage, which must end later than the one before. */
     public Builder stage(Stage stage) {
+      return stage(stage, Drive.NONE);
+    }
+
+    /** Appends a stage that is driven from outside. */
+    public Builder stage(Stage stage, Drive drive) {
       if (stage.until() <= endTime()) {
         throw new IllegalArgumentException(
             "a stage must end after the one before, at " + endTime() + ", not " + stage.until());
@@ -176,7 +198,9 @@ public final class Problem {
       }
       Combinations.check(flow, stage);
       Combinations.check(precision, tolerance, List.of(stage));
+      Combinations.check(grid, drive);
       stages.add(stage);
+      drives.add(drive);
       return this;
     }
 
@@ -255,6 +279,7 @@ public final class Problem {
       var copy = new Builder(energy, grid);
       copy.flow = flow;
       copy.stages.addAll(stages);
+      copy.drives.addAll(drives);
       copy.scheme = scheme;
       copy.adaptiveScheme = adaptiveScheme;
       copy.start = start;

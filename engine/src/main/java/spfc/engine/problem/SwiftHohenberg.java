@@ -4,11 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.SequencedMap;
+import spfc.engine.form.KernelForm;
 
 /** The models with the kernel {@code L = Π((qⱼ² − k²)² + rⱼ) − ε}. */
 record SwiftHohenberg(
     Model model, double epsilon, List<Double> waveNumbers, List<Double> offsets, double cubic)
-    implements FreeEnergy {
+    implements FreeEnergy, KernelForm.Known {
   SwiftHohenberg {
     RangeChecks.nonNegative("epsilon", epsilon);
     waveNumbers = RangeChecks.waveNumbers("modes", waveNumbers);
@@ -49,6 +50,11 @@ record SwiftHohenberg(
   public List<Double> polynomial() {
     double square = waveNumbers.getFirst() * waveNumbers.getFirst();
     return waveNumbers.size() == 1 ? List.of(kernel(0), -2 * square, 1.0) : List.of();
+  }
+
+  @Override
+  public KernelForm form() {
+    return new KernelForm.Wells(waveNumbers, offsets, epsilon);
   }
 
   @Override

@@ -6,9 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SequencedMap;
+import spfc.engine.form.KernelForm;
 
 /** The structural phase field crystal of Greenwood, Provatas and Rottler. */
-record Xpfc(List<CorrelationPeak> peaks) implements FreeEnergy {
+record Xpfc(List<CorrelationPeak> peaks) implements FreeEnergy, KernelForm.Known {
   Xpfc {
     peaks = List.copyOf(peaks);
     if (peaks.isEmpty()) {
@@ -30,6 +31,14 @@ record Xpfc(List<CorrelationPeak> peaks) implements FreeEnergy {
   public double kernelSlope(double waveNumber) {
     CorrelationPeak peak = highest(waveNumber);
     return peak.at(waveNumber) * (waveNumber - peak.waveNumber()) / (peak.width() * peak.width());
+  }
+
+  @Override
+  public KernelForm form() {
+    return new KernelForm.Peaks(
+        waveNumbers(),
+        peaks.stream().map(CorrelationPeak::height).toList(),
+        peaks.stream().map(CorrelationPeak::width).toList());
   }
 
   private CorrelationPeak highest(double waveNumber) {

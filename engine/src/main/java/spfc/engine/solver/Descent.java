@@ -45,6 +45,7 @@ public final class Descent {
   private long evaluations;
   private List<Move> lastMoves = List.of();
   private double size;
+  private double correction;
 
   /** A solver that makes its passes with {@code evaluator}. */
   public Descent(Collocation collocation, Evaluator evaluator) {
@@ -71,6 +72,11 @@ public final class Descent {
   /** {@code rms(φᵏ − mean)} in the last solve. */
   public double size() {
     return size;
+  }
+
+  /** How far the last solution is from the last field whose flux was formed, as an rms. */
+  public double correction() {
+    return correction;
   }
 
   /**
@@ -167,6 +173,7 @@ public final class Descent {
   private Correction count(Correction z) {
     evaluations++;
     size = z.size();
+    correction = z.rms();
     if (!Double.isFinite(z.rms() + size)) {
       throw new SolveException("the state is no longer finite");
     }

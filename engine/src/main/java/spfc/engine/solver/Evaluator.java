@@ -113,7 +113,9 @@ public final class Evaluator {
   }
 
   boolean isBegun(Blend field) {
-    return collocation.passes() == begunInPass && field.equals(begun);
+    return collocation.passes() == begunInPass
+        && collocation.isBegunInThisBox(operand)
+        && field.equals(begun);
   }
 
   static void load(ModeTile tile, Blend field, double mean) {

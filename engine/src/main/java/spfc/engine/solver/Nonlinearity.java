@@ -1,9 +1,5 @@
 package spfc.engine.solver;
 
-import static spfc.fft.simd.Simd.LANES;
-import static spfc.fft.simd.Simd.SCALAR;
-import static spfc.fft.simd.Simd.SCALAR_BYTES;
-
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
@@ -26,8 +22,10 @@ public final class Nonlinearity {
   private final Operand operand;
   private final MemorySegment[] g;
   private final Sums sums;
+  private final Sums moments;
   private final double points;
   private MemorySegment block = MemorySegment.NULL;
+  private boolean followsStress;
 
   Nonlinearity(Collocation collocation, Operand operand) {
     this.collocation = collocation;
@@ -35,6 +33,7 @@ public final class Nonlinearity {
     Layout layout = collocation.layout();
     g = new MemorySegment[operand.components(layout.grid().dimension())];
     sums = Sums.overPoints(collocation, 3);
+    moments = Sums.overPoints(collocation, g.length * (g.length + 1) / 2);
     points = (double) layout.grid().size();
   }
 
@@ -104,48 +103,33 @@ public final class Nonlinearity {
     return derivativeBound().times(0.5);
   }
 
-  /**
-   * Takes the mean of G, and the stress {@code −mean(‖g‖²·gᵢ·gⱼ)} that comes from straining D
-   * itself.
-   *
-   * @return the mean of G; the stress is added to {@code stress}, times {@code weight}
-   */
-  public double addStress(double weight, double[][] stress) {
-    int count = g.length;
-    var moments = Sums.overPoints(collocation, count * (count + 1) / 2);
-    collocation.overPoints(
-        operand, Transform.BEFORE, tile -> moments.recordScalars(tile.number(), moments(tile)));
-    if (operand.seesMean()) {
-      return moments.gatherTotal(0) / points;
-    }
-    for (int row = 0, term = 0; row < count; row++) {
-      for (int column = 0; column <= row; column++) {
-        stress[row][column] -= weight * moments.gatherTotal(term++) / points;
-      }
-    }
-    return 0;
+  /** Takes the sums that {@link #stress} and {@link #mean} read. */
+  public void measure() {
+    collocation.overPoints(operand, Transform.BEFORE, this::sumMoments);
   }
 
-  /**
-   * A tile's sums for the stress: of g³ if {@code Dφ = φ}, and of the lower triangle of {@code
-   * ‖g‖²·gᵢ·gⱼ} if {@code Dφ = ∇φ}. The loop is scalar, since no step needs it.
-   */
-  private double[] moments(RowTile tile) {
-    var moments = new double[Sums.MAX_TERMS];
-    var at = new double[g.length];
-    for (long index = 0; index < 2L * LANES * tile.elements(); index++) {
-      double square = 0;
-      for (int axis = 0; axis < at.length; axis++) {
-        at[axis] = tile.data().get(SCALAR, tile.derivativeOrigin(axis) + index * SCALAR_BYTES);
-        square += at[axis] * at[axis];
-      }
-      for (int row = 0, term = 0; row < at.length; row++) {
-        for (int column = 0; column <= row; column++) {
-          moments[term++] += square * at[row] * (operand.seesMean() ? 1 : at[column]);
-        }
-      }
+  /** Sets whether each flux also takes the sums that {@link #stress} reads. */
+  public void followStress(boolean follow) {
+    followsStress = follow && !operand.seesMean();
+  }
+
+  /** A component of the stress {@code −mean(‖g‖²·gᵢ·gⱼ)}, which comes from straining D itself. */
+  public double stress(int component) {
+    return operand.seesMean() ? 0 : -moments.gatherTotal(component) / points;
+  }
+
+  /** The mean of G. */
+  public double mean() {
+    return operand.seesMean() ? moments.gatherTotal(0) / points : 0;
+  }
+
+  private void sumMoments(RowTile tile) {
+    switch (g.length) {
+      case 1 -> QuarticKernels.cubes(tile);
+      case 2 -> QuarticKernels.planeMoments(tile);
+      default -> QuarticKernels.spaceMoments(tile);
     }
-    return moments;
+    moments.record(tile.number(), tile.partialSums());
   }
 
   /** With {@code e = Dd} at the points, returns how {@code ⟨G(φ + αd), d⟩} grows with α. */
@@ -201,6 +185,9 @@ public final class Nonlinearity {
   }
 
   private void flux(RowTile tile) {
+    if (followsStress) {
+      sumMoments(tile);
+    }
     QuarticKernels.flux(tile);
     sums.record(tile.number(), tile.partialSums());
   }

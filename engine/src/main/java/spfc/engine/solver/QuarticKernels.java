@@ -56,6 +56,74 @@ final class QuarticKernels {
     fourths.intoArray(points.partialSums(), LANES);
   }
 
+  /** Sums g³, for a g of one component. */
+  static void cubes(RowTile points) {
+    var cubes = zero(SPECIES);
+    for (int index = 0, vectors = 2 * points.elements(); index < vectors; index++) {
+      var g = fromMemorySegment(SPECIES, points.data(), index * VECTOR_BYTES, ORDER);
+      cubes = cubes.add(g.mul(g).mul(g));
+    }
+    cubes.intoArray(points.partialSums(), 0);
+  }
+
+  /** Sums {@code ‖g‖²·gᵢ·gⱼ} for a gradient in the plane, in the order of the components. */
+  static void planeMoments(RowTile points) {
+    MemorySegment g = points.data();
+    long y = points.derivativeOrigin(1);
+    var xx = zero(SPECIES);
+    var yy = zero(SPECIES);
+    var xy = zero(SPECIES);
+    for (int index = 0, vectors = 2 * points.elements(); index < vectors; index++) {
+      long at = index * VECTOR_BYTES;
+      var gx = fromMemorySegment(SPECIES, g, at, ORDER);
+      var gy = fromMemorySegment(SPECIES, g, y + at, ORDER);
+      var ofX = gx.mul(gx);
+      var ofY = gy.mul(gy);
+      var gg = ofX.add(ofY);
+      xx = xx.add(gg.mul(ofX));
+      yy = yy.add(gg.mul(ofY));
+      xy = xy.add(gg.mul(gx).mul(gy));
+    }
+    xx.intoArray(points.partialSums(), 0);
+    yy.intoArray(points.partialSums(), LANES);
+    xy.intoArray(points.partialSums(), 2 * LANES);
+  }
+
+  /** The same for a gradient in space. */
+  static void spaceMoments(RowTile points) {
+    MemorySegment g = points.data();
+    long y = points.derivativeOrigin(1);
+    long z = points.derivativeOrigin(2);
+    var xx = zero(SPECIES);
+    var yy = zero(SPECIES);
+    var zz = zero(SPECIES);
+    var xy = zero(SPECIES);
+    var xz = zero(SPECIES);
+    var yz = zero(SPECIES);
+    for (int index = 0, vectors = 2 * points.elements(); index < vectors; index++) {
+      long at = index * VECTOR_BYTES;
+      var gx = fromMemorySegment(SPECIES, g, at, ORDER);
+      var gy = fromMemorySegment(SPECIES, g, y + at, ORDER);
+      var gz = fromMemorySegment(SPECIES, g, z + at, ORDER);
+      var ofZ = gz.mul(gz);
+      var gg = gx.mul(gx).add(gy.mul(gy)).add(ofZ);
+      var fx = gg.mul(gx);
+      var fy = gg.mul(gy);
+      xx = xx.add(fx.mul(gx));
+      yy = yy.add(fy.mul(gy));
+      zz = zz.add(gg.mul(ofZ));
+      xy = xy.add(fx.mul(gy));
+      xz = xz.add(fx.mul(gz));
+      yz = yz.add(fy.mul(gz));
+    }
+    xx.intoArray(points.partialSums(), 0);
+    yy.intoArray(points.partialSums(), LANES);
+    zz.intoArray(points.partialSums(), 2 * LANES);
+    xy.intoArray(points.partialSums(), 3 * LANES);
+    xz.intoArray(points.partialSums(), 4 * LANES);
+    yz.intoArray(points.partialSums(), 5 * LANES);
+  }
+
   /**
    * With e in the tile, sums {@code 2(g·e)² + ‖g‖²‖e‖²}, {@code (g·e)‖e‖²} and {@code ‖e‖⁴}: the
    * terms in α of {@code ‖g + αe‖²(g + αe)·e}.

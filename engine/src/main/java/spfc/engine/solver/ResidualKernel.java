@@ -108,7 +108,7 @@ final class ResidualKernel {
     var b = broadcast(SPECIES, rounded(weights[1]));
     var c = broadcast(SPECIES, rounded(weights[2]));
     var d = broadcast(SPECIES, rounded(weights[3]));
-    @Real double[] along = tile.squaresAlong();
+    MemorySegment squares = tile.squares();
     var t0 = rounded(preconditioner.t0());
     var t1 = rounded(preconditioner.t1());
     Symbol left = equation.implicit();
@@ -131,14 +131,14 @@ final class ResidualKernel {
     long inTable = tile.inTable();
     long tableStride = tile.tableStride();
     var ofThird = broadcast(SPECIES, rounded(known[2].c0()));
-    var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane());
+
     var scale = fromArray(SPECIES, tile.scales(), tile.firstLane());
     Symbol mobility = factor;
 
     var corrections = zero(SPECIES);
     var sizes = zero(SPECIES);
-    for (int position = 0; position < along.length; position++) {
-      var k2 = across.add(along[position]);
+    for (int position = 0, count = tile.elements(); position < count; position++) {
+      var k2 = fromMemorySegment(SPECIES, squares, position * VECTOR_BYTES, ORDER);
       var implicit = k2.mul(m3).add(m2).mul(k2).add(m1).mul(k2).add(m0);
       var ofCurrent = k2.mul(m3).add(p2).mul(k2).add(p1).mul(k2).add(p0);
       var metric = k2.mul(n3).add(n2).mul(k2).add(n1).mul(k2).add(n0);
@@ -203,11 +203,11 @@ final class ResidualKernel {
   private static void subtract(ModeTile tile, KnownTerm source, Symbol factor) {
     MemorySegment data = tile.data();
     Symbol symbol = source.symbol();
-    @Real double[] along = tile.squaresAlong();
-    var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane());
+    MemorySegment squares = tile.squares();
+
     var scale = fromArray(SPECIES, tile.scales(), tile.firstLane());
-    for (int position = 0; position < along.length; position++) {
-      var k2 = across.add(along[position]);
+    for (int position = 0, count = tile.elements(); position < count; position++) {
+      var k2 = fromMemorySegment(SPECIES, squares, position * VECTOR_BYTES, ORDER);
       var multiplier = k2.mul(rounded(factor.c1())).add(rounded(factor.c0())).mul(scale);
       // Unused lanes, and k = 0 in conserved flow, have no multiplier and no source.
       var ratio =

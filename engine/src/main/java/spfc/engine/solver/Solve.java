@@ -166,8 +166,10 @@ final class Solve {
           case CORRECT -> Blend.of(solution);
           case SEARCH -> steepest ? Blend.difference(solution, iterate) : null;
         };
+    Transform both =
+        likely == Move.FINISH ? Transform.BEFORE_AND_AHEAD : Transform.BEFORE_AND_AFTER;
     evaluator.pass(
-        ahead == null ? Transform.BEFORE : Transform.BEFORE_AND_AFTER,
+        ahead == null ? Transform.BEFORE : both,
         ahead,
         tile -> {
           if (store) {

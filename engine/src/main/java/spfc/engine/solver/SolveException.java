@@ -3,7 +3,7 @@ package spfc.engine.solver;
 import spfc.engine.rank.Ranks;
 
 /** A step has no usable solution. The message is the cause, as a clause. */
-public final class SolveException extends RuntimeException implements Ranks.Unanimous {
+public class SolveException extends RuntimeException implements Ranks.Unanimous {
   private static final long serialVersionUID = 1;
 
   /** A failure with the given cause. */

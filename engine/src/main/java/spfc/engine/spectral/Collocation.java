@@ -1,20 +1,16 @@
 package spfc.engine.spectral;
 
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
-import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.SCALAR;
 import static spfc.fft.simd.Simd.SCALAR_BYTES;
-import static spfc.fft.simd.Simd.VECTOR_BYTES;
-import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Equation;
 import spfc.engine.model.Operand;
 import spfc.engine.rank.Ranks;
 import spfc.fft.pencil.RealPencils;
@@ -39,7 +35,9 @@ public final class Collocation implements AutoCloseable {
     /** What the task writes begins a transform, which the next pass ends. */
     AFTER(false, true),
     /** The task reads the end of one transform, and what it writes begins the next. */
-    BEFORE_AND_AFTER(true, true);
+    BEFORE_AND_AFTER(true, true),
+    /** The same, but the next transform is begun for the box that is expected next. */
+    BEFORE_AND_AHEAD(true, true);
 
     final boolean before;
     final boolean after;
@@ -61,7 +59,7 @@ public final class Collocation implements AutoCloseable {
   final RealPencils rows;
   final Axis y;
   final Axis last;
-  private @Nullable DoubleUnaryOperator tabulated;
+  private Geometry expected;
   private long passes;
 
   /**
@@ -84,8 +82,9 @@ public final class Collocation implements AutoCloseable {
     y = new Axis(grid, 1);
     last = layout.isThreeDimensional() ? new Axis(grid, 2) : y;
     modes = new Modes(layout, y, last);
+    expected = modes.geometry;
     int padding = (int) (layout.stripBytes() / ELEMENT_BYTES) - y.points;
-    var inPlane = new Columns(y, new Derivatives(modes, 1), grid.dimension(), padding);
+    var inPlane = new Columns(y, new Derivatives(modes, 1, 1), grid.dimension(), padding);
     exchange = new SlabExchange(layout, ranks, operand.components(grid.dimension()), arena, team);
     long scratchBytes =
         Math.max(
@@ -93,7 +92,9 @@ public final class Collocation implements AutoCloseable {
             Math.max(y.transform.scratchBytes(), last.transform.scratchBytes()));
     MemorySegment[] scratch = Buffers.perWorker(arena, team, scratchBytes);
     Columns first =
-        layout.isThreeDimensional() ? new Columns(last, new Derivatives(modes, 2), 2, 0) : inPlane;
+        layout.isThreeDimensional()
+            ? new Columns(last, new Derivatives(modes, 2, y.points), 2, 0)
+            : inPlane;
     modePasses = new ModePasses(layout, team, modes, first, exchange, scratch, arena);
     pointPasses =
         new PointPasses(
@@ -110,7 +111,7 @@ public final class Collocation implements AutoCloseable {
   public static long memoryBytes(Layout layout, Operand operand, int workers) {
     Grid grid = layout.grid();
     long longest = Arrays.stream(grid.shape()).max().orElseThrow();
-    long buffers = (2 * Layout.BUNDLE + 6) * longest * ELEMENT_BYTES;
+    long buffers = (2 * Layout.BUNDLE + 7) * longest * ELEMENT_BYTES;
     return IntStream.range(0, operand.components(grid.dimension()))
             .mapToLong(component -> SlabExchange.bytes(layout, component))
             .sum()
@@ -123,16 +124,28 @@ public final class Collocation implements AutoCloseable {
   }
 
   /**
-   * Changes the sides of the box, as a strain does. The values at the grid points, and so all
+   * Changes the shape of the box, as a strain does. The values at the grid points, and so all
    * spectra, stay as they are.
    */
   public void setBox(Grid grid) {
-    modes.geometry = new Geometry(grid, y, last);
-    // Counting a pass invalidates any transform that was begun with the old box's derivatives.
-    passes++;
-    if (tabulated != null) {
-      fillTable(tabulated);
-    }
+    modes.geometry = geometry(grid);
+    expected = modes.geometry;
+  }
+
+  /** Tells which box will be set next, so that a transform can be begun ahead for it. */
+  public void expectBox(Grid grid) {
+    expected = geometry(grid);
+  }
+
+  private Geometry geometry(Grid grid) {
+    return grid.equals(grid())
+        ? modes.geometry
+        : grid.equals(expected.grid) ? expected : new Geometry(grid, y, last);
+  }
+
+  /** Whether the last transform of {@code operand} to be begun is right for the present box. */
+  public boolean isBegunInThisBox(Operand operand) {
+    return operand == Operand.VALUE || modes.begun == modes.geometry;
   }
 
   /** The sizes of the buffers. Its grid has the sides that the box began with. */
@@ -187,32 +200,21 @@ public final class Collocation implements AutoCloseable {
     return Math.max(count, Double.BYTES / SCALAR_BYTES);
   }
 
-  /** Fills the table that symbols may refer to, from a function of {@code |k|}. */
-  public void tabulate(DoubleUnaryOperator function) {
-    tabulated = function;
-    modes.table =
+  /**
+   * Keeps a model's kernel in the table that symbols may refer to, in this box and all later ones.
+   */
+  public void tabulate(Equation model) {
+    modes.tabulate(
+        KernelValues.of(model),
         Buffers.zeros(
-            arena, team, modePasses.bundles(), bundle -> modePasses.bundleStart(bundle) / 2);
-    modes.tableStride = VECTOR_BYTES;
-    fillTable(function);
+            arena, team, modePasses.bundles(), bundle -> modePasses.bundleStart(bundle) / 2));
+    // Within an agreement, since a kernel may fail at a wave number that only one rank has.
+    ranks.agreeOn(() -> readModes(ModeTile::table));
   }
 
-  /**
-   * Fills the table within an agreement, since the function may fail at a wave number that only one
-   * rank has.
-   */
-  private void fillTable(DoubleUnaryOperator function) {
-    Consumer<ModeTile> fill =
-        tile -> {
-          for (int index = 0; index < last.points * LANES; index++) {
-            tile.table()
-                .setAtIndex(
-                    SCALAR,
-                    tile.inTable() / SCALAR_BYTES + index,
-                    rounded(function.applyAsDouble(tile.waveNumber(index / LANES, index % LANES))));
-          }
-        };
-    ranks.agreeOn(() -> overModes(Operand.VALUE, Transform.NONE, fill));
+  /** Runs a task that changes no spectrum on every tile of modes. A begun transform stays so. */
+  void readModes(Consumer<ModeTile> task) {
+    modePasses.run(Operand.VALUE, false, task, false);
   }
 
   /** Runs {@code task} on every tile of modes. A forward transform is not normalised. */
@@ -220,6 +222,9 @@ public final class Collocation implements AutoCloseable {
     passes++;
     if (transform.before) {
       exchange.toModes(operand);
+    }
+    if (transform.after) {
+      modes.begun = transform == Transform.BEFORE_AND_AHEAD ? expected : modes.geometry;
     }
     modePasses.run(operand, transform.before, task, transform.after);
   }

@@ -14,10 +14,10 @@ import spfc.fft.kernel.Elements;
  */
 record Columns(Axis axis, Derivatives derivatives, int components, int padding) {
   void inverse(
-      Operand operand, int strip, MemorySegment[] arrays, long origin, MemorySegment scratch) {
+      Operand operand, int tile, MemorySegment[] arrays, long origin, MemorySegment scratch) {
     int count = operand.components(components);
     if (count > 1) {
-      derivatives.split(strip, arrays[0], arrays[count - 1], origin);
+      derivatives.split(tile, arrays[0], arrays[count - 1], origin);
     }
     for (int component = count - 1; component >= 0; component--) {
       axis.transform.inverse(arrays[component], origin, scratch);
@@ -26,13 +26,13 @@ record Columns(Axis axis, Derivatives derivatives, int components, int padding) 
   }
 
   void forward(
-      Operand operand, int strip, MemorySegment[] arrays, long origin, MemorySegment scratch) {
+      Operand operand, int tile, MemorySegment[] arrays, long origin, MemorySegment scratch) {
     int count = operand.components(components);
     for (int component = 0; component < count; component++) {
       axis.transform.forward(arrays[component], origin, scratch);
     }
     if (count > 1) {
-      derivatives.merge(strip, arrays[0], arrays[count - 1], origin);
+      derivatives.merge(tile, arrays[0], arrays[count - 1], origin);
     }
   }
 }

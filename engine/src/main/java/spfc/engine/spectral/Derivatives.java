@@ -23,6 +23,7 @@ import spfc.fft.simd.Real;
 final class Derivatives {
   private final Modes modes;
   private final int axis;
+  private final int tilesPerStrip;
 
   /**
    * The weights, 1 or 0, with which the first component is kept as it is, and is turned into its
@@ -33,21 +34,24 @@ final class Derivatives {
   private final @Real double turned;
 
   /** Along z this is {@code φ → (φ, ∂φ/∂z)}, and along y {@code φ → (∂φ/∂x, ∂φ/∂y)}. */
-  Derivatives(Modes modes, int axis) {
+  Derivatives(Modes modes, int axis, int tilesPerStrip) {
+    this.tilesPerStrip = tilesPerStrip;
     this.modes = modes;
     this.axis = axis;
     kept = axis == 2 ? 1 : 0;
     turned = 1 - kept;
   }
 
-  void split(int strip, MemorySegment field, MemorySegment derivative, long origin) {
-    @Real double[] along = modes.geometry.waves[axis];
-    var kx = fromArray(SPECIES, modes.geometry.waves[0], strip * LANES).mul(turned);
+  void split(int tile, MemorySegment field, MemorySegment derivative, long origin) {
+    Geometry geometry = modes.begun;
+    @Real double[] along = geometry.waves[axis];
+    var shift = fromArray(SPECIES, geometry.shifts[axis], tile * LANES);
+    var kx = fromArray(SPECIES, geometry.waves[0], tile / tilesPerStrip * LANES).mul(turned);
     var keep = broadcast(SPECIES, kept);
     for (int position = 0; position < along.length; position++) {
       long re = origin + position * ELEMENT_BYTES;
       long im = re + VECTOR_BYTES;
-      var k = broadcast(SPECIES, along[position]);
+      var k = shift.add(along[position]);
       var real = fromMemorySegment(SPECIES, field, re, ORDER);
       var imaginary = fromMemorySegment(SPECIES, field, im, ORDER);
       real.mul(keep).sub(imaginary.mul(kx)).intoMemorySegment(field, re, ORDER);
@@ -58,14 +62,16 @@ final class Derivatives {
   }
 
   /** The adjoint of {@link #split}, into {@code field}. */
-  void merge(int strip, MemorySegment field, MemorySegment derivative, long origin) {
-    @Real double[] along = modes.geometry.waves[axis];
-    var kx = fromArray(SPECIES, modes.geometry.waves[0], strip * LANES).mul(turned);
+  void merge(int tile, MemorySegment field, MemorySegment derivative, long origin) {
+    Geometry geometry = modes.geometry;
+    @Real double[] along = geometry.waves[axis];
+    var shift = fromArray(SPECIES, geometry.shifts[axis], tile * LANES);
+    var kx = fromArray(SPECIES, geometry.waves[0], tile / tilesPerStrip * LANES).mul(turned);
     var keep = broadcast(SPECIES, kept);
     for (int position = 0; position < along.length; position++) {
       long re = origin + position * ELEMENT_BYTES;
       long im = re + VECTOR_BYTES;
-      var k = broadcast(SPECIES, along[position]);
+      var k = shift.add(along[position]);
       var real = fromMemorySegment(SPECIES, field, re, ORDER);
       var imaginary = fromMemorySegment(SPECIES, field, im, ORDER);
       var otherReal = fromMemorySegment(SPECIES, derivative, re, ORDER);

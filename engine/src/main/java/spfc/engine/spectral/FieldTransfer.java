@@ -79,7 +79,7 @@ public final class FieldTransfer {
    * returns the mean.
    */
   double forward(Field field, Consumer<ModeTile> task) {
-    check(field);
+    check(field, collocation.grid());
     double mean = collocation.team().call(() -> FieldMean.gather(field));
     collocation.overPoints(
         Operand.VALUE, Transform.AFTER, points -> move(points, field, mean, true));
@@ -98,15 +98,13 @@ public final class FieldTransfer {
    * buffer.
    */
   public void inverse(Consumer<ModeTile> spectrum, double mean, Field field) {
-    check(field);
     collocation.overModes(Operand.VALUE, Transform.AFTER, spectrum);
     collocation.overPoints(
         Operand.VALUE, Transform.BEFORE, points -> move(points, field, mean, false));
   }
 
   /** Refuses a field of another grid. */
-  public void check(Field field) {
-    Grid grid = collocation.grid();
+  public static void check(Field field, Grid grid) {
     if (!field.grid().equals(grid)) {
       throw new IllegalArgumentException("the field has " + field.grid() + ", not " + grid);
     }
@@ -135,7 +133,7 @@ public final class FieldTransfer {
 
   private static void normalize(ModeTile tile, MemorySegment spectrum) {
     var scales = fromArray(SPECIES, tile.scales(), tile.firstLane());
-    for (int index = 0, vectors = 2 * tile.squaresAlong().length; index < vectors; index++) {
+    for (int index = 0, vectors = 2 * tile.elements(); index < vectors; index++) {
       long at = index * VECTOR_BYTES;
       fromMemorySegment(SPECIES, tile.data(), tile.origin() + at, ORDER)
           .mul(scales)

@@ -1,22 +1,29 @@
 package spfc.engine.spectral;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static spfc.fft.simd.Simd.LANES;
+import static spfc.fft.simd.Simd.ORDER;
+import static spfc.fft.simd.Simd.SPECIES;
+import static spfc.fft.simd.Simd.VECTOR_BYTES;
 import static spfc.fft.simd.Simd.rounded;
 
+import java.lang.foreign.MemorySegment;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
+import spfc.engine.model.Shear;
+import spfc.engine.model.Vector;
 import spfc.fft.simd.Real;
 
 /**
  * A box's wave vectors, as the tables that the kernels read. Nothing else in a {@link Collocation}
- * depends on the sides of the box, so replacing this value is all that a strain takes. Immutable.
+ * depends on the shape of the box, so replacing this value is all that a strain takes. Immutable.
  */
 final class Geometry {
   final Grid grid;
 
   /**
-   * By axis, the wave number that a first derivative multiplies by, which is 0 for the Nyquist
-   * mode. Along x it is listed by lane of each strip, and along the other axes by position.
+   * By axis, the upright wave number that a first derivative multiplies by, which is 0 for the
+   * Nyquist mode. Along x it is listed by lane of each strip, and along the other axes by position.
    */
   final @Real double[][] waves;
 
@@ -28,6 +35,12 @@ final class Geometry {
 
   /** For each lane of each tile, the part of k² that does not change along the tile. */
   final @Real double[] across;
+
+  /**
+   * By axis, what a tilt adds to {@link #waves} in each lane: along the last axis for each tile,
+   * and along y for each strip. So {@code k² = across + 2·shift·wave + square} along a tile.
+   */
+  final @Real double[][] shifts;
 
   Geometry(Grid grid, Axis y, Axis last) {
     this.grid = grid;
@@ -43,10 +56,30 @@ final class Geometry {
     fill(grid.dimension() - 1, last.indices);
     int pencils = layout.pencilsPerStrip();
     across = new @Real double[Math.multiplyExact(layout.pencilTiles(), LANES)];
-    for (int lane = 0; lane < across.length; lane++) {
-      across[lane] =
-          squares[0][lane / LANES / pencils * LANES + lane % LANES]
-              + squares[1][lane / LANES % pencils];
+    shifts = new @Real double[grid.dimension()][];
+    shifts[1] = new @Real double[waves[0].length];
+    shifts[grid.dimension() - 1] = new @Real double[across.length];
+    var shear = Shear.of(grid);
+    Vector ofX = shear.waveVector(Vector.along(0));
+    for (int x = 0; x < waves[0].length; x++) {
+      shifts[1][x] = rounded(ofX.y() * waves[0][x]);
+    }
+    double xx = shear.metric(0, 0);
+    double xy = shear.metric(0, 1);
+    double yy = shear.metric(1, 1);
+    for (int tile = 0; tile < layout.pencilTiles(); tile++) {
+      // In 2D the one pencil of a strip stands at the position of ky = 0.
+      int row = tile % pencils;
+      for (int lane = tile * LANES, x = tile / pencils * LANES;
+          lane < (tile + 1) * LANES;
+          lane++, x++) {
+        across[lane] =
+            rounded(
+                xx * squares[0][x] + yy * squares[1][row] + 2 * xy * waves[0][x] * waves[1][row]);
+        if (layout.isThreeDimensional()) {
+          shifts[2][lane] = rounded(ofX.z() * waves[0][x] - shear.yz() * waves[1][row]);
+        }
+      }
     }
   }
 
@@ -62,9 +95,29 @@ final class Geometry {
     }
   }
 
-  /** For each position in a tile, the part of k² that its lanes share. */
-  @Real
-  double[] along() {
-    return squares[grid.dimension() - 1];
+  /** Writes a vector of k² for each position of a tile. */
+  void fillSquares(int tile, MemorySegment target) {
+    int last = waves.length - 1;
+    @Real double[] wave = waves[last];
+    @Real double[] square = squares[last];
+    var constant = fromArray(SPECIES, across, tile * LANES);
+    var slope = fromArray(SPECIES, shifts[last], tile * LANES).mul(2);
+    for (int position = 0; position < wave.length; position++) {
+      slope
+          .mul(wave[position])
+          .add(constant.add(square[position]))
+          .intoMemorySegment(target, position * VECTOR_BYTES, ORDER);
+    }
+  }
+
+  /**
+   * A bound on the square of the last upright wave number, in a lane where k² is within a limit.
+   */
+  double reach(int lane, double limit) {
+    double shift = shifts[waves.length - 1][lane];
+    // The margin covers the rounding of floats.
+    double room = limit - across[lane] + shift * shift + 1e-5 * (limit + across[lane]);
+    double reach = Math.abs(shift) + Math.sqrt(room);
+    return room < 0 ? -1 : reach * reach;
   }
 }

@@ -63,7 +63,8 @@ final class ModePasses {
     bundles = new MemorySegment[team.workers()][];
     Arrays.setAll(bundles, worker -> new MemorySegment[] {first[worker], second[worker]});
     tiles = new ModeTile[team.workers()];
-    Arrays.setAll(tiles, _ -> new ModeTile(modes));
+    MemorySegment[] rooms = Buffers.perWorker(arena, team, layout.pencilBytes());
+    Arrays.setAll(tiles, worker -> new ModeTile(modes, rooms[worker]));
   }
 
   /** The number of this rank's bundles. */
@@ -99,12 +100,12 @@ final class ModePasses {
             long origin = inPlace ? inWork : index * layout.pencilBytes();
             ModeTile modeTile = tiles[worker].moveTo(firstTiles[bundle] + index, arrays[0], origin);
             if (forward) {
-              columns.forward(operand, strip, arrays, origin, scratch[worker]);
+              columns.forward(operand, modeTile.number(), arrays, origin, scratch[worker]);
               modes.symmetrize(modeTile);
             }
             task.accept(modeTile);
             if (inverse) {
-              columns.inverse(operand, strip, arrays, origin, scratch[worker]);
+              columns.inverse(operand, modeTile.number(), arrays, origin, scratch[worker]);
             }
           }
           for (int part = 0; inverse && !inPlace && part < components; part++) {

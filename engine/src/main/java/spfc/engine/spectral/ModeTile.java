@@ -3,7 +3,6 @@ package spfc.engine.spectral;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
 import static spfc.fft.simd.Simd.SCALAR;
-import static spfc.fft.simd.Simd.SCALAR_BYTES;
 import static spfc.fft.simd.Simd.VECTOR_BYTES;
 import static spfc.fft.simd.Simd.rounded;
 
@@ -21,7 +20,15 @@ public final class ModeTile {
   private MemorySegment data = MemorySegment.NULL;
   private long origin;
 
-  ModeTile(Modes modes) {
+  private final MemorySegment squares;
+  private final MemorySegment slopes;
+  private boolean hasSquares;
+
+  /** Takes a worker's own room for as many elements as a tile has. */
+  ModeTile(Modes modes, MemorySegment room) {
+    long bytes = modes.along.points * VECTOR_BYTES;
+    squares = room.asSlice(0, bytes);
+    slopes = room.asSlice(bytes, bytes);
     this.modes = modes;
   }
 
@@ -29,6 +36,7 @@ public final class ModeTile {
     this.tile = tile;
     this.data = data;
     this.origin = origin;
+    hasSquares = false;
     return this;
   }
 
@@ -59,7 +67,14 @@ public final class ModeTile {
 
   /** The table that symbols may refer to: a vector of real numbers for each element. */
   public MemorySegment table() {
+    modes.refresh(this, slopes, false);
     return modes.table;
+  }
+
+  /** For each element, a vector of the table's slope by k²; of zeros if there is no table. */
+  MemorySegment slopes() {
+    modes.refresh(this, slopes, true);
+    return slopes;
   }
 
   /** The bytes from one entry to the next. Without a table it is 0, so kernels need no branch. */
@@ -72,19 +87,18 @@ public final class ModeTile {
     return modes.tableStride * modes.along.points * (tile - modes.firstTile);
   }
 
-  /** For each element, the part of k² that the lanes share. */
-  public @Real double[] squaresAlong() {
-    return modes.geometry.along();
+  /** For each element, a vector of k². */
+  public MemorySegment squares() {
+    if (!hasSquares) {
+      modes.geometry.fillSquares(tile, squares);
+      hasSquares = true;
+    }
+    return squares;
   }
 
   /** Where this tile begins in the tables by lane. */
   public int firstLane() {
     return tile * LANES;
-  }
-
-  /** By lane, the part of k² that is the same for every element of a tile. */
-  public @Real double[] squaresAcross() {
-    return modes.geometry.across;
   }
 
   /** By lane, the weights that make {@code Σ weight·|amplitude|²} the mean square. */
@@ -95,32 +109,6 @@ public final class ModeTile {
   /** By lane, the factors that turn a fresh forward transform into amplitudes. */
   public @Real double[] scales() {
     return modes.scales;
-  }
-
-  /** A mode's wave number along an axis, as first derivatives have it: 0 for the Nyquist mode. */
-  public double wave(int axis, int position, int lane) {
-    return modes.geometry.waves[axis][modes.place(axis, tile, position, lane)];
-  }
-
-  /**
-   * The square of a mode's wave number along an axis. Unlike {@link #wave}, it is not 0 for the
-   * Nyquist mode.
-   */
-  public double square(int axis, int position, int lane) {
-    return modes.geometry.squares[axis][modes.place(axis, tile, position, lane)];
-  }
-
-  /** The length of a mode's true wave vector. */
-  public double waveNumber(int position, int lane) {
-    return Math.sqrt(squaresAlong()[position] + squaresAcross()[firstLane() + lane]);
-  }
-
-  /** The share of the mean square that a mode of the buffer has, together with its mirror image. */
-  public double power(int position, int lane) {
-    long at = origin + position * ELEMENT_BYTES + lane * SCALAR_BYTES;
-    double re = data.get(SCALAR, at);
-    double im = data.get(SCALAR, at + VECTOR_BYTES);
-    return weights()[firstLane() + lane] * (re * re + im * im);
   }
 
   /** Where a kernel leaves its sums, a vector for each, for {@link Sums#record}. */

@@ -13,6 +13,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import spfc.engine.field.Grid;
 import spfc.fft.simd.Real;
 
@@ -36,6 +37,9 @@ final class Modes {
   /** The wave vectors of the box as it now is. */
   Geometry geometry;
 
+  /** The wave vectors with which the last transform to the points was begun. */
+  Geometry begun;
+
   /** Parseval's weight of the stored amplitudes. */
   final @Real double[] weights;
 
@@ -48,9 +52,10 @@ final class Modes {
   MemorySegment table = NO_TABLE;
 
   long tableStride;
+  private @Nullable KernelValues kernel;
 
-  private final int pencilsPerStrip;
-  private final int lastAxis;
+  /** For each tile, the geometry for which its part of the table was last filled. */
+  private final Geometry[] tabulated;
 
   private final int[] hermitianLanes;
   private final int[] mirrors;
@@ -60,8 +65,9 @@ final class Modes {
     firstTile = layout.firstPencilTile();
     Grid grid = layout.grid();
     geometry = new Geometry(grid, y, along);
-    pencilsPerStrip = layout.pencilsPerStrip();
-    lastAxis = grid.dimension() - 1;
+    begun = geometry;
+    tabulated = new Geometry[layout.pencilTiles()];
+
     weights = new @Real double[geometry.across.length];
     scales = new @Real double[weights.length];
     List<Integer> hermitian = new ArrayList<>();
@@ -91,11 +97,19 @@ final class Modes {
         at -> along.transform.frequencyPosition((along.points - along.indices[at]) % along.points));
   }
 
-  /** Where a mode stands in the geometry's tables for an axis. */
-  int place(int axis, int tile, int position, int lane) {
-    return axis == 0
-        ? tile / pencilsPerStrip * LANES + lane
-        : axis == lastAxis ? position : tile % pencilsPerStrip;
+  /** Makes {@code memory} the table of a kernel. */
+  void tabulate(KernelValues values, MemorySegment memory) {
+    kernel = values;
+    table = memory;
+    tableStride = VECTOR_BYTES;
+  }
+
+  /** Fills a tile's part of any table if the box has changed, or if the slopes are needed. */
+  void refresh(ModeTile tile, MemorySegment slopes, boolean needed) {
+    if (kernel != null && (needed || tabulated[tile.number()] != geometry)) {
+      kernel.fill(tile.squares(), table, tile.inTable(), slopes, needed);
+      tabulated[tile.number()] = geometry;
+    }
   }
 
   /**

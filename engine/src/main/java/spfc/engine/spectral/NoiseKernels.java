@@ -12,7 +12,6 @@ import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.MemorySegment;
 import spfc.engine.model.Symbol;
-import spfc.fft.simd.Real;
 
 /**
  * The loops that turn {@link Variates} into a spectrum of noise, on the first {@code count} of a
@@ -80,14 +79,14 @@ final class NoiseKernels {
       MemorySegment spectrum,
       int[] positions,
       int count) {
-    @Real double[] along = tile.squaresAlong();
+    MemorySegment squares = tile.squares();
     long inSpectrum = tile.inSpectrum();
-    var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane());
+
     var copies = fromArray(SPECIES, tile.scales(), tile.firstLane()).mul(rounded(points));
     var m0 = broadcast(SPECIES, rounded(m.c0()));
     var m1 = broadcast(SPECIES, rounded(m.c1()));
     for (int index = 0; index < count; index++) {
-      var k2 = across.add(along[positions[index]]);
+      var k2 = fromMemorySegment(SPECIES, squares, positions[index] * VECTOR_BYTES, ORDER);
       var mobility = k2.mul(m1).add(m0);
       var factor =
           copies

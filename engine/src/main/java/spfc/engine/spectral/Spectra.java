@@ -1,6 +1,5 @@
 package spfc.engine.spectral;
 
-import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.DoubleVector.zero;
 import static spfc.fft.simd.Simd.ELEMENT_BYTES;
@@ -69,19 +68,19 @@ public final class Spectra {
     long tableStride = tile.tableStride();
     MemorySegment u = tile.data();
     long inU = tile.origin();
-    @Real double[] along = tile.squaresAlong();
-    // Avoids 0/0 at k = 0 when m is k²: the mode there is 0, and 0 over a tiny number is 0.
-    var across = fromArray(SPECIES, tile.squaresAcross(), tile.firstLane()).max(Float.MIN_NORMAL);
+    MemorySegment squares = tile.squares();
     var moment0 = zero(SPECIES);
     var moment1 = zero(SPECIES);
     var moment2 = zero(SPECIES);
     var moment3 = zero(SPECIES);
     var tabulated0 = zero(SPECIES);
     var tabulated1 = zero(SPECIES);
-    for (int position = 0; position < along.length; position++) {
+    for (int position = 0, count = tile.elements(); position < count; position++) {
       long re = position * ELEMENT_BYTES;
       long im = re + VECTOR_BYTES;
-      var k2 = across.add(along[position]);
+      // Avoids 0/0 at k = 0 when m is k²: the mode there is 0, and 0 over a tiny number is 0.
+      var k2 =
+          fromMemorySegment(SPECIES, squares, position * VECTOR_BYTES, ORDER).add(Float.MIN_NORMAL);
       var product =
           fromMemorySegment(SPECIES, u, inU + re, ORDER)
               .mul(fromMemorySegment(SPECIES, v, inV + re, ORDER))

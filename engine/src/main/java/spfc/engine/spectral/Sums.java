@@ -54,12 +54,6 @@ public final class Sums {
     markStale();
   }
 
-  /** Takes a tile's share of every sum as one number each. */
-  public void recordScalars(int tile, double[] shares) {
-    System.arraycopy(shares, 0, byTile, tile * terms, terms);
-    markStale();
-  }
-
   /** Sets the flag only if it is clear, so that the workers do not contend for its cache line. */
   private void markStale() {
     if (!stale) {

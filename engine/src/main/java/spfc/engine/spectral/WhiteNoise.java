@@ -12,6 +12,7 @@ import spfc.engine.model.Operand;
 import spfc.engine.model.Symbol;
 import spfc.engine.random.SplitMix;
 import spfc.engine.spectral.Collocation.Transform;
+import spfc.fft.simd.Real;
 
 /**
  * Spectra of white noise up to a cutoff. Each mode is a hash of the seed, the number of the draw
@@ -33,6 +34,9 @@ public final class WhiteNoise {
   /** The positions in a tile, by rising wave number. */
   private final int[] positions;
 
+  /** For each tile, how many of the positions were within the cutoff at the last draw. */
+  private final int[] drawn;
+
   /** Noise on the modes whose wave number is at most {@code cutoff}. */
   public WhiteNoise(Collocation collocation, long seed, double cutoff) {
     this.collocation = collocation;
@@ -41,6 +45,7 @@ public final class WhiteNoise {
     cutoffSquared = cutoff * cutoff * (1 + byPrecision(1e-12, 4e-7));
 
     Axis along = collocation.last;
+    drawn = new int[collocation.layout().pencilTiles()];
     Arrays.setAll(laneKeys, at -> (SINGLE ? 2 * at % LANES + 2 * at / LANES : at) * STRIDES[0]);
 
     positions =
@@ -57,7 +62,7 @@ public final class WhiteNoise {
 
   /**
    * Sets {@code spectrum} to that of {@code (weight·ξₙ + lastWeight·ξₙ₋₁)/√m}, where each mode of
-   * each ξ has the mean square 1. The modes beyond the cutoff must be 0 already.
+   * each ξ has the mean square 1. The spectrum must hold zeros or the last draw.
    */
   public void draw(long n, double weight, double lastWeight, Symbol m, MemorySegment spectrum) {
     long key = key(n);
@@ -67,7 +72,10 @@ public final class WhiteNoise {
         Operand.VALUE,
         Transform.NONE,
         tile -> {
-          int count = positionsWithin(tile);
+          // A strain may have moved some modes of the last draw beyond the cutoff, to be cleared.
+          int within = positionsWithin(tile);
+          int count = Math.max(within, drawn[tile.number()]);
+          drawn[tile.number()] = within;
           if (count > 0) {
             add(tile, count, key, 0, weight, spectrum);
             add(tile, count, lastKey, 1, lastWeight, spectrum);
@@ -93,15 +101,16 @@ public final class WhiteNoise {
     return x * STRIDES[0] + collocation.y.signedIndex(tile.number() % pencils) * STRIDES[1];
   }
 
-  /**
-   * The number of a tile's positions that have a mode within the cutoff. It suffices to look at the
-   * first lane, which has the least wave numbers.
-   */
+  /** How many of a tile's positions may have a mode within the cutoff. */
   private int positionsWithin(ModeTile tile) {
-    double across = tile.squaresAcross()[tile.firstLane()];
+    Geometry geometry = collocation.modes.geometry;
+    double reach = -1;
+    for (int lane = tile.firstLane(); lane < tile.firstLane() + LANES; lane++) {
+      reach = Math.max(reach, tile.scales()[lane] > 0 ? geometry.reach(lane, cutoffSquared) : -1);
+    }
+    @Real double[] along = geometry.squares[geometry.squares.length - 1];
     int count = 0;
-    while (count < positions.length
-        && across + tile.squaresAlong()[positions[count]] <= cutoffSquared) {
+    while (count < positions.length && along[positions[count]] <= reach) {
       count++;
     }
     return count;

@@ -14,7 +14,8 @@ import spfc.engine.solver.SolveException;
 
 /**
  * Takes variable steps, sized by a PI controller on an estimate of the local error. No theorem
- * bounds the energy of such steps, so one that raises it is tried again smaller.
+ * bounds the energy of such steps, so one that raises it is tried again smaller, unless the run is
+ * driven from outside.
  */
 final class AdaptiveSteps {
   static final Method DEFAULT_METHOD = Method.NCG;
@@ -60,6 +61,7 @@ final class AdaptiveSteps {
   private static final double LEAST_SIZE = byPrecision(0, 1e-8);
 
   private final Stepper stepper;
+  private final Deformation box;
   private final Problem problem;
   private final AdaptiveScheme scheme;
   private final GrowthRate growth;
@@ -77,7 +79,8 @@ final class AdaptiveSteps {
   private long rejections;
   private @Nullable Energy energy;
 
-  AdaptiveSteps(Stepper stepper, Problem problem, IntegratorState state) {
+  AdaptiveSteps(Stepper stepper, Deformation box, Problem problem, IntegratorState state) {
+    this.box = box;
     this.stepper = stepper;
     this.problem = problem;
     scheme = problem.adaptiveScheme().orElse(state.adaptiveScheme());
@@ -110,7 +113,7 @@ final class AdaptiveSteps {
     return rejections;
   }
 
-  /** The energy after the last step. */
+  /** The energy after the last step, unless the box has moved since it was measured. */
   @Nullable Energy energy() {
     return energy;
   }
@@ -122,17 +125,24 @@ final class AdaptiveSteps {
   }
 
   /**
-   * Takes a step of at most {@code room} from a level of the given energy, and returns its size.
+   * Takes a step that ends at {@code target} at the latest, and returns its size.
+   *
+   * @param count the number of the step in the run
+   * @param before the energy that it must not raise, if there is one
    */
-  double step(Stage.Adaptive stage, double time, double room, Energy before) {
+  double step(
+      Stage.Adaptive stage, long count, double time, double target, @Nullable Energy before) {
+    double room = target - time;
+    double longest = Math.min(stage.maxDt(), box.longestStep());
     double tolerance = problem.tolerance().orElse(solverTolerance(stage));
     int degree = Math.min(order, stepper.history().depth() - 1);
     String fault = "the step fell below the rounding of the time";
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++, rejections++) {
-      double dt = fit(Math.min(proposal, stage.maxDt()), room);
+      double dt = fit(Math.min(proposal, longest), room);
       if (time + dt == time) {
         break;
       }
+      box.predict(dt == room ? target : time + dt, dt, order - 1);
       Energy after;
       try {
         after = solve(time, dt, degree, tolerance);
@@ -147,6 +157,10 @@ final class AdaptiveSteps {
       }
 
       double error = error(dt) / stage.tolerance();
+      if (error <= 1) {
+        // The field was solved for in the predicted box, and errs by about as much as that did.
+        error = Math.max(error, box.correct(count, true) / stage.tolerance());
+      }
       if (error > 1) {
         fault = "the error stayed above the tolerance";
         proposal = dt * Math.max(0.01, StrictMath.pow(TARGET_ERROR / error, 1.0 / (degree + 1)));
@@ -156,10 +170,11 @@ final class AdaptiveSteps {
       } else {
         proposal = Math.min(dt * change(error, attempt > 0), longestStep(stage, after));
         if (isImplicit()) {
-          limit.update(Math.min(proposal, stage.maxDt()), stage.tolerance(), after);
+          limit.update(Math.min(proposal, longest), stage.tolerance(), after, box.change());
           proposal = Math.min(proposal, limit.longestStep());
         }
-        energy = after;
+        energy = box.holdsStress() ? null : after;
+        box.accept();
         stepper.history().push(dt);
         return dt;
       }
@@ -256,9 +271,13 @@ final class AdaptiveSteps {
    * Whether the energy rose by more than round-off. The energy is a difference of terms that are
    * each of the field's size, so the round-off scales with those.
    */
-  private boolean rose(Energy before, Energy after) {
+  private boolean rose(@Nullable Energy before, Energy after) {
+    if (before == null) {
+      return false;
+    }
     double size = StrictMath.hypot(stepper.descent().size(), background()) + LEAST_SIZE;
-    double terms = Math.abs(after.total()) + problem.grid().volume() * size * size;
+    double terms =
+        Math.abs(after.total()) + stepper.space().collocation().grid().volume() * size * size;
     return !(after.total() <= before.total() + ENERGY_ROUND_OFF * terms);
   }
 }

@@ -2,9 +2,11 @@ package spfc.engine.stepper;
 
 import static spfc.fft.simd.Simd.byPrecision;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import spfc.engine.field.Component;
 import spfc.engine.field.Grid;
+import spfc.engine.field.Strain;
 import spfc.engine.model.Equation;
 import spfc.engine.problem.Thermodynamics;
 import spfc.engine.stepper.Relaxing.Next;
@@ -50,7 +52,7 @@ final class Approach {
     this.goal = goal;
 
     tolerance = Math.max(goal.tolerance(), Relaxing.leastTolerance(SpectralEvolution.PRECISION));
-    accuracy = goal.freeAxes() == 0 ? tolerance : Math.max(tolerance, SHARE_OF_STRESS);
+    accuracy = goal.freeStrains() == 0 ? tolerance : Math.max(tolerance, SHARE_OF_STRESS);
   }
 
   Next next() {
@@ -59,7 +61,7 @@ final class Approach {
 
   /** Decides anew after a step that lowered the energy density by {@code gain}. */
   void review(Minimizer field, double gain) {
-    next = goal.freeAxes() > 0 && field.isTooCoarse() ? Next.TOO_COARSE : decide(field, gain);
+    next = goal.freeStrains() > 0 && field.isTooCoarse() ? Next.TOO_COARSE : decide(field, gain);
   }
 
   private Next decide(Minimizer field, double gain) {
@@ -72,7 +74,7 @@ final class Approach {
             ? Next.STALLED
             : Next.SEARCH;
       }
-      if (goal.freeAxes() == 0) {
+      if (goal.freeStrains() == 0) {
         return Next.CONVERGED;
       }
       withField.reset();
@@ -80,11 +82,12 @@ final class Approach {
       // The derivative of (density − bulk)·volume by a strain, over the volume.
       double excess =
           Double.isNaN(goal.bulkDensity()) ? 0 : state.energyDensity() - goal.bulkDensity();
-      double[] normal =
-          IntStream.range(0, goal.freeAxes())
-              .mapToDouble(axis -> state.stress(axis, axis) + excess)
+      double[] free =
+          free(field.grid()).stream()
+              .mapToDouble(
+                  part -> state.stress(part.row(), part.column()) + (part.isShear() ? 0 : excess))
               .toArray();
-      double[] stress = goal.uniform() ? new double[] {DoubleStream.of(normal).sum()} : normal;
+      double[] stress = goal.uniform() ? new double[] {DoubleStream.of(free).sum()} : free;
       double relative =
           DoubleStream.of(stress)
               .map(value -> value == 0 ? 0 : Math.abs(value) / square)
@@ -106,16 +109,19 @@ final class Approach {
     }
   }
 
-  /** The sides that a box has after the strain that comes next. */
-  double[] stretched(Grid grid) {
-    return IntStream.range(0, grid.dimension())
-        .mapToDouble(
-            axis ->
-                grid.length(axis)
-                    * (axis < goal.freeAxes()
-                        ? StrictMath.exp(strains.strain(goal.uniform() ? 0 : axis))
-                        : 1))
-        .toArray();
+  /** A box after the strain that comes next. */
+  Grid strained(Grid grid) {
+    List<Component> free = free(grid);
+    return grid.strained(
+        Strain.of(
+            part ->
+                free.contains(part)
+                    ? StrictMath.expm1(strains.strain(goal.uniform() ? 0 : free.indexOf(part)))
+                    : 0));
+  }
+
+  private List<Component> free(Grid grid) {
+    return Component.of(grid.dimension()).subList(0, goal.freeStrains());
   }
 
   void save(Entries entries) {
@@ -137,13 +143,13 @@ final class Approach {
     next = entries.choice("next", Next.class);
     accuracy = entries.number("accuracy");
     density = entries.number("density");
-    strains.restore(entries, goal.uniform() ? 1 : goal.freeAxes());
+    strains.restore(entries, goal.uniform() ? 1 : goal.freeStrains());
     withField.restore(entries, "field_progress");
     withBox.restore(entries, "box_progress");
   }
 
   private String describeGoal() {
     return "%s with %s free axes%s"
-        .formatted(tolerance, goal.freeAxes(), goal.uniform() ? " as one" : "");
+        .formatted(tolerance, goal.freeStrains(), goal.uniform() ? " as one" : "");
   }
 }

@@ -13,7 +13,7 @@ public sealed interface Course extends Serializable {
   /**
    * A relaxation. Of the problem it takes only the model, the grid and the precision.
    *
-   * @param freeAxes how many sides of the box move, counted from x
+   * @param freeStrains how many components of the strain move, counted from xx in their order
    * @param uniform whether those all move by one factor
    * @param tolerance the largest residual, relative to {@code rms(φ − mean)}
    * @param bulkDensity NaN if the box is to minimise the energy density. Otherwise it minimises its
@@ -22,11 +22,15 @@ public sealed interface Course extends Serializable {
    * @param earlierEvaluations the work that led to the start field, from which the count goes on
    */
   record ToMinimum(
-      int freeAxes, boolean uniform, double tolerance, double bulkDensity, long earlierEvaluations)
+      int freeStrains,
+      boolean uniform,
+      double tolerance,
+      double bulkDensity,
+      long earlierEvaluations)
       implements Course {
     /** To a minimum of the energy density. */
-    public ToMinimum(int freeAxes, boolean uniform, double tolerance, long earlierEvaluations) {
-      this(freeAxes, uniform, tolerance, Double.NaN, earlierEvaluations);
+    public ToMinimum(int freeStrains, boolean uniform, double tolerance, long earlierEvaluations) {
+      this(freeStrains, uniform, tolerance, Double.NaN, earlierEvaluations);
     }
   }
 }

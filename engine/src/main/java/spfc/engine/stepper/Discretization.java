@@ -1,12 +1,11 @@
 package spfc.engine.stepper;
 
-import static spfc.fft.simd.Simd.LANES;
-
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import spfc.engine.field.Component;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
@@ -18,6 +17,7 @@ import spfc.engine.solver.Evaluator;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.FieldTransfer;
+import spfc.engine.spectral.KernelStress;
 import spfc.engine.spectral.Layout;
 import spfc.engine.spectral.ModeTile;
 import spfc.engine.spectral.Spectra;
@@ -37,6 +37,7 @@ public final class Discretization implements AutoCloseable {
   private final FieldTransfer transfer;
   private final Share share;
   private final Sums quadratics;
+  private final KernelStress kernelStress;
   private double mean;
 
   /** This rank's part, on at most {@code workers} threads. */
@@ -45,13 +46,14 @@ public final class Discretization implements AutoCloseable {
     collocation = new Collocation(grid, model.operand(), Team.of(workers), ranks);
     try {
       if (model.needsTable()) {
-        collocation.tabulate(model::tableEntry);
+        collocation.tabulate(model);
       }
       spectra = new Spectra(collocation);
       transfer = new FieldTransfer(collocation);
       share = FieldTransfer.share(grid, ranks);
       evaluator = new Evaluator(collocation, model.operand());
       quadratics = Sums.overModes(collocation, 1);
+      kernelStress = new KernelStress(collocation);
     } catch (RuntimeException | Error failure) {
       collocation.close();
       throw failure;
@@ -97,14 +99,14 @@ public final class Discretization implements AutoCloseable {
 
   /** Sets {@code level} and the mean from a field. */
   void load(Field field, MemorySegment level) {
-    transfer.check(field);
+    FieldTransfer.check(field, collocation.grid());
     if (share.matches(field.share())) {
       mean = transfer.forward(field, level);
       return;
     }
     // A start field is shared out by the row tiles of doubles, and those of floats are twice as
     // high.
-    Field moved = spareField();
+    Field moved = spareField(field.grid());
     field.share().exchangeInto(share, field.data(), moved.data());
     mean = transfer.forward(moved, level);
   }
@@ -115,8 +117,8 @@ public final class Discretization implements AutoCloseable {
   }
 
   /** A field that borrows the memory of the solver's {@code Dφ}, which the next step overwrites. */
-  Field spareField() {
-    return Field.over(collocation.grid(), share, evaluator.nonlinearity().block());
+  Field spareField(Grid box) {
+    return Field.over(box, share, evaluator.nonlinearity().block());
   }
 
   /** The mean of a level's field. */
@@ -147,54 +149,47 @@ public final class Discretization implements AutoCloseable {
         collocation.grid().volume() * density, evaluator.nonlinearity().meanDerivative());
   }
 
-  /**
-   * The mean of μ, and the stress {@code −Σ |φ̂|²·L′(k)·kᵢkⱼ/(2k)} plus that of the quartic term,
-   * for a level whose energy is known.
-   */
+  /** The mean of μ and the stress, for a level whose energy is known. */
   public Thermodynamics thermodynamics(MemorySegment level, double energy) {
+    measureNonlinearity(level);
+    double[] stress = stressAtLastFlux(level);
     int dimension = collocation.grid().dimension();
-    var sums = Sums.overModes(collocation, dimension * (dimension + 1) / 2);
-    evaluator.beginMeasuring(
-        level,
-        mean - model.shift(),
-        tile -> sums.recordScalars(tile.number(), quadraticStress(tile, dimension)));
-    double v = model.energy().quartic();
-    var triangle = new double[dimension][dimension];
-    double meanOfG = evaluator.nonlinearity().addStress(v, triangle);
-    var stress = new Double[dimension][dimension];
-    for (int row = 0, term = 0; row < dimension; row++) {
-      for (int column = 0; column <= row; column++) {
-        stress[row][column] = triangle[row][column] - sums.gatherTotal(term++);
-        stress[column][row] = stress[row][column];
-      }
+    var rows = new Double[dimension][dimension];
+    for (int index = 0; index < stress.length; index++) {
+      Component component = Component.of(dimension).get(index);
+      rows[component.row()][component.column()] = stress[index];
+      rows[component.column()][component.row()] = stress[index];
     }
     double mass = mass(level);
     return new Thermodynamics(
         energy / collocation.grid().volume(),
         mass,
-        model.linearTerm(mass) + model.flow().chemicalPotential() + v * meanOfG,
-        Stream.of(stress).map(List::of).toList());
+        model.linearTerm(mass)
+            + model.flow().chemicalPotential()
+            + model.energy().quartic() * evaluator.nonlinearity().mean(),
+        Stream.of(rows).map(List::of).toList());
   }
 
-  /** A tile's share of the lower triangle of the kernel's stress, with the opposite sign. */
-  private double[] quadraticStress(ModeTile tile, int dimension) {
-    var sums = new double[Sums.MAX_TERMS];
-    for (int index = 0; index < tile.elements() * LANES; index++) {
-      int position = index / LANES;
-      int lane = index % LANES;
-      double k = tile.waveNumber(position, lane);
-      double power = tile.power(position, lane);
-      double factor = k > 0 && power > 0 ? power * model.energy().kernelSlope(k) / (2 * k) : 0;
-      for (int row = 0, term = 0; row < dimension; row++) {
-        // A Nyquist mode stands for +k and −k alike, whose shears cancel.
-        for (int column = 0; column < row; column++) {
-          sums[term++] +=
-              factor * tile.wave(row, position, lane) * tile.wave(column, position, lane);
-        }
-        sums[term++] += factor * tile.square(row, position, lane);
-      }
+  /** A level's stress, in the order of the components. */
+  double[] stress(MemorySegment level) {
+    if (!model.operand().seesMean()) {
+      measureNonlinearity(level);
     }
-    return sums;
+    return stressAtLastFlux(level);
+  }
+
+  /** A level's stress, with the quartic term's share as the nonlinearity last summed it. */
+  double[] stressAtLastFlux(MemorySegment level) {
+    double[] stress = kernelStress.gather(level, model.kernel());
+    for (int index = 0; index < stress.length; index++) {
+      stress[index] += model.energy().quartic() * evaluator.nonlinearity().stress(index);
+    }
+    return stress;
+  }
+
+  private void measureNonlinearity(MemorySegment level) {
+    evaluator.beginMeasuring(level, mean - model.shift(), _ -> {});
+    evaluator.nonlinearity().measure();
   }
 
   @Override

@@ -2,6 +2,7 @@ package spfc.engine.stepper;
 
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.field.Strain;
 import spfc.engine.file.Transfer;
 import spfc.engine.problem.Precision;
 import spfc.engine.problem.Thermodynamics;
@@ -24,6 +25,16 @@ public interface Evolution extends AutoCloseable {
 
   /** The box as it now is. */
   Grid grid();
+
+  /** The box at the time {@code back} before the newest level, which lies within the last step. */
+  default Grid grid(double back) {
+    return grid();
+  }
+
+  /** The strain that the stages have given the box. */
+  default Strain strain() {
+    return Strain.NONE;
+  }
 
   /** The processes that share the field. */
   Ranks ranks();
@@ -49,14 +60,16 @@ public interface Evolution extends AutoCloseable {
    */
   void save(Entries entries);
 
-  /** A field in memory that the next step overwrites. */
-  Field spareField();
+  /** A field on {@link #grid(double)}, in memory that the next step overwrites. */
+  Field spareField(double back);
 
   /**
    * Takes one step. An adaptive one does not pass {@code landing}, and meets it exactly.
    *
    * @throws SolveException if it cannot, which leaves the newest level and its energies, but no
    *     state to go on from
+   * @throws Overload if a held stress cannot be met, which leaves the last step fit for a
+   *     checkpoint
    * @throws CancellationException if it is abandoned, which leaves the last step fit for a
    *     checkpoint
    */

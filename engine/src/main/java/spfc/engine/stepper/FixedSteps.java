@@ -1,5 +1,6 @@
 package spfc.engine.stepper;
 
+import java.util.function.LongToDoubleFunction;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Start;
@@ -27,12 +28,14 @@ public final class FixedSteps {
   private static final double MARGIN = 0.5;
 
   private final Stepper stepper;
+  private final Deformation box;
   private final Start start;
   private final Goal goal;
   private final boolean noisy;
   private int degree;
 
-  FixedSteps(Stepper stepper, Problem problem, int degree) {
+  FixedSteps(Stepper stepper, Deformation box, Problem problem, int degree) {
+    this.box = box;
     this.stepper = stepper;
     this.degree = degree;
     start = problem.start();
@@ -57,17 +60,25 @@ public final class FixedSteps {
     }
   }
 
-  /** Takes step number {@code index} of the stage and {@code count} of the run, both from 0. */
-  void step(long index, long count, double time, double dt) {
+  /**
+   * Takes step number {@code index} of the stage and {@code count} of the run, both from 0.
+   *
+   * @param timeAfter gives the time after so many steps of the stage
+   */
+  void step(long index, long count, LongToDoubleFunction timeAfter, double dt) {
+    box.predict(timeAfter.applyAsDouble(index + 1), dt, 1);
     boolean review =
         index >= History.LEVELS && (index % REVIEW_EVERY == 0 || Long.bitCount(index) == 1);
     boolean euler = index == 0 && start == Start.EULER;
     Formula formula = euler ? Formula.EULER : Formula.bdf2(1, 0);
     stepper.forcing().drawNoise(count, dt, formula.lead(), index == 0 ? 0 : formula.lag());
-    stepper.solve(time, dt, euler, degree, goal, !review && !noisy);
+    boolean repeats = !review && !noisy && box.foresee(timeAfter.applyAsDouble(index + 2));
+    stepper.solve(timeAfter.applyAsDouble(index), dt, euler, degree, goal, repeats);
+    box.correct(count, false);
     if (review) {
       degree = bestDegree(dt);
     }
+    box.accept();
     stepper.history().push(dt);
   }
 

@@ -26,6 +26,9 @@ final class GrowthLimit {
    */
   private static final double MOST_AT_REST = 1e-3;
 
+  /** A field that only follows its drive changes by less than this many times as much. */
+  private static final double FOLLOWING = 3;
+
   /** The evaluations that each step earns for tests: about 3% of its own. */
   private static final double CREDIT_PER_STEP = 0.1;
 
@@ -51,18 +54,22 @@ final class GrowthLimit {
 
   /**
    * Takes note of the step just solved for, and tests its level if the next step could be too long.
+   *
+   * @param driven how far the step has moved the equation, in units that move σ by its own scale
    */
-  void update(double proposal, double tolerance, Energy energy) {
+  void update(double proposal, double tolerance, Energy energy, double driven) {
     double size = stepper.descent().size();
     if (proposal * fastest <= GROWTH_PER_STEP || size == 0) {
       return;
     }
     double change = stepper.change() / size;
     double upper = bounds.upper();
-    double drift = Math.min(fastest, bounds.drift() + fastest * change);
+    double drift = Math.min(fastest, bounds.drift() + fastest * (change + 2 * driven));
     double credit = Math.min(0, bounds.credit() + CREDIT_PER_STEP);
     boolean unstable = bounds.unstable() && drift < upper;
-    boolean atRest = change < Math.max(tolerance, Math.min(AT_REST * tolerance, MOST_AT_REST));
+    boolean atRest =
+        change
+            < Math.max(tolerance, Math.min(AT_REST * tolerance, MOST_AT_REST)) + FOLLOWING * driven;
     bounds = new GrowthBounds(unstable, atRest, upper, drift, credit);
     boolean known =
         proposal * (upper + drift) <= GROWTH_PER_STEP || (unstable && drift < upper / 2);

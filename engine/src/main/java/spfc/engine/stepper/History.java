@@ -91,6 +91,16 @@ public final class History {
 
   /** The value, {@code offset} after the newest level, of the polynomial through the newest few. */
   Blend polynomial(int degree, double offset) {
+    double[] weights = weights(degree, offset);
+    var terms = new ArrayList<Blend.Term>(weights.length);
+    for (int age = 0; age < weights.length; age++) {
+      terms.add(new Blend.Term(weights[age], level(age)));
+    }
+    return new Blend(terms);
+  }
+
+  /** Lagrange's weight of each level in that polynomial, newest first. */
+  double[] weights(int degree, double offset) {
     int last = Math.min(degree, depth - 1);
     // Measured in steps, equal steps give whole weights.
     double unit = lastInterval(1);
@@ -98,7 +108,7 @@ public final class History {
     for (int age = 1; age <= last; age++) {
       nodes[age] = nodes[age - 1] - intervals[age - 1] / unit;
     }
-    var terms = new ArrayList<Blend.Term>(last + 1);
+    var weights = new double[last + 1];
     for (int age = 0; age <= last; age++) {
       double numerator = 1;
       double denominator = 1;
@@ -108,8 +118,8 @@ public final class History {
           denominator *= nodes[age] - nodes[other];
         }
       }
-      terms.add(new Blend.Term(numerator / denominator, level(age)));
+      weights[age] = numerator / denominator;
     }
-    return new Blend(terms);
+    return weights;
   }
 }

@@ -5,12 +5,16 @@ import static spfc.fft.simd.Simd.SINGLE;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import spfc.engine.field.Grid;
+import spfc.engine.field.Strain;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
 import spfc.engine.problem.Start;
+import spfc.engine.solver.SolveException;
 import spfc.engine.spectral.Blend;
 import spfc.fft.team.Cancellation;
 
@@ -19,9 +23,11 @@ public final class Integrator extends SpectralEvolution {
   /** Times closer than this, relative to their size, differ by rounding alone and count as one. */
   public static final double ROUNDING = 1e-13;
 
+  private final Problem problem;
   private final List<Stage> stages;
   private final Start start;
   private final Stepper stepper;
+  private final Deformation box;
   private final FixedSteps fixed;
   private final AdaptiveSteps adaptive;
   private final long earlierEvaluations;
@@ -32,15 +38,17 @@ public final class Integrator extends SpectralEvolution {
   private double stepSize;
   private @Nullable Energy energy;
   private double changeEnergy = Double.NaN;
-  private @Nullable IntegratorState beforeCancelledStep;
+  private @Nullable IntegratorState beforeAbandonedStep;
 
-  private Integrator(Problem problem, Stepper stepper, IntegratorState state) {
+  private Integrator(Problem problem, Stepper stepper, IntegratorState state, Entries entries) {
     super(stepper.space());
     this.stepper = stepper;
+    this.problem = problem;
     stages = problem.stages();
     start = problem.start();
-    fixed = new FixedSteps(stepper, problem, state.guessDegree());
-    adaptive = new AdaptiveSteps(stepper, problem, state);
+    box = new Deformation(stepper, problem, state.stage(), entries);
+    fixed = new FixedSteps(stepper, box, problem, state.guessDegree());
+    adaptive = new AdaptiveSteps(stepper, box, problem, state);
     earlierEvaluations = state.evaluations();
     stage = state.stage();
     stageSteps = state.stageSteps();
@@ -55,7 +63,7 @@ public final class Integrator extends SpectralEvolution {
    * @throws SolveException if the ghost start is refused
    */
   public static Integrator start(Problem problem, Stepper stepper) {
-    var integrator = new Integrator(problem, stepper, IntegratorState.START);
+    var integrator = new Integrator(problem, stepper, IntegratorState.START, new Entries());
     integrator.beginStage();
     return integrator;
   }
@@ -69,12 +77,13 @@ public final class Integrator extends SpectralEvolution {
             LongStream.range(0, entries.count("levels", History.LEVELS) - 1)
                 .mapToObj(age -> entries.number("interval_" + age))
                 .toList());
-    return new Integrator(problem, stepper, IntegratorState.read(entries));
+    return new Integrator(problem, stepper, IntegratorState.read(entries), entries);
   }
 
   @Override
   public void save(Entries entries) {
     state().save(entries);
+    box.save(entries);
     List<Double> intervals = stepper.history().intervals();
     super.save(entries);
     for (int age = 0; age < intervals.size(); age++) {
@@ -95,6 +104,16 @@ public final class Integrator extends SpectralEvolution {
   }
 
   @Override
+  public Grid grid(double back) {
+    return box.boxBefore(time, back);
+  }
+
+  @Override
+  public Strain strain() {
+    return box.strain();
+  }
+
+  @Override
   public boolean isFrozenByRoundOff() {
     // Adaptive steps that are short will grow, unless their stage holds them back.
     return SINGLE
@@ -105,20 +124,22 @@ public final class Integrator extends SpectralEvolution {
 
   @Override
   public void step(double landing) {
-    if (isStageOver() && start == Start.GHOST) {
-      // The ghost level overwrites a level that a checkpoint of the last step would need, so this
-      // step cannot be abandoned.
-      Cancellation.never(() -> advance(landing));
-      return;
-    }
     IntegratorState before = state();
     History levels = stepper.history().copy();
+    Deformation.State boxBefore = box.state();
+    // The ghost level overwrites a level that a checkpoint of the last step would need, so this
+    // step cannot be cancelled.
+    boolean overwrites = isStageOver() && start == Start.GHOST;
     try {
-      advance(landing);
-    } catch (CancellationException cancelled) {
-      beforeCancelledStep = before;
-      stepper.history().reset(levels.intervals());
-      throw cancelled;
+      var _ = overwrites ? Cancellation.never(() -> advance(landing)) : advance(landing);
+    } catch (CancellationException | Overload abandoned) {
+      beforeAbandonedStep = before;
+      stepper.history().reset(overwrites ? List.of() : levels.intervals());
+      box.restore(boxBefore);
+      throw abandoned;
+    } catch (SolveException failure) {
+      box.restore(boxBefore);
+      throw failure;
     }
   }
 
@@ -130,22 +151,27 @@ public final class Integrator extends SpectralEvolution {
       modifiedEnergy();
       stage++;
       stageSteps = 0;
+    }
+    // The first stage is ready from the start, but its box may not jump before time 0 is observed.
+    if (stageSteps == 0 && (stage > 0 || box.holdsStress())) {
+      box.begin(problem, stage, steps);
       beginStage();
     }
     switch (stages.get(stage)) {
       case Stage.Fixed rule -> {
         double dt = rule.stepSize(stageStart());
-        fixed.step(stageSteps, steps, time, dt);
-        stepSize = dt;
-        stageSteps++;
         // The time is a product and not a running sum, whose rounding would move the end of a
         // stage.
-        time = isStageOver() ? rule.until() : stageStart() + stageSteps * dt;
+        LongToDoubleFunction timeAfter =
+            count -> count >= rule.steps(stageStart()) ? rule.until() : stageStart() + count * dt;
+        fixed.step(stageSteps, steps, timeAfter, dt);
+        stepSize = dt;
+        time = timeAfter.applyAsDouble(++stageSteps);
         energy = null;
       }
       case Stage.Adaptive rule -> {
         double target = landing < rule.until() * (1 - ROUNDING) ? landing : rule.until();
-        stepSize = adaptive.step(rule, time, target - time, measured());
+        stepSize = adaptive.step(rule, steps, time, target, box.isMoving() ? null : measured());
         stageSteps++;
         time = stepSize == target - time ? target : time + stepSize;
         energy = adaptive.energy();
@@ -164,7 +190,7 @@ public final class Integrator extends SpectralEvolution {
   }
 
   private double stageStart() {
-    return stage == 0 ? 0 : stages.get(stage - 1).until();
+    return problem.startOf(stage);
   }
 
   private boolean isStageOver() {
@@ -188,8 +214,8 @@ public final class Integrator extends SpectralEvolution {
 
   /** The clock, the counters and the controllers' memory. */
   public IntegratorState state() {
-    if (beforeCancelledStep != null) {
-      return beforeCancelledStep;
+    if (beforeAbandonedStep != null) {
+      return beforeAbandonedStep;
     }
     return new IntegratorState(
         stage,

@@ -6,6 +6,7 @@ import static spfc.fft.simd.Simd.SINGLE;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.stream.IntStream;
+import spfc.engine.field.Component;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
@@ -79,12 +80,7 @@ public final class Minimizer extends SpectralEvolution implements Relaxing {
   /** Goes on from a checkpoint, whose box takes the place of that of {@code grid}. */
   static Minimizer restore(
       Equation model, Grid grid, Entries entries, int threads, Ranks ranks, Course.ToMinimum goal) {
-    Discretization space =
-        space(
-            model,
-            withSides(grid, entries.numbers("box", length -> length == grid.dimension())),
-            threads,
-            ranks);
+    Discretization space = space(model, savedBox(grid, entries), threads, ranks);
     return space.closingOnFailure(
         () -> {
           space.setMean(entries.number("mean"));
@@ -110,8 +106,11 @@ public final class Minimizer extends SpectralEvolution implements Relaxing {
     return new Discretization(model, grid, new Layout(grid, ranks.part()).workers(threads), ranks);
   }
 
-  private static Grid withSides(Grid grid, double[] sides) {
-    return Grid.of(IntStream.range(0, sides.length).map(grid::points).toArray(), sides);
+  /** The sides, which any tilts follow. */
+  private static Grid savedBox(Grid grid, Entries entries) {
+    List<Component> all = Component.of(grid.dimension());
+    double[] cell = entries.numbers("box", size -> size == grid.dimension() || size == all.size());
+    return grid.withCell(part -> all.indexOf(part) < cell.length ? cell[all.indexOf(part)] : 0);
   }
 
   /** The memory that one rank takes. */
@@ -124,7 +123,11 @@ public final class Minimizer extends SpectralEvolution implements Relaxing {
     entries
         .putNumbers(MARK, descent.memory())
         .putNumbers(
-            "box", IntStream.range(0, grid().dimension()).mapToDouble(grid()::length).toArray())
+            "box",
+            Component.of(grid().dimension()).stream()
+                .filter(component -> grid().isTilted() || !component.isShear())
+                .mapToDouble(grid()::cell)
+                .toArray())
         .put("first_size", firstSize)
         .put("steps", steps)
         .put("evaluations", evaluations)
@@ -156,7 +159,7 @@ public final class Minimizer extends SpectralEvolution implements Relaxing {
         () -> {
           double gain = 0;
           if (next() == Next.STRETCH) {
-            space.collocation().setBox(withSides(grid(), approach.stretched(grid())));
+            space.collocation().setBox(approach.strained(grid()));
             descent.restart();
           } else {
             if (SINGLE && steps % SEARCHES_PER_RENEWAL == 0) {
@@ -173,9 +176,8 @@ public final class Minimizer extends SpectralEvolution implements Relaxing {
 
   @Override
   public boolean isTooCoarse() {
-    double coarsest = space.model.longestWavelength() / 4;
     return IntStream.range(0, grid().dimension())
-        .anyMatch(axis -> grid().points(axis) > 1 && grid().spacing(axis) > coarsest);
+        .anyMatch(edge -> space.model.isTooCoarse(grid(), edge));
   }
 
   @Override
@@ -223,10 +225,10 @@ public final class Minimizer extends SpectralEvolution implements Relaxing {
   }
 
   @Override
-  public Field spareField() {
+  public Field spareField(double back) {
     hasPoints = false;
     descent.resume(descent.memory(), false);
-    return space.spareField();
+    return super.spareField(back);
   }
 
   @Override

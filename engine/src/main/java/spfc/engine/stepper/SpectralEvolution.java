@@ -12,6 +12,7 @@ import spfc.engine.problem.Precision;
 import spfc.engine.problem.Thermodynamics;
 import spfc.engine.rank.Ranks;
 import spfc.engine.spectral.Blend;
+import spfc.engine.spectral.FieldTransfer;
 import spfc.engine.spectral.Layout;
 import spfc.engine.spectral.PortableSpectrum;
 import spfc.fft.team.Team;
@@ -96,12 +97,13 @@ abstract class SpectralEvolution implements Evolution {
   }
 
   @Override
-  public Field spareField() {
-    return space.spareField();
+  public Field spareField(double back) {
+    return space.spareField(grid(back));
   }
 
   @Override
   public void copyField(double back, Field target) {
+    FieldTransfer.check(target, grid(back));
     space.copy(levelBefore(back), target);
   }
 

@@ -17,6 +17,7 @@ import spfc.engine.solver.SolveException;
 import spfc.engine.solver.StepEquation;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Collocation;
+import spfc.engine.spectral.FieldTransfer;
 import spfc.engine.spectral.Spectra;
 import spfc.engine.spectral.Sums;
 
@@ -223,7 +224,7 @@ public final class Stepper implements AutoCloseable {
         Symbol.constant(1 / (4 * history.lastInterval(1)))
             .plus(concavity.times(0.5).times(model.mobility()));
     Blend change = Blend.difference(history.level(0), history.level(1));
-    return problem.grid().volume()
+    return space.collocation().grid().volume()
         * spectra.forms(change, timesMobility, Symbol.ZERO, model.mobility())[0];
   }
 
@@ -234,6 +235,7 @@ public final class Stepper implements AutoCloseable {
 
   /** Writes the field of the newest level. */
   public void copyField(Field target) {
+    FieldTransfer.check(target, space.collocation().grid());
     space.copy(levelBefore(0), target);
   }
 

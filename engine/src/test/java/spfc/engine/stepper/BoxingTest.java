@@ -9,8 +9,11 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spfc.engine.Samples;
+import spfc.engine.field.Component;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.problem.CorrelationPeak;
+import spfc.engine.problem.Drive;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Method;
@@ -57,13 +60,39 @@ class BoxingTest {
                 grid)
             .flow(Flow.conserved().withNoise(temperature, 1))
             .method(method)
+            .precision(precision)
             .stage(Stage.fixed(1e9, 0.5))
             .build();
+    assertNoBoxing(problem, bound);
+  }
+
+  /** Each step makes the small tables of two boxes, and a dozen strains. */
+  @ParameterizedTest
+  @CsvSource({"DOUBLE, spfc, 0", "DOUBLE, spfc, 9", "SINGLE, xpfc, 0"})
+  void norDoStepsUnderLoad(Precision precision, String model, int z) {
+    FreeEnergy energy =
+        model.equals("spfc")
+            ? FreeEnergy.of(Model.SPFC, 0.5)
+            : FreeEnergy.xpfc(List.of(new CorrelationPeak(1, 1.3, 0.2)));
+    Problem problem =
+        Problem.of(energy, z == 0 ? Samples.grid(81, 75) : Samples.grid(21, 20, z))
+            .precision(precision)
+            .stage(Stage.fixed(100, 10))
+            .stage(Stage.fixed(1e9, 0.5), Drive.NONE.withStress(Component.YY, 0))
+            .build();
+    assertNoBoxing(problem, 15_000);
+  }
+
+  private static void assertNoBoxing(Problem problem, int bound) {
+    Grid grid = problem.grid();
     double bytes = Double.POSITIVE_INFINITY;
     try (Field field = Samples.noise(grid, 0.1, 0.2, 1)) {
       for (int round = 0; round < 2000 && bytes > bound; round++) {
-        try (var run = Arithmetic.of(precision).start(problem, Course.IN_TIME, field, 1)) {
-          run.step(Double.POSITIVE_INFINITY);
+        try (var run =
+            Arithmetic.of(problem.precision()).start(problem, Course.IN_TIME, field, 1)) {
+          do {
+            run.step(Double.POSITIVE_INFINITY);
+          } while (run.clock().time() <= problem.startOf(problem.stages().size() - 1));
           bytes = bytesPerEvaluation(run);
         }
       }

@@ -1,0 +1,249 @@
+package spfc.cli.analysis;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import spfc.cli.directory.SeriesRow;
+import spfc.engine.field.Component;
+import spfc.engine.model.Vector;
+import spfc.engine.problem.Drive;
+import spfc.engine.problem.Problem;
+
+/**
+ * Stress against strain, for the component that a run first ramps. Its figures are those of the
+ * first pull in one direction, and each is NaN, with a reason, where its premise fails.
+ */
+public final class StressCurve {
+  /** A figure, or why there is none. */
+  public record Figure(double value, String absence) {
+    static Figure of(double value) {
+      return new Figure(value, "");
+    }
+
+    static Figure none(String reason) {
+      return new Figure(Double.NaN, reason);
+    }
+  }
+
+  /** The modulus is fitted until the stress has made this share of its whole rise. */
+  private static final double ELASTIC_SHARE = 1.0 / 3;
+
+  /** Scatter about that fit, or a fall after a peak, counts from this share of the rise. */
+  private static final double NOTICEABLE = 0.02;
+
+  /**
+   * The share by which a drift from before the load may bias the modulus, or a flow stress move.
+   */
+  private static final double STEADY = 0.1;
+
+  /** A specimen flows once its stress is below this share of the elastic one. */
+  private static final double PLASTIC = 0.4;
+
+  private final Component component;
+  private final double from;
+  private final List<SeriesRow> before;
+  private final List<SeriesRow> rows;
+  private final List<SeriesRow> pull;
+  private final boolean complete;
+
+  /** 1 or −1, as the strain rises or falls. */
+  private final double sense;
+
+  /** The strain when the ramp began. */
+  private final double origin;
+
+  private StressCurve(Problem problem, int stage, Component component, List<SeriesRow> all) {
+    this.component = component;
+    from = problem.startOf(stage);
+    before = all.stream().filter(row -> row.time() <= from).toList();
+    rows = all.stream().filter(row -> row.time() >= from).toList();
+    SeriesRow first = rows.getFirst();
+    double rate = (strain(rows.get(1)) - strain(first)) / (rows.get(1).time() - first.time());
+    sense = Math.signum(rate);
+    origin = strain(first) - rate * (first.time() - from);
+    long ramps =
+        problem.drives().stream()
+            .skip(stage)
+            .takeWhile(drive -> drive.strain().containsKey(component))
+            .count();
+    double until = problem.startOf(stage + (int) ramps);
+    int count = 2;
+    while (count < rows.size()
+        && rows.get(count).time() <= until
+        && pulled(rows.get(count)) > pulled(rows.get(count - 1))) {
+      count++;
+    }
+    pull = rows.subList(0, count);
+    complete = count < rows.size() || rows.getLast().time() >= until;
+  }
+
+  /** The curve in a run's series, if two of its rows lie in a stage that moves a strain. */
+  public static Optional<StressCurve> of(Problem problem, List<SeriesRow> series) {
+    List<SeriesRow> all =
+        series.stream().filter(row -> !Double.isNaN(row.stress(Component.XX))).toList();
+    List<Drive> drives = problem.drives();
+    for (int stage = 0; stage < drives.size(); stage++) {
+      double from = problem.startOf(stage);
+      double until = problem.startOf(stage + 1);
+      List<SeriesRow> own =
+          all.stream().filter(row -> row.time() >= from && row.time() <= until).toList();
+      ToDoubleFunction<Component> change =
+          part ->
+              own.size() < 2
+                  ? 0
+                  : Math.abs(own.getLast().strain(part) - own.getFirst().strain(part));
+      Optional<Component> largest =
+          drives.get(stage).strain().keySet().stream()
+              .filter(part -> change.applyAsDouble(part) > 0)
+              .max(Comparator.comparingDouble(change));
+      if (largest.isPresent()) {
+        return Optional.of(new StressCurve(problem, stage, largest.get(), all));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The component that is ramped. */
+  public Component component() {
+    return component;
+  }
+
+  /** The time at which the ramp begins. */
+  public double from() {
+    return from;
+  }
+
+  /** The rows from then on, through any later stages. */
+  public List<SeriesRow> rows() {
+    return rows;
+  }
+
+  /** A row's strain in that component. */
+  public double strain(SeriesRow row) {
+    return row.strain(component);
+  }
+
+  /** A row's stress in that component. */
+  public double stress(SeriesRow row) {
+    return row.stress(component);
+  }
+
+  /** The slope with which the curve begins, from a parabola through its first part. */
+  public Figure modulus() {
+    List<SeriesRow> early = elasticRows();
+    if (!(rise(highest()) > 0)) {
+      return Figure.none("the stress does not rise with the strain");
+    }
+    if (early.size() < 4) {
+      return Figure.none("too few rows lie in the elastic range; lower output.series_every");
+    }
+    double reach = pulled(early.getLast());
+    double height = rise(early.getLast());
+    Function<SeriesRow, Vector> powers =
+        row -> new Vector(1, pulled(row) / reach, Math.pow(pulled(row) / reach, 2));
+    Vector fit = leastSquares(early, powers, this::rise);
+    double scatter =
+        Math.sqrt(mean(early, row -> Math.pow(fit.dot(powers.apply(row)) - rise(row), 2)));
+    if (!(scatter <= NOTICEABLE * height && Math.abs(fit.z()) < fit.y() / 2)) {
+      return Figure.none("the curve does not begin smooth and straight");
+    }
+    if (Math.abs(drift()) * (early.getLast().time() - from) > STEADY * height) {
+      return Figure.none("the specimen was still relaxing when the load began");
+    }
+    return Figure.of(fit.y() / reach);
+  }
+
+  /** The row of the highest stress, if the stress falls after it. */
+  public Optional<SeriesRow> peak() {
+    SeriesRow highest = highest();
+    List<SeriesRow> later = pull.subList(pull.indexOf(highest) + 1, pull.size());
+    boolean falls =
+        later.size() >= Math.max(2, pull.size() / 20)
+            && rise(highest) > 0
+            && mean(later, this::rise) < (1 - NOTICEABLE) * rise(highest);
+    return falls ? Optional.of(highest) : Optional.empty();
+  }
+
+  /** The mean stress over the last third of the pull, if the specimen flows steadily there. */
+  public Figure flowStress() {
+    if (!complete) {
+      return Figure.none("the pull is not finished");
+    }
+    List<SeriesRow> earlier = between(4.0 / 6, 5.0 / 6);
+    List<SeriesRow> later = between(5.0 / 6, 1);
+    if (earlier.isEmpty() || later.isEmpty()) {
+      return Figure.none("too few rows lie in the pull; lower output.series_every");
+    }
+    double flow = (mean(earlier, this::stress) + mean(later, this::stress)) / 2;
+    SeriesRow elastic = pull.get(Math.max(1, elasticRows().size() - 1));
+    double secant = rise(elastic) / (pulled(elastic) - pulled(pull.getFirst()));
+    if (!(sense * flow > 0
+        && mean(earlier, this::rise) < PLASTIC * secant * pulled(later.getFirst()))) {
+      return Figure.none("the specimen does not flow");
+    }
+    return Math.abs(mean(later, this::stress) - mean(earlier, this::stress))
+            <= STEADY * sense * flow
+        ? Figure.of(flow)
+        : Figure.none("the stress has not become steady");
+  }
+
+  /** How far the strain has moved, counted in the sense of the pull. */
+  private double pulled(SeriesRow row) {
+    return sense * (strain(row) - origin);
+  }
+
+  /** How far the stress has moved, in that sense too. */
+  private double rise(SeriesRow row) {
+    return sense * (stress(row) - stress(pull.getFirst()));
+  }
+
+  private SeriesRow highest() {
+    return Collections.max(pull, Comparator.comparingDouble(this::rise));
+  }
+
+  private List<SeriesRow> elasticRows() {
+    double limit = ELASTIC_SHARE * rise(highest());
+    return pull.stream().takeWhile(row -> rise(row) <= limit).toList();
+  }
+
+  private List<SeriesRow> between(double firstShare, double lastShare) {
+    double whole = pulled(pull.getLast());
+    return pull.stream()
+        .filter(row -> pulled(row) > firstShare * whole && pulled(row) <= lastShare * whole)
+        .toList();
+  }
+
+  /** The rate at which the stress changed over the last quarter of the time before the ramp. */
+  private double drift() {
+    List<SeriesRow> early = before.stream().filter(row -> row.time() <= 0.75 * from).toList();
+    if (early.isEmpty() || early.size() == before.size()) {
+      return 0;
+    }
+    return (stress(before.getLast()) - stress(early.getLast()))
+        / (before.getLast().time() - early.getLast().time());
+  }
+
+  private static double mean(List<SeriesRow> rows, ToDoubleFunction<SeriesRow> value) {
+    return rows.stream().mapToDouble(value).average().orElse(Double.NaN);
+  }
+
+  /** The three coefficients of the best fit, from the normal equations by Cramer's rule. */
+  private static Vector leastSquares(
+      List<SeriesRow> rows, Function<SeriesRow, Vector> basis, ToDoubleFunction<SeriesRow> value) {
+    Function<ToDoubleFunction<SeriesRow>, Vector> project =
+        weight ->
+            rows.stream()
+                .map(row -> basis.apply(row).times(weight.applyAsDouble(row)))
+                .reduce(Vector::plus)
+                .orElseThrow();
+    Vector a = project.apply(row -> basis.apply(row).x());
+    Vector b = project.apply(row -> basis.apply(row).y());
+    Vector c = project.apply(row -> basis.apply(row).z());
+    Vector right = project.apply(value);
+    return new Vector(right.dot(b.cross(c)), right.dot(c.cross(a)), right.dot(a.cross(b)))
+        .times(1 / a.dot(b.cross(c)));
+  }
+}
