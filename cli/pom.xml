@@ -85,6 +85,12 @@
       <artifactId>jhdf</artifactId>
       <version>0.13.0</version>
     </dependency>
+    <!-- Parses formulas. We evaluate them ourselves, in doubles. -->
+    <dependency>
+      <groupId>com.ezylang</groupId>
+      <artifactId>EvalEx</artifactId>
+      <version>3.6.0</version>
+    </dependency>
     <!-- For VTK's and HDF5's LZ4. The jar leaves out its native half. -->
     <dependency>
       <groupId>at.yawk.lz4</groupId>

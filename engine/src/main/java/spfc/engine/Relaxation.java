@@ -18,8 +18,9 @@ import spfc.engine.stepper.Relaxing;
 
 /**
  * A field being brought to the nearest minimum of its energy by preconditioned conjugate gradients:
- * at its own mean for conserved flow, and otherwise at the flow's chemical potential. Thermal noise
- * plays no part. The result is the same to the bit for any number of threads.
+ * at its own mean for conserved flow, and otherwise at the flow's chemical potential. Patterns must
+ * be at rest, and thermal noise and inertia play no part. The result is the same to the bit for any
+ * number of threads.
  */
 public final class Relaxation implements AutoCloseable {
   /** Which strains of the box move until their stress vanishes. */

@@ -249,9 +249,14 @@ public final class Simulation implements AutoCloseable {
     return together(Evolution::energy);
   }
 
+  /** The integral of {@code (b/2)·ψ·ψ/m} for the velocity ψ; 0 without inertia. */
+  public double kineticEnergy() {
+    return together(Evolution::kineticEnergy);
+  }
+
   /**
-   * The energy plus the terms in the last step's change; for {@code A ≥ C²/16} and without noise,
-   * no fixed step within a stage raises it.
+   * The energy plus the terms in the last step's change, and any kinetic energy. For {@code A ≥
+   * C²/16} and without noise, inertia or a drive, no fixed step within a stage raises it.
    */
   public double modifiedEnergy() {
     return together(Evolution::modifiedEnergy);

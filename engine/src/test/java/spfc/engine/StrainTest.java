@@ -90,7 +90,7 @@ class StrainTest {
         .containsExactly(results(inSpace(modes, 8, 6, 4).build()), within(1e-8));
   }
 
-  private static FreeEnergy energy(String model) {
+  static FreeEnergy energy(String model) {
     return switch (model) {
       case "spfc" -> FreeEnergy.of(Model.SPFC, 0.5);
       case "xpfc" ->

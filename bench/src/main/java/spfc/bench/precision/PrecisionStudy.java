@@ -56,7 +56,7 @@ public final class PrecisionStudy implements Callable<Integer> {
       Configuration configuration = ConfigurationLoader.read(source, all).fitBox().run();
       Problem.Builder problem = configuration.problem().toBuilder();
       if (configuration.problem().stages().getFirst() instanceof Stage.Fixed
-          && configuration.problem().flow().temperature() == 0) {
+          && !configuration.problem().isNoisy()) {
         problem.tolerance(Precision.SINGLE.defaultTolerance());
       }
       Ending exact = run(configuration, problem.precision(Precision.DOUBLE).build());

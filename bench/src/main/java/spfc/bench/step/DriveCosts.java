@@ -2,6 +2,7 @@ package spfc.bench.step;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
@@ -22,8 +23,11 @@ import spfc.engine.initial.Crystal;
 import spfc.engine.initial.Lattice;
 import spfc.engine.initial.Polycrystal;
 import spfc.engine.problem.Drive;
+import spfc.engine.problem.Flow;
+import spfc.engine.problem.Parameter;
 import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
+import spfc.engine.problem.SpacePattern;
 import spfc.engine.problem.Stage;
 import spfc.engine.stepper.Arithmetic;
 import spfc.engine.stepper.Course;
@@ -67,9 +71,18 @@ public final class DriveCosts implements Callable<Integer> {
   private enum Kind {
     REST,
     STRAIN,
-    HELD_STRESS;
+    HELD_STRESS,
+    RAMP,
+    POTENTIAL,
+    MOVING_POTENTIAL,
+    INERTIA,
+    UNDERCOOLING,
+    MOVING_UNDERCOOLING;
 
-    Problem problem(Problem.Builder builder, double dt) {
+    Problem problem(Physics model, Grid grid, boolean whole) {
+      Problem.Builder builder =
+          whole ? model.problem(grid) : model.problem(grid).tolerance(Stepping.SINGLE_EVALUATION);
+      double dt = whole ? 0.1 : 1e-7;
       // A rate of 1e-5, in every step that is taken.
       double strain = 1e-5 * STEPS * dt;
       Drive pull = Drive.NONE.withStrain(Component.XX, strain).withStrain(Component.XY, strain);
@@ -77,8 +90,23 @@ public final class DriveCosts implements Callable<Integer> {
           switch (this) {
             case STRAIN -> pull;
             case HELD_STRESS -> pull.withStress(Component.YY, 0);
+            case RAMP ->
+                model == Physics.XPFC ? Drive.NONE : Drive.NONE.withRamp(Parameter.EPSILON, 0.4);
             default -> Drive.NONE;
           };
+      SpacePattern pattern =
+          SpacePattern.of("waves", (x, _, _) -> 0.01 * Math.cos(2 * Math.PI * x / grid.length(0)));
+      SpacePattern moving =
+          new SpacePattern(pattern.source(), Collections.nCopies(grid.dimension(), 0.01));
+      builder.flow(
+          switch (this) {
+            case POTENTIAL -> Flow.conserved().withPotential(pattern);
+            case MOVING_POTENTIAL -> Flow.conserved().withPotential(moving);
+            case INERTIA -> Flow.conserved().withInertia(0.1, 1);
+            case UNDERCOOLING -> Flow.conserved().withUndercooling(pattern);
+            case MOVING_UNDERCOOLING -> Flow.conserved().withUndercooling(moving);
+            default -> Flow.conserved();
+          });
       return builder.stage(Stage.fixed(STEPS * dt, dt), drive).build();
     }
   }
@@ -126,11 +154,7 @@ public final class DriveCosts implements Callable<Integer> {
   private List<Double> compare(Physics model, Field field, boolean whole) {
     var runs = new ArrayList<Evolution>();
     for (Kind kind : Kind.values()) {
-      Problem.Builder builder = model.problem(field.grid());
-      Problem problem =
-          whole
-              ? kind.problem(builder, 0.1)
-              : kind.problem(builder.tolerance(Stepping.SINGLE_EVALUATION), 1e-7);
+      Problem problem = kind.problem(model, field.grid(), whole);
       runs.add(Arithmetic.of(Precision.DOUBLE).start(problem, Course.IN_TIME, field, 1));
     }
     long steps = Math.ceilDiv(whole ? WORK / 4 : WORK, field.grid().size());

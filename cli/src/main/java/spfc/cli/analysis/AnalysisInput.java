@@ -140,7 +140,7 @@ public record AnalysisInput(
               .formatted(path, Units.bytes(needed), Units.bytes(Memory.available())));
     }
     try (Field field = loader.apply(grid)) {
-      return Analysis.of(field, problem, angle, threads);
+      return Analysis.of(field, problem, time.orElse(0), angle, threads);
     } catch (IllegalArgumentException e) {
       throw new InputException(path + ": " + e.getMessage(), e);
     }

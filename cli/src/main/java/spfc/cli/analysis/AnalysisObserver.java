@@ -68,7 +68,11 @@ public final class AnalysisObserver implements Observer {
     try (Field field = lent.share().ranks().isAlone() ? lent : FieldView.of(lent).load();
         Analysis analysis =
             Analysis.of(
-                field, Optional.of(simulation.problem()), grainAngle, Team.current().workers())) {
+                field,
+                Optional.of(simulation.problem()),
+                time,
+                grainAngle,
+                Team.current().workers())) {
       if (details) {
         String name = new OutputName(series.size(), time).toString();
         AnalysisFiles.writeTables(directory.analysisTables().resolve(name), analysis, disk);

@@ -37,6 +37,7 @@ public final class BoundariesCommand extends ParallelCommand {
   @Override
   int work() throws IOException {
     Draft draft = config.read();
+    draft.leftOutOfMaterial().ifPresent(this::warn);
     Material material = draft.material(2);
     Path directory = out != null ? out : Path.of("runs", draft.name() + "-boundaries");
 

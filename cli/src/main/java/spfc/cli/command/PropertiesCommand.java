@@ -25,6 +25,7 @@ public final class PropertiesCommand extends ParallelCommand {
   @Override
   int work() throws IOException {
     Draft draft = config.read();
+    draft.leftOutOfMaterial().ifPresent(this::warn);
     Material material = draft.material(draft.dimension());
 
     var properties = CrystalProperties.of(material);

@@ -34,7 +34,9 @@ public record Configuration(
   /** What is allowed but may not be what the user meant, a sentence each. */
   public List<String> warnings() {
     Stream<String> notes = initial.start().stream().flatMap(start -> start.notes(problem.grid()));
-    return Stream.concat(notes, Warnings.of(this).stream()).toList();
+    return Stream.of(notes, PatternTables.warnings(this).stream(), Warnings.of(this).stream())
+        .flatMap(each -> each)
+        .toList();
   }
 
   /**
@@ -54,6 +56,17 @@ public record Configuration(
 
   /** This configuration as a relaxation towards {@code goal}, in place of a run in time. */
   public Configuration relaxing(RelaxationGoal goal) {
+    problem
+        .flow()
+        .patterns()
+        .forEach(
+            (key, pattern) -> {
+              if (pattern.moves()) {
+                throw new InputException(
+                    "a relaxation has no time for a pattern to move in; add --set model.%s.velocity= to keep it where it starts"
+                        .formatted(key));
+              }
+            });
     double least = Relaxing.leastTolerance(problem.precision());
     if (problem.precision() == Precision.SINGLE && goal.tolerance() < least) {
       throw new InputException(
@@ -86,7 +99,11 @@ public record Configuration(
   /** This run with its own seed for the thermal noise. The start field keeps its seed. */
   public Configuration withNoiseSeed(long seed) {
     Flow flow = problem.flow();
-    return with(problem.toBuilder().flow(flow.withNoise(flow.temperature(), seed)).build());
+    return with(flow.withNoise(flow.temperature(), seed));
+  }
+
+  Configuration with(Flow flow) {
+    return with(problem.toBuilder().flow(flow).build());
   }
 
   /** This run in another box, such as the one that a relaxation has reached. */

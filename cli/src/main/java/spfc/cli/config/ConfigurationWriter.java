@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import spfc.cli.format.FieldFile;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.InputException;
+import spfc.engine.problem.Flow;
 
 /** Writes a configuration with every default filled in, so that it reads back to the bit. */
 public final class ConfigurationWriter {
@@ -13,14 +14,26 @@ public final class ConfigurationWriter {
 
   /**
    * Writes {@code file}, after copying any start file beside it as {@code start.npy}, {@code
-   * start.txt} and so on. The two files then need no others, and can be moved together.
+   * start.txt} and so on, and likewise those of patterns. These files then need no others, and can
+   * be moved together.
    */
   public static void save(Configuration configuration, Path file) throws IOException {
     Initial initial = configuration.initial();
     if (initial.file().isPresent()) {
-      initial = initial.withFileAt(copyBeside(initial.file().get(), file.toAbsolutePath()));
+      initial =
+          initial.withFileAt(copyBeside(initial.file().get(), "start", file.toAbsolutePath()));
     }
-    AtomicFiles.writeString(file, toToml(configuration.with(initial)));
+    Flow flow = configuration.problem().flow();
+    for (var pattern : flow.patterns().entrySet()) {
+      if (pattern.getValue().source() instanceof PatternFile(StartFile saved)) {
+        flow =
+            PatternTables.withFileAt(
+                flow,
+                pattern.getKey(),
+                copyBeside(saved.name().path(), pattern.getKey(), file.toAbsolutePath()));
+      }
+    }
+    AtomicFiles.writeString(file, toToml(configuration.with(initial).with(flow)));
   }
 
   /** The configuration as TOML, naming the start field where it is now. */
@@ -36,18 +49,21 @@ public final class ConfigurationWriter {
   }
 
   /** Returns the copy's path relative to the directory of {@code file}. */
-  private static Path copyBeside(Path start, Path file) throws IOException {
+  private static Path copyBeside(Path start, String stem, Path file) throws IOException {
     Path name = Path.of(String.valueOf(start.getFileName()));
-    if (name.toString().startsWith("start.") && file.resolveSibling(name).equals(start)) {
+    if (name.toString().startsWith(stem + ".") && file.resolveSibling(name).equals(start)) {
       return name;
     }
-    name = Path.of("start." + FieldFile.extension(start));
+    name = Path.of(stem + "." + FieldFile.extension(start));
     Path copy = file.resolveSibling(name);
     if (!Files.exists(copy)) {
       AtomicFiles.write(copy, out -> Files.copy(start, out));
     } else if (Files.mismatch(start, copy) >= 0) {
       throw new InputException(
-          copy + " is in the way of the start field's copy; move it, or use another directory");
+          copy
+              + " is in the way of the "
+              + stem
+              + " field's copy; move it, or use another directory");
     }
     return name;
   }

@@ -3,6 +3,7 @@ package spfc.cli.config;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import spfc.cli.support.Names;
 import spfc.engine.initial.Lattice;
 import spfc.engine.model.Equation;
 import spfc.engine.problem.Flow;
@@ -76,6 +77,24 @@ public final class Draft {
             .orElseGet(() -> Lattice.of(energy, dimension, mean));
     var material = new Material(energy, flow, mean, lattice);
     return ofFirstSeed("wave_number").map(Value::positive).map(material::near).orElse(material);
+  }
+
+  /** A sentence on the keys that a {@link #material} leaves out, if any is set. */
+  public Optional<String> leftOutOfMaterial() {
+    Stream<Value> ofModel =
+        Stream.of("potential", "undercooling")
+            .flatMap(key -> document.table("model").optional(key).stream());
+    Stream<Value> ramps =
+        document.table("time").items("stages").stream()
+            .flatMap(
+                stage ->
+                    Stream.of("epsilon", "chemical_potential")
+                        .flatMap(key -> stage.table().optional(key).stream()));
+    List<String> keys = Stream.concat(ofModel, ramps).map(Value::key).toList();
+    return Optional.of(
+            "this is for the uniform model at time 0, and leaves out "
+                + Names.abridge(keys, ", ", " ", 4))
+        .filter(_ -> !keys.isEmpty());
   }
 
   private Optional<Lattice> latticeOfFirstSeed() {

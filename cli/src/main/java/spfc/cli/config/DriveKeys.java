@@ -5,9 +5,11 @@ import static java.util.stream.Collectors.joining;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import spfc.engine.field.Component;
 import spfc.engine.problem.Drive;
+import spfc.engine.problem.Parameter;
 
 /** The keys of a stage that give its {@link Drive}. */
 public final class DriveKeys {
@@ -20,6 +22,17 @@ public final class DriveKeys {
     }
     for (var entry : components(stage.table("stress")).entrySet()) {
       drive = with(drive, entry.getValue(), (old, value) -> old.withStress(entry.getKey(), value));
+    }
+    for (Parameter parameter : Parameter.values()) {
+      Optional<Value> target = stage.optional(parameter.toString());
+      if (target.isPresent()) {
+        drive =
+            drive.withRamp(
+                parameter,
+                parameter == Parameter.CHEMICAL_POTENTIAL
+                    ? ModelTable.moderate(target.get())
+                    : ModelTable.nonNegative(target.get()));
+      }
     }
     return stage.optional("keep_volume").map(Value::flag).orElse(false)
         ? drive.keepingVolume()

@@ -1,6 +1,5 @@
 package spfc.cli.config;
 
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -78,7 +77,7 @@ public final class FittedDraft {
   /** Reads the remaining tables, without opening the start file. */
   Configuration read(boolean needsStages) {
     Table document = draft.document;
-    Problem problem = ProblemTables.read(document, Problem.of(draft.energy, grid), needsStages);
+    Problem problem = ProblemTables.read(document, draft.energy, grid, needsStages);
     return new Configuration(
         draft.name,
         problem,
@@ -102,16 +101,12 @@ public final class FittedDraft {
         .initial()
         .start()
         .ifPresent(start -> check(start, StartFileKeys.source(initial).orElseThrow()));
+    PatternTables.check(draft.document, configuration);
     return configuration;
   }
 
   private void check(StartFile start, Value source) {
-    if (!Files.exists(start.name().path())) {
-      throw source.error(
-          "names %s, which does not exist; a path is relative to the configuration, or in --set to the current directory"
-              .formatted(start.name().path()));
-    }
-    source.check(() -> start.check(grid));
+    StartFileKeys.check(start, source, grid);
     if (IntStream.range(0, grid.dimension())
         .anyMatch(axis -> Math.abs(grid.length(axis) / asked.length(axis) - 1) > 1e-9)) {
       start.note(

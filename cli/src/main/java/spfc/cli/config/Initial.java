@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import spfc.cli.format.FieldName;
+import spfc.cli.formula.Formula;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.initial.Crystallites;
@@ -15,10 +16,14 @@ import spfc.engine.slab.FieldMean;
 import spfc.engine.spectral.FieldTransfer;
 
 /**
- * The start field: a file's values, or zeros, with the parts and then the crystals added in order.
+ * The start field: a file's values, or zeros, with the parts, the formula and then the crystals
+ * added in order.
  */
 public record Initial(
-    Optional<StartFile> start, List<InitialCondition> parts, List<Crystallites> crystals) {
+    Optional<StartFile> start,
+    List<InitialCondition> parts,
+    Optional<Formula> formula,
+    List<Crystallites> crystals) {
   /** Copies the lists. */
   public Initial {
     parts = List.copyOf(parts);
@@ -31,6 +36,7 @@ public record Initial(
         Optional.of(
             new StartFile(FieldName.of(file), false, Collections.nCopies(grid.dimension(), 1))),
         List.of(),
+        Optional.empty(),
         List.of());
   }
 
@@ -41,7 +47,7 @@ public record Initial(
 
   /** This start, with its file at another path. */
   Initial withFileAt(Path other) {
-    return new Initial(start.map(file -> file.at(other)), parts, crystals);
+    return new Initial(start.map(file -> file.at(other)), parts, formula, crystals);
   }
 
   /**
@@ -50,7 +56,8 @@ public record Initial(
    */
   public String beyondTheFile() {
     return start.map(file -> file.name().array().orElse("") + file.tile()).orElse("")
-        + all().toList();
+        + all().toList()
+        + formula.map(Formula::name).orElse("");
   }
 
   /** The parts, and the seed or polycrystal of each crystal. */
@@ -94,6 +101,7 @@ public record Initial(
             ? FieldMean.gather(field)
             : 0;
     parts.forEach(part -> part.addTo(field));
+    formula.ifPresent(values -> values.fill(field));
     for (Crystallites crystal : crystals) {
       (crystal.replacedMean().isPresent()
               ? crystal.replacing(crystal.replacedMean().getAsDouble() + ofFile)

@@ -87,7 +87,13 @@ final class InitialTables {
     initial
         .optional("polycrystal")
         .ifPresent(item -> crystals.add(tables.polycrystal(item.table())));
-    return new Initial(StartFileKeys.read(initial, problem.grid().dimension()), parts, crystals);
+    return new Initial(
+        StartFileKeys.read(initial, problem.grid().dimension()),
+        parts,
+        initial
+            .optional("formula")
+            .map(value -> PatternTables.formula(value, PatternTables.sides(problem.grid()))),
+        crystals);
   }
 
   /**
@@ -97,6 +103,7 @@ final class InitialTables {
   static void write(Initial initial, TomlWriter toml) {
     toml.table("initial");
     initial.start().ifPresent(start -> StartFileKeys.write(start, toml));
+    initial.formula().ifPresent(formula -> toml.set("formula", formula.name()));
     initial.parts().forEach(part -> write(part, toml));
     for (Crystallites crystals : initial.crystals()) {
       write(crystals.part(), toml);

@@ -14,14 +14,19 @@ import spfc.cli.support.Names;
 
 /** Every key that a configuration may have, and the advice for one that it may not. */
 final class Keys {
+  private static final String PATTERN_KEYS = "formula file velocity length";
+
   /** The full name of every key and table, without indices. */
   static final List<String> ALL =
       Stream.of(
               table("", "model grid initial time solver output checkpoint analysis"),
               ModelTable.keys(),
+              table("model.potential", PATTERN_KEYS),
+              table("model.undercooling", PATTERN_KEYS),
               table("grid", "points length cells tilt"),
               table("grid.tilt", "xy xz yz"),
-              table("initial", "mean noise seed file from tile nucleus crystal polycrystal"),
+              table(
+                  "initial", "mean noise seed formula file from tile nucleus crystal polycrystal"),
               table("initial.nucleus", "at amplitude width"),
               table(
                   "initial.crystal",
@@ -30,7 +35,9 @@ final class Keys {
                   "initial.polycrystal",
                   "grains seed radius lattice amplitude second_amplitude wave_number replace"),
               table("time", "scheme adaptive_scheme start stabilization stages"),
-              table("time.stages", "until dt adaptive tolerance max_dt strain stress keep_volume"),
+              table(
+                  "time.stages",
+                  "until dt adaptive tolerance max_dt strain stress keep_volume epsilon temperature chemical_potential"),
               table("time.stages.strain", "xx yy zz xy xz yz"),
               table("time.stages.stress", "xx yy zz xy xz yz"),
               table("solver", "method tolerance precision"),
@@ -71,6 +78,8 @@ final class Keys {
   private static final List<List<String>> RIVALS =
       List.of(
           ModelTable.RIVALS,
+          List.of("model.potential.formula", "model.potential.file"),
+          List.of("model.undercooling.formula", "model.undercooling.file"),
           List.of("grid.length", "grid.cells"),
           List.of("checkpoint.every", "checkpoint.every_steps"));
 
@@ -83,7 +92,10 @@ final class Keys {
 
   /** Whether {@code key} holds a list of tables. */
   static boolean isList(String key) {
-    return LISTS.contains(key) || (key.startsWith("model.") && TABLES.containsKey(key));
+    return LISTS.contains(key)
+        || (key.startsWith("model.")
+            && TABLES.containsKey(key)
+            && !PatternTables.NAMES.contains(name(key)));
   }
 
   /**

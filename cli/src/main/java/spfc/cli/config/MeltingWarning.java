@@ -12,6 +12,7 @@ import spfc.engine.model.Equation;
 import spfc.engine.model.ReciprocalLattice;
 import spfc.engine.model.TrialCrystal;
 import spfc.engine.problem.FreeEnergy;
+import spfc.engine.problem.Parameter;
 import spfc.engine.problem.Problem;
 
 /** Warns that a seed will probably melt, and says what would prevent that. */
@@ -32,10 +33,12 @@ final class MeltingWarning {
 
   /**
    * The warning, if the seed will probably melt. There is none under non-conserved flow, where the
-   * mean moves and its first value predicts little.
+   * mean moves and its first value predicts little, nor under a ramp of ε or a pattern.
    */
   static Optional<String> of(String key, Crystallites crystals, Problem problem, double mean) {
     return problem.flow().isConserved()
+            && problem.flow().patterns().isEmpty()
+            && !problem.ramps(Parameter.EPSILON)
         ? new MeltingWarning(crystals, problem.freeEnergy(), mean)
             .text(key, Equation.of(problem).shift())
         : Optional.empty();

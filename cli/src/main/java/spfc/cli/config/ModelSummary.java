@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SequencedMap;
+import spfc.cli.support.Names;
 import spfc.cli.support.Units;
 import spfc.engine.model.Equation;
 import spfc.engine.problem.Flow;
@@ -51,7 +52,7 @@ public final class ModelSummary {
           table.entrySet().stream()
               .map(entry -> entry.getKey() + " " + text(entry.getValue()))
               .collect(joining(", ", "(", ")"));
-      default -> value.toString();
+      default -> Names.shorten(value.toString());
     };
   }
 }

@@ -33,7 +33,8 @@ final class ModelTable {
   /** Two keys that say the same thing, and so may not both be set. */
   static final List<String> RIVALS = List.of("model.epsilon", "model.a");
 
-  private static final String FLOW_KEYS = "dynamics chemical_potential temperature noise_cutoff";
+  private static final String FLOW_KEYS =
+      "dynamics chemical_potential temperature noise_cutoff inertia damping potential undercooling";
   private static final String MODE_KEYS = "epsilon a modes offsets cubic";
   private static final String USE_MODES = "belongs to %1$s; set kind = \"%1$s\", or use modes";
 
@@ -89,7 +90,7 @@ final class ModelTable {
     };
   }
 
-  /** The flow, whose noise follows {@code seed}. */
+  /** The flow without its patterns. Its noise follows {@code seed}. */
   static Flow flow(Table model, long seed) {
     boolean conserved =
         model
@@ -106,15 +107,29 @@ final class ModelTable {
         (conserved ? Flow.conserved() : Flow.nonconserved(potential))
             .withNoise(
                 model.optional("temperature").map(ModelTable::nonNegative).orElse(0.0), seed);
+    double inertia = model.optional("inertia").map(ModelTable::nonNegative).orElse(0.0);
+    Flow damped =
+        flow.withInertia(
+            inertia,
+            model
+                .optional("damping")
+                .map(inertia > 0 ? ModelTable::nonNegative : ModelTable::positive)
+                .orElse(1.0));
     return model
         .optional("noise_cutoff")
-        .map(value -> flow.withNoiseCutoff(value.positive()))
-        .orElse(flow);
+        .map(value -> damped.withNoiseCutoff(value.positive()))
+        .orElse(damped);
   }
 
   static void write(Problem problem, TomlWriter toml) {
     toml.table("model");
-    Equation.of(problem).parameters().forEach(toml::set);
+    var values = Equation.of(problem).parameters();
+    PatternTables.NAMES.forEach(values::remove);
+    if (problem.isNoisy()) {
+      values.put("noise_cutoff", problem.flow().noiseCutoff(problem.freeEnergy()));
+    }
+    values.forEach(toml::set);
+    PatternTables.write(problem, toml);
   }
 
   private static FreeEnergy modes(Model kind, Table model) {
@@ -186,7 +201,7 @@ final class ModelTable {
     return value.number(x -> Math.abs(x) <= LARGEST, "from -1e6 to 1e6");
   }
 
-  private static double nonNegative(Value value) {
+  static double nonNegative(Value value) {
     return value.number(x -> x >= 0 && x <= LARGEST, "from 0 to 1e6");
   }
 

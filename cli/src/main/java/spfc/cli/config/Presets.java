@@ -23,7 +23,8 @@ public final class Presets {
           "fcc",
           "nucleation",
           "embedded",
-          "tension");
+          "tension",
+          "directional");
 
   private Presets() {}
 

@@ -14,6 +14,8 @@ import spfc.engine.field.Component;
 import spfc.engine.field.Grid;
 import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Drive;
+import spfc.engine.problem.Flow;
+import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
@@ -35,10 +37,11 @@ final class ProblemTables {
 
   private ProblemTables() {}
 
-  /** Completes a problem that has only its energy and its grid. */
-  static Problem read(Table document, Problem.Builder problem, boolean needsStages) {
-    problem.flow(
-        ModelTable.flow(document.table("model"), InitialTables.seed(document.table("initial"))));
+  /** Completes a problem whose energy and grid have been read. */
+  static Problem read(Table document, FreeEnergy energy, Grid grid, boolean needsStages) {
+    Table model = document.table("model");
+    Flow flow = ModelTable.flow(model, InitialTables.seed(document.table("initial")));
+    var problem = Problem.of(energy, grid).flow(PatternTables.read(model, flow, grid));
 
     Table solver = document.table("solver");
     // This comes first, so that a tolerance which it cannot reach is refused at its own line.
@@ -49,7 +52,12 @@ final class ProblemTables {
     time.optional("scheme").ifPresent(value -> scheme(value, problem));
     time.optional("adaptive_scheme")
         .ifPresent(value -> problem.adaptiveScheme(value.choice(AdaptiveScheme.class)));
-    time.optional("start").ifPresent(value -> problem.start(value.choice(Start.class)));
+    time.optional("start")
+        .ifPresent(
+            value -> {
+              Start start = value.choice(Start.class);
+              value.check(() -> problem.start(start));
+            });
     time.optional("stabilization").ifPresent(value -> problem.stabilization(value.nonNegative()));
     if (needsStages || time.optional("stages").isPresent()) {
       stages(time.required("stages", STAGES_EXAMPLE), problem);
@@ -139,7 +147,7 @@ final class ProblemTables {
                     "tolerance is unset: %s in fixed stages, %s."
                         .formatted(
                             literal(problem.precision().defaultTolerance()),
-                            problem.flow().temperature() > 0
+                            problem.isNoisy()
                                 ? "or a thousandth of the step's noise"
                                 : "a share of the step's error in adaptive ones")));
     toml.set("precision", problem.precision());

@@ -41,6 +41,17 @@ public final class Settings {
         .start()
         .flatMap(start -> start.name().array())
         .ifPresent(name -> settings.put("initial.file's array", name));
+    // A pattern is known by its name, which a copy of its file or a relaxed box leaves as it is.
+    configuration
+        .problem()
+        .flow()
+        .patterns()
+        .forEach(
+            (name, pattern) -> {
+              settings.remove("model." + name + ".length");
+              settings.computeIfPresent(
+                  "model." + name + ".file", (_, _) -> pattern.source().name());
+            });
     return settings;
   }
 

@@ -3,10 +3,12 @@ package spfc.cli.config;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,6 +23,8 @@ import spfc.cli.support.InputException;
 import spfc.cli.support.Units;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
+import spfc.engine.file.ParallelChecksum;
+import spfc.engine.file.SharedFile;
 import spfc.engine.rank.Part;
 import spfc.engine.rank.Ranks;
 import spfc.engine.slab.Slab;
@@ -73,6 +77,13 @@ public final class StartFile {
   /** How often it repeats along each axis, x first. */
   public List<Integer> tile() {
     return tile;
+  }
+
+  /** The CRC-32C of a file, in hexadecimal. */
+  public static String checksum(Path file) throws IOException {
+    try (var shared = SharedFile.open(file)) {
+      return HexFormat.of().toHexDigits(ParallelChecksum.of(shared, shared.size(), Ranks.ALONE));
+    }
   }
 
   /** This start, with its file at another path. */

@@ -114,7 +114,17 @@ final class StartFileKeys {
     return keepSides ? tiled.tilting(asked) : asked.withCell(tiled::cell);
   }
 
-  private static FieldName name(Value value) {
+  /** Reads a file through, to refuse a bad one at the key that names it. */
+  static void check(StartFile start, Value source, Grid grid) {
+    if (!Files.exists(start.name().path())) {
+      throw source.error(
+          "names %s, which does not exist; a path is relative to the configuration, or in --set to the current directory"
+              .formatted(start.name().path()));
+    }
+    source.check(() -> start.check(grid));
+  }
+
+  static FieldName name(Value value) {
     FieldName name =
         FieldName.parse(value.text(), text -> new Value(value.key(), value.place(), text).path());
     if (!value.key().equals("initial.from") || !Files.isDirectory(name.path())) {

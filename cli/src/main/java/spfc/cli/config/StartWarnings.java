@@ -5,6 +5,7 @@ import static spfc.cli.support.Units.number;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spfc.engine.field.Grid;
@@ -37,7 +38,8 @@ public final class StartWarnings {
                     .map(Crystallites::part))
             .flatMap(part -> key(part).stream())
             .distinct()
-            .toList();
+            .collect(Collectors.toCollection(ArrayList::new));
+    initial.formula().ifPresent(_ -> added.add("initial.formula"));
     var found = new ArrayList<String>();
     if (initial.crystals().stream()
         .dropWhile(
@@ -57,7 +59,8 @@ public final class StartWarnings {
     }
     if (initial.file().isEmpty()) {
       if (List.of("initial.mean").containsAll(added)
-          && configuration.problem().flow().temperature() == 0) {
+          && !configuration.problem().isNoisy()
+          && configuration.problem().flow().patterns().isEmpty()) {
         found.add(
             "the start field is constant and will stay uniform; add initial.noise, a nucleus or a crystal");
       }
@@ -102,6 +105,7 @@ public final class StartWarnings {
     if (!Operand.of(configuration.problem().freeEnergy()).seesMean()
         || !configuration.problem().flow().isConserved()
         || initial.file().isPresent()
+        || initial.formula().isPresent()
         || Math.abs(actual - mean(initial)) <= NOTICEABLE_SHIFT + chance) {
       return Optional.empty();
     }
@@ -120,7 +124,7 @@ public final class StartWarnings {
    */
   private static boolean hasUnusedSeed(Configuration configuration) {
     Initial initial = configuration.initial();
-    return configuration.problem().flow().temperature() == 0
+    return !configuration.problem().isNoisy()
         && parts(initial, Noise.class)
             .filter(noise -> noise.amplitude() == 0 && noise.seed() != InitialTables.DEFAULT_SEED)
             .anyMatch(

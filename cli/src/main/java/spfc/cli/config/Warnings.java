@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spfc.engine.Timetable;
 import spfc.engine.field.Grid;
 import spfc.engine.field.Strain;
@@ -16,6 +17,7 @@ import spfc.engine.model.Equation;
 import spfc.engine.model.Shear;
 import spfc.engine.problem.Drive;
 import spfc.engine.problem.FreeEnergy;
+import spfc.engine.problem.Parameter;
 import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Stage;
@@ -59,6 +61,10 @@ final class Warnings {
     if (configuration.relaxation().isPresent()) {
       if (configuration.problem().flow().temperature() > 0) {
         warnings.add("model.temperature plays no part in a relaxation");
+      }
+      if (Stream.of(Parameter.values()).anyMatch(configuration.problem()::ramps)) {
+        warnings.add(
+            "a relaxation takes the values of [model], and not those that the stages ramp to");
       }
       warnings.found.addAll(StartWarnings.of(configuration));
       return List.copyOf(warnings.found);
@@ -180,7 +186,7 @@ final class Warnings {
           "model.dynamics: the kernel is not positive at k = 0, so the mean of spfc will run away; lower epsilon");
     }
     double cutoff = problem.flow().noiseCutoff(problem.freeEnergy());
-    if (problem.flow().temperature() > 0 && cutoff < 2 * Math.PI / wavelength()) {
+    if (problem.isNoisy() && cutoff < 2 * Math.PI / wavelength()) {
       add(
           "model.noise_cutoff = %s is below the crystal's wave number, %s, so the noise misses it; raise it, or remove it"
               .formatted(number(cutoff), number(2 * Math.PI / wavelength(), 4)));
@@ -206,7 +212,8 @@ final class Warnings {
     FreeEnergy energy = problem.freeEnergy();
     double rate =
         Equation.of(problem).mobility().at(Collections.min(energy.waveNumbers()))
-            * energy.concavity();
+            * energy.concavity()
+            / Math.max(1, problem.flow().damping());
     for (int index = 0; index < problem.stages().size(); index++) {
       double longest =
           switch (problem.stages().get(index)) {
@@ -265,14 +272,16 @@ final class Warnings {
    * averages some of its fluctuations away.
    */
   private void checkNoisyTimes(String table, Schedule schedule) {
-    if (problem.flow().temperature() == 0) {
+
+    if (!problem.isNoisy()) {
       return;
     }
     Timetable times = schedule.timetable();
     double from = 0;
     double time = times.nextAfter(0);
     for (Stage stage : problem.stages()) {
-      double dt = ((Stage.Fixed) stage).stepSize(from);
+      boolean noisy = problem.valueAt(Parameter.TEMPERATURE, (from + stage.until()) / 2) > 0;
+      double dt = stage instanceof Stage.Fixed fixed && noisy ? fixed.stepSize(from) : Double.NaN;
       for (; time <= stage.until(); time = times.nextAfter(time)) {
         if (Math.abs(Math.IEEEremainder(time - from, dt)) > ROUNDING * time) {
           add(

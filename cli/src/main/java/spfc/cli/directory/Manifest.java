@@ -6,13 +6,11 @@ import java.util.HexFormat;
 import java.util.Optional;
 import spfc.cli.config.Configuration;
 import spfc.cli.config.RelaxationGoal;
+import spfc.cli.config.StartFile;
 import spfc.cli.support.AtomicFiles;
 import spfc.cli.support.Json;
 import spfc.cli.support.Version;
-import spfc.engine.file.ParallelChecksum;
-import spfc.engine.file.SharedFile;
 import spfc.engine.random.SplitMix;
-import spfc.engine.rank.Ranks;
 
 /**
  * {@code run.json}: what is fixed when a run directory is made.
@@ -37,13 +35,15 @@ public record Manifest(
   public static Manifest of(Configuration configuration) throws IOException {
     Optional<Path> startField = configuration.initial().file();
     Optional<String> checksum =
-        startField.isPresent() ? Optional.of(checksum(startField.get())) : Optional.empty();
+        startField.isPresent()
+            ? Optional.of(StartFile.checksum(startField.get()))
+            : Optional.empty();
     return new Manifest(
         FORMAT,
         Version.current(),
         checksum,
         checksum
-            .filter(_ -> configuration.problem().flow().temperature() > 0)
+            .filter(_ -> configuration.problem().isNoisy())
             .map(
                 file ->
                     file
@@ -69,7 +69,7 @@ public record Manifest(
 
   /** Whether the file is the start field that the run was made with, as far as is known. */
   public boolean matches(Path startField) throws IOException {
-    return startCrc32c.isEmpty() || startCrc32c.get().equals(checksum(startField));
+    return startCrc32c.isEmpty() || startCrc32c.get().equals(StartFile.checksum(startField));
   }
 
   /**
@@ -84,11 +84,5 @@ public record Manifest(
                 configuration.withNoiseSeed(
                     key.chars().asLongStream().reduce(seed, SplitMix::bits)))
         .orElse(configuration);
-  }
-
-  private static String checksum(Path file) throws IOException {
-    try (var shared = SharedFile.open(file)) {
-      return HexFormat.of().toHexDigits(ParallelChecksum.of(shared, shared.size(), Ranks.ALONE));
-    }
   }
 }

@@ -22,7 +22,7 @@ public record RunDirectory(Path path) {
   private static final Pattern OWN_FILE =
       Pattern.compile(
           "config\\.toml|\\.accepted\\.toml|run\\.json|summary\\.json|report\\.html|analysis\\.csv"
-              + "|start\\.(npy|txt|h5|mat|npz|vti)|final\\.(npy|png|vti|h5)|(relaxation|series)\\.csv|job\\.sh|\\.slurm-job");
+              + "|(start|potential|undercooling)\\.(npy|txt|h5|mat|npz|vti)|final\\.(npy|png|vti|h5)|(relaxation|series)\\.csv|job\\.sh|\\.slurm-job");
 
   private static final Pattern ANALYSIS_TABLE =
       Pattern.compile("(atoms|grains|dislocations|radial_average)\\.csv|atoms\\.xyz");

@@ -5,10 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import spfc.cli.support.Csv;
 import spfc.engine.Simulation;
 import spfc.engine.field.Component;
 import spfc.engine.field.Strain;
+import spfc.engine.problem.Parameter;
 import spfc.engine.problem.Problem;
 
 /**
@@ -33,6 +35,9 @@ public record SeriesRow(
     long evaluations,
     Map<String, Double> further) {
 
+  /** The further column of a run with inertia. */
+  public static final String KINETIC_ENERGY = "kinetic_energy";
+
   static final List<String> COLUMNS =
       List.of("step", "time", "dt", "energy", "modified_energy", "mass", "evaluations");
 
@@ -50,16 +55,26 @@ public record SeriesRow(
 
   /** The names of the columns that a problem adds. */
   public static List<String> furtherColumns(Problem problem) {
-    return List.copyOf(further(problem, _ -> 0, _ -> 0).keySet());
+    return List.copyOf(further(problem, _ -> 0, _ -> 0, 0, 0).keySet());
   }
 
   private static Map<String, Double> further(
-      Problem problem, ToDoubleFunction<Component> strain, ToDoubleFunction<Component> stress) {
+      Problem problem,
+      ToDoubleFunction<Component> strain,
+      ToDoubleFunction<Component> stress,
+      double time,
+      double kineticEnergy) {
     var cells = new LinkedHashMap<String, Double>();
     if (problem.loads()) {
       List<Component> all = Component.of(problem.grid().dimension());
       all.forEach(part -> cells.put("strain_" + part, strain.applyAsDouble(part)));
       all.forEach(part -> cells.put("stress_" + part, stress.applyAsDouble(part)));
+    }
+    Stream.of(Parameter.values())
+        .filter(problem::ramps)
+        .forEach(ramped -> cells.put(ramped.toString(), problem.valueAt(ramped, time)));
+    if (problem.flow().inertia() > 0) {
+      cells.put(KINETIC_ENERGY, kineticEnergy);
     }
     return cells;
   }
@@ -77,7 +92,11 @@ public record SeriesRow(
         simulation.mass(),
         simulation.evaluations(),
         further(
-            problem, simulation.strain()::get, part -> stress.get(part.row()).get(part.column())));
+            problem,
+            simulation.strain()::get,
+            part -> stress.get(part.row()).get(part.column()),
+            simulation.time(),
+            simulation.kineticEnergy()));
   }
 
   /** A further column's value, or NaN if it was not recorded. */

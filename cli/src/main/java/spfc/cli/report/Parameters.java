@@ -83,7 +83,7 @@ final class Parameters {
     return facts;
   }
 
-  private static String label(String key) {
+  static String label(String key) {
     return key.equals("epsilon")
         ? "ε"
         : Character.toUpperCase(key.charAt(0)) + key.substring(1).replace('_', ' ');

@@ -45,6 +45,7 @@ public final class Report {
     parts.put("field", new FieldFigure(run, effort).html());
 
     parts.put("loading", LoadingCharts.of(run, structure.history()));
+    parts.put("driving", DrivingFigures.of(run, effort));
     parts.put("structure", structure.html());
 
     parts.put("parameters", Parameters.html(run));

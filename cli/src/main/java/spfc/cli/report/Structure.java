@@ -104,6 +104,7 @@ final class Structure {
             Analysis.of(
                 field,
                 Optional.of(run.configuration().problem()),
+                saved.time(),
                 run.configuration().analysis().grainAngle(),
                 Team.current().workers())) {
       Optional<Microstructure> structure = analysis.microstructure();

@@ -55,7 +55,7 @@ public final class Runner {
   /** Makes a run in a vacant directory and takes it from time 0. */
   public int run(Configuration given, RunDirectory directory) throws IOException {
     Runs.requireVacant(given, directory);
-    boolean noisy = given.problem().flow().temperature() > 0;
+    boolean noisy = given.problem().isNoisy();
     var configuration = noisy ? Manifest.of(given).withOwnNoise(given) : given;
     world.admit(configuration, threads);
     try (var _ = stops.catchSignals();

@@ -91,6 +91,18 @@ class RanksTest {
             "model={kind='pfc',epsilon=0.3,modes=[1.0,1.4]}",
             "time.stages=[{until=0.8,adaptive=true,tolerance=0.01,strain={xz=0.1,yz=-0.2,xx=0.1},keep_volume=true}]"),
         List.of(
+            PLANE,
+            "model.inertia=0.5",
+            "model.undercooling={formula='0.1*cos(2*pi*y/Ly)',velocity=[0.1,0.3]}",
+            "initial.formula=0.1*sin(2*pi*x/Lx)",
+            "time.stages=[{until=2,dt=0.25,epsilon=0.3}]"),
+        List.of(
+            SPACE,
+            "solver.precision=single",
+            "model.undercooling.formula=0.1*cos(2*pi*z/Lz)",
+            "model.potential={formula='0.1*cos(2*pi*(x/Lx+z/Lz))',velocity=[0.1,0.3,-1]}",
+            "time.stages=[{until=0.8,adaptive=true,tolerance=0.01}]"),
+        List.of(
             "grid={points=[80,81],length=[20.0,20.0]}",
             "model={kind='xpfc',peak=[{wave_number=2.0,height=1.05,width=0.2}]}"));
   }

@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -59,7 +60,8 @@ public final class Analysis implements AutoCloseable {
 
   private final Optional<CubicStructure> cubicStructure;
 
-  private Analysis(Field field, Optional<Problem> problem, double grainAngle, int threads) {
+  private Analysis(
+      Field field, Optional<Problem> problem, double time, double grainAngle, int threads) {
     Grid grid = withoutThinAxis(field.grid());
     try (RealFft fft = RealFft.plan(field.grid().shape(), threads);
         Arena work = Arena.ofShared()) {
@@ -75,17 +77,27 @@ public final class Analysis implements AutoCloseable {
               problem.map(known -> known.freeEnergy().waveNumbers()).orElse(List.of()));
       waveNumber = ring.waveNumber();
       double wavelength = 2 * Math.PI / waveNumber;
-      double floor = leastHeight(problem.map(known -> crystal(known, mean)), mean);
+      Optional<ExpectedCrystal> expected =
+          problem.map(known -> new ExpectedCrystal(known, time, mean, work));
+      double floor = leastHeight(expected.map(ExpectedCrystal::crystal), mean);
       Classification found = Classification.MELT;
       boolean minima = false;
       if (Double.isFinite(floor)) {
         MemorySegment ripple = Buffers.untouched(work, fft.realBytes());
         modes.update(row -> filter(row, ring, 1.0 / grid.size()));
         fft.inverse(coefficients, ripple);
-        var peaks = new Peaks(grid, ripple, wavelength);
-        if (problem.isPresent() && peaks.areMinima() && grid.dimension() == 2) {
+        double noise = NOISE_DEVIATIONS * ring.filteredNoise();
+        // A gain must not lift the white noise above the floor.
+        double mostGain = Math.max(1, floor / noise);
+        var peaks =
+            new Peaks(
+                grid,
+                ripple,
+                wavelength,
+                index -> expected.map(model -> Math.min(mostGain, model.gain(index))).orElse(1.0));
+        if (expected.isPresent() && peaks.areMinima() && grid.dimension() == 2) {
           // A honeycomb that is not the model's own crystal has weaker waves than that crystal.
-          Crystal honeycomb = Crystal.of(Lattice.HONEYCOMB, problem.get().freeEnergy(), mean);
+          Crystal honeycomb = Crystal.of(Lattice.HONEYCOMB, expected.get().energy(), mean);
           floor = Math.min(floor, LEAST_AMPLITUDES * honeycomb.amplitude());
         }
         found =
@@ -93,9 +105,9 @@ public final class Analysis implements AutoCloseable {
                 grid,
                 peaks,
                 wavelength,
-                Math.max(floor, NOISE_DEVIATIONS * ring.filteredNoise()),
+                Math.max(floor, noise),
                 problem.isPresent() ? OptionalDouble.empty() : OptionalDouble.of(mean),
-                problem.filter(known -> known.flow().temperature() == 0).isPresent());
+                expected.filter(model -> !model.isNoisy()).isPresent());
         minima = peaks.areMinima();
       }
       phase = found.phase();
@@ -136,6 +148,24 @@ public final class Analysis implements AutoCloseable {
   /** Analyses a field, with its model if that is known, and a grain angle in degrees. */
   public static Analysis of(
       Field field, Optional<Problem> problem, double grainAngle, int threads) {
+    return of(field, problem, 0, grainAngle, threads);
+  }
+
+  /**
+   * Analyses the field of a time, which decides any ramped ε and the place of a moving
+   * undercooling.
+   */
+  public static Analysis of(
+      Field field, Optional<Problem> problem, double time, double grainAngle, int threads) {
+    if (problem
+        .filter(
+            known ->
+                known.flow().undercooling().isPresent()
+                    && !Arrays.equals(known.grid().shape(), field.grid().shape()))
+        .isPresent()) {
+      throw new IllegalArgumentException(
+          "the field must have the points of the problem, whose undercooling it is judged by");
+    }
     checkGrainAngle(grainAngle);
     for (int axis = 0; axis < field.grid().dimension(); axis++) {
       double length = field.grid().length(axis);
@@ -145,7 +175,7 @@ public final class Analysis implements AutoCloseable {
       }
     }
     try (var team = Team.of(Team.workersFor(field.grid().size(), threads))) {
-      return team.call(() -> new Analysis(field, problem, grainAngle, threads));
+      return team.call(() -> new Analysis(field, problem, time, grainAngle, threads));
     }
   }
 
@@ -181,7 +211,9 @@ public final class Analysis implements AutoCloseable {
     for (int axis = 0; axis < grid.dimension(); axis++) {
       atoms *= Math.min(grid.length(axis) / wavelength, grid.points(axis) / 2.0);
     }
-    return memoryBytes(problem.grid()) + Math.round(atoms * ATOM_BYTES[grid.dimension() - 2]);
+    return memoryBytes(problem.grid())
+        + (problem.flow().undercooling().isPresent() ? Double.BYTES * grid.size() : 0)
+        + Math.round(atoms * ATOM_BYTES[grid.dimension() - 2]);
   }
 
   /** The structure factor, valid until this analysis is closed. */
@@ -249,11 +281,6 @@ public final class Analysis implements AutoCloseable {
 
   private static int halfWidth(Grid grid) {
     return grid.points(0) / 2 + 1;
-  }
-
-  private static Crystal crystal(Problem problem, double mean) {
-    Lattice lattice = Lattice.of(problem.freeEnergy(), dimension(problem.grid()), mean);
-    return Crystal.of(lattice, problem.freeEnergy(), mean);
   }
 
   /** Drops an axis of one point from a 3D grid, which leaves the order of the points as it is. */

@@ -39,7 +39,7 @@ public final class Atoms {
 
   /** The field's value at an atom. */
   public double density(int atom) {
-    return mean + (minima ? -1 : 1) * peaks.get(atom).height();
+    return mean + (minima ? -1 : 1) * peaks.get(atom).height() / peaks.get(atom).gain();
   }
 
   /**

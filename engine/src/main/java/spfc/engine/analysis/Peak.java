@@ -8,8 +8,13 @@ import java.util.function.ToDoubleFunction;
  * A local maximum of a field whose mean has been taken away.
  *
  * @param z 0 in two dimensions
+ * @param height as it is judged: the true one times {@code gain}
  */
-record Peak(double x, double y, double z, double height, Shape shape) {
+record Peak(double x, double y, double z, double height, Shape shape, double gain) {
+  Peak(double x, double y, double z, double height, Shape shape) {
+    this(x, y, z, height, shape, 1);
+  }
+
   /** How the field falls away from a peak. */
   enum Shape {
     /** Hardly at all in some direction, as on the crest of a stripe. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongToDoubleFunction;
 import spfc.engine.analysis.Peak.Shape;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Shear;
@@ -33,6 +34,7 @@ final class Peaks {
   private final double rms;
   private final double skewness;
   private final int sign;
+  private final LongToDoubleFunction gain;
   private final int[] points = {1, 1, 1};
   private final int[] adjacent = new int[3];
   private final int[] quarterWavelength = new int[3];
@@ -40,7 +42,11 @@ final class Peaks {
   /** Offsets of half a wavelength in every direction, in grid steps. */
   private final double[][] surroundings;
 
-  Peaks(Grid grid, MemorySegment ripple, double wavelength) {
+  /**
+   * Takes the {@linkplain ExpectedCrystal#gain gain} of a height, by the flat index of its point.
+   */
+  Peaks(Grid grid, MemorySegment ripple, double wavelength, LongToDoubleFunction gain) {
+    this.gain = gain;
     this.grid = grid;
     this.ripple = ripple;
     near = NearSteps.of(grid);
@@ -135,17 +141,23 @@ final class Peaks {
       for (int x = 0; x < values.length; x++) {
         double value = sign * values[x];
         double after = sign * values[x + 1 == values.length ? 0 : x + 1];
-        if (value >= Math.max(before, after) && value > floor && value <= ceiling) {
+        if (value >= Math.max(before, after)
+            && ExpectedCrystal.MOST_GAIN * value > floor
+            && value <= ceiling) {
           here[0] = x;
-          if (isHighestWithin(adjacent) && isHighestWithin(quarterWavelength)) {
-            found.add(describe(value));
+          double factor = gain.applyAsDouble(row.start() + x);
+          if (factor * value > floor
+              && factor * value <= ceiling
+              && isHighestWithin(adjacent)
+              && isHighestWithin(quarterWavelength)) {
+            found.add(describe(value, factor));
           }
         }
         before = value;
       }
     }
 
-    private Peak describe(double value) {
+    private Peak describe(double value, double factor) {
       var fit = new Paraboloid(near.local(), this::at);
       boolean round = fit.isRoundPeak();
       double[] summit = round ? fit.summit() : new double[grid.dimension()];
@@ -160,7 +172,7 @@ final class Peaks {
           Atoms.wrap(position(grid, point).plus(position(near.local(), summit)), grid);
       Shape shape =
           !round ? Shape.RIDGE : isIsolated(steps, height) ? Shape.ISOLATED : Shape.JOINED;
-      return new Peak(position.x(), position.y(), position.z(), height, shape);
+      return new Peak(position.x(), position.y(), position.z(), factor * height, shape, factor);
     }
 
     private static Vector position(Grid box, double[] upright) {

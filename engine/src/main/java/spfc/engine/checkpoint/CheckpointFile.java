@@ -52,7 +52,8 @@ public final class CheckpointFile {
 
   /** The size of the spectra and arrays that follow a header. */
   private static long stateBytes(Entries entries, Grid grid) {
-    return entries.count("levels", History.LEVELS)
+    return (entries.count("levels", History.LEVELS)
+                + (entries.has("velocities") ? entries.count("velocities", 2) : 0))
             * PortableSpectrum.bytes(grid, entries.precision())
         + (entries.has("point_bytes") ? entries.count("point_bytes", Long.MAX_VALUE / 2) : 0);
   }

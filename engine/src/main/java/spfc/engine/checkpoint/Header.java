@@ -2,6 +2,7 @@ package spfc.engine.checkpoint;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
@@ -54,7 +55,11 @@ final class Header {
    */
   private static Entries modelAndPoints(Problem problem) {
     var entries = new Entries();
-    Equation.of(problem).parameters().forEach((key, value) -> entries.put("model." + key, value));
+    Equation.of(problem)
+        .parameters()
+        .forEach(
+            (key, value) ->
+                entries.put("model." + key, String.valueOf(value).replaceAll("[^ -~]", "?")));
     Grid grid = problem.grid();
     return entries.put(
         "grid.points", IntStream.range(0, grid.dimension()).mapToObj(grid::points).toList());
@@ -67,8 +72,9 @@ final class Header {
   private static Entries parameters(Problem problem, int stage) {
     Grid grid = problem.grid();
     Entries entries = modelAndPoints(problem);
-    if (problem.flow().temperature() > 0) {
+    if (problem.isNoisyThrough(stage)) {
       entries.put("initial.seed", problem.flow().seed());
+      entries.put("model.noise_cutoff", problem.flow().noiseCutoff(problem.freeEnergy()));
     }
     entries
         .put("grid.length", IntStream.range(0, grid.dimension()).mapToObj(grid::length).toList())
@@ -142,9 +148,14 @@ final class Header {
     if (!recorded.has("model.dynamics")) {
       EARLIER_MODEL.asMap().forEach(recorded::put);
     }
+    // Some keys are written only where they are set, so the checkpoint may have more than the
+    // problem.
+    var keys = new LinkedHashSet<>(expected.asMap().keySet());
+    recorded.asMap().keySet().stream()
+        .filter(key -> key.startsWith("model.") || key.equals("grid.tilt"))
+        .forEach(keys::add);
     for (Difference first :
-        Difference.between(
-            recorded.asMap(), expected.asMap(), expected.asMap().keySet(), fixedStepsOnly)) {
+        Difference.between(recorded.asMap(), expected.asMap(), keys, fixedStepsOnly)) {
       // Another model has other keys, but any other missing key is a sign of damage.
       boolean ofModel = first.key().startsWith("model.") && recorded.has("model.kind");
       throw recorded.has(first.key()) || ofModel

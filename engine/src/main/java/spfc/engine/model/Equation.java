@@ -17,7 +17,36 @@ import spfc.engine.problem.Problem;
  * <p>So for {@code φ = mean + u} the energy density is {@code (v/4)‖Dψ‖⁴ + ½u·Ku + b·u + c}, where
  * K is the {@link #kernel()}, b the {@link #linearTerm} and c the {@link #constantTerm}.
  */
-public record Equation(FreeEnergy energy, Flow flow) {
+public record Equation(FreeEnergy energy, Flow flow, Conditions conditions) {
+  /** The equation before any ramp, and without the means of its patterns. */
+  public Equation(FreeEnergy energy, Flow flow) {
+    this(energy, flow, new Conditions(0, flow.chemicalPotential(), 0, 0));
+  }
+
+  /** This equation under other conditions. */
+  public Equation under(Conditions other) {
+    return new Equation(energy, flow, other);
+  }
+
+  /**
+   * A number C, at least 0, such that adding {@code ½Cφ²} makes the energy convex all through the
+   * stage.
+   */
+  public double concavity() {
+    return Math.max(0, energy.concavity() + conditions.mostCooling());
+  }
+
+  /** The force {@code −m·μ} for each unit of a disturbance that grows at the given rate. */
+  public double forceFor(double rate) {
+    return (flow.damping() + flow.inertia() * rate) * rate;
+  }
+
+  /** The inverse of {@link #forceFor}. */
+  public double rateUnder(double force) {
+    double half = flow.damping() / 2;
+    return force == 0 ? 0 : force / (half + Math.sqrt(half * half + flow.inertia() * force));
+  }
+
   /** The equation of a problem. */
   public static Equation of(Problem problem) {
     return new Equation(problem.freeEnergy(), problem.flow());
@@ -25,7 +54,10 @@ public record Equation(FreeEnergy energy, Flow flow) {
 
   /** The operator D. */
   public Operand operand() {
-    return Operand.of(energy);
+    Operand plain = Operand.of(energy);
+    return flow.undercooling().isPresent() && !plain.seesMean()
+        ? Operand.GRADIENT_AND_VALUE
+        : plain;
   }
 
   /** The symbol of the mobility. */
@@ -40,7 +72,7 @@ public record Equation(FreeEnergy energy, Flow flow) {
 
   /** K at a wave number. */
   public double kernel(double waveNumber) {
-    return energy.kernel(waveNumber) - softening();
+    return energy.kernel(waveNumber) - softening() - conditions.cooling();
   }
 
   /** K for all modes. */
@@ -48,7 +80,7 @@ public record Equation(FreeEnergy energy, Flow flow) {
     List<Double> terms = energy.polynomial();
     Symbol given =
         needsTable() ? Symbol.TABLE : Symbol.quadratic(terms.get(0), terms.get(1), terms.get(2));
-    return given.plus(Symbol.constant(-softening()));
+    return given.plus(Symbol.constant(-softening() - conditions.cooling()));
   }
 
   /** Whether {@link #kernel()} refers to a table of {@link #tableEntry}. */
@@ -74,7 +106,10 @@ public record Equation(FreeEnergy energy, Flow flow) {
   /** The coefficient b. */
   public double linearTerm(double mean) {
     double s = shift();
-    return kernel(0) * mean + energy.quartic() * s * s * s - flow.chemicalPotential();
+    return kernel(0) * mean
+        + energy.quartic() * s * s * s
+        - conditions.chemicalPotential()
+        + conditions.potential();
   }
 
   /** The constant c. */
@@ -105,6 +140,11 @@ public record Equation(FreeEnergy energy, Flow flow) {
     if (flow.temperature() > 0) {
       parameters.put("noise_cutoff", flow.noiseCutoff(energy));
     }
+    if (flow.inertia() > 0 || flow.damping() != 1) {
+      parameters.put("inertia", flow.inertia());
+      parameters.put("damping", flow.damping());
+    }
+    parameters.putAll(flow.patterns());
     return parameters;
   }
 
@@ -119,7 +159,7 @@ public record Equation(FreeEnergy energy, Flow flow) {
             .mapToDouble(k -> (kernel(k * (1 + h)) - 2 * kernel(k) + kernel(k * (1 - h))) / (h * h))
             .max()
             .orElseThrow();
-    return Math.sqrt(2 * Math.max(energy.concavity(), 1e-3) / Math.max(curvature, 1));
+    return Math.sqrt(2 * Math.max(concavity(), 1e-3) / Math.max(curvature, 1));
   }
 
   private double softening() {

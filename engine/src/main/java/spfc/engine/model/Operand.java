@@ -11,7 +11,12 @@ public enum Operand {
   /** The identity. */
   VALUE,
   /** The gradient, whose adjoint is −∇·. */
-  GRADIENT;
+  GRADIENT,
+  /**
+   * The gradient, with the field itself brought to the points beside it, for an undercooling to act
+   * on.
+   */
+  GRADIENT_AND_VALUE;
 
   /** The operator of an energy. */
   public static Operand of(FreeEnergy energy) {
@@ -21,6 +26,11 @@ public enum Operand {
   /** The number of real fields that {@code Dφ} consists of, in the given dimensions. */
   public int components(int dimension) {
     return this == VALUE ? 1 : dimension;
+  }
+
+  /** The number of real fields at the points: the components, and then any value beside them. */
+  public int fields(int dimension) {
+    return components(dimension) + (this == GRADIENT_AND_VALUE ? 1 : 0);
   }
 
   /**

@@ -19,6 +19,9 @@ final class Combinations {
       throw new IllegalArgumentException(
           "scheme 1 is for one mode at k = 1 with conserved flow; use scheme 2, which takes any model");
     }
+    if (flow.undercooling().isPresent()) {
+      throw new IllegalArgumentException("scheme 1 takes no undercooling pattern; use scheme 2");
+    }
     if (energy.concavity() >= 1) {
       throw new IllegalArgumentException(
           "scheme 1 needs %s below 1, not %s; scheme 2 takes any"
@@ -46,10 +49,52 @@ final class Combinations {
     }
   }
 
-  static void check(Flow flow, Stage stage) {
-    if (flow.temperature() > 0 && stage instanceof Stage.Adaptive) {
+  static void check(Flow flow, List<Stage> stages, List<Drive> drives) {
+    double temperature = flow.temperature();
+    for (int index = 0; index < stages.size(); index++) {
+      Drive drive = drives.get(index);
+      double after = drive.valueAfter(Parameter.TEMPERATURE, 1, temperature);
+      if (Math.max(temperature, after) > 0 && stages.get(index) instanceof Stage.Adaptive) {
+        throw new IllegalArgumentException(
+            "adaptive steps need a smooth path whose energy falls, and thermal noise gives neither; use a fixed dt, or a temperature of 0");
+      }
+      if (flow.isConserved() && drive.targets().containsKey(Parameter.CHEMICAL_POTENTIAL)) {
+        throw new IllegalArgumentException(
+            "a ramp of chemical_potential has no effect on conserved flow; make the flow nonconserved first");
+      }
+      temperature = after;
+    }
+  }
+
+  static void check(FreeEnergy energy, Scheme scheme, Drive drive) {
+    if (!drive.targets().containsKey(Parameter.EPSILON)) {
+      return;
+    }
+    if (!energy.parameters().containsKey("epsilon")) {
       throw new IllegalArgumentException(
-          "adaptive steps need a smooth path whose energy falls, and thermal noise gives neither; use a fixed dt, or a temperature of 0");
+          "this model has no epsilon to ramp; model.undercooling can cool it");
+    }
+    if (scheme == Scheme.ONE) {
+      throw new IllegalArgumentException("scheme 1 takes no ramp of epsilon; use scheme 2");
+    }
+  }
+
+  static void check(Flow flow, Grid grid) {
+    flow.patterns()
+        .forEach(
+            (key, pattern) -> {
+              if (pattern.moves() && pattern.velocity().size() != grid.dimension()) {
+                throw new IllegalArgumentException(
+                    "the velocity of the %s needs %s components, one for each axis"
+                        .formatted(key, grid.dimension()));
+              }
+            });
+  }
+
+  static void check(Flow flow, Start start) {
+    if (flow.inertia() > 0 && start != Start.EULER) {
+      throw new IllegalArgumentException(
+          "with inertia only the start \"euler\" keeps the velocity from stage to stage; use that");
     }
   }
 

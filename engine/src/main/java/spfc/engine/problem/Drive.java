@@ -18,7 +18,7 @@ import spfc.engine.field.Strain;
  */
 public final class Drive {
   /** The drive of a stage that leaves everything as it finds it. */
-  public static final Drive NONE = new Drive(Map.of(), Map.of(), false);
+  public static final Drive NONE = new Drive(Map.of(), Map.of(), false, Map.of());
 
   /** No grid resolves a crystal after so much strain. */
   private static final double MOST_STRAIN = 1000;
@@ -26,8 +26,14 @@ public final class Drive {
   private final Map<Component, Double> strain;
   private final Map<Component, Double> stress;
   private final boolean keepsVolume;
+  private final Map<Parameter, Double> targets;
 
-  private Drive(Map<Component, Double> strain, Map<Component, Double> stress, boolean keepsVolume) {
+  private Drive(
+      Map<Component, Double> strain,
+      Map<Component, Double> stress,
+      boolean keepsVolume,
+      Map<Parameter, Double> targets) {
+    this.targets = targets;
     this.strain = strain;
     this.stress = stress;
     this.keepsVolume = keepsVolume;
@@ -51,18 +57,40 @@ public final class Drive {
           "a strain %s of %s would turn the box inside out; it must be above -1"
               .formatted(component, target));
     }
-    return new Drive(with(strain, component, target), stress, keepsVolume);
+    return new Drive(with(strain, component, target), stress, keepsVolume, targets);
   }
 
   /** A copy that also holds a component of the stress, by moving that of the strain. */
   public Drive withStress(Component component, double value) {
     return new Drive(
-        strain, with(stress, component, RangeChecks.finite("a stress", value)), keepsVolume);
+        strain,
+        with(stress, component, RangeChecks.finite("a stress", value)),
+        keepsVolume,
+        targets);
   }
 
   /** A copy that keeps the volume, by scaling together the axes with neither strain nor stress. */
   public Drive keepingVolume() {
-    return new Drive(strain, stress, true);
+    return new Drive(strain, stress, true, targets);
+  }
+
+  /** A copy that also ramps a parameter of the model. */
+  public Drive withRamp(Parameter parameter, double target) {
+    double checked =
+        parameter == Parameter.CHEMICAL_POTENTIAL
+            ? RangeChecks.finite(parameter.toString(), target)
+            : RangeChecks.nonNegative(parameter.toString(), target);
+    return new Drive(strain, stress, keepsVolume, with(targets, parameter, checked));
+  }
+
+  /** The ramped parameters at the end of the stage. */
+  public Map<Parameter, Double> targets() {
+    return targets;
+  }
+
+  /** A parameter after a share of the stage, which began with {@code start}. */
+  public double valueAfter(Parameter parameter, double share, double start) {
+    return between(start, targets.getOrDefault(parameter, start), share);
   }
 
   /** The strains at the end of the stage, in the order of the components. */
@@ -87,12 +115,12 @@ public final class Drive {
 
   /** Whether anything ramps, so that the stage's length decides a rate. */
   public boolean ramps() {
-    return !strain.isEmpty();
+    return !strain.isEmpty() || !targets.isEmpty();
   }
 
   /** What a stage does that continues this one: it holds the same, and ramps nothing. */
   Drive withoutRamps() {
-    return new Drive(Map.of(), stress, keepsVolume && !stress.isEmpty());
+    return new Drive(Map.of(), stress, keepsVolume && !stress.isEmpty(), Map.of());
   }
 
   boolean names(Component component) {
@@ -126,10 +154,10 @@ public final class Drive {
     return share == 1 ? target : start + share * (target - start);
   }
 
-  private static Map<Component, Double> with(
-      Map<Component, Double> values, Component component, double value) {
+  private static <K extends Enum<K>> Map<K, Double> with(
+      Map<K, Double> values, K key, double value) {
     var more = new TreeMap<>(values);
-    more.put(component, value);
+    more.put(key, value);
     return Collections.unmodifiableMap(more);
   }
 
@@ -139,6 +167,7 @@ public final class Drive {
     parameters.put("strain", strain);
     parameters.put("stress", stress);
     parameters.put("keep_volume", keepsVolume);
+    targets.forEach((parameter, target) -> parameters.put(parameter.toString(), target));
     parameters.values().removeIf(value -> value.equals(Map.of()) || value.equals(false));
     return parameters;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import spfc.engine.field.Grid;
 
 /** All that decides a trajectory, apart from its start field. Immutable. */
@@ -42,7 +43,7 @@ public final class Problem {
     return settings.energy.model();
   }
 
-  /** The undercooling ε. */
+  /** The undercooling ε, before any ramp. */
   public double epsilon() {
     return settings.energy.epsilon();
   }
@@ -65,6 +66,37 @@ public final class Problem {
   /** Whether any stage may change the box. */
   public boolean loads() {
     return settings.drives.stream().anyMatch(Drive::loads);
+  }
+
+  /** Whether any stage ramps a parameter. */
+  public boolean ramps(Parameter parameter) {
+    return settings.drives.stream().anyMatch(drive -> drive.targets().containsKey(parameter));
+  }
+
+  /** A parameter's value at a time. */
+  public double valueAt(Parameter parameter, double time) {
+    double value = parameter.first(settings.energy, settings.flow);
+    for (int stage = 0; stage < settings.stages.size() && startOf(stage) < time; stage++) {
+      double length = settings.stages.get(stage).until() - startOf(stage);
+      value =
+          settings
+              .drives
+              .get(stage)
+              .valueAfter(parameter, Math.min(1, (time - startOf(stage)) / length), value);
+    }
+    return value;
+  }
+
+  /** Whether there is thermal noise at any time. */
+  public boolean isNoisy() {
+    return isNoisyThrough(settings.stages.size() - 1);
+  }
+
+  /** Whether there is thermal noise in a stage, or in one before it. */
+  public boolean isNoisyThrough(int stage) {
+    return settings.flow.temperature() > 0
+        || settings.drives.subList(0, stage + 1).stream()
+            .anyMatch(drive -> drive.targets().getOrDefault(Parameter.TEMPERATURE, 0.0) > 0);
   }
 
   /** The time at which a stage begins, by its index. */
@@ -196,7 +228,11 @@ public final class Problem {
         throw new IllegalArgumentException(
             key + " = " + largest + " is too small to reach " + stage.until());
       }
-      Combinations.check(flow, stage);
+      Combinations.check(
+          flow,
+          Stream.concat(stages.stream(), Stream.of(stage)).toList(),
+          Stream.concat(drives.stream(), Stream.of(drive)).toList());
+      Combinations.check(energy, scheme, drive);
       Combinations.check(precision, tolerance, List.of(stage));
       Combinations.check(grid, drive);
       stages.add(stage);
@@ -207,7 +243,9 @@ public final class Problem {
     /** Sets the flow; the default is {@link Flow#conserved}. */
     public Builder flow(Flow flow) {
       Combinations.check(energy, flow, scheme);
-      stages.forEach(stage -> Combinations.check(flow, stage));
+      Combinations.check(flow, stages, drives);
+      Combinations.check(flow, grid);
+      Combinations.check(flow, start);
       this.flow = flow;
       return this;
     }
@@ -215,6 +253,7 @@ public final class Problem {
     /** Sets the scheme; the default is {@link Scheme#TWO}. */
     public Builder scheme(Scheme scheme) {
       Combinations.check(energy, flow, scheme);
+      drives.forEach(drive -> Combinations.check(energy, scheme, drive));
       this.scheme = scheme;
       return this;
     }
@@ -227,12 +266,14 @@ public final class Problem {
 
     /** Sets the start; the default is {@link Start#EULER}. */
     public Builder start(Start start) {
+      Combinations.check(flow, start);
       this.start = start;
       return this;
     }
 
     /**
      * Sets A; the default is {@code C²/16}, for the {@linkplain FreeEnergy#concavity concavity} C.
+     * A stage whose ramp or undercooling raises C raises A with it.
      */
     public Builder stabilization(double stabilization) {
       this.stabilization = RangeChecks.nonNegative("stabilization", stabilization);

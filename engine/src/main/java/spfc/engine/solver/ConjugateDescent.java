@@ -8,9 +8,9 @@ import spfc.engine.spectral.Collocation;
 import spfc.engine.spectral.Sums;
 
 /**
- * Conjugate gradients for an equation with no right side, which the caller advances one line search
- * at a time. The iterate is the evaluator's {@linkplain Evaluator#spare spare} spectrum. Between
- * searches, other code may read it and make passes of its own.
+ * Conjugate gradients for an equation with no earlier levels, which the caller advances one line
+ * search at a time. The iterate is the evaluator's {@linkplain Evaluator#spare spare} spectrum.
+ * Between searches, other code may read it and make passes of its own.
  */
 public final class ConjugateDescent {
   /** The number of spectra that the descent allocates beside the iterate. */

@@ -95,13 +95,14 @@ public final class Descent {
     boolean steepest = goal.method() == Method.PSD;
     var solve = new Solve(evaluator, equation, guess, solution, nextGuess, steepest);
     Correction z = count(solve.evaluateGuess(forecast(0)));
-    if (size == 0 && !equation.isForced()) {
+    boolean forced = equation.isForced() || !evaluator.nonlinearity().isUniform();
+    if (size == 0 && !forced) {
       // A constant field is steady. Round-off in G would be enough to seed an instability.
       spectra.assign(solution, Blend.of(equation.levels().getFirst().spectrum()));
       return;
     }
     // A force can move a field by more than its own size.
-    double extent = equation.isForced() ? Math.max(size, z.rms()) : size;
+    double extent = forced ? Math.max(size, z.rms()) : size;
     double scale = StrictMath.hypot(extent, equation.nonlinear().offset());
     double enough =
         Math.max(

@@ -44,8 +44,7 @@ public final class Evaluator {
   /** The memory of an evaluator by itself. */
   public static long memoryBytes(Layout layout, Operand operand) {
     return layout.spectrumBytes()
-        + Collocation.pointArrays(operand.components(layout.grid().dimension()))
-            * layout.pointBytes();
+        + Collocation.pointArrays(operand.fields(layout.grid().dimension())) * layout.pointBytes();
   }
 
   /** The spectrum of a solve's iterate, which anyone may use between solves. */

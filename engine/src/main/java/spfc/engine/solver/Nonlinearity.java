@@ -3,6 +3,7 @@ package spfc.engine.solver;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import spfc.engine.model.Operand;
 import spfc.engine.model.Symbol;
 import spfc.engine.spectral.Collocation;
@@ -15,13 +16,19 @@ import spfc.fft.kernel.Elements;
 /**
  * All that the quartic term {@code ¼‖g‖⁴}, with {@code g = Dφ}, needs at the grid points: its flux,
  * whose adjoint is {@code G(φ) = D*(‖g‖²g)}, the sums of a line search, its energy and its stress.
- * Each method is one pass, which ends the transform that the last pass over the modes began.
+ * An {@link Undercooling} counts as part of that term. Each method is one pass, which ends the
+ * transform that the last pass over the modes began.
  */
 public final class Nonlinearity {
   private final Collocation collocation;
   private final Operand operand;
   private final MemorySegment[] g;
-  private final Sums sums;
+
+  /** The arrays of g, and then that of any value beside it. */
+  private final MemorySegment[] kept;
+
+  private Sums sums;
+  private @Nullable Undercooling undercooling;
   private final Sums moments;
   private final double points;
   private MemorySegment block = MemorySegment.NULL;
@@ -32,9 +39,21 @@ public final class Nonlinearity {
     this.operand = operand;
     Layout layout = collocation.layout();
     g = new MemorySegment[operand.components(layout.grid().dimension())];
+    kept = new MemorySegment[operand.fields(layout.grid().dimension())];
     sums = Sums.overPoints(collocation, 3);
     moments = Sums.overPoints(collocation, g.length * (g.length + 1) / 2);
     points = (double) layout.grid().size();
+  }
+
+  /** Adds a term to G from now on. Its array may change between solves. */
+  public void add(Undercooling term) {
+    undercooling = term;
+    sums = Sums.overPoints(collocation, 4);
+  }
+
+  /** Whether G of a constant field is constant. */
+  boolean isUniform() {
+    return undercooling == null;
   }
 
   /**
@@ -65,13 +84,22 @@ public final class Nonlinearity {
    */
   void differentiate() {
     collocation.overPoints(
-        operand, Transform.BEFORE_AND_AFTER, tile -> QuarticKernels.fluxDerivative(tile, g));
+        operand,
+        Transform.BEFORE_AND_AFTER,
+        tile -> {
+          if (undercooling == null || !operand.seesMean()) {
+            QuarticKernels.fluxDerivative(tile, g);
+          }
+          if (undercooling != null) {
+            undercooling.fluxDerivative(tile, kept[kept.length - 1]);
+          }
+        });
   }
 
   /** The arrays of g. Between solves, anyone may use them. */
   public List<MemorySegment> arrays() {
     allocate();
-    return List.of(g);
+    return List.of(kept);
   }
 
   /** The memory of the arrays of g, which has room for a field. */
@@ -86,26 +114,36 @@ public final class Nonlinearity {
    */
   private void allocate() {
     if (block.byteSize() == 0) {
-      block = collocation.newPointArrays(g.length);
+      block = collocation.newPointArrays(kept.length);
       long bytes = collocation.layout().pointBytes();
-      Arrays.setAll(g, component -> block.asSlice(component * bytes, bytes));
+      Arrays.setAll(kept, component -> block.asSlice(component * bytes, bytes));
+      System.arraycopy(kept, 0, g, 0, g.length);
     }
   }
 
-  /** The mean of {@code ¼‖g‖⁴}. */
+  /** The mean of {@code ¼‖g‖⁴}, and of the undercooling's term. */
   public double energyDensity() {
     collocation.overPoints(operand, Transform.BEFORE, this::flux);
-    return sums.gatherTotal(1) / points / 4;
+    return (sums.gatherTotal(1) / 4 - (undercooling == null ? 0 : sums.gatherTotal(2) / 2))
+        / points;
   }
 
   /** The mean over the box of G's derivative, at the last field whose flux was formed. */
   public Symbol meanDerivative() {
-    return derivativeBound().times(0.5);
+    return operand.square().times((g.length + 2.0) / g.length * sums.gatherTotal(0) / points);
   }
 
   /** Takes the sums that {@link #stress} and {@link #mean} read. */
   public void measure() {
-    collocation.overPoints(operand, Transform.BEFORE, this::sumMoments);
+    collocation.overPoints(
+        operand,
+        Transform.BEFORE,
+        tile -> {
+          sumMoments(tile);
+          if (undercooling != null) {
+            flux(tile);
+          }
+        });
   }
 
   /** Sets whether each flux also takes the sums that {@link #stress} reads. */
@@ -120,7 +158,9 @@ public final class Nonlinearity {
 
   /** The mean of G. */
   public double mean() {
-    return operand.seesMean() ? moments.gatherTotal(0) / points : 0;
+    return ((operand.seesMean() ? moments.gatherTotal(0) : 0)
+            - (undercooling == null ? 0 : sums.gatherTotal(3)))
+        / points;
   }
 
   private void sumMoments(RowTile tile) {
@@ -139,6 +179,9 @@ public final class Nonlinearity {
         Transform.BEFORE,
         tile -> {
           QuarticKernels.slope(tile, g);
+          if (undercooling != null) {
+            undercooling.slope(tile);
+          }
           sums.record(tile.number(), tile.partialSums());
           tile.park();
         });
@@ -159,8 +202,8 @@ public final class Nonlinearity {
         Transform.AFTER,
         tile -> {
           tile.unpark();
-          for (int component = 0; component < g.length; component++) {
-            QuarticKernels.advance(tile, component, g[component], alpha);
+          for (int component = 0; component < kept.length; component++) {
+            QuarticKernels.advance(tile, component, kept[component], alpha);
           }
           flux(tile);
         });
@@ -174,13 +217,14 @@ public final class Nonlinearity {
    * step, which is just what the extrapolated guess amplifies.
    */
   Symbol derivativeBound() {
-    return operand.square().times(2 * (g.length + 2.0) / g.length * sums.gatherTotal(0) / points);
+    Symbol quartic = meanDerivative().times(2);
+    return undercooling == null ? quartic : quartic.plus(Symbol.constant(-undercooling.least()));
   }
 
   private void keep(RowTile tile) {
-    for (int component = 0; component < g.length; component++) {
+    for (int component = 0; component < kept.length; component++) {
       Elements.copy(
-          tile.data(), tile.origin(component), g[component], tile.inArray(), tile.elements());
+          tile.data(), tile.origin(component), kept[component], tile.inArray(), tile.elements());
     }
   }
 
@@ -188,7 +232,12 @@ public final class Nonlinearity {
     if (followsStress) {
       sumMoments(tile);
     }
-    QuarticKernels.flux(tile);
+    if (undercooling == null || !operand.seesMean()) {
+      QuarticKernels.flux(tile);
+    }
+    if (undercooling != null) {
+      undercooling.flux(tile);
+    }
     sums.record(tile.number(), tile.partialSums());
   }
 }

@@ -22,7 +22,7 @@ final class QuarticKernels {
    * Added to squares of floats, this keeps the fourth powers of a faint field from being subnormal,
    * and changes no other.
    */
-  private static final @Real double FLOOR = 0x1p-56f;
+  static final @Real double FLOOR = 0x1p-56f;
 
   private QuarticKernels() {}
 

@@ -9,11 +9,11 @@ import spfc.engine.model.Symbol;
  *
  * <pre>implicit·φ + nonlinear(φ) = Σ levels + Σ sources</pre>
  *
- * <p>Its solution minimises a quartic functional. A relaxation's has no right side.
+ * <p>Its solution minimises a quartic functional. A relaxation's has no levels.
  *
  * @param levels the terms in up to three earlier levels, newest first. The third has a constant
  *     symbol.
- * @param sources the terms that drive the field from outside, such as thermal noise
+ * @param sources the other known terms: noise, a potential, and the velocities of inertia
  */
 public record StepEquation(
     Symbol implicit, NonlinearTerm nonlinear, List<KnownTerm> levels, List<KnownTerm> sources) {
@@ -39,10 +39,15 @@ public record StepEquation(
   }
 
   /**
-   * Whether even a constant field would change: there is a source, or the flow does not conserve
-   * the mean.
+   * Whether even a constant field would change: the flow does not conserve the mean, or there is a
+   * source under the mobility k². A velocity is none, since such a field has never moved.
    */
   boolean isForced() {
-    return !sources.isEmpty() || mobility().c0() != 0;
+    for (KnownTerm source : sources) {
+      if (source.symbol().c1() != 0) {
+        return true;
+      }
+    }
+    return mobility().c0() != 0;
   }
 }

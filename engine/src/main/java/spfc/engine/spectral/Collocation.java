@@ -85,7 +85,7 @@ public final class Collocation implements AutoCloseable {
     expected = modes.geometry;
     int padding = (int) (layout.stripBytes() / ELEMENT_BYTES) - y.points;
     var inPlane = new Columns(y, new Derivatives(modes, 1, 1), grid.dimension(), padding);
-    exchange = new SlabExchange(layout, ranks, operand.components(grid.dimension()), arena, team);
+    exchange = new SlabExchange(layout, ranks, operand.fields(grid.dimension()), arena, team);
     long scratchBytes =
         Math.max(
             rows.scratchBytes(),
@@ -112,7 +112,7 @@ public final class Collocation implements AutoCloseable {
     Grid grid = layout.grid();
     long longest = Arrays.stream(grid.shape()).max().orElseThrow();
     long buffers = (2 * Layout.BUNDLE + 7) * longest * ELEMENT_BYTES;
-    return IntStream.range(0, operand.components(grid.dimension()))
+    return IntStream.range(0, operand.fields(grid.dimension()))
             .mapToLong(component -> SlabExchange.bytes(layout, component))
             .sum()
         + workers * buffers;
@@ -209,11 +209,14 @@ public final class Collocation implements AutoCloseable {
         Buffers.zeros(
             arena, team, modePasses.bundles(), bundle -> modePasses.bundleStart(bundle) / 2));
     // Within an agreement, since a kernel may fail at a wave number that only one rank has.
-    ranks.agreeOn(() -> readModes(ModeTile::table));
+    ranks.agreeOn(() -> besideTransforms(ModeTile::table));
   }
 
-  /** Runs a task that changes no spectrum on every tile of modes. A begun transform stays so. */
-  void readModes(Consumer<ModeTile> task) {
+  /**
+   * Runs a task on every tile of modes, which may change only spectra that are never transformed. A
+   * begun transform stays so.
+   */
+  public void besideTransforms(Consumer<ModeTile> task) {
     modePasses.run(Operand.VALUE, false, task, false);
   }
 
@@ -239,7 +242,7 @@ public final class Collocation implements AutoCloseable {
   }
 
   /**
-   * The number of passes so far. As long as it stays the same, no spectrum and no work array has
+   * The number of passes so far. As long as it stays the same, no level and no work array has
    * changed.
    */
   public long passes() {

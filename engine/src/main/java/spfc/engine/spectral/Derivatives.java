@@ -42,6 +42,10 @@ final class Derivatives {
     turned = 1 - kept;
   }
 
+  boolean replacesField() {
+    return kept == 0;
+  }
+
   void split(int tile, MemorySegment field, MemorySegment derivative, long origin) {
     Geometry geometry = modes.begun;
     @Real double[] along = geometry.waves[axis];

@@ -37,7 +37,7 @@ public final class KernelStress {
    * The stress of a spectrum, in the order of the components. All ranks must call this together.
    */
   public double[] gather(MemorySegment spectrum, Symbol kernel) {
-    collocation.readModes(
+    collocation.besideTransforms(
         tile -> {
           sumAlong(tile, spectrum, kernel);
           multiplyAcross(tile);

@@ -67,12 +67,12 @@ final class PointPasses {
   private record Round(int count, Work work) {}
 
   void run(Operand operand, boolean inverse, Consumer<RowTile> task, boolean forward) {
-    int components = operand.components(layout.grid().dimension());
+
     int first = layout.firstRowTile();
     int tiles = (layout.endRowTile() - first) / planes.length;
     Work rows =
         (plane, tile, work, worker) -> {
-          RowTile points = rowTiles[worker].moveTo(first + plane * tiles + tile, components, work);
+          RowTile points = rowTiles[worker].moveTo(first + plane * tiles + tile, operand, work);
           if (inverse) {
             points.inverse();
           }
@@ -127,14 +127,14 @@ final class PointPasses {
   }
 
   /**
-   * A worker finishes a whole plane while it is in cache. On a round trip the third component lives
-   * only that long, so each worker keeps it in the first plane of its share.
+   * A worker finishes a whole plane while it is in cache. On a round trip the arrays after the
+   * second live only that long, so each worker keeps them in the first plane of its share.
    */
   private void finishPlane(int plane, int worker, Round[] rounds, boolean roundTrip) {
     MemorySegment[] work = visits[worker];
     for (int part = 0; part < work.length; part++) {
       work[part] =
-          planes[part == 2 && roundTrip ? planes.length * worker / team.active() : plane][part];
+          planes[part >= 2 && roundTrip ? planes.length * worker / team.active() : plane][part];
     }
     for (Round round : rounds) {
       for (int index = 0; index < round.count; index++) {

@@ -4,6 +4,7 @@ import static spfc.fft.simd.Simd.ELEMENT_BYTES;
 import static spfc.fft.simd.Simd.LANES;
 
 import java.lang.foreign.MemorySegment;
+import spfc.engine.model.Operand;
 import spfc.fft.kernel.Elements;
 import spfc.fft.pencil.RealPencils;
 import spfc.fft.simd.Real;
@@ -27,6 +28,7 @@ public final class RowTile {
   private MemorySegment[] work = {};
   private int tile;
   private int components;
+  private int fields;
   private long inWork;
 
   RowTile(
@@ -45,16 +47,17 @@ public final class RowTile {
   }
 
   /** Takes up a tile, whose plane of each work array is in {@code plane}. */
-  RowTile moveTo(int tile, int components, MemorySegment[] plane) {
+  RowTile moveTo(int tile, Operand operand, MemorySegment[] plane) {
     this.tile = tile;
-    this.components = components;
+    components = operand.components(layout.grid().dimension());
+    fields = operand.fields(layout.grid().dimension());
     work = plane;
     inWork = tile % layout.rowTilesPerPlane() * ELEMENT_BYTES * RUN;
     return this;
   }
 
   void inverse() {
-    for (int component = 0; component < components; component++) {
+    for (int component = 0; component < fields; component++) {
       strips.fetch(work[component], inWork);
       strips.exchange.load(work[component], inWork, buffer, origin(component));
       pencils.inverse(buffer, origin(component), scratch);
@@ -62,7 +65,7 @@ public final class RowTile {
   }
 
   void forward() {
-    for (int component = components - 1; component >= 0; component--) {
+    for (int component = fields - 1; component >= 0; component--) {
       pencils.forward(buffer, origin(component), scratch);
       strips.exchange.store(buffer, origin(component), work[component], inWork);
     }
@@ -70,7 +73,7 @@ public final class RowTile {
 
   /** Keeps the points until the next pass, in the part of the work arrays that they came from. */
   public void park() {
-    for (int component = 0; component < components; component++) {
+    for (int component = 0; component < fields; component++) {
       for (int first = 0; first < elements(); first += RUN) {
         Elements.copy(
             buffer,
@@ -84,7 +87,7 @@ public final class RowTile {
 
   /** Brings back what {@link #park} kept. */
   public void unpark() {
-    for (int component = 0; component < components; component++) {
+    for (int component = 0; component < fields; component++) {
       for (int first = 0; first < elements(); first += RUN) {
         Elements.copy(
             work[component],
@@ -131,6 +134,11 @@ public final class RowTile {
    */
   public long derivativeOrigin(int axis) {
     return origin(axis == 0 ? 0 : components - axis);
+  }
+
+  /** The byte offset in {@link #data} of the field itself, if the operand brings that. */
+  public long valueOrigin() {
+    return fields > components ? origin(components) : 0;
   }
 
   /** This tile's byte offset in an array of {@link Layout#pointBytes}. */

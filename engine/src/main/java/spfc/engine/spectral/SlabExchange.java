@@ -29,8 +29,8 @@ final class SlabExchange {
   record Run(int firstLine, int lines, long origin, long stride) {}
 
   /**
-   * The most components that cross between ranks. A third is made after the exchange, on the way to
-   * the points, and merged before it on the way back.
+   * In 3D, the most arrays that cross between ranks. Others are made after the exchange, on the way
+   * to the points, and merged before it on the way back.
    */
   private static final int MOST_SHARED = 2;
 
@@ -74,7 +74,9 @@ final class SlabExchange {
     int lines = lines(layout);
     int own = layout.part().size(lines);
     return own * (layout.workBytes() / lines)
-        + (component < MOST_SHARED ? (lines - own) * width(layout) : 0);
+        + (component < MOST_SHARED || !layout.isThreeDimensional()
+            ? (lines - own) * width(layout)
+            : 0);
   }
 
   /** All the lines, in order. */
@@ -104,7 +106,8 @@ final class SlabExchange {
   }
 
   private void move(Operand operand, boolean toLines) {
-    int components = operand.components(MOST_SHARED);
+    int components =
+        layout.isThreeDimensional() ? operand.components(MOST_SHARED) : operand.fields(2);
     IntFunction<List<MemorySegment>> ofOwnLines =
         rank -> blocks(components, layout, layout.of(rank));
     IntFunction<List<MemorySegment>> ofOwnColumns =

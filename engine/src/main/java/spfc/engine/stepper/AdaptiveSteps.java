@@ -4,7 +4,6 @@ import static spfc.fft.simd.Simd.SINGLE;
 import static spfc.fft.simd.Simd.byPrecision;
 
 import org.jspecify.annotations.Nullable;
-import spfc.engine.model.Symbol;
 import spfc.engine.problem.AdaptiveScheme;
 import spfc.engine.problem.Method;
 import spfc.engine.problem.Problem;
@@ -85,9 +84,9 @@ final class AdaptiveSteps {
     this.problem = problem;
     scheme = problem.adaptiveScheme().orElse(state.adaptiveScheme());
     growth = new GrowthRate(stepper.model(), problem.grid());
-    limit = new GrowthLimit(stepper, growth.largest(Symbol.ZERO), state.growth());
-    order = isImplicit() ? 3 : 2;
-    maxRatio = isImplicit() ? 1.5 : 2;
+    limit = new GrowthLimit(stepper, growth, state.growth());
+    order = isImplicit() ? stepper.implicitOrder() : 2;
+    maxRatio = order == 3 ? 1.5 : 2;
     proposal = state.proposedStep();
     lastError = state.lastError();
     rejections = state.rejections();
@@ -133,7 +132,8 @@ final class AdaptiveSteps {
   double step(
       Stage.Adaptive stage, long count, double time, double target, @Nullable Energy before) {
     double room = target - time;
-    double longest = Math.min(stage.maxDt(), box.longestStep());
+    double longest =
+        Math.min(stage.maxDt(), Math.min(box.longestStep(), stepper.ramps().longestStep()));
     double tolerance = problem.tolerance().orElse(solverTolerance(stage));
     int degree = Math.min(order, stepper.history().depth() - 1);
     String fault = "the step fell below the rounding of the time";
@@ -142,13 +142,14 @@ final class AdaptiveSteps {
       if (time + dt == time) {
         break;
       }
-      box.predict(dt == room ? target : time + dt, dt, order - 1);
+      double end = dt == room ? target : time + dt;
+      box.predict(end, dt, order - 1);
       Energy after;
       try {
-        after = solve(time, dt, degree, tolerance);
+        after = solve(end, dt, degree, tolerance);
         // Near a steady state the solver's own error outweighs what the energy has left to lose.
         if (isImplicit() && rose(before, after) && error(dt) <= stage.tolerance()) {
-          after = solve(time, dt, degree, Math.min(tolerance, CLOSE_TOLERANCE));
+          after = solve(end, dt, degree, Math.min(tolerance, CLOSE_TOLERANCE));
         }
       } catch (SolveException failure) {
         fault = String.valueOf(failure.getMessage());
@@ -170,12 +171,13 @@ final class AdaptiveSteps {
       } else {
         proposal = Math.min(dt * change(error, attempt > 0), longestStep(stage, after));
         if (isImplicit()) {
-          limit.update(Math.min(proposal, longest), stage.tolerance(), after, box.change());
+          limit.update(
+              Math.min(proposal, longest), stage.tolerance(), after, box.change() + driven(dt));
           proposal = Math.min(proposal, limit.longestStep());
         }
         energy = box.holdsStress() ? null : after;
         box.accept();
-        stepper.history().push(dt);
+        stepper.accept(dt);
         return dt;
       }
     }
@@ -187,12 +189,21 @@ final class AdaptiveSteps {
     return scheme == AdaptiveScheme.BDF3;
   }
 
-  private Energy solve(double time, double dt, int degree, double tolerance) {
+  /**
+   * How far ramps and moving patterns change the equation in a step, on the scale of its concavity.
+   */
+  private double driven(double dt) {
+    return dt
+        * (stepper.ramps().rate()
+            + stepper.space().patterns.speed() / stepper.model().longestWavelength());
+  }
+
+  private Energy solve(double end, double dt, int degree, double tolerance) {
     var goal = new Goal(problem.method().orElse(DEFAULT_METHOD), tolerance, MAX_EVALUATIONS);
     if (isImplicit()) {
-      stepper.solveImplicit(time, dt, goal);
+      stepper.solveImplicit(end, dt, goal);
     } else {
-      stepper.solve(time, dt, stepper.history().depth() == 1, order, goal, false);
+      stepper.solve(end, dt, stepper.history().depth() == 1, order, goal, false);
     }
     return stepper.energyOfNext(degree, dt);
   }
@@ -209,14 +220,17 @@ final class AdaptiveSteps {
 
   /**
    * The longest step that still follows the fastest wave that could grow unseen. The error estimate
-   * would hold a visible wave of the rate σ to {@code (σ·dt)⁴ ≤ tolerance}; a faint one gets {@link
-   * #FAINT_WAVE_SLACK} times that step.
+   * would hold a visible wave of the rate σ to {@code (σ·dt)^(order + 1) ≤ tolerance}; a faint one
+   * gets {@link #FAINT_WAVE_SLACK} times that step.
    */
   private double longestStep(Stage.Adaptive stage, Energy energy) {
     boolean hasWaves = isImplicit() && stepper.descent().size() > 0;
     return FAINT_WAVE_SLACK
-        * Math.sqrt(Math.sqrt(stage.tolerance()))
-        / (hasWaves ? growth.largest(energy.stiffness().times(problem.freeEnergy().quartic())) : 0);
+        * StrictMath.pow(stage.tolerance(), 1.0 / (order + 1))
+        / (hasWaves
+            ? growth.largest(
+                stepper.model(), energy.stiffness().times(problem.freeEnergy().quartic()))
+            : 0);
   }
 
   /**
@@ -248,12 +262,14 @@ final class AdaptiveSteps {
    * plus for BDF2 the lag that the stabiliser causes, which that distance does not show.
    */
   private double error(double dt) {
-    // Non-conserved flow may start from a field of zeros, relative to which every error is large,
+    // Non-conserved flow or a pattern may start from a field of zeros, relative to which every
+    // error is large,
     // so the size has a floor.
     double drift =
-        problem.flow().isConserved()
-            ? 0
-            : Math.abs(problem.flow().chemicalPotential()) + background();
+        stepper.space().patterns.force(background())
+            + (problem.flow().isConserved()
+                ? 0
+                : Math.abs(stepper.model().conditions().chemicalPotential()) + background());
     double size =
         Math.max(
             stepper.descent().size(),

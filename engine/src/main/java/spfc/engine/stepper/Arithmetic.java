@@ -7,12 +7,19 @@ import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
 import spfc.engine.rank.Part;
 import spfc.engine.rank.Ranks;
+import spfc.engine.rank.Share;
+import spfc.engine.spectral.FieldTransfer;
 
 /** Makes evolutions in one precision. It is the only place where a class or its twin is chosen. */
 public interface Arithmetic {
   /** The arithmetic of a precision. Using one loads no kernel of the other. */
   static Arithmetic of(Precision precision) {
     return precision == Precision.DOUBLE ? new Evolutions() : new EvolutionsF32();
+  }
+
+  /** How ranks share a field that is being made, in either precision. */
+  static Share startShare(Grid grid, Ranks ranks) {
+    return FieldTransfer.share(grid, ranks);
   }
 
   /** Begins from a copy of a field, on the ranks that share it. */

@@ -36,7 +36,7 @@ final class Deformation {
   record State(StrainPath path, List<Strain> levels, Stiffness stiffness) {}
 
   private final Stepper stepper;
-  private final double range;
+  private double range;
   private State state;
   private @Nullable HeldStress held;
 
@@ -48,7 +48,7 @@ final class Deformation {
   /** Goes on in a stage from a checkpoint's entries, or without any from the first box. */
   Deformation(Stepper stepper, Problem problem, int stage, Entries entries) {
     this.stepper = stepper;
-    range = stepper.model().elasticRange();
+
     var path = StrainPath.of(problem, stage, Strain.NONE);
     state = new State(path, List.of(Strain.NONE), Stiffness.UNKNOWN);
     if (entries.has("strains")) {
@@ -98,6 +98,7 @@ final class Deformation {
   /** Goes back to a state, and to the box of its newest level. */
   void restore(State earlier) {
     state = earlier;
+    range = stepper.model().elasticRange();
     next = strain();
     boolean holds = !state.path.drive().stress().isEmpty();
     held = holds ? new HeldStress(stepper.space(), state.path, state.stiffness) : null;

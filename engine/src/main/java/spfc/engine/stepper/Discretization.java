@@ -2,6 +2,7 @@ package spfc.engine.stepper;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -30,19 +31,22 @@ import spfc.fft.team.Team;
  * ranks, every method but the accessors is collective.
  */
 public final class Discretization implements AutoCloseable {
-  final Equation model;
+  /** The model under the conditions of the time that was last set. */
+  Equation model;
+
+  final Patterns patterns;
   final Evaluator evaluator;
   final Spectra spectra;
   private final Collocation collocation;
   private final FieldTransfer transfer;
   private final Share share;
   private final Sums quadratics;
+  private final Sums inPotential;
   private final KernelStress kernelStress;
   private double mean;
 
   /** This rank's part, on at most {@code workers} threads. */
   Discretization(Equation model, Grid grid, int workers, Ranks ranks) {
-    this.model = model;
     collocation = new Collocation(grid, model.operand(), Team.of(workers), ranks);
     try {
       if (model.needsTable()) {
@@ -54,6 +58,9 @@ public final class Discretization implements AutoCloseable {
       evaluator = new Evaluator(collocation, model.operand());
       quadratics = Sums.overModes(collocation, 1);
       kernelStress = new KernelStress(collocation);
+      inPotential = Sums.overModes(collocation, 1);
+      patterns = new Patterns(model, collocation, evaluator.nonlinearity(), this::transform);
+      this.model = model.under(patterns.conditions(0, 0, model.flow().chemicalPotential()));
     } catch (RuntimeException | Error failure) {
       collocation.close();
       throw failure;
@@ -65,6 +72,7 @@ public final class Discretization implements AutoCloseable {
     return (model.needsTable() ? layout.spectrumBytes() / 2 : 0)
         + Collocation.memoryBytes(layout, model.operand(), layout.workers(threads))
         + Evaluator.memoryBytes(layout, model.operand())
+        + Patterns.memoryBytes(model.flow(), layout)
         + spectra * layout.spectrumBytes();
   }
 
@@ -99,16 +107,20 @@ public final class Discretization implements AutoCloseable {
 
   /** Sets {@code level} and the mean from a field. */
   void load(Field field, MemorySegment level) {
+    mean = transform(field, level);
+  }
+
+  /** Sets {@code level} from a field, and returns its mean. */
+  private double transform(Field field, MemorySegment level) {
     FieldTransfer.check(field, collocation.grid());
     if (share.matches(field.share())) {
-      mean = transfer.forward(field, level);
-      return;
+      return transfer.forward(field, level);
     }
     // A start field is shared out by the row tiles of doubles, and those of floats are twice as
     // high.
     Field moved = spareField(field.grid());
     field.share().exchangeInto(share, field.data(), moved.data());
-    mean = transfer.forward(moved, level);
+    return transfer.forward(moved, level);
   }
 
   /** Writes the field of a blend of levels. */
@@ -132,17 +144,22 @@ public final class Discretization implements AutoCloseable {
    */
   Energy energy(MemorySegment level, Consumer<ModeTile> task) {
     Symbol kernel = model.kernel();
+    Optional<MemorySegment> potential = patterns.refresh();
     double v = model.energy().quartic();
     evaluator.beginMeasuring(
         level,
         mean - model.shift(),
         tile -> {
           Spectra.forms(tile, kernel, Symbol.ZERO, Symbol.ONE, quadratics);
+          if (potential.isPresent()) {
+            Spectra.product(tile, Symbol.ONE, Symbol.ONE, potential.get(), inPotential);
+          }
           task.accept(tile);
         });
     double density =
         v * evaluator.nonlinearity().energyDensity()
             + quadratics.gatherTotal(0) / 2
+            + (potential.isPresent() ? inPotential.gatherTotal(0) : 0)
             + model.linearTerm(mean) * collocation.gatherMean(level)
             + model.constantTerm(mean);
     return new Energy(
@@ -165,7 +182,7 @@ public final class Discretization implements AutoCloseable {
         energy / collocation.grid().volume(),
         mass,
         model.linearTerm(mass)
-            + model.flow().chemicalPotential()
+            + model.conditions().chemicalPotential()
             + model.energy().quartic() * evaluator.nonlinearity().mean(),
         Stream.of(rows).map(List::of).toList());
   }
@@ -188,6 +205,7 @@ public final class Discretization implements AutoCloseable {
   }
 
   private void measureNonlinearity(MemorySegment level) {
+    patterns.refresh();
     evaluator.beginMeasuring(level, mean - model.shift(), _ -> {});
     evaluator.nonlinearity().measure();
   }

@@ -90,6 +90,11 @@ public interface Evolution extends AutoCloseable {
   /** The energy of the newest level. */
   double energy();
 
+  /** The kinetic energy of the newest level, which only inertia gives. */
+  default double kineticEnergy() {
+    return 0;
+  }
+
   /** The energy that constant steps never raise when {@code A ≥ C²/16}. */
   double modifiedEnergy();
 

@@ -57,7 +57,11 @@ final class Evolutions implements Arithmetic {
     boolean adapts = problem.stages().stream().anyMatch(Stage.Adaptive.class::isInstance);
     Method method = adapts ? Method.NCG : problem.method().orElse(FixedSteps.DEFAULT_METHOD);
     int spectra =
-        History.LEVELS + 1 + Descent.spectra(method) + (problem.flow().temperature() > 0 ? 1 : 0);
+        History.LEVELS
+            + 1
+            + Descent.spectra(method)
+            + Inertia.spectra(problem.flow())
+            + (problem.isNoisy() ? 1 : 0);
     return Discretization.memoryBytes(Equation.of(problem), layout, threads, spectra);
   }
 

@@ -2,6 +2,7 @@ package spfc.engine.stepper;
 
 import java.util.function.LongToDoubleFunction;
 import spfc.engine.problem.Method;
+import spfc.engine.problem.Parameter;
 import spfc.engine.problem.Problem;
 import spfc.engine.problem.Start;
 import spfc.engine.solver.Goal;
@@ -31,7 +32,7 @@ public final class FixedSteps {
   private final Deformation box;
   private final Start start;
   private final Goal goal;
-  private final boolean noisy;
+  private final Goal noisyGoal;
   private int degree;
 
   FixedSteps(Stepper stepper, Deformation box, Problem problem, int degree) {
@@ -39,13 +40,17 @@ public final class FixedSteps {
     this.stepper = stepper;
     this.degree = degree;
     start = problem.start();
-    noisy = problem.flow().temperature() > 0;
+
     goal =
         new Goal(
             problem.method().orElse(DEFAULT_METHOD),
             problem.tolerance().orElse(problem.precision().defaultTolerance()),
-            noisy && problem.tolerance().isEmpty() ? NOISY_REDUCTION : 0,
+            0,
             MAX_EVALUATIONS);
+    noisyGoal =
+        problem.tolerance().isPresent()
+            ? goal
+            : new Goal(goal.method(), goal.tolerance(), NOISY_REDUCTION, MAX_EVALUATIONS);
   }
 
   int degree() {
@@ -66,20 +71,35 @@ public final class FixedSteps {
    * @param timeAfter gives the time after so many steps of the stage
    */
   void step(long index, long count, LongToDoubleFunction timeAfter, double dt) {
-    box.predict(timeAfter.applyAsDouble(index + 1), dt, 1);
+    double end = timeAfter.applyAsDouble(index + 1);
+    box.predict(end, dt, 1);
     boolean review =
         index >= History.LEVELS && (index % REVIEW_EVERY == 0 || Long.bitCount(index) == 1);
     boolean euler = index == 0 && start == Start.EULER;
     Formula formula = euler ? Formula.EULER : Formula.bdf2(1, 0);
-    stepper.forcing().drawNoise(count, dt, formula.lead(), index == 0 ? 0 : formula.lag());
+    boolean noisy = stepper.ramps().isNoisy();
+    if (noisy) {
+      stepper
+          .forcing()
+          .drawNoise(
+              count,
+              dt,
+              formula.lead() * noiseSize(end - dt / 2),
+              index == 0 ? 0 : formula.lag() * noiseSize(end - 3 * dt / 2));
+    }
     boolean repeats = !review && !noisy && box.foresee(timeAfter.applyAsDouble(index + 2));
-    stepper.solve(timeAfter.applyAsDouble(index), dt, euler, degree, goal, repeats);
+    stepper.solve(end, dt, euler, degree, noisy ? noisyGoal : goal, repeats);
     box.correct(count, false);
     if (review) {
       degree = bestDegree(dt);
     }
     box.accept();
-    stepper.history().push(dt);
+    stepper.accept(dt);
+  }
+
+  /** The root of the temperature in the middle of a step. */
+  private double noiseSize(double middle) {
+    return Math.sqrt(stepper.ramps().at(Parameter.TEMPERATURE, middle));
   }
 
   /**

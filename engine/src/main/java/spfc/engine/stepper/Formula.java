@@ -16,6 +16,8 @@ import spfc.engine.spectral.Blend;
  * (lead·δ − lag·(φᵏ − φᵏ⁻¹))/dt = −m·(μ(φ) + C·(φ − φ*) + A·dt·m·δ),   φ* = φᵏ + ratio·(φᵏ − φᵏ⁻¹)
  * </pre>
  *
+ * Beside m, dt stands for the {@linkplain Inertia#span span} of the step.
+ *
  * @param stabilization A
  */
 record Formula(double lead, double lag, double ratio, double stabilization) {
@@ -32,17 +34,17 @@ record Formula(double lead, double lag, double ratio, double stabilization) {
   StepEquation equation(
       Equation model,
       Symbol concavity,
-      double dt,
+      double span,
       History history,
       double mean,
       List<KnownTerm> sources) {
     Symbol mobility = model.mobility();
-    Symbol concave = concavity.times(dt).times(mobility);
+    Symbol concave = concavity.times(span).times(mobility);
     Symbol onChange =
-        Symbol.constant(lead).plus(mobility.times(mobility).times(stabilization * dt * dt));
+        Symbol.constant(lead).plus(mobility.times(mobility).times(stabilization * span * span));
     return new StepEquation(
-        onChange.plus(model.kernel().times(dt).times(mobility)).plus(concave),
-        NonlinearTerm.of(model, mean).times(dt, mobility),
+        onChange.plus(model.kernel().times(span).times(mobility)).plus(concave),
+        NonlinearTerm.of(model, mean).times(span, mobility),
         List.of(
             new KnownTerm(
                 onChange.plus(Symbol.constant(lag)).plus(concave.times(1 + ratio)),
@@ -53,23 +55,29 @@ record Formula(double lead, double lag, double ratio, double stabilization) {
 
   /**
    * The fully implicit formula {@code p′ = −m·μ(p)}, times dt, where p is the polynomial through
-   * the new level and up to three known ones. With the nodes {@code tⱼ} and Lagrange's weights
-   * {@code wⱼ} of the known levels alone, {@code p′(t) = Σ (φ − wⱼ·φⱼ)/(t − tⱼ)}.
+   * the new level and up to {@code order} known ones. With the nodes {@code tⱼ} and Lagrange's
+   * weights {@code wⱼ} of the known levels alone, {@code p′(t) = Σ (φ − wⱼ·φⱼ)/(t − tⱼ)}.
    */
   static StepEquation implicit(
-      Equation model, double dt, History history, double mean, List<KnownTerm> sources) {
+      Equation model,
+      int order,
+      double dt,
+      double span,
+      History history,
+      double mean,
+      List<KnownTerm> sources) {
     var levels = new ArrayList<KnownTerm>();
     double lead = 0;
-    for (Blend.Term known : history.polynomial(2, dt).terms()) {
+    for (Blend.Term known : history.polynomial(order - 1, dt).terms()) {
       double rate = dt / (dt + history.timeSince(levels.size()));
       lead += rate;
       levels.add(new KnownTerm(Symbol.constant(rate * known.weight()), known.spectrum()));
     }
     return new StepEquation(
-        Symbol.constant(lead).plus(model.kernel().times(dt).times(model.mobility())),
+        Symbol.constant(lead).plus(model.kernel().times(span).times(model.mobility())),
         NonlinearTerm.of(model, mean)
-            .withConcavity(model.energy().concavity())
-            .times(dt, model.mobility()),
+            .withConcavity(model.concavity())
+            .times(span, model.mobility()),
         levels,
         sources);
   }

@@ -1,5 +1,7 @@
 package spfc.engine.stepper;
 
+import spfc.engine.model.Symbol;
+
 /**
  * Keeps adaptive steps short enough for a disturbance that grows while it is too faint for the
  * error estimate to see. A long implicit step would damp it, and an unstable state would then
@@ -11,8 +13,6 @@ package spfc.engine.stepper;
  * work on tests.
  */
 final class GrowthLimit {
-  /** The largest {@code σ·dt} that is allowed. BDF3 then errs in the rate by about 1%. */
-  private static final double GROWTH_PER_STEP = 0.4;
 
   /** A test covers steps this many times the proposed one, so that lengthening steps need few. */
   private static final double FORESIGHT = 3;
@@ -34,17 +34,17 @@ final class GrowthLimit {
 
   private final Stepper stepper;
 
-  /**
-   * An upper bound on σ in any state: the rate in a melt without the nonlinear term, which is
-   * convex and so only slows growth.
-   */
-  private final double fastest;
+  private final GrowthRate inMelt;
+
+  /** The largest {@code σ·dt} that is allowed. The formula then errs in the rate by about 1%. */
+  private final double growthPerStep;
 
   private GrowthBounds bounds;
 
-  GrowthLimit(Stepper stepper, double fastest, GrowthBounds bounds) {
+  GrowthLimit(Stepper stepper, GrowthRate inMelt, GrowthBounds bounds) {
     this.stepper = stepper;
-    this.fastest = fastest;
+    this.inMelt = inMelt;
+    growthPerStep = stepper.implicitOrder() == 3 ? 0.4 : 0.17;
     this.bounds = bounds;
   }
 
@@ -59,7 +59,9 @@ final class GrowthLimit {
    */
   void update(double proposal, double tolerance, Energy energy, double driven) {
     double size = stepper.descent().size();
-    if (proposal * fastest <= GROWTH_PER_STEP || size == 0) {
+    // No state is less stable than a melt without the nonlinear term, which is convex.
+    double fastest = inMelt.largest(stepper.model(), Symbol.ZERO);
+    if (proposal * fastest <= growthPerStep || size == 0) {
       return;
     }
     double change = stepper.change() / size;
@@ -71,20 +73,19 @@ final class GrowthLimit {
         change
             < Math.max(tolerance, Math.min(AT_REST * tolerance, MOST_AT_REST)) + FOLLOWING * driven;
     bounds = new GrowthBounds(unstable, atRest, upper, drift, credit);
-    boolean known =
-        proposal * (upper + drift) <= GROWTH_PER_STEP || (unstable && drift < upper / 2);
+    boolean known = proposal * (upper + drift) <= growthPerStep || (unstable && drift < upper / 2);
     if (!known && (atRest || credit == 0)) {
-      test(GROWTH_PER_STEP / (FORESIGHT * proposal), energy);
+      test(growthPerStep / (FORESIGHT * proposal), fastest, energy);
     }
   }
 
   /** The longest step that follows a disturbance found to be growing, or else infinity. */
   double longestStep() {
-    return bounds.unstable() ? GROWTH_PER_STEP / bounds.upper() : Double.POSITIVE_INFINITY;
+    return bounds.unstable() ? growthPerStep / bounds.upper() : Double.POSITIVE_INFINITY;
   }
 
   /** Doubles {@code least} until it bounds the rate. */
-  private void test(double least, Energy energy) {
+  private void test(double least, double fastest, Energy energy) {
     long before = stepper.descent().evaluations();
     double upper = least;
     while (upper < fastest && !stepper.growsSlowerThan(upper, energy)) {

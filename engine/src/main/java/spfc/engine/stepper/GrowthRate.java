@@ -36,21 +36,26 @@ final class GrowthRate {
                 wells.stream().mapToDouble(well -> Math.max(least, well)))
             .toArray();
     mobilities = DoubleStream.of(waveNumbers).map(model.mobility()::at).toArray();
-    kernels = DoubleStream.of(waveNumbers).map(model::kernel).toArray();
+    kernels =
+        DoubleStream.of(waveNumbers)
+            .map(new Equation(model.energy(), model.flow())::kernel)
+            .toArray();
   }
 
   /**
-   * The largest rate, or 0, if the nonlinearity's derivative were its mean everywhere. That is
-   * exact in a melt, and 0 once about half the box is crystal, whose fronts then keep the steps
-   * short.
+   * The largest rate, or 0, if the nonlinearity's derivative were its mean everywhere, at the
+   * coldest place and time of the stage. That is exact in a melt, and 0 once about half the box is
+   * crystal, whose fronts then keep the steps short.
    */
-  double largest(Symbol stiffness) {
+  double largest(Equation model, Symbol stiffness) {
+    double cooling = model.conditions().mostCooling();
     double largest = 0;
     for (int index = 0; index < waveNumbers.length; index++) {
       largest =
           Math.max(
-              largest, -mobilities[index] * (kernels[index] + stiffness.at(waveNumbers[index])));
+              largest,
+              -mobilities[index] * (kernels[index] - cooling + stiffness.at(waveNumbers[index])));
     }
-    return largest;
+    return model.rateUnder(largest);
   }
 }

@@ -46,6 +46,7 @@ public final class Integrator extends SpectralEvolution {
     this.problem = problem;
     stages = problem.stages();
     start = problem.start();
+    stepper.enter(state.stage(), state.time());
     box = new Deformation(stepper, problem, state.stage(), entries);
     fixed = new FixedSteps(stepper, box, problem, state.guessDegree());
     adaptive = new AdaptiveSteps(stepper, box, problem, state);
@@ -99,6 +100,11 @@ public final class Integrator extends SpectralEvolution {
   }
 
   @Override
+  List<MemorySegment> velocities() {
+    return stepper.inertia().velocities();
+  }
+
+  @Override
   Blend levelBefore(double back) {
     return stepper.levelBefore(back);
   }
@@ -135,9 +141,11 @@ public final class Integrator extends SpectralEvolution {
     } catch (CancellationException | Overload abandoned) {
       beforeAbandonedStep = before;
       stepper.history().reset(overwrites ? List.of() : levels.intervals());
+      stepper.enter(before.stage(), before.time());
       box.restore(boxBefore);
       throw abandoned;
     } catch (SolveException failure) {
+      stepper.enter(before.stage(), before.time());
       box.restore(boxBefore);
       throw failure;
     }
@@ -151,6 +159,7 @@ public final class Integrator extends SpectralEvolution {
       modifiedEnergy();
       stage++;
       stageSteps = 0;
+      stepper.enter(stage, time);
     }
     // The first stage is ready from the start, but its box may not jump before time 0 is observed.
     if (stageSteps == 0 && (stage > 0 || box.holdsStress())) {
@@ -171,7 +180,7 @@ public final class Integrator extends SpectralEvolution {
       }
       case Stage.Adaptive rule -> {
         double target = landing < rule.until() * (1 - ROUNDING) ? landing : rule.until();
-        stepSize = adaptive.step(rule, steps, time, target, box.isMoving() ? null : measured());
+        stepSize = adaptive.step(rule, steps, time, target, losesEnergy() ? measured() : null);
         stageSteps++;
         time = stepSize == target - time ? target : time + stepSize;
         energy = adaptive.energy();
@@ -179,6 +188,17 @@ public final class Integrator extends SpectralEvolution {
     }
     changeEnergy = Double.NaN;
     return ++steps;
+  }
+
+  /**
+   * Whether the energy must fall: nothing drives the stage, and there is no kinetic energy to draw
+   * on.
+   */
+  private boolean losesEnergy() {
+    return !box.isMoving()
+        && stepper.ramps().rate() == 0
+        && space.patterns.speed() == 0
+        && !stepper.inertia().isPresent();
   }
 
   private void beginStage() {
@@ -245,9 +265,14 @@ public final class Integrator extends SpectralEvolution {
   }
 
   @Override
+  public double kineticEnergy() {
+    return stepper.inertia().kineticEnergy(space.spectra, space.model.mobility());
+  }
+
+  @Override
   public double modifiedEnergy() {
     if (Double.isNaN(changeEnergy)) {
-      changeEnergy = stepper.changeEnergy();
+      changeEnergy = stepper.changeEnergy() + kineticEnergy();
     }
     return energy() + changeEnergy;
   }

@@ -10,13 +10,16 @@ import spfc.engine.field.Component;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Equation;
+import spfc.engine.model.Symbol;
 import spfc.engine.problem.Thermodynamics;
 import spfc.engine.rank.Ranks;
 import spfc.engine.solver.ConjugateDescent;
+import spfc.engine.solver.KnownTerm;
 import spfc.engine.solver.NonlinearTerm;
 import spfc.engine.solver.StepEquation;
 import spfc.engine.spectral.Blend;
 import spfc.engine.spectral.Layout;
+import spfc.engine.stepper.Relaxing.Next;
 import spfc.fft.team.Cancellation;
 
 /**
@@ -50,15 +53,23 @@ public final class Minimizer extends SpectralEvolution implements Relaxing {
       throw new IllegalArgumentException(
           "with non-conserved flow the mean of spfc needs L(0) above 0, or it runs away; lower epsilon");
     }
+    if (space.patterns.speed() > 0) {
+      throw new IllegalArgumentException(
+          "a relaxation has no time for a pattern to move in; remove its velocity");
+    }
     var term =
-        NonlinearTerm.of(model, space.mean())
-            .withConcavity(model.energy().concavity() + LEAST_STIFFNESS);
+        NonlinearTerm.of(model, space.mean()).withConcavity(model.concavity() + LEAST_STIFFNESS);
     descent =
         new ConjugateDescent(
             space.collocation(),
             space.evaluator,
             new StepEquation(
-                model.kernel(), model.flow().isConserved() ? term.atFixedMean() : term));
+                model.kernel(),
+                model.flow().isConserved() ? term.atFixedMean() : term,
+                List.of(),
+                space.patterns.refresh().stream()
+                    .map(potential -> new KnownTerm(Symbol.constant(-1), potential))
+                    .toList()));
     approach = new Approach(goal, space.model);
   }
 
@@ -195,7 +206,8 @@ public final class Minimizer extends SpectralEvolution implements Relaxing {
     return Math.abs(space.mean())
         + firstSize
         + Math.abs(space.model.shift())
-        + Math.abs(space.model.linearTerm(0));
+        + Math.abs(space.model.linearTerm(0))
+        + space.patterns.force(Math.abs(space.mean()));
   }
 
   /** The thermodynamics, counted as an evaluation. */

@@ -4,6 +4,7 @@ import static spfc.fft.simd.Simd.SINGLE;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.stream.Stream;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.file.SharedFile;
@@ -32,6 +33,11 @@ abstract class SpectralEvolution implements Evolution {
   /** The spectra that a checkpoint must keep, beginning with the newest level. */
   abstract List<MemorySegment> spectra();
 
+  /** The spectra of the velocities that follow those, newest first. */
+  List<MemorySegment> velocities() {
+    return List.of();
+  }
+
   /** The arrays at the grid points that a checkpoint must keep for the bits to repeat. */
   List<MemorySegment> pointArrays() {
     return List.of();
@@ -47,6 +53,9 @@ abstract class SpectralEvolution implements Evolution {
         .put("mean", space.mean())
         .put("levels", spectra().size())
         .put("point_bytes", pointArrays().size() * new Layout(grid()).pointBytes());
+    if (!velocities().isEmpty()) {
+      entries.put("velocities", velocities().size());
+    }
   }
 
   @Override
@@ -55,7 +64,8 @@ abstract class SpectralEvolution implements Evolution {
       origin = stored;
     }
     long next = 0;
-    for (MemorySegment spectrum : spectra()) {
+    for (MemorySegment spectrum :
+        Stream.concat(spectra().stream(), velocities().stream()).toList()) {
       PortableSpectrum.move(space.collocation(), spectrum, write, stored, file.from(next));
       next += PortableSpectrum.bytes(grid(), stored);
     }

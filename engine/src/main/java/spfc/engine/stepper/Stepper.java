@@ -12,6 +12,7 @@ import spfc.engine.problem.Problem;
 import spfc.engine.rank.Ranks;
 import spfc.engine.solver.Descent;
 import spfc.engine.solver.Goal;
+import spfc.engine.solver.KnownTerm;
 import spfc.engine.solver.NonlinearTerm;
 import spfc.engine.solver.SolveException;
 import spfc.engine.solver.StepEquation;
@@ -24,10 +25,6 @@ import spfc.engine.spectral.Sums;
 /** The state of a run, and one step from it. It knows no stages, schedules or files. */
 public final class Stepper implements AutoCloseable {
   private final Problem problem;
-  private final Equation model;
-
-  /** The symbol C of the term that the scheme extrapolates. */
-  private final Symbol concavity;
 
   private final Discretization space;
   private final Spectra spectra;
@@ -35,6 +32,11 @@ public final class Stepper implements AutoCloseable {
   private final History history;
   private final Forcing forcing;
   private final Sums distances;
+  private final Inertia inertia;
+  private Ramps ramps;
+
+  /** The formula of the last solve, from which its velocity follows. */
+  private Formula formula = Formula.EULER;
 
   /** A state of zeros in one process, on at most {@code workers} threads. */
   public static Stepper of(Problem problem, int workers) {
@@ -50,16 +52,13 @@ public final class Stepper implements AutoCloseable {
   private Stepper(Problem problem, Discretization space) {
     this.problem = problem;
     this.space = space;
-    model = space.model;
+    ramps = new Ramps(problem, 0);
     spectra = space.spectra;
-    concavity =
-        switch (problem.scheme()) {
-          case ONE -> Symbol.K2.times(2);
-          case TWO -> Symbol.constant(model.energy().concavity());
-        };
+
     Collocation collocation = space.collocation();
     descent = new Descent(collocation, space.evaluator);
-    forcing = new Forcing(model, collocation);
+    forcing = new Forcing(problem, space);
+    inertia = new Inertia(problem.flow(), collocation);
     distances = Sums.overModes(collocation, 1);
     history =
         new History(
@@ -72,6 +71,48 @@ public final class Stepper implements AutoCloseable {
   public void load(Field field) {
     history.reset(List.of());
     space.load(field, history.level(0));
+  }
+
+  /** Takes up a stage's ramps, at a time within it. */
+  void enter(int stage, double time) {
+    ramps = new Ramps(problem, stage);
+    moveTo(time);
+  }
+
+  /** Gives the model the parameters and patterns of a time. */
+  void moveTo(double time) {
+    space.model = space.model.under(ramps.conditions(time, space.patterns));
+    space.patterns.moveTo(time);
+  }
+
+  Ramps ramps() {
+    return ramps;
+  }
+
+  Inertia inertia() {
+    return inertia;
+  }
+
+  /**
+   * The order of {@link #solveImplicit}. BDF3 amplifies weakly damped waves, so inertia takes BDF2.
+   */
+  int implicitOrder() {
+    return inertia.isPresent() ? 2 : 3;
+  }
+
+  /** The symbol C of the term that the scheme extrapolates. */
+  private Symbol concavity() {
+    return switch (problem.scheme()) {
+      case ONE -> Symbol.K2.times(2);
+      case TWO -> Symbol.constant(model().concavity());
+    };
+  }
+
+  /** The problem's A, plus as much as the stage's concavity raises {@code C²/16}. */
+  private double stabilization() {
+    double own = problem.freeEnergy().concavity();
+    return problem.stabilization()
+        + Math.max(0, model().concavity() * model().concavity() - own * own) / 16;
   }
 
   /** What drives the field from outside. */
@@ -102,13 +143,15 @@ public final class Stepper implements AutoCloseable {
   void addGhost(double time, double dt) {
     MemorySegment field = history.level(0);
     history.reset(List.of(dt));
+    Equation model = model();
+    double span = inertia.span(Formula.EULER, dt);
     // The residual of dt·m·μ = 0 is the change with the opposite sign.
     var force =
         new StepEquation(
-            model.kernel().times(dt).times(model.mobility()),
-            NonlinearTerm.of(model, space.mean()).times(dt, model.mobility()),
+            model.kernel().times(span).times(model.mobility()),
+            NonlinearTerm.of(model, space.mean()).times(span, model.mobility()),
             List.of(),
-            forcing.terms(time, dt));
+            forcing.terms(time, span));
     space.evaluator.addResidual(force, Blend.of(field), Symbol.constant(-1), history.level(1));
     double change = spectra.rms(Blend.difference(history.level(1), field));
     double size = StrictMath.hypot(spectra.rms(Blend.of(field)), space.mean());
@@ -122,33 +165,54 @@ public final class Stepper implements AutoCloseable {
   }
 
   /**
-   * Solves for the level {@code dt} after {@code time}, without accepting it.
+   * Solves for the level at {@code end}, which is dt after the newest, without accepting it.
    *
    * @param euler whether to use the first-order formula; BDF2 on one level takes {@code φ⁻¹ = φ⁰}
    * @param degree the degree of the extrapolation which is the first guess
    * @param repeats whether the next call will probably be for the same step again
    */
-  void solve(double time, double dt, boolean euler, int degree, Goal goal, boolean repeats) {
-    Formula formula =
-        euler
-            ? Formula.EULER
-            : Formula.bdf2(dt / history.lastInterval(dt), problem.stabilization());
+  void solve(double end, double dt, boolean euler, int degree, Goal goal, boolean repeats) {
+    List<KnownTerm> sources = prepare(end, dt, euler);
     descent.solve(
-        formula.equation(model, concavity, dt, history, space.mean(), forcing.terms(time + dt, dt)),
+        formula.equation(
+            model(), concavity(), inertia.span(formula, dt), history, space.mean(), sources),
         history.polynomial(degree, dt),
         history.next(),
         repeats ? history.after(dt).polynomial(degree, dt) : null,
         goal);
   }
 
-  /** Solves the fully implicit formula, of third order once three levels are known. */
-  void solveImplicit(double time, double dt, Goal goal) {
+  /** Solves the fully implicit formula, of full order once so many levels are known. */
+  void solveImplicit(double end, double dt, Goal goal) {
+    List<KnownTerm> sources = prepare(end, dt, history.depth() == 1);
     descent.solve(
-        Formula.implicit(model, dt, history, space.mean(), forcing.terms(time + dt, dt)),
+        Formula.implicit(
+            model(),
+            implicitOrder(),
+            dt,
+            inertia.span(formula, dt),
+            history,
+            space.mean(),
+            sources),
         history.polynomial(History.LEVELS - 1, dt),
         history.next(),
         null,
         goal);
+  }
+
+  /** Sets the time and the formula of a step, and returns its sources. */
+  private List<KnownTerm> prepare(double end, double dt, boolean euler) {
+    moveTo(end);
+    formula = euler ? Formula.EULER : Formula.bdf2(dt / history.lastInterval(dt), stabilization());
+    List<KnownTerm> sources = forcing.terms(end, inertia.span(formula, dt));
+    inertia.addTerms(formula, dt, sources);
+    return sources;
+  }
+
+  /** Makes the level just solved for the newest. */
+  void accept(double dt) {
+    inertia.advance(formula, dt, history);
+    history.push(dt);
   }
 
   /**
@@ -156,13 +220,14 @@ public final class Stepper implements AutoCloseable {
    * rate}.
    */
   boolean growsSlowerThan(double rate, Energy energy) {
+    Equation model = model();
     // Growth is slower than the rate exactly when a backward Euler step of the length 1/rate has a
     // convex functional.
     var equation =
         new StepEquation(
-            Symbol.constant(rate).plus(model.kernel().times(model.mobility())),
+            Symbol.constant(model.forceFor(rate)).plus(model.kernel().times(model.mobility())),
             NonlinearTerm.of(model, space.mean())
-                .withConcavity(model.energy().concavity())
+                .withConcavity(model.concavity())
                 .times(1, model.mobility()));
     return descent.isConvex(
         equation,
@@ -176,9 +241,9 @@ public final class Stepper implements AutoCloseable {
     return spectra.rms(Blend.difference(history.next(), history.level(0)));
   }
 
-  /** The model. */
+  /** The model at the time that was last set. */
   Equation model() {
-    return model;
+    return space.model;
   }
 
   /** The rms distance of the level just solved for from the extrapolation of the given degree. */
@@ -193,10 +258,11 @@ public final class Stepper implements AutoCloseable {
   double stabilizerLag(double dt) {
     Blend change = Blend.difference(history.next(), history.level(0));
     double[] forms =
-        spectra.forms(change, Symbol.ONE, model.mobility().times(model.mobility()), Symbol.ONE);
+        spectra.forms(change, Symbol.ONE, model().mobility().times(model().mobility()), Symbol.ONE);
     double distance = Math.sqrt(forms[0]);
     double curvature = forms[1];
-    return distance == 0 ? 0 : problem.stabilization() * dt * dt * curvature / distance;
+    double span = inertia.span(formula, dt);
+    return distance == 0 ? 0 : stabilization() * span * span * curvature / distance;
   }
 
   /** The energy of the level just solved for. Its pass also leaves {@link #lastPredictionError}. */
@@ -218,14 +284,14 @@ public final class Stepper implements AutoCloseable {
     return Math.sqrt(distances.gatherTotal(0));
   }
 
-  /** What the modified energy adds to the energy: {@code ⟨δ, (1/(4·dt·m) + C/2)·δ⟩}. */
+  /** What the modified energy adds to the energy: {@code ⟨δ, (β/(4·dt·m) + C/2)·δ⟩}. */
   double changeEnergy() {
     Symbol timesMobility =
-        Symbol.constant(1 / (4 * history.lastInterval(1)))
-            .plus(concavity.times(0.5).times(model.mobility()));
+        Symbol.constant(problem.flow().damping() / (4 * history.lastInterval(1)))
+            .plus(concavity().times(0.5).times(model().mobility()));
     Blend change = Blend.difference(history.level(0), history.level(1));
     return space.collocation().grid().volume()
-        * spectra.forms(change, timesMobility, Symbol.ZERO, model.mobility())[0];
+        * spectra.forms(change, timesMobility, Symbol.ZERO, model().mobility())[0];
   }
 
   /** The level at the time {@code back} before the newest, by quadratic interpolation. */
@@ -250,9 +316,13 @@ public final class Stepper implements AutoCloseable {
    * evaluation.
    */
   boolean isFrozenByRoundOff(double dt, double timeLeft, Energy energy) {
+    Equation model = model();
+    if (ramps.isNoisy() || inertia.isPresent()) {
+      return false;
+    }
     Symbol mobility = model.mobility();
     double well = Collections.min(model.energy().waveNumbers());
-    double concavity = model.energy().concavity();
+    double concavity = model.concavity();
     Symbol stiffness =
         energy.stiffness().times(model.energy().quartic()).plus(Symbol.constant(concavity));
     // One correction of a long implicit step measures the force without amplifying the shortest
@@ -261,7 +331,11 @@ public final class Stepper implements AutoCloseable {
     var force =
         new StepEquation(
             model.kernel().times(mobility),
-            NonlinearTerm.of(model, space.mean()).times(1, mobility));
+            NonlinearTerm.of(model, space.mean()).times(1, mobility),
+            List.of(),
+            space.patterns.refresh().stream()
+                .map(potential -> new KnownTerm(mobility.times(-1), potential))
+                .toList());
     Blend field = Blend.of(history.level(0));
     space.evaluator.addResidual(
         force,
@@ -269,10 +343,7 @@ public final class Stepper implements AutoCloseable {
         model.kernel().plus(stiffness).times(mobility).plus(Symbol.constant(rate)),
         history.next());
     double move = change() / spectra.rms(field);
-    double speed = 2 * rate * move;
-    return model.flow().temperature() == 0
-        && move > 2e-6
-        && speed * dt < 1e-7
-        && speed * timeLeft > 1e-3;
+    double speed = 2 * rate * move / model.flow().damping();
+    return move > 2e-6 && speed * dt < 1e-7 && speed * timeLeft > 1e-3;
   }
 }

@@ -20,6 +20,7 @@ import spfc.engine.problem.Method;
 import spfc.engine.problem.Model;
 import spfc.engine.problem.Precision;
 import spfc.engine.problem.Problem;
+import spfc.engine.problem.SpacePattern;
 import spfc.engine.problem.Stage;
 
 /** A kernel that C2 compiles badly allocates its vectors, 50 KB an evaluation or more. */
@@ -81,6 +82,20 @@ class BoxingTest {
             .stage(Stage.fixed(1e9, 0.5), Drive.NONE.withStress(Component.YY, 0))
             .build();
     assertNoBoxing(problem, 15_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"DOUBLE, SPFC", "SINGLE, PFC"})
+  void norDoStepsWithPatternsAndInertia(Precision precision, Model model) {
+    var pattern = SpacePattern.of("waves", (x, _, _) -> 0.05 * Math.cos(x)).moving(0.1, 0.1);
+    Flow flow = Flow.conserved().withInertia(1, 1).withPotential(pattern).withUndercooling(pattern);
+    assertNoBoxing(
+        Problem.of(model, 0.5, Samples.grid(81, 75))
+            .flow(flow)
+            .precision(precision)
+            .stage(Stage.fixed(1e9, 0.5))
+            .build(),
+        15_000);
   }
 
   private static void assertNoBoxing(Problem problem, int bound) {
