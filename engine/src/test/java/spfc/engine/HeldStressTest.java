@@ -3,6 +3,7 @@ package spfc.engine;
 import static java.lang.Math.cos;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static spfc.engine.field.Component.XX;
 import static spfc.engine.field.Component.XY;
@@ -209,6 +210,22 @@ class HeldStressTest {
         assertThat(Samples.values(again)).isEqualTo(Samples.values(run));
         assertThatThrownBy(again::run).isInstanceOf(OverloadException.class);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void stripesKeepTheLengthAlongWhichTheyHaveNoStiffness(boolean adaptive) throws IOException {
+    Problem problem =
+        Problem.of(Model.PFC, 0.5, Grid.of(new int[] {48, 10}, new double[] {44.9, 9}))
+            .stage(Stage.adaptive(100))
+            .stage(
+                adaptive ? Stage.adaptive(150) : Stage.fixed(150, 0.5),
+                Drive.NONE.withStrain(XX, 0.02).withStress(YY, 0))
+            .build();
+    try (var run = Samples.from(problem, at -> 0.5 * cos(7 * at.x()))) {
+      run.run();
+      assertThat(run.strain().yy()).isCloseTo(0, within(1e-12));
     }
   }
 }

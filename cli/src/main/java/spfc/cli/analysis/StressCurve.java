@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import spfc.cli.directory.SeriesRow;
 import spfc.engine.field.Component;
 import spfc.engine.model.Vector;
@@ -34,6 +35,12 @@ public final class StressCurve {
   /** Scatter about that fit, or a fall after a peak, counts from this share of the rise. */
   private static final double NOTICEABLE = 0.02;
 
+  /** A fall by this share of the rise is a yield, even if the stress later climbs higher. */
+  private static final double YIELD = 0.1;
+
+  /** A change of the stress counts from this many times its scatter. */
+  private static final double DEVIATIONS = 8;
+
   /**
    * The share by which a drift from before the load may bias the modulus, or a flow stress move.
    */
@@ -54,6 +61,9 @@ public final class StressCurve {
 
   /** The strain when the ramp began. */
   private final double origin;
+
+  /** The least change of the stress that is neither thermal noise nor round-off. */
+  private final double least;
 
   private StressCurve(Problem problem, int stage, Component component, List<SeriesRow> all) {
     this.component = component;
@@ -78,6 +88,34 @@ public final class StressCurve {
     }
     pull = rows.subList(0, count);
     complete = count < rows.size() || rows.getLast().time() >= until;
+    double largest =
+        Component.of(problem.grid().dimension()).stream()
+            .mapToDouble(part -> Math.abs(first.stress(part)))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    least = Math.max(DEVIATIONS * scatter(), 1e-6 * largest + 1e-14);
+  }
+
+  /**
+   * The deviation of the pull's stresses from a smooth curve, by the median of their second
+   * differences.
+   */
+  private double scatter() {
+    int lag = 1 + pull.size() / 100;
+    double[] bends =
+        IntStream.range(lag, pull.size() - lag)
+            .mapToDouble(
+                row ->
+                    Math.abs(
+                        stress(pull.get(row - lag))
+                            - 2 * stress(pull.get(row))
+                            + stress(pull.get(row + lag))))
+            .sorted()
+            .toArray();
+    // For independent normal errors that median is 1.65 deviations. Among few rows it is the
+    // curve's own bend.
+    return bends.length < 30 ? 0 : bends[bends.length / 2] / 1.65;
   }
 
   /** The curve in a run's series, if two of its rows lie in a stage that moves a strain. */
@@ -134,11 +172,14 @@ public final class StressCurve {
   /** The slope with which the curve begins, from a parabola through its first part. */
   public Figure modulus() {
     List<SeriesRow> early = elasticRows();
-    if (!(rise(highest()) > 0)) {
+    if (!rises(highest())) {
       return Figure.none("the stress does not rise with the strain");
     }
     if (early.size() < 4) {
-      return Figure.none("too few rows lie in the elastic range; lower output.series_every");
+      return Figure.none(
+          from == 0
+              ? "the curve has too few rows that are elastic; let the specimen rest in an earlier stage, or lower output.series_every"
+              : "too few rows lie in the elastic range; lower output.series_every");
     }
     double reach = pulled(early.getLast());
     double height = rise(early.getLast());
@@ -150,21 +191,49 @@ public final class StressCurve {
     if (!(scatter <= NOTICEABLE * height && Math.abs(fit.z()) < fit.y() / 2)) {
       return Figure.none("the curve does not begin smooth and straight");
     }
-    if (Math.abs(drift()) * (early.getLast().time() - from) > STEADY * height) {
+    if (drift(scatter) * (early.getLast().time() - from) > STEADY * height) {
       return Figure.none("the specimen was still relaxing when the load began");
     }
     return Figure.of(fit.y() / reach);
   }
 
-  /** The row of the highest stress, if the stress falls after it. */
+  /**
+   * The row at which the specimen first yields, or else that of the highest stress if the stress
+   * falls after it.
+   */
   public Optional<SeriesRow> peak() {
     SeriesRow highest = highest();
     List<SeriesRow> later = pull.subList(pull.indexOf(highest) + 1, pull.size());
     boolean falls =
         later.size() >= Math.max(2, pull.size() / 20)
-            && rise(highest) > 0
+            && rises(highest)
             && mean(later, this::rise) < (1 - NOTICEABLE) * rise(highest);
-    return falls ? Optional.of(highest) : Optional.empty();
+    return firstYield()
+        .or(() -> Optional.of(highest).filter(_ -> falls))
+        .filter(row -> sense * stress(row) > 0);
+  }
+
+  /** Why there is no {@link #peak}. */
+  public String absenceOfPeak() {
+    return rises(highest()) && sense * stress(highest()) > 0
+        ? "the stress does not fall again"
+        : "the specimen takes up no load";
+  }
+
+  private Optional<SeriesRow> firstYield() {
+    SeriesRow best = pull.getFirst();
+    for (SeriesRow row : pull) {
+      if (rise(row) > rise(best)) {
+        best = row;
+      } else if (rises(best) && rise(best) - rise(row) > Math.max(YIELD * rise(best), least)) {
+        return Optional.of(best);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean rises(SeriesRow row) {
+    return rise(row) > least;
   }
 
   /** The mean stress over the last third of the pull, if the specimen flows steadily there. */
@@ -180,7 +249,8 @@ public final class StressCurve {
     double flow = (mean(earlier, this::stress) + mean(later, this::stress)) / 2;
     SeriesRow elastic = pull.get(Math.max(1, elasticRows().size() - 1));
     double secant = rise(elastic) / (pulled(elastic) - pulled(pull.getFirst()));
-    if (!(sense * flow > 0
+    if (!(rises(highest())
+        && sense * flow > 0
         && mean(earlier, this::rise) < PLASTIC * secant * pulled(later.getFirst()))) {
       return Figure.none("the specimen does not flow");
     }
@@ -205,7 +275,7 @@ public final class StressCurve {
   }
 
   private List<SeriesRow> elasticRows() {
-    double limit = ELASTIC_SHARE * rise(highest());
+    double limit = ELASTIC_SHARE * rise(firstYield().orElseGet(this::highest));
     return pull.stream().takeWhile(row -> rise(row) <= limit).toList();
   }
 
@@ -216,13 +286,17 @@ public final class StressCurve {
         .toList();
   }
 
-  /** The rate at which the stress changed over the last quarter of the time before the ramp. */
-  private double drift() {
+  /**
+   * How fast the stress changed over the last quarter of the time before the ramp, beyond what rows
+   * of this scatter would.
+   */
+  private double drift(double scatter) {
     List<SeriesRow> early = before.stream().filter(row -> row.time() <= 0.75 * from).toList();
     if (early.isEmpty() || early.size() == before.size()) {
       return 0;
     }
-    return (stress(before.getLast()) - stress(early.getLast()))
+    return Math.max(
+            0, Math.abs(stress(before.getLast()) - stress(early.getLast())) - DEVIATIONS * scatter)
         / (before.getLast().time() - early.getLast().time());
   }
 

@@ -29,6 +29,12 @@ import spfc.engine.problem.Problem;
 public record SavedBox(List<Double> sides, List<Double> tilts, boolean deformed) {
   private static final double ROUNDING = 1e-5;
 
+  /** Drops tilts that are only what a relaxation's tolerance has left. */
+  public SavedBox {
+    double least = sides.stream().mapToDouble(side -> ROUNDING / 10 * side).min().orElse(0);
+    tilts = tilts.stream().allMatch(tilt -> Math.abs(tilt) <= least) ? List.of() : tilts;
+  }
+
   /**
    * The box that the file gives or, for a run's last field or snapshot, that run.
    *

@@ -30,7 +30,6 @@ import spfc.engine.problem.Stage;
  * energy.
  */
 final class DrivingFigures {
-  private static final int SIDE_PIXELS = 400;
 
   private DrivingFigures() {}
 
@@ -97,7 +96,8 @@ final class DrivingFigures {
           "p.card.note",
           "The " + name + " is too large to draw here; spfc report draws it if it fits in memory.");
     }
-    PictureLayout layout = PictureScale.of(List.of(grid)).within(SIDE_PIXELS).layout(grid);
+    PictureLayout layout =
+        PictureScale.of(List.of(grid)).fitting(grid.dimension() == 2 ? 640 : 320).layout(grid);
     try (Field field = Field.zeros(grid)) {
       pattern.source().fill(field);
       byte[] png = FieldPicture.bytes(FieldView.of(field), layout);
@@ -105,8 +105,7 @@ final class DrivingFigures {
               List.of("x", "y", "z"), name.equals("potential") ? "V" : "U", ColourMap.DIVERGING)
           .html(
               Parameters.label(name) + (pattern.moves() ? " at t = 0" : ""),
-              Names.shorten(pattern.toString())
-                  + (layout.isCropped() ? ". This is the middle of the box." : ""),
+              Names.shorten(pattern.toString()),
               List.of(new Viewer.Frame(0, png, layout, FieldPicture.range(png, layout))));
     }
   }

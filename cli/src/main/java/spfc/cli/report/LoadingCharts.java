@@ -33,8 +33,16 @@ final class LoadingCharts {
                 curve ->
                     Html.element(
                         "div.columns", stressAgainstStrain(curve), dislocations(curve, history)))
-            .orElse(Html.EMPTY),
+            .orElseGet(() -> absence(run)),
         Html.element("div.columns", stress.html(), strain.html()));
+  }
+
+  private static Html absence(RunFiles run) {
+    return run.problem().drives().stream().allMatch(drive -> drive.strain().isEmpty())
+        ? Html.EMPTY
+        : Html.element(
+            "p.card.note",
+            "No curve of stress against strain: no two rows of the series lie in a stage that has moved a strain. If one has, lower output.series_every.");
   }
 
   private static Html stressAgainstStrain(StressCurve curve) {
@@ -67,7 +75,7 @@ final class LoadingCharts {
                 row ->
                     "The peak is %s, at a strain of %s."
                         .formatted(number(curve.stress(row), 4), number(curve.strain(row), 3)))
-            .orElse("No peak: the stress does not fall again.");
+            .orElse("No peak: " + curve.absenceOfPeak() + ".");
     return chart
         .note(
             String.join(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,5 +72,27 @@ class StressCurveTest {
     assertThat(curve(0.01, 200, 0, strain -> 0).modulus().value()).isNaN();
     assertThat(curve(0.2, 400, 0, strain -> yielding(strain) + strain / 3).flowStress().absence())
         .contains("steady");
+  }
+
+  @Test
+  void aYieldCountsEvenIfTheStressLaterClimbsHigher() {
+    StressCurve curve = curve(0.2, 200, 0, strain -> yielding(strain) + Math.max(0, strain - 0.1));
+    assertThat(curve.strain(curve.peak().orElseThrow())).isCloseTo(0.04, within(1e-12));
+    assertThat(curve.modulus().value()).isCloseTo(2, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void noiseMakesNoPeakAndHidesNoModulus(int seed) {
+    var random = new Random(seed);
+    for (double size : new double[] {1e-4, 1e-31}) {
+      StressCurve melt = curve(0.1, 400, 0, _ -> size * random.nextGaussian());
+      assertThat(melt.peak()).isEmpty();
+      assertThat(melt.absenceOfPeak()).contains("no load");
+      assertThat(melt.modulus().absence()).contains("does not rise");
+    }
+    StressCurve warm = curve(0.01, 2000, 0, strain -> 2 * strain + 1e-4 * random.nextGaussian());
+    assertThat(warm.modulus().value()).isCloseTo(2, within(0.05));
+    assertThat(warm.peak()).isEmpty();
   }
 }

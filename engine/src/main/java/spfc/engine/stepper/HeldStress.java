@@ -87,14 +87,19 @@ final class HeldStress {
       if (turn > 1 || isStale(specimen, strain)) {
         measureStiffness(specimen, strain);
       }
-      double scale = Math.max(largest(stress), LEAST_STRAIN * range * stiffness.largest());
+      // Along stripes the stiffness is round-off, and is judged against what a crystal of their
+      // size has.
+      double usual =
+          Math.max(
+              stiffness.largest(),
+              0.1 * space.model.energy().concavity() * Math.pow(specimen.size / range, 2));
+      double scale = Math.max(largest(stress), LEAST_STRAIN * range * usual);
       var missing = new double[held.size()];
       var least = new double[held.size()];
       for (int index = 0; index < missing.length; index++) {
         double target = path.drive().stress().getOrDefault(held.get(index), 0.0);
         missing[index] = target - heldPart(stress, index);
-        least[index] =
-            Math.max(1e-4 * stiffness.largest(), LEAST_RESERVE * Math.abs(target) / range);
+        least[index] = Math.max(1e-4 * usual, LEAST_RESERVE * Math.abs(target) / range);
       }
       boolean trusted = largest(missing) <= TRUSTED * scale;
       double[] change = stiffness.comply(missing, least);
