@@ -12,6 +12,7 @@ import spfc.engine.field.Component;
 import spfc.engine.model.Vector;
 import spfc.engine.problem.Drive;
 import spfc.engine.problem.Problem;
+import spfc.engine.problem.SpacePattern;
 
 /**
  * Stress against strain, for the component that a run first ramps. Its figures are those of the
@@ -49,12 +50,17 @@ public final class StressCurve {
   /** A specimen flows once its stress is below this share of the elastic one. */
   private static final double PLASTIC = 0.4;
 
+  private static final String DISTURBED = "a ramp or a moving pattern also changes the stress";
+
   private final Component component;
   private final double from;
   private final List<SeriesRow> before;
   private final List<SeriesRow> rows;
   private final List<SeriesRow> pull;
   private final boolean complete;
+
+  /** Whether a ramp or a moving pattern changes the stress too. */
+  private final boolean disturbed;
 
   /** 1 or −1, as the strain rises or falls. */
   private final double sense;
@@ -87,6 +93,13 @@ public final class StressCurve {
       count++;
     }
     pull = rows.subList(0, count);
+    disturbed =
+        problem.flow().patterns().values().stream().anyMatch(SpacePattern::moves)
+            || IntStream.range(stage, stage + (int) ramps)
+                .anyMatch(
+                    own ->
+                        problem.startOf(own) < pull.getLast().time()
+                            && !problem.drives().get(own).targets().isEmpty());
     complete = count < rows.size() || rows.getLast().time() >= until;
     double largest =
         Component.of(problem.grid().dimension()).stream()
@@ -171,6 +184,9 @@ public final class StressCurve {
 
   /** The slope with which the curve begins, from a parabola through its first part. */
   public Figure modulus() {
+    if (disturbed) {
+      return Figure.none(DISTURBED);
+    }
     List<SeriesRow> early = elasticRows();
     if (!rises(highest())) {
       return Figure.none("the stress does not rise with the strain");
@@ -210,11 +226,14 @@ public final class StressCurve {
             && mean(later, this::rise) < (1 - NOTICEABLE) * rise(highest);
     return firstYield()
         .or(() -> Optional.of(highest).filter(_ -> falls))
-        .filter(row -> sense * stress(row) > 0);
+        .filter(row -> !disturbed && sense * stress(row) > 0);
   }
 
   /** Why there is no {@link #peak}. */
   public String absenceOfPeak() {
+    if (disturbed) {
+      return DISTURBED;
+    }
     return rises(highest()) && sense * stress(highest()) > 0
         ? "the stress does not fall again"
         : "the specimen takes up no load";
@@ -238,8 +257,8 @@ public final class StressCurve {
 
   /** The mean stress over the last third of the pull, if the specimen flows steadily there. */
   public Figure flowStress() {
-    if (!complete) {
-      return Figure.none("the pull is not finished");
+    if (disturbed || !complete) {
+      return Figure.none(disturbed ? DISTURBED : "the pull is not finished");
     }
     List<SeriesRow> earlier = between(4.0 / 6, 5.0 / 6);
     List<SeriesRow> later = between(5.0 / 6, 1);

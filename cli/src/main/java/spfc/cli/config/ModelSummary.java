@@ -12,6 +12,7 @@ import spfc.engine.model.Equation;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.FreeEnergy;
 import spfc.engine.problem.Model;
+import spfc.engine.problem.SpacePattern;
 
 /** A model in a few words, for a reader. */
 public final class ModelSummary {
@@ -44,7 +45,8 @@ public final class ModelSummary {
     return line.toString();
   }
 
-  private static String text(Object value) {
+  /** A parameter's value in words. */
+  public static String text(Object value) {
     return switch (value) {
       case Double number -> Units.number(number, DIGITS);
       case List<?> items -> items.stream().map(ModelSummary::text).collect(joining(", ", "[", "]"));
@@ -52,6 +54,11 @@ public final class ModelSummary {
           table.entrySet().stream()
               .map(entry -> entry.getKey() + " " + text(entry.getValue()))
               .collect(joining(", ", "(", ")"));
+      case SpacePattern(PatternFile(StartFile file), var velocity) ->
+          Names.shorten(
+                  file.name().path().getFileName()
+                      + file.name().array().map(array -> ":" + array).orElse(""))
+              + (velocity.isEmpty() ? "" : ", moving at " + velocity);
       default -> Names.shorten(value.toString());
     };
   }

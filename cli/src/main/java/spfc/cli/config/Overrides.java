@@ -28,7 +28,7 @@ public final class Overrides {
     this.text = text;
   }
 
-  /** Splits {@code a,[b, c],"d,e"} at the commas that are outside brackets, braces and quotes. */
+  /** Splits {@code a,[b, c],"d,e"} at the commas that are outside any brackets and quotes. */
   public static List<String> splitValues(String values) {
     var parts = new ArrayList<String>();
     int depth = 0;
@@ -42,9 +42,9 @@ public final class Overrides {
       } else if (next == '"' || next == '\'') {
         // An apostrophe inside an unquoted word, as in it's, does not begin a string.
         quote = depth > 0 || values.substring(start, index).isBlank() ? next : 0;
-      } else if (next == '[' || next == '{') {
+      } else if (next == '[' || next == '{' || next == '(') {
         depth++;
-      } else if (next == ']' || next == '}') {
+      } else if (next == ']' || next == '}' || next == ')') {
         depth--;
       } else if (next == ',' && depth == 0) {
         parts.add(values.substring(start, index).strip());

@@ -68,7 +68,7 @@ public record SavedBox(List<Double> sides, List<Double> tilts, boolean deformed)
   public record Ended(double time) {}
 
   /** The problem of the run that wrote a file, if it is still in that run's directory. */
-  private static Optional<Problem> runOf(Path path, boolean timed) {
+  static Optional<Problem> runOf(Path path, boolean timed) {
     Path folder = path.toAbsolutePath().resolveSibling("");
     boolean snapshot = folder.endsWith("snapshots");
     Path run = snapshot ? folder.resolveSibling("") : folder;

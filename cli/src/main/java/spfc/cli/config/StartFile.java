@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -20,11 +21,14 @@ import org.jspecify.annotations.Nullable;
 import spfc.cli.format.FieldFile;
 import spfc.cli.format.FieldName;
 import spfc.cli.support.InputException;
+import spfc.cli.support.OutputName;
 import spfc.cli.support.Units;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.file.ParallelChecksum;
 import spfc.engine.file.SharedFile;
+import spfc.engine.problem.Parameter;
+import spfc.engine.problem.SpacePattern;
 import spfc.engine.rank.Part;
 import spfc.engine.rank.Ranks;
 import spfc.engine.slab.Slab;
@@ -143,6 +147,24 @@ public final class StartFile {
           "%s is read as %s points, and resampled to %s"
               .formatted(name, sides(axes, own::points), sides(axes, grid::points)));
     }
+    if (!fits
+        && Arrays.equals(
+            own.shape(), IntStream.range(0, grid.dimension()).map(grid::points).toArray())) {
+      notes.add(
+          "%s has the grid's shape reversed, and is resampled to it; if x and y are swapped, transpose it, as x must vary fastest"
+              .formatted(name));
+    }
+    SavedBox.runOf(
+            name.path(), OutputName.ofFile(String.valueOf(name.path().getFileName())).isPresent())
+        .filter(
+            run ->
+                Stream.of(Parameter.values()).anyMatch(run::ramps)
+                    || run.flow().patterns().values().stream().anyMatch(SpacePattern::moves))
+        .ifPresent(
+            _ ->
+                notes.add(
+                    "%s is from a run with a ramp or a moving pattern, but this one begins at time 0 with its own [model]; `spfc resume --until` would go on as that run ended"
+                        .formatted(name)));
     file.checked();
     resampledFrom = fits ? Optional.empty() : Optional.of(own);
     return this;

@@ -154,7 +154,8 @@ final class Compiler {
           reason.startsWith("Undefined function")
               ? unknown("function", e.getTokenString(), known)
               : Names.shorten(
-                  reason.substring(0, 1).toLowerCase(Locale.ROOT) + reason.substring(1)));
+                  reason.substring(0, 1).toLowerCase(Locale.ROOT)
+                      + reason.substring(1).replace("brace", "parenthesis")));
     }
   }
 

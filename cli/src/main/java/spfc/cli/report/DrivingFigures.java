@@ -8,6 +8,7 @@ import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spfc.cli.config.Memory;
+import spfc.cli.config.ModelSummary;
 import spfc.cli.directory.SeriesRow;
 import spfc.cli.page.Chart;
 import spfc.cli.page.Html;
@@ -16,7 +17,6 @@ import spfc.cli.picture.ColourMap;
 import spfc.cli.picture.FieldPicture;
 import spfc.cli.picture.PictureLayout;
 import spfc.cli.picture.PictureScale;
-import spfc.cli.support.Names;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
 import spfc.engine.format.FieldView;
@@ -105,7 +105,7 @@ final class DrivingFigures {
               List.of("x", "y", "z"), name.equals("potential") ? "V" : "U", ColourMap.DIVERGING)
           .html(
               Parameters.label(name) + (pattern.moves() ? " at t = 0" : ""),
-              Names.shorten(pattern.toString()),
+              ModelSummary.text(pattern),
               List.of(new Viewer.Frame(0, png, layout, FieldPicture.range(png, layout))));
     }
   }

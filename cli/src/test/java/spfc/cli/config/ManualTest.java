@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spfc.engine.problem.Stage;
@@ -38,7 +39,9 @@ class ManualTest {
 
   @Test
   void itHasARowForEveryKeyAndNoOther() throws IOException {
-    assertThat(find("(?m)^\\| `(\\w+\\.[\\w.]+)` \\|"))
+    assertThat(
+            find("(?m)^\\| `(\\w+\\.[\\w.`, ]+)` \\|").stream()
+                .flatMap(cell -> Stream.of(cell.split("`, `"))))
         .containsExactlyInAnyOrderElementsOf(
             Keys.ALL.stream()
                 .filter(key -> Keys.of(key).isEmpty() || key.equals("time.stages"))

@@ -112,7 +112,8 @@ class StartWarningsTest {
         unseeded.add(name);
       }
     }
-    assertThat(unseeded).containsExactly("cube", "bicrystal", "two-mode", "fcc", "embedded");
+    assertThat(unseeded)
+        .containsExactly("cube", "bicrystal", "two-mode", "fcc", "embedded", "directional");
     assertThat(
             ConfigurationLoader.read(
                     "polycrystal", List.of("initial.seed=2", "initial.polycrystal.seed=3"))

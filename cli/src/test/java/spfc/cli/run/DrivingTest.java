@@ -14,9 +14,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import spfc.cli.config.Overrides;
 import spfc.cli.directory.RunDirectory;
 import spfc.cli.directory.Series;
 import spfc.cli.testing.Spfc;
+import spfc.engine.Npy;
+import spfc.engine.field.Field;
+import spfc.engine.field.Grid;
 
 class DrivingTest {
   private static final String COOLED =
@@ -65,6 +69,38 @@ class DrivingTest {
         .content()
         .contains("Ramp of ε", "Potential at t = 0", "Undercooling at t = 0")
         .doesNotContain("Left out:");
+    assertThat(Spfc.run("info", config, "--from", run.path()).expect(0).err())
+        .contains("begins at time 0 with its own [model]");
+  }
+
+  @Test
+  void aPullThatIsAlsoCooledHasNoModulus() throws IOException {
+    RunDirectory run =
+        Scenarios.whole(
+            config,
+            scratch.resolve("run"),
+            "model.potential=",
+            "model.undercooling=",
+            "time.stages=[{until=50,dt=1},{until=250,dt=1,epsilon=0.3,strain={xx=0.03}}]");
+    assertThat(run.report())
+        .content()
+        .contains("No initial modulus: a ramp", "No peak: a ramp", "No flow stress: a ramp");
+  }
+
+  @Test
+  void aTransposedPatternDrawsAWarning() throws IOException {
+    Path file = scratch.resolve("v.npy");
+    try (Field swapped = Field.zeros(Grid.of(new int[] {15, 27}, new double[] {12, 24}))) {
+      Npy.write(file, swapped);
+    }
+    var outcome = Spfc.run("info", config, "--set", "model.potential.file=" + file).expect(0);
+    assertThat(outcome.err()).contains("shape reversed");
+    assertThat(outcome.out()).contains("potential = v.npy, moving at");
+  }
+
+  @Test
+  void aSweepKeepsTheCommasOfAFunction() {
+    assertThat(Overrides.splitValues("max(0,x),cos(y)")).containsExactly("max(0,x)", "cos(y)");
   }
 
   @Test

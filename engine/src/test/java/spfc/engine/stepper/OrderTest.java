@@ -69,8 +69,8 @@ class OrderTest {
       double integral = 0;
       for (double time = 0; time < 1; ) {
         double dt = mean * random.nextDouble(0.6, 1.4);
-        stepper.solve(time, dt, time == 0, 2, goal, false);
-        stepper.history().push(dt);
+        stepper.solve(time + dt, dt, time == 0, 2, goal, false);
+        stepper.accept(dt);
         time += dt;
         integral += time > 0.5 ? dt * exact.error(stepper, time) : 0;
       }
