@@ -125,8 +125,11 @@ final class ModelTable {
     toml.table("model");
     var values = Equation.of(problem).parameters();
     PatternTables.NAMES.forEach(values::remove);
-    if (problem.isNoisy()) {
-      values.put("noise_cutoff", problem.flow().noiseCutoff(problem.freeEnergy()));
+    // A ramp from 0 needs the cutoff too. The default is left out, so that such a stage can be
+    // added to a run.
+    double cutoff = problem.flow().noiseCutoff(problem.freeEnergy());
+    if (problem.isNoisy() && cutoff != Flow.conserved().noiseCutoff(problem.freeEnergy())) {
+      values.put("noise_cutoff", cutoff);
     }
     values.forEach(toml::set);
     PatternTables.write(problem, toml);

@@ -88,6 +88,23 @@ class DrivingTest {
   }
 
   @Test
+  void aStageThatWarmsCanBeAddedToARun() throws IOException {
+    RunDirectory whole =
+        Scenarios.whole(
+            config,
+            scratch.resolve("whole"),
+            "time.stages=[{until=1,dt=0.5},{until=2,dt=0.5,temperature=1e-4}]");
+    RunDirectory half =
+        Scenarios.whole(config, scratch.resolve("half"), "time.stages=[{until=1,dt=0.5}]");
+    Files.writeString(
+        half.config(),
+        Files.readString(half.config())
+            .replace("dt = 0.5 },", "dt = 0.5 }, { until = 2, dt = 0.5, temperature = 1e-4 },"));
+    Spfc.run("resume", half.path()).expect(0);
+    assertThat(half.finalField()).hasSameBinaryContentAs(whole.finalField());
+  }
+
+  @Test
   void aTransposedPatternDrawsAWarning() throws IOException {
     Path file = scratch.resolve("v.npy");
     try (Field swapped = Field.zeros(Grid.of(new int[] {15, 27}, new double[] {12, 24}))) {

@@ -27,7 +27,7 @@ public record Difference(String key, String earlier, String later) {
       Collection<String> keys,
       boolean fixedStepsOnly) {
     // With noise, an unset tolerance also lets a solve end at a share of its first correction.
-    boolean noisy = !earlier.getOrDefault("model.temperature", "0").matches("0(\\.0)?");
+    boolean noisy = earlier.containsKey("model.noise_cutoff");
     boolean single =
         "single".equals(earlier.getOrDefault("solver.precision", earlier.get("precision")));
     String tolerance =

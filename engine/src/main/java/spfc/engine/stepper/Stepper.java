@@ -22,7 +22,9 @@ import spfc.engine.spectral.FieldTransfer;
 import spfc.engine.spectral.Spectra;
 import spfc.engine.spectral.Sums;
 
-/** The state of a run, and one step from it. It knows no stages, schedules or files. */
+/**
+ * The state of a run, and one step from it. Of the stages it knows only the present one's ramps.
+ */
 public final class Stepper implements AutoCloseable {
   private final Problem problem;
 
