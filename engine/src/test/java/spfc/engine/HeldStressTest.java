@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -155,6 +156,7 @@ class HeldStressTest {
   }
 
   @Test
+  @Tag("slow")
   void aPerfectCrystalYieldsAtTheSameStrainWithEitherKindOfStep() throws IOException {
     assertThat(yieldStrain(Stage.adaptive(2000)))
         .isCloseTo(yieldStrain(Stage.fixed(2000, 0.25)), withinPercentage(2));

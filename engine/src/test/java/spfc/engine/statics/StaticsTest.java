@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -204,6 +205,7 @@ class StaticsTest {
 
   /** At this mean stripes have less energy, and spread from the boundaries. */
   @Test
+  @Tag("slow")
   void grainsThatTurnIntoStripesHaveNoBoundaryEnergy() {
     PerfectCrystal crystal = crystal(Model.PFC, 0.25, -0.1, Lattice.TRIANGULAR);
     try (var bicrystal = Bicrystal.relaxed(crystal, Tilt.nearest(Lattice.TRIANGULAR, 21.8))) {
@@ -223,6 +225,7 @@ class StaticsTest {
    * its coexistence is NumPy's.
    */
   @Test
+  @Tag("slow")
   void aVeryStiffCrystalSurvivesTheSearchForItsCell() {
     var energy = FreeEnergy.modes(Model.PFC, 0.3, List.of(1.0, 3.0), List.of(0.01, 0.0), 0);
     var crystal =
