@@ -82,8 +82,7 @@ public final class Draft {
   /** A sentence on the keys that a {@link #material} leaves out, if any is set. */
   public Optional<String> leftOutOfMaterial() {
     Stream<Value> ofModel =
-        Stream.of("potential", "undercooling")
-            .flatMap(key -> document.table("model").optional(key).stream());
+        PatternTables.NAMES.stream().flatMap(key -> document.table("model").optional(key).stream());
     Stream<Value> ramps =
         document.table("time").items("stages").stream()
             .flatMap(

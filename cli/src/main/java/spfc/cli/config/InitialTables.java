@@ -92,7 +92,7 @@ final class InitialTables {
         parts,
         initial
             .optional("formula")
-            .map(value -> PatternTables.formula(value, PatternTables.sides(problem.grid()))),
+            .map(value -> PatternTables.formula(value, ProblemTables.sides(problem.grid()))),
         crystals);
   }
 
@@ -255,11 +255,7 @@ final class InitialTables {
     if (at.isEmpty()) {
       return IntStream.range(0, grid.dimension()).mapToObj(axis -> grid.length(axis) / 2).toList();
     }
-    if (at.get().items().size() != grid.dimension()) {
-      throw at.get()
-          .mustBe(grid.dimension() == 2 ? "[x, y] on a 2D grid" : "[x, y, z] on a 3D grid");
-    }
-    return at.get().numbers();
+    return at.get().vector(grid.dimension()).stream().map(Value::number).toList();
   }
 
   private List<Double> axis(Value value) {

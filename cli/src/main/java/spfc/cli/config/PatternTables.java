@@ -52,7 +52,8 @@ final class PatternTables {
     List<Double> velocity =
         table
             .optional("velocity")
-            .map(value -> perAxis(value, grid, ModelTable::moderate))
+            .map(
+                value -> value.vector(grid.dimension()).stream().map(ModelTable::moderate).toList())
             .orElse(List.of());
     Optional<Value> file = table.optional("file");
     if (file.isPresent()) {
@@ -66,27 +67,16 @@ final class PatternTables {
     List<Double> sides =
         table
             .optional("length")
-            .map(value -> perAxis(value, grid, Value::positive))
-            .orElse(sides(grid));
+            .map(value -> value.vector(grid.dimension()).stream().map(Value::positive).toList())
+            .orElse(ProblemTables.sides(grid));
     return new SpacePattern(
         formula(table.required("formula", "\"0.02*cos(2*pi*x/Lx)\", or a file"), sides), velocity);
-  }
-
-  private static List<Double> perAxis(Value value, Grid grid, Function<Value, Double> number) {
-    if (value.items().size() != grid.dimension()) {
-      throw value.mustBe(grid.dimension() == 2 ? "[x, y] on a 2D grid" : "[x, y, z] on a 3D grid");
-    }
-    return value.items().stream().map(number).toList();
   }
 
   /** The formula of a key. A number is one too. */
   static Formula formula(Value value, List<Double> sides) {
     String text = value.content() instanceof Number ? Units.number(value.number()) : value.text();
     return value.check(() -> new Formula(text, sides));
-  }
-
-  static List<Double> sides(Grid grid) {
-    return IntStream.range(0, grid.dimension()).mapToObj(grid::length).toList();
   }
 
   static void write(Problem problem, TomlWriter toml) {
@@ -100,7 +90,7 @@ final class PatternTables {
                 toml.set("file", file.name().toString());
               } else if (pattern.source() instanceof Formula formula) {
                 toml.set("formula", formula.name());
-                if (!formula.sides().equals(sides(problem.grid()))) {
+                if (!formula.sides().equals(ProblemTables.sides(problem.grid()))) {
                   toml.set("length", formula.sides());
                 }
               }

@@ -97,12 +97,16 @@ final class ProblemTables {
     return copy.build();
   }
 
+  static List<Double> sides(Grid grid) {
+    return IntStream.range(0, grid.dimension()).mapToObj(grid::length).toList();
+  }
+
   static void writeModelAndGrid(Problem problem, TomlWriter toml) {
     Grid grid = problem.grid();
     ModelTable.write(problem, toml);
     toml.table("grid")
         .set("points", IntStream.range(0, grid.dimension()).mapToObj(grid::points).toList())
-        .set("length", IntStream.range(0, grid.dimension()).mapToObj(grid::length).toList());
+        .set("length", sides(grid));
     if (grid.isTilted()) {
       var tilt = new LinkedHashMap<Component, Double>();
       Component.of(grid.dimension()).stream()

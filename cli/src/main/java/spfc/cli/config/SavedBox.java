@@ -43,8 +43,7 @@ public record SavedBox(List<Double> sides, List<Double> tilts, boolean deformed)
   public static SavedBox of(Path path, FieldFile file) {
     Optional<OutputName> name = OutputName.ofFile(String.valueOf(path.getFileName()));
     Optional<Problem> run =
-        runOf(path, name.isPresent())
-            .filter(own -> Arrays.equals(own.grid().shape(), file.shape()));
+        runOf(path).filter(own -> Arrays.equals(own.grid().shape(), file.shape()));
     boolean loads = run.filter(Problem::loads).isPresent();
     if (!file.box().isEmpty() || run.isEmpty()) {
       return new SavedBox(file.box(), file.tilts(), loads || !file.tilts().isEmpty());
@@ -68,12 +67,13 @@ public record SavedBox(List<Double> sides, List<Double> tilts, boolean deformed)
   public record Ended(double time) {}
 
   /** The problem of the run that wrote a file, if it is still in that run's directory. */
-  static Optional<Problem> runOf(Path path, boolean timed) {
+  static Optional<Problem> runOf(Path path) {
+    String name = String.valueOf(path.getFileName());
     Path folder = path.toAbsolutePath().resolveSibling("");
     boolean snapshot = folder.endsWith("snapshots");
     Path run = snapshot ? folder.resolveSibling("") : folder;
     boolean output =
-        snapshot ? timed : String.valueOf(path.getFileName()).matches("final\\.(npy|vti|h5)");
+        snapshot ? OutputName.ofFile(name).isPresent() : name.matches("final\\.(npy|vti|h5)");
     try {
       return output && Files.isRegularFile(run.resolve("run.json"))
           ? Optional.of(ConfigurationLoader.load(run.resolve("config.toml")).problem())

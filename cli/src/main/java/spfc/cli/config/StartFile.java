@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 import spfc.cli.format.FieldFile;
 import spfc.cli.format.FieldName;
 import spfc.cli.support.InputException;
-import spfc.cli.support.OutputName;
 import spfc.cli.support.Units;
 import spfc.engine.field.Field;
 import spfc.engine.field.Grid;
@@ -154,8 +153,7 @@ public final class StartFile {
           "%s has the grid's shape reversed, and is resampled to it; if x and y are swapped, transpose it, as x must vary fastest"
               .formatted(name));
     }
-    SavedBox.runOf(
-            name.path(), OutputName.ofFile(String.valueOf(name.path().getFileName())).isPresent())
+    SavedBox.runOf(name.path())
         .filter(
             run ->
                 Stream.of(Parameter.values()).anyMatch(run::ramps)

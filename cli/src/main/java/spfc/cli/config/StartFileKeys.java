@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import spfc.cli.format.FieldFile;
 import spfc.cli.format.FieldName;
 import spfc.cli.support.InputException;
@@ -101,8 +100,8 @@ final class StartFileKeys {
       if (name.isEmpty() || FieldFile.isText(name.get().path())) {
         return asked;
       }
-      List<Double> sides = IntStream.range(0, asked.dimension()).mapToObj(asked::length).toList();
-      box = SavedBox.of(name.get().path(), FieldFile.open(name.get(), sides));
+
+      box = SavedBox.of(name.get().path(), FieldFile.open(name.get(), ProblemTables.sides(asked)));
     } catch (InputException _) {
       // The file's own check comes later, and says more.
       return asked;

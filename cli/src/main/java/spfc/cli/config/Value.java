@@ -135,6 +135,14 @@ record Value(String key, Place place, Object content) {
     return isList() ? items() : Collections.nCopies(dimension, this);
   }
 
+  /** The items of a list that must have one for each axis. */
+  List<Value> vector(int dimension) {
+    if (items().size() != dimension) {
+      throw mustBe(dimension == 2 ? "[x, y] on a 2D grid" : "[x, y, z] on a 3D grid");
+    }
+    return items();
+  }
+
   /**
    * A whole number from 1 to {@code most} for each axis, from a list of them or from one for all.
    */

@@ -96,7 +96,7 @@ public record SeriesRow(
             simulation.strain()::get,
             part -> stress.get(part.row()).get(part.column()),
             simulation.time(),
-            simulation.kineticEnergy()));
+            problem.flow().inertia() > 0 ? simulation.kineticEnergy() : 0));
   }
 
   /** A further column's value, or NaN if it was not recorded. */

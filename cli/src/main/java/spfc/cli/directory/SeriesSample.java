@@ -14,6 +14,12 @@ import spfc.cli.support.InputException;
 
 /** Enough rows of {@code series.csv} for a plot, in a time that does not grow with the file. */
 public final class SeriesSample {
+  /**
+   * The rows that a report reads. A sweep reads as many for its stress curves, so that both give
+   * the same figures.
+   */
+  public static final int REPORT_ROWS = 3000;
+
   private static final int TYPICAL_ROW_BYTES = 80;
 
   /** More than any two rows take. */

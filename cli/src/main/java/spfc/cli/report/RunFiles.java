@@ -39,7 +39,6 @@ record RunFiles(
     List<Snapshot> fields,
     List<SeriesRow> series,
     Set<String> faults) {
-  private static final int SERIES_ROWS = 3000;
 
   static RunFiles read(RunDirectory directory) throws IOException {
     Configuration configuration = ConfigurationLoader.load(directory.config());
@@ -51,7 +50,8 @@ record RunFiles(
         status.summary(),
         directory.relaxation().isPresent(),
         Snapshots.withFinalField(directory, status).stream().map(Snapshot::inBestFormat).toList(),
-        Failures.attempt(() -> SeriesSample.read(directory.series(), SERIES_ROWS), faults::add)
+        Failures.attempt(
+                () -> SeriesSample.read(directory.series(), SeriesSample.REPORT_ROWS), faults::add)
             .orElse(List.of()),
         faults);
   }

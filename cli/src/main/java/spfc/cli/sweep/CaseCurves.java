@@ -29,8 +29,6 @@ record CaseCurves(
     List<SeriesRow> series,
     List<Measurement> measurements,
     Optional<Loading> loading) {
-  /** As many rows as a case's own report reads, so that both give the same figures. */
-  private static final int ROWS_OF_A_CURVE = 3000;
 
   /**
    * The figures of a {@link StressCurve}, each NaN where it has none.
@@ -74,7 +72,7 @@ record CaseCurves(
             .filter(Problem::loads)
             .flatMap(
                 loaded ->
-                    attempt(() -> SeriesSample.read(directory.series(), ROWS_OF_A_CURVE))
+                    attempt(() -> SeriesSample.read(directory.series(), SeriesSample.REPORT_ROWS))
                         .flatMap(series -> StressCurve.of(loaded, series)));
     return new CaseCurves(
         result,

@@ -49,21 +49,18 @@ final class Combinations {
     }
   }
 
-  static void check(Flow flow, List<Stage> stages, List<Drive> drives) {
-    double temperature = flow.temperature();
-    for (int index = 0; index < stages.size(); index++) {
-      Drive drive = drives.get(index);
-      double after = drive.valueAfter(Parameter.TEMPERATURE, 1, temperature);
-      if (Math.max(temperature, after) > 0 && stages.get(index) instanceof Stage.Adaptive) {
-        throw new IllegalArgumentException(
-            "adaptive steps need a smooth path whose energy falls, and thermal noise gives neither; use a fixed dt, or a temperature of 0");
-      }
-      if (flow.isConserved() && drive.targets().containsKey(Parameter.CHEMICAL_POTENTIAL)) {
-        throw new IllegalArgumentException(
-            "a ramp of chemical_potential has no effect on conserved flow; make the flow nonconserved first");
-      }
-      temperature = after;
+  /** Checks a stage that begins at a temperature, and returns the one at which it ends. */
+  static double check(Flow flow, double temperature, Stage stage, Drive drive) {
+    double after = drive.valueAfter(Parameter.TEMPERATURE, 1, temperature);
+    if (Math.max(temperature, after) > 0 && stage instanceof Stage.Adaptive) {
+      throw new IllegalArgumentException(
+          "adaptive steps need a smooth path whose energy falls, and thermal noise gives neither; use a fixed dt, or a temperature of 0");
     }
+    if (flow.isConserved() && drive.targets().containsKey(Parameter.CHEMICAL_POTENTIAL)) {
+      throw new IllegalArgumentException(
+          "a ramp of chemical_potential has no effect on conserved flow; make the flow nonconserved first");
+    }
+    return after;
   }
 
   static void check(FreeEnergy energy, Scheme scheme, Drive drive) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import spfc.engine.field.Grid;
 
 /** All that decides a trajectory, apart from its start field. Immutable. */
@@ -14,8 +13,13 @@ public final class Problem {
 
   private final Builder settings;
 
+  private final List<Stage> stages;
+  private final List<Drive> drives;
+
   private Problem(Builder settings) {
     this.settings = settings;
+    stages = List.copyOf(settings.stages);
+    drives = List.copyOf(settings.drives);
   }
 
   /** Begins a problem; the builder needs at least one stage. */
@@ -55,12 +59,12 @@ public final class Problem {
 
   /** The stages, in order from time 0. */
   public List<Stage> stages() {
-    return List.copyOf(settings.stages);
+    return stages;
   }
 
   /** What each of the stages does from outside. */
   public List<Drive> drives() {
-    return List.copyOf(settings.drives);
+    return drives;
   }
 
   /** Whether any stage may change the box. */
@@ -192,6 +196,10 @@ public final class Problem {
     private final List<Stage> stages = new ArrayList<>();
     private final List<Drive> drives = new ArrayList<>();
     private Flow flow = Flow.conserved();
+
+    /** The temperature at the end of the stages so far. */
+    private double lastTemperature;
+
     private Scheme scheme = Scheme.TWO;
     private Optional<AdaptiveScheme> adaptiveScheme = Optional.empty();
     private Start start = Start.EULER;
@@ -228,25 +236,27 @@ public final class Problem {
         throw new IllegalArgumentException(
             key + " = " + largest + " is too small to reach " + stage.until());
       }
-      Combinations.check(
-          flow,
-          Stream.concat(stages.stream(), Stream.of(stage)).toList(),
-          Stream.concat(drives.stream(), Stream.of(drive)).toList());
+      double after = Combinations.check(flow, lastTemperature, stage, drive);
       Combinations.check(energy, scheme, drive);
       Combinations.check(precision, tolerance, List.of(stage));
       Combinations.check(grid, drive);
       stages.add(stage);
       drives.add(drive);
+      lastTemperature = after;
       return this;
     }
 
     /** Sets the flow; the default is {@link Flow#conserved}. */
     public Builder flow(Flow flow) {
       Combinations.check(energy, flow, scheme);
-      Combinations.check(flow, stages, drives);
+      double temperature = flow.temperature();
+      for (int index = 0; index < stages.size(); index++) {
+        temperature = Combinations.check(flow, temperature, stages.get(index), drives.get(index));
+      }
       Combinations.check(flow, grid);
       Combinations.check(flow, start);
       this.flow = flow;
+      lastTemperature = temperature;
       return this;
     }
 
@@ -319,6 +329,7 @@ public final class Problem {
     private Builder copy() {
       var copy = new Builder(energy, grid);
       copy.flow = flow;
+      copy.lastTemperature = lastTemperature;
       copy.stages.addAll(stages);
       copy.drives.addAll(drives);
       copy.scheme = scheme;

@@ -8,7 +8,6 @@ import static spfc.fft.simd.Simd.VECTOR_BYTES;
 import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.MemorySegment;
-import java.util.stream.IntStream;
 import spfc.engine.field.Grid;
 import spfc.engine.model.Shear;
 import spfc.engine.model.Vector;
@@ -47,11 +46,7 @@ final class Geometry {
     var layout = new Layout(grid);
     waves = new @Real double[grid.dimension()][];
     squares = new @Real double[grid.dimension()][];
-    fill(
-        0,
-        IntStream.range(0, layout.strips() * LANES)
-            .map(x -> x < layout.halfWidth() ? x : 0)
-            .toArray());
+    fill(0, layout.laneIndices());
     fill(1, y.indices);
     fill(grid.dimension() - 1, last.indices);
     int pencils = layout.pencilsPerStrip();

@@ -117,6 +117,11 @@ public record Layout(Grid grid, Part part) {
     return Math.ceilDiv(halfWidth(), LANES);
   }
 
+  /** The index of kx in each lane of each strip, with 0 in the lanes beyond the half spectrum. */
+  int[] laneIndices() {
+    return IntStream.range(0, strips() * LANES).map(x -> x < halfWidth() ? x : 0).toArray();
+  }
+
   int planes() {
     return isThreeDimensional() ? grid.points(2) : 1;
   }

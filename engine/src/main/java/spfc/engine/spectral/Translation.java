@@ -11,7 +11,6 @@ import static spfc.fft.simd.Simd.rounded;
 
 import java.lang.foreign.MemorySegment;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import spfc.fft.simd.Real;
 
 /**
@@ -35,11 +34,8 @@ public final class Translation {
     Layout layout = collocation.layout();
     int last = layout.grid().dimension() - 1;
     pencilsPerStrip = layout.pencilsPerStrip();
-    int[] lanes =
-        IntStream.range(0, layout.strips() * LANES)
-            .map(x -> x < layout.halfWidth() ? x : 0)
-            .toArray();
-    alongX = factors(lanes, layout.grid().points(0), shift.applyAsDouble(0));
+
+    alongX = factors(layout.laneIndices(), layout.grid().points(0), shift.applyAsDouble(0));
     byPencil =
         factors(
             collocation.y.indices, collocation.y.points, last == 2 ? shift.applyAsDouble(1) : 0);

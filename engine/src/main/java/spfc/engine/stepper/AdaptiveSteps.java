@@ -263,8 +263,7 @@ final class AdaptiveSteps {
    */
   private double error(double dt) {
     // Non-conserved flow or a pattern may start from a field of zeros, relative to which every
-    // error is large,
-    // so the size has a floor.
+    // error is large. So the size has a floor.
     double drift =
         stepper.space().patterns.force(background())
             + (problem.flow().isConserved()

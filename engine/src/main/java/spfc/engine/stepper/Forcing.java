@@ -59,9 +59,9 @@ public final class Forcing {
    * to. They use up any noise.
    */
   List<KnownTerm> terms(double time, double span) {
-    var terms = new ArrayList<KnownTerm>();
+
     Symbol factor = space.model.mobility().times(-span);
-    space.patterns.refresh().ifPresent(potential -> terms.add(new KnownTerm(factor, potential)));
+    var terms = new ArrayList<>(space.patterns.terms(factor));
     if (spectrum != null && source != null) {
       new FieldTransfer(space.collocation()).forward(source.at(time), spectrum);
     }

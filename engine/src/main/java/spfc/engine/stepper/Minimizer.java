@@ -14,7 +14,6 @@ import spfc.engine.model.Symbol;
 import spfc.engine.problem.Thermodynamics;
 import spfc.engine.rank.Ranks;
 import spfc.engine.solver.ConjugateDescent;
-import spfc.engine.solver.KnownTerm;
 import spfc.engine.solver.NonlinearTerm;
 import spfc.engine.solver.StepEquation;
 import spfc.engine.spectral.Blend;
@@ -67,9 +66,7 @@ public final class Minimizer extends SpectralEvolution implements Relaxing {
                 model.kernel(),
                 model.flow().isConserved() ? term.atFixedMean() : term,
                 List.of(),
-                space.patterns.refresh().stream()
-                    .map(potential -> new KnownTerm(Symbol.constant(-1), potential))
-                    .toList()));
+                space.patterns.terms(Symbol.constant(-1))));
     approach = new Approach(goal, space.model);
   }
 

@@ -1,6 +1,7 @@
 package spfc.engine.stepper;
 
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
@@ -9,10 +10,12 @@ import spfc.engine.field.Grid;
 import spfc.engine.model.Conditions;
 import spfc.engine.model.Equation;
 import spfc.engine.model.Operand;
+import spfc.engine.model.Symbol;
 import spfc.engine.problem.Flow;
 import spfc.engine.problem.SpacePattern;
 import spfc.engine.rank.Ranks;
 import spfc.engine.slab.Extremes;
+import spfc.engine.solver.KnownTerm;
 import spfc.engine.solver.Nonlinearity;
 import spfc.engine.solver.Undercooling;
 import spfc.engine.spectral.Collocation;
@@ -148,6 +151,11 @@ final class Patterns {
       made = time;
     }
     return potential.isPresent() ? Optional.of(movedPotential) : Optional.empty();
+  }
+
+  /** The known term of any V at the time, under a symbol. */
+  List<KnownTerm> terms(Symbol factor) {
+    return refresh().map(spectrum -> List.of(new KnownTerm(factor, spectrum))).orElse(List.of());
   }
 
   private void bringUndercoolingToPoints() {

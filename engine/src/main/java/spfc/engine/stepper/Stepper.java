@@ -335,9 +335,7 @@ public final class Stepper implements AutoCloseable {
             model.kernel().times(mobility),
             NonlinearTerm.of(model, space.mean()).times(1, mobility),
             List.of(),
-            space.patterns.refresh().stream()
-                .map(potential -> new KnownTerm(mobility.times(-1), potential))
-                .toList());
+            space.patterns.terms(mobility.times(-1)));
     Blend field = Blend.of(history.level(0));
     space.evaluator.addResidual(
         force,
